@@ -1,0 +1,98 @@
+/** A command in one interpreter, and the shareable definition behind it. */
+
+import type { Outcome } from '../completion.ts';
+import type { Interpreter } from '../interpreter.ts';
+import type { Namespace } from '../namespace.ts';
+import type { Value } from '../values/value.ts';
+import type { Edit } from '../variables/access.ts';
+
+/** `name` is the first word, as it was written. The callee owns `args`, and may keep or change it. */
+export type Implementation = (this: Command, interp: Interpreter, name: Value, args: Value[]) => Outcome;
+
+export interface Arity {
+  readonly min: number;
+  readonly max: number;
+}
+
+export type Positional = (...args: Value[]) => Value;
+
+/** A built-in that needs nothing but its arguments, so compiled code can call it directly. */
+export interface PureInline {
+  readonly kind: 'pure';
+  readonly arity: Arity;
+  /** The function that takes exactly this many arguments one by one, if there is one. */
+  positional(count: number): Positional | undefined;
+  readonly variadic: (args: Value[]) => Value;
+  /** Whether its first argument may be a draft, because it keeps no part of it except through `release`. */
+  readonly borrows: boolean;
+}
+
+/** A built-in that changes the variable named by its first argument. */
+export interface EditInline {
+  readonly kind: 'edit';
+  readonly arity: Arity;
+  readonly edit: Edit;
+}
+
+/** What a command does. Built-ins and procs belong to no interpreter, so one definition serves them all. */
+export interface Definition {
+  readonly run: Implementation;
+  /** How the compiler may inline it. */
+  readonly inline?: PureInline | EditInline;
+  /** Finishes a command that has just been made from a namespace's template. */
+  setUp?(command: Command): void;
+}
+
+export interface CommandWatcher {
+  /** Called while the command can be found under both names. */
+  renamed?(oldFullName: string, newFullName: string): void;
+  /** Called while the command can still be found. */
+  deleted?(): void;
+}
+
+export class Command {
+  /** Usually the definition's. The JIT swaps in compiled code, and execution traces a wrapper. */
+  run: Implementation;
+  /** Set while `run` is a wrapper that every call must go through. */
+  wrapped = false;
+  deleted = false;
+  watchers: readonly CommandWatcher[] | undefined = undefined;
+  /** The commands that `namespace import` made from this one. They survive its redefinition. */
+  importers: Set<Command> | undefined = undefined;
+  /** For the definition's own use. */
+  cache: unknown = undefined;
+
+  constructor(
+    public namespace: Namespace,
+    public name: string,
+    public definition: Definition,
+  ) {
+    this.run = definition.run;
+  }
+
+  get fullName(): string {
+    return this.namespace.qualify(this.name);
+  }
+
+  watch(watcher: CommandWatcher): void {
+    this.watchers = [watcher, ...(this.watchers ?? [])];
+  }
+
+  unwatch(watcher: CommandWatcher): void {
+    this.watchers = this.watchers?.filter((other) => other !== watcher);
+  }
+
+  /** Sends every call through `wrapper`, or with `undefined` straight to the definition again. */
+  wrap(wrapper: Implementation | undefined): void {
+    this.wrapped = wrapper !== undefined;
+    this.run = wrapper ?? this.definition.run;
+    this.namespace.interp.commandChanged(this.namespace, this.name);
+  }
+
+  /** Changes what the command does, keeping its traces and importers. */
+  redefine(definition: Definition): void {
+    this.definition = definition;
+    this.cache = undefined;
+    this.wrap(this.wrapped ? this.run : undefined);
+  }
+}

@@ -1,0 +1,107 @@
+/**
+ * The ways to write a built-in. Each starts with the usage from its manual page, from which the
+ * argument count is checked and `wrong # args` is spelled. Pass an `arity` where the usage misleads.
+ */
+
+import type { Outcome } from '../completion.ts';
+import type { Interpreter } from '../interpreter.ts';
+import { runRoutine, type Routine } from '../suspension.ts';
+import type { Value } from '../values/value.ts';
+import type { Edit } from '../variables/access.ts';
+import type { Arity, Command, Definition, EditInline, Positional, PureInline } from './command.ts';
+import { arityOf, wrongArgs } from './usage.ts';
+
+type Body<Returned> = (args: Value[], interp: Interpreter, name: Value, command: Command) => Returned;
+
+/** Reads a usage when it is first needed, since most built-ins are never called. */
+class Signature implements Arity {
+  private arity: Arity | undefined = undefined;
+
+  constructor(
+    private readonly usage: string,
+    private readonly override: Partial<Arity> | undefined,
+  ) {}
+
+  private read(): Arity {
+    const { min, max } = arityOf(this.usage);
+    return (this.arity = { min: this.override?.min ?? min, max: this.override?.max ?? max });
+  }
+
+  get min(): number {
+    return (this.arity ?? this.read()).min;
+  }
+
+  get max(): number {
+    return (this.arity ?? this.read()).max;
+  }
+
+  check(name: Value, count: number): void {
+    if (count < this.min || count > this.max) throw wrongArgs(name, this.usage);
+  }
+}
+
+function define(signature: Signature, body: Body<Outcome>, inline?: PureInline | EditInline): Definition {
+  return {
+    run(interp, name, args) {
+      signature.check(name, args.length);
+      return body(args, interp, name, this);
+    },
+    inline,
+  };
+}
+
+/** A command that uses the interpreter. It may end by returning the outcome of a script or another command. */
+export function command(usage: string, body: Body<Outcome>, arity?: Partial<Arity>): Definition {
+  return define(new Signature(usage, arity), body);
+}
+
+/** A command that goes on after running a script or waiting. See `Routine`. */
+export function routine(usage: string, body: Body<Routine>, arity?: Partial<Arity>): Definition {
+  return command(usage, (args, interp, name, self) => runRoutine(body(args, interp, name, self)), arity);
+}
+
+interface PureOptions extends Partial<Arity> {
+  /** See `PureInline.borrows`. */
+  readonly borrows?: boolean;
+}
+
+/**
+ * A command whose result depends on a few arguments alone. Compiled code calls `body` directly:
+ *
+ *     const reverse = pure('string', (text) => [...toText(text)].reverse().join(''));
+ */
+export function pure(usage: string, body: Positional, options?: PureOptions): Definition {
+  return definePure(
+    usage,
+    (args) => body(...args),
+    () => body,
+    options,
+  );
+}
+
+/** Like `pure`, for any number of arguments. `shortcuts` has equivalents for the usual counts, which need no array. */
+export function pureVariadic(
+  usage: string,
+  body: (args: Value[]) => Value,
+  options?: PureOptions & { readonly shortcuts?: Readonly<Record<number, Positional>> },
+): Definition {
+  return definePure(usage, body, (count) => options?.shortcuts?.[count], options);
+}
+
+function definePure(
+  usage: string,
+  variadic: PureInline['variadic'],
+  positional: PureInline['positional'],
+  options: PureOptions | undefined,
+): Definition {
+  const arity = new Signature(usage, options);
+  const borrows = options?.borrows ?? false;
+  return define(arity, (args) => variadic(args), { kind: 'pure', arity, variadic, positional, borrows });
+}
+
+/** A command that changes the variable named by its first argument; the edit gets the others. */
+export function editor(usage: string, edit: Edit, override?: Partial<Arity>): Definition {
+  const arity = new Signature(usage, override);
+  const body: Body<Outcome> = (args, interp) => interp.editVar(args[0], edit, args.slice(1));
+  return define(arity, body, { kind: 'edit', arity, edit });
+}

@@ -1,0 +1,171 @@
+/** Ensembles: commands whose first argument picks another command. */
+
+import { Code, Completion, tclError, type Outcome, type Result } from '../completion.ts';
+import { matchGlob } from '../glob.ts';
+import type { Interpreter } from '../interpreter.ts';
+import type { Namespace } from '../namespace.ts';
+import { andThen } from '../suspension.ts';
+import { elementsOf } from '../values/list.ts';
+import { toText, type Value } from '../values/value.ts';
+import type { Command, Definition } from './command.ts';
+import { CalledAs, matchChoice, wrongArgs } from './usage.ts';
+
+/** The options of `namespace ensemble`. They never change: configuring an ensemble redefines its command. */
+export interface EnsembleOptions {
+  /** The namespace's full name. */
+  readonly namespace: string;
+  /** From each subcommand to the words that it stands for. */
+  readonly map?: ReadonlyMap<string, readonly Value[]>;
+  readonly subcommands?: readonly string[];
+  readonly parameters?: readonly Value[];
+  readonly prefixes?: boolean;
+  readonly unknown?: readonly Value[];
+}
+
+/** A subcommand as one interpreter has resolved it. */
+interface Route {
+  readonly subcommand: string;
+  readonly target: string;
+  readonly inserted: readonly Value[];
+  readonly command: Command | undefined;
+  /** The name to call it by, while the ensemble is called by the same name. */
+  calledAs: CalledAs;
+}
+
+interface Routes {
+  readonly epoch: number;
+  readonly exports: readonly string[] | undefined;
+  readonly namespace: Namespace | undefined;
+  readonly byWord: Map<string, Route>;
+}
+
+export class Ensemble implements Definition {
+  constructor(readonly options: EnsembleOptions) {}
+
+  readonly run = function (this: Command, interp: Interpreter, name: Value, args: Value[]): Outcome {
+    return (this.definition as Ensemble).dispatch(interp, this, name, args, true);
+  };
+
+  /** Each subcommand and the words that it stands for. */
+  targets(interp: Interpreter): ReadonlyMap<string, readonly Value[]> {
+    const { map, subcommands } = this.options;
+    if (!subcommands?.length && map?.size) return map;
+    const namespace = interp.global.findNamespace(this.options.namespace);
+    if (namespace === undefined) return new Map();
+    const isExported = (name: string): boolean =>
+      namespace.exports.some((pattern) => matchGlob(pattern, name));
+    const names = subcommands?.length ? subcommands : namespace.commandNames().filter(isExported);
+    return new Map(names.map((name) => [name, map?.get(name) ?? [namespace.qualify(name)]]));
+  }
+
+  private dispatch(interp: Interpreter, self: Command, name: Value, args: Value[], mayAsk: boolean): Outcome {
+    const parameters = this.options.parameters?.length ?? 0;
+    if (args.length <= parameters) throw wrongArgs(name, 'subcommand ?arg ...?', this.options.parameters);
+    const word = toText(args[parameters]);
+    const route = this.route(interp, self, word);
+    if (route === undefined) {
+      if (mayAsk && this.options.unknown?.length) return this.askHandler(interp, self, name, args);
+      throw this.unknownSubcommand(interp, word);
+    }
+    if (parameters > 0 || route.inserted.length > 0 || route.command === undefined) {
+      return this.forward(interp, [route.target, ...route.inserted], name, args, route.subcommand);
+    }
+    if (route.calledAs.written[0] !== name)
+      route.calledAs = new CalledAs(route.target, [name, route.subcommand]);
+    return route.command.run(interp, route.calledAs, args.slice(1));
+  }
+
+  private route(interp: Interpreter, self: Command, word: string): Route | undefined {
+    let routes = self.cache as Routes | undefined;
+    if (routes?.epoch !== interp.epoch || routes.exports !== routes.namespace?.exports) {
+      const namespace = interp.global.findNamespace(this.options.namespace);
+      routes = self.cache = {
+        epoch: interp.epoch,
+        exports: namespace?.exports,
+        namespace,
+        byWord: new Map(),
+      };
+    }
+    const known = routes.byWord.get(word);
+    if (known !== undefined) return known;
+
+    const targets = this.targets(interp);
+    const exactOnly = targets.has(word) || this.options.prefixes === false;
+    const subcommand = exactOnly ? word : matchChoice(word, [...targets.keys()]);
+    const words = subcommand === undefined ? undefined : targets.get(subcommand);
+    if (subcommand === undefined || words === undefined) return undefined;
+    const target = toText(words[0]);
+    const command = interp.resolveForCache(routes.namespace ?? interp.global, target);
+    const route = {
+      subcommand,
+      target,
+      inserted: words.slice(1),
+      command,
+      calledAs: new CalledAs(target, []),
+    };
+    // A new export could make a prefix ambiguous without any cached name changing.
+    if (command !== undefined && (word === subcommand || targets === this.options.map))
+      routes.byWord.set(word, route);
+    return route;
+  }
+
+  private forward(
+    interp: Interpreter,
+    words: readonly Value[],
+    name: Value,
+    args: Value[],
+    subcommand: Value,
+  ): Outcome {
+    const parameters = args.slice(0, this.options.parameters?.length ?? 0);
+    const inserted = [...words.slice(1), ...parameters];
+    const target = new CalledAs(toText(words[0]), [name, ...parameters, subcommand], inserted.length);
+    const namespace = interp.global.findNamespace(this.options.namespace);
+    return interp.invoke(target, inserted.concat(args.slice(parameters.length + 1)), namespace);
+  }
+
+  private askHandler(interp: Interpreter, self: Command, name: Value, args: Value[]): Outcome {
+    const question = [...(this.options.unknown ?? []), self.fullName, ...args];
+    return andThen(interp.invokeIn(interp.scope, question), (answer) => {
+      if (self.deleted && !(answer instanceof Completion)) {
+        const message = 'unknown subcommand handler deleted its ensemble';
+        throw tclError(message, 'TCL', 'ENSEMBLE', 'UNKNOWN_DELETED').addTrace(IN_HANDLER);
+      }
+      const words = handlerWords(answer, question);
+      const ensemble = self.definition as Ensemble;
+      if (words.length === 0) return ensemble.dispatch(interp, self, name, args, false);
+      return ensemble.forward(interp, words, name, args, args[this.options.parameters?.length ?? 0]);
+    });
+  }
+
+  private unknownSubcommand(interp: Interpreter, word: string): Completion {
+    const names = [...this.targets(interp).keys()].sort();
+    const last = names.pop();
+    const kind = this.options.prefixes === false || last === undefined ? 'unknown' : 'unknown or ambiguous';
+    const advice =
+      last === undefined
+        ? `namespace ${this.options.namespace} does not export any commands`
+        : `must be ${names.map((name) => `${name}, `).join('')}${names.length > 0 ? 'or ' : ''}${last}`;
+    return tclError(`${kind} subcommand "${word}": ${advice}`, 'TCL', 'LOOKUP', 'SUBCOMMAND', word);
+  }
+}
+
+const IN_HANDLER = '(ensemble unknown subcommand handler)';
+
+function handlerWords(answer: Result, question: Value[]): readonly Value[] {
+  if (!(answer instanceof Completion)) {
+    try {
+      return elementsOf(answer).slice();
+    } catch (error) {
+      throw (error as Completion).addTrace('while parsing result of ensemble unknown subcommand handler');
+    }
+  }
+  if (answer.code === Code.Error) throw answer.addTrace(IN_HANDLER);
+  const code = ['ok', 'error', 'return', 'break', 'continue'][answer.code] ?? answer.code;
+  const error = tclError(
+    `unknown subcommand handler returned bad code: ${code}`,
+    'TCL',
+    'ENSEMBLE',
+    'UNKNOWN_RESULT',
+  );
+  throw error.addTrace(`result of ensemble unknown subcommand handler: ${question.join(' ')}`);
+}

@@ -1,0 +1,49 @@
+/** Creating, renaming and deleting commands. */
+
+import { tclError } from '../completion.ts';
+import { splitQualified, type Namespace } from '../namespace.ts';
+import { Command, type Definition } from './command.ts';
+
+/** Defines `name` in `namespace`, in place of any command of that name. */
+export function createCommand(namespace: Namespace, name: string, definition: Definition): Command {
+  const command = new Command(namespace, name, definition);
+  const replaced = namespace.command(name);
+  if (replaced !== undefined) {
+    command.importers = replaced.importers;
+    replaced.importers = undefined;
+    deleteCommand(replaced);
+  }
+  namespace.bind(name, command);
+  return command;
+}
+
+/** Defines a command by a name that may be qualified, making namespaces as needed. */
+export function createQualified(from: Namespace, name: string, definition: Definition): Command {
+  const split = splitQualified(name);
+  return createCommand(from.obtainHome(split), split.tail, definition);
+}
+
+export function deleteCommand(command: Command): void {
+  if (!command.deleted) {
+    command.deleted = true;
+    for (const watcher of command.watchers ?? []) watcher.deleted?.();
+    for (const importer of [...(command.importers ?? [])]) deleteCommand(importer);
+    command.watchers = command.importers = undefined;
+  }
+  if (command.namespace.command(command.name) === command) command.namespace.bind(command.name, undefined);
+}
+
+export function renameCommand(command: Command, from: Namespace, newName: string): void {
+  const split = splitQualified(newName);
+  const home = from.obtainHome(split);
+  if (home.command(split.tail) !== undefined) {
+    const message = `can't rename to "${newName}": command already exists`;
+    throw tclError(message, 'TCL', 'OPERATION', 'RENAME', 'TARGET_EXISTS');
+  }
+  const { namespace, name, fullName } = command;
+  command.namespace = home;
+  command.name = split.tail;
+  home.bind(split.tail, command);
+  for (const watcher of command.watchers ?? []) watcher.renamed?.(fullName, home.qualify(split.tail));
+  if (namespace.command(name) === command) namespace.bind(name, undefined);
+}

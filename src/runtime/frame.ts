@@ -1,0 +1,116 @@
+/** Frames: the state of each running proc or script, kept on the heap. */
+
+import { tclError } from './completion.ts';
+import type { Namespace } from './namespace.ts';
+import { integerOf } from './values/number.ts';
+import { toText, type Value } from './values/value.ts';
+import type { Variable, VariableTable } from './variables/variable.ts';
+
+/** Where a compiled proc keeps its locals. */
+export interface Layout {
+  /** The slot of each local that the body names, parameters first. */
+  readonly localSlots: ReadonlyMap<string, number>;
+}
+
+/** Says what a frame is running, when that is not simply a proc. Object systems keep their call state here. */
+export interface FrameContext {
+  /** The words before `line N` in a stack trace, such as `"eval" body`. */
+  describe(frame: Frame): string | undefined;
+}
+
+export function contextNamed(description: string): FrameContext {
+  return { describe: () => description };
+}
+
+const NO_VARIABLES: Variable[] = [];
+
+/**
+ * A proc call, `namespace eval` and the global level each make a *scope*: a level that `uplevel` and
+ * `info level` count. A script run by `eval` or `uplevel` has a frame too, but uses another's scope.
+ */
+export class Frame {
+  /** The frame whose variables this one sees; itself if it is a scope. */
+  scope: Frame = this;
+  /** How many frames are nested here, for the recursion limit. */
+  readonly depth: number;
+  /** Locals that the body does not name. */
+  extraLocals: VariableTable | undefined = undefined;
+  /** The command that `tailcall` has left to run in this frame's place. */
+  tailCall: Value[] | undefined = undefined;
+  /** The instruction being run, and the operands, while the frame is waiting or changing tiers. */
+  pc = 0;
+  stack: unknown[] | undefined = undefined;
+
+  constructor(
+    /** The frame that was running when this one began. */
+    public parent: Frame | undefined,
+    readonly namespace: Namespace,
+    /** The words of the call, for `info level`. */
+    readonly name: Value,
+    readonly args: readonly Value[],
+    readonly context: FrameContext | undefined,
+    /** The bytecode being run, if any. */
+    readonly code: Layout | undefined = undefined,
+    /** The variables that the bytecode names, by slot. */
+    readonly variables: Variable[] = NO_VARIABLES,
+  ) {
+    this.depth = parent === undefined ? 0 : parent.depth + 1;
+  }
+
+  /** Of a scope: its locals' slots, if it is the call of a proc, lambda or method. */
+  get layout(): Layout | undefined {
+    return this.code;
+  }
+
+  /** Of a scope: the scope one level up. */
+  get caller(): Frame | undefined {
+    return this.parent?.scope;
+  }
+
+  /** Of a scope: its number in `info level`. */
+  get level(): number {
+    let level = 0;
+    for (let scope = this.caller; scope !== undefined; scope = scope.caller) level++;
+    return level;
+  }
+
+  /** Of a scope: the one this many levels up. */
+  ancestor(levels: number): Frame | undefined {
+    if (levels <= 0) return levels === 0 ? this : undefined;
+    let scope = this.caller;
+    while (--levels > 0 && scope !== undefined) scope = scope.caller;
+    return scope;
+  }
+}
+
+/** The scope that a level such as `1` or `#0` names; `undefined` if the word does not look like a level. */
+export function scopeAtLevel(scope: Frame, level: Value): Frame | undefined {
+  let levels = typeof level === 'number' ? level : undefined;
+  if (levels === undefined) {
+    // A script is never a level, and a long one should not be spelled just to find that out.
+    if (
+      typeof level === 'object' &&
+      level.text === undefined &&
+      'items' in level &&
+      (level.items as []).length > 1
+    ) {
+      return undefined;
+    }
+    const text = toText(level);
+    if (text === '#0') return scope.namespace.interp.globalScope;
+    const absolute = text.startsWith('#');
+    const integer = integerOf(absolute ? text.slice(1) : text);
+    if (typeof integer === 'number') levels = absolute ? (integer < 0 ? -1 : scope.level - integer) : integer;
+    else if (absolute || /^\d/.test(text)) throw badLevel(level);
+    else return undefined;
+    if (absolute && levels < 0) throw badLevel(level);
+  }
+  if (levels < 0) return undefined;
+  const found = scope.ancestor(levels);
+  if (found === undefined) throw badLevel(level);
+  return found;
+}
+
+export function badLevel(level: Value): unknown {
+  return tclError(`bad level "${toText(level)}"`, 'TCL', 'LOOKUP', 'LEVEL', level);
+}

@@ -1,0 +1,76 @@
+/** The patterns of `string match`. */
+
+import { spend } from './meter.ts';
+
+const STAR = 42;
+const QUESTION = 63;
+const OPEN_BRACKET = 91;
+const BACKSLASH = 92;
+const CLOSE_BRACKET = 93;
+const HYPHEN = 45;
+
+/** Tcl maps case one character at a time, so the result is always one character. */
+export function lowerCode(code: number): number {
+  if (code < 128) return code >= 65 && code <= 90 ? code + 32 : code;
+  return String.fromCharCode(code).toLowerCase().charCodeAt(0);
+}
+
+export function hasWildcards(pattern: string): boolean {
+  return /[*?[\\]/.test(pattern);
+}
+
+/** Only the latest star is ever retried, so no pattern takes more than quadratic time. */
+export function matchGlob(pattern: string, text: string, nocase = false): boolean {
+  let afterStar = -1;
+  let starEnd = 0;
+  let place = 0;
+  let at = 0;
+  while (at < text.length) {
+    let next = -1;
+    if (place < pattern.length) {
+      let wanted = pattern.charCodeAt(place);
+      if (wanted === STAR) {
+        afterStar = ++place;
+        if (place === pattern.length) return true;
+        starEnd = at;
+        continue;
+      }
+      const actual = nocase ? lowerCode(text.charCodeAt(at)) : text.charCodeAt(at);
+      if (wanted === QUESTION) next = place + 1;
+      else if (wanted === OPEN_BRACKET) next = matchSet(pattern, place + 1, actual, nocase);
+      else {
+        if (wanted === BACKSLASH) wanted = ++place < pattern.length ? pattern.charCodeAt(place) : -1;
+        if ((nocase ? lowerCode(wanted) : wanted) === actual) next = place + 1;
+      }
+    }
+    if (next >= 0) {
+      place = next;
+      at++;
+      continue;
+    }
+    if (afterStar < 0) return false;
+    if (at - starEnd > 16) spend(at - starEnd);
+    place = afterStar;
+    at = ++starEnd;
+  }
+  while (place < pattern.length && pattern.charCodeAt(place) === STAR) place++;
+  return place === pattern.length;
+}
+
+/** The offset after the set that starts at `place`, or -1 if `actual` is not in it. */
+function matchSet(pattern: string, place: number, actual: number, nocase: boolean): number {
+  const codeAt = (at: number): number =>
+    nocase ? lowerCode(pattern.charCodeAt(at)) : pattern.charCodeAt(at);
+  while (place < pattern.length && pattern.charCodeAt(place) !== CLOSE_BRACKET) {
+    const first = codeAt(place++);
+    let last = first;
+    if (pattern.charCodeAt(place) === HYPHEN) {
+      if (++place === pattern.length) return -1;
+      last = codeAt(place++);
+    }
+    if (actual < Math.min(first, last) || actual > Math.max(first, last)) continue;
+    const close = pattern.indexOf(']', place);
+    return close < 0 ? pattern.length : close + 1;
+  }
+  return -1;
+}

@@ -1,0 +1,198 @@
+/** An interpreter, as built-in commands see it. The VM supplies the half that runs scripts. */
+
+import type { Command } from './commands/command.ts';
+import type { Procedure } from './commands/procedure.ts';
+import { attempt, Code, type Completion, type Outcome, type Result } from './completion.ts';
+import { Frame, type FrameContext } from './frame.ts';
+import type { Host } from './host.ts';
+import { Namespace, type NamespaceTemplate } from './namespace.ts';
+import { errorCodeOf, errorInfoOf } from './return-options.ts';
+import { toText, type Key, type Value } from './values/value.ts';
+import { edit, exists, find, read, unset, write, type Edit } from './variables/access.ts';
+import { elementKey, elementStart, findVariable, obtainVariable, splitElement } from './variables/lookup.ts';
+
+/** State that a family of commands keeps per interpreter, made on first use by `interp.state(key)`. */
+export interface StateKey<State> {
+  create(interp: Interpreter): State;
+  /** Releases whatever the state holds when the interpreter is deleted. */
+  dispose?(state: State, interp: Interpreter): void;
+  /**
+   * Freezes the state for a snapshot, and returns how to make it anew in each spawned interpreter.
+   * Throws if it cannot be copied. Without this, a spawned interpreter starts with `create`.
+   */
+  snapshot?(state: State, interp: Interpreter): (spawned: Interpreter) => State;
+}
+
+/** The kinds of substitution that `subst` makes. */
+export const enum Substitution {
+  Backslashes = 1,
+  Variables = 2,
+  Commands = 4,
+  All = 7,
+}
+
+/** The command that a frame is running. */
+export interface Location {
+  readonly command: string;
+  /** Counted from the start of the frame's script. */
+  readonly line: number;
+  /** Where the script was written, if that is known: `fileLine` is the command's line in `file`. */
+  readonly file: string | undefined;
+  readonly fileLine: number;
+}
+
+/** Runs in place of every command while it is installed; see `intercept`. */
+export type Interceptor = (command: Command, name: Value, args: Value[]) => Outcome;
+
+export abstract class Interpreter {
+  readonly global: Namespace;
+  readonly globalScope: Frame;
+  /** The frame that is running. */
+  frame: Frame;
+  /** Changes whenever a command name that has been cached may mean something else. */
+  epoch = 0;
+  recursionLimit = 1000;
+  /** Whether a local has ever had an unset trace, which must fire when its proc returns. */
+  tracesLocals = false;
+  /** The command of the running coroutine. */
+  coroutine: Command | undefined = undefined;
+  /** The last error that was caught or reached the top, for `info errorstack`. */
+  lastError: Completion | undefined = undefined;
+  deleted = false;
+  readonly states = new Map<StateKey<unknown>, unknown>();
+
+  constructor(
+    template: NamespaceTemplate,
+    readonly host: Host,
+  ) {
+    this.global = new Namespace(this, undefined, '', template);
+    this.frame = this.globalScope = new Frame(undefined, this.global, '', [], undefined);
+  }
+
+  /** The scope whose variables the running command sees. */
+  get scope(): Frame {
+    return this.frame.scope;
+  }
+
+  get namespace(): Namespace {
+    return this.frame.namespace;
+  }
+
+  state<State>(key: StateKey<State>): State {
+    let state = this.states.get(key) as State | undefined;
+    if (state === undefined) this.states.set(key, (state = key.create(this)));
+    return state;
+  }
+
+  // Running things. All of these return errors rather than throwing them, except `invoke`.
+
+  /**
+   * Runs a script in `scope`. With a `context`, an error's trace gains a line such as
+   * `("eval" body line 1)`. A `TclText` with an origin gives errors their file and line.
+   */
+  abstract evaluate(script: Value, scope?: Frame, context?: FrameContext): Outcome;
+
+  /** Like `evaluate`, for a whole file or a line typed at a prompt: a trace names every enclosing command. */
+  abstract evaluateTopLevel(script: Value, scope?: Frame, context?: FrameContext): Outcome;
+
+  abstract evaluateExpression(expression: Value): Outcome;
+
+  /** What `subst` does; `kinds` is a sum of `Substitution`s. */
+  abstract substitute(text: Value, kinds: number): Outcome;
+
+  /** Calls a command in the current frame, falling back on `unknown`. Like the command itself, it may throw. */
+  abstract invoke(name: Value, args: Value[], lookUpIn?: Namespace): Outcome;
+
+  /** Calls a command in a frame of its own over `scope`, as if `words` were a script. Use it for callbacks. */
+  abstract invokeIn(scope: Frame, words: readonly Value[], context?: FrameContext): Outcome;
+
+  /** Calls a proc-like body in `namespace`. `info level` shows `name` and `words`, which default to `args`. */
+  abstract callProcedure(
+    procedure: Procedure,
+    namespace: Namespace,
+    name: Value,
+    args: Value[],
+    context?: FrameContext,
+    words?: readonly Value[],
+  ): Outcome;
+
+  /** `callProcedure` for a command made by `proc`. */
+  abstract callProcedureCommand(command: Command, name: Value, args: Value[]): Outcome;
+
+  /**
+   * Runs `start` to its end, for callers that cannot be suspended: traces, deletion callbacks and the
+   * host. Inside it `yield` is an error and waiting blocks.
+   */
+  abstract runNow(start: () => Outcome): Result;
+
+  /** The command that a frame is running, if it runs a script. */
+  abstract locate(frame: Frame): Location | undefined;
+
+  /** A new interpreter with the built-ins and this one's engine settings. */
+  abstract createInterpreter(host: Host): Interpreter;
+
+  /** A new scope in `namespace`, one level down, for `namespace eval` and its like to evaluate a script in. */
+  namespaceScope(namespace: Namespace, name: Value, args: readonly Value[], context?: FrameContext): Frame {
+    return new Frame(this.frame, namespace, name, args, context);
+  }
+
+  // Keeping cached lookups and inlined built-ins true.
+
+  /** `namespace.findCommand`, with the promise that `epoch` changes before the answer does. */
+  abstract resolveForCache(namespace: Namespace, name: string): Command | undefined;
+  abstract commandChanged(namespace: Namespace, name: string): void;
+  abstract pathChanged(namespace: Namespace): void;
+  /** Forgets every cached lookup. */
+  abstract everythingChanged(): void;
+  /** Sends every command, inlined ones too, through `interceptor` until it is replaced. Returns the previous one. */
+  abstract intercept(interceptor: Interceptor | undefined): Interceptor | undefined;
+
+  // Variables, by their full name such as `x`, `::a::b` or `table(key)`. These fire traces and throw errors.
+
+  getVar(fullName: Value, scope = this.scope): Value {
+    const [name, key] = splitElement(toText(fullName));
+    return read(this, findVariable(scope, name), name, key);
+  }
+
+  /** The value, or `undefined` if there is none. */
+  findVar(fullName: Value, scope = this.scope): Value | undefined {
+    const [name, key] = splitElement(toText(fullName));
+    return find(this, findVariable(scope, name), name, key);
+  }
+
+  existsVar(fullName: Value, scope = this.scope): boolean {
+    const [name, key] = splitElement(toText(fullName));
+    return exists(this, findVariable(scope, name), name, key);
+  }
+
+  setVar(fullName: Value, value: Value, scope = this.scope): Value {
+    const text = toText(fullName);
+    const open = elementStart(text);
+    if (open >= 0) return this.setElement(text.slice(0, open), elementKey(text, open), value, scope);
+    const variable = obtainVariable(scope, text, 'set');
+    return variable.flags === 0 ? (variable.value = value) : write(this, variable, text, undefined, value);
+  }
+
+  setElement(name: string, key: Key, value: Value, scope = this.scope): Value {
+    return write(this, obtainVariable(scope, name, 'set', key), name, key, value);
+  }
+
+  editVar(fullName: Value, change: Edit, args: Value[], scope = this.scope): Value {
+    const [name, key] = splitElement(toText(fullName));
+    const verb = change.reads === 'required' ? 'read' : (change.verb ?? 'set');
+    return edit(this, obtainVariable(scope, name, verb, key), name, key, change, args, true);
+  }
+
+  unsetVar(fullName: Value, complain = true, scope = this.scope): void {
+    const [name, key] = splitElement(toText(fullName));
+    unset(this, findVariable(scope, name), name, key, complain);
+  }
+
+  /** Call when a completion is caught and goes no further: an error is copied to `errorInfo` and `errorCode`. */
+  noteCaught(completion: Completion): void {
+    if (completion.code !== Code.Error) return;
+    this.lastError = completion;
+    attempt(() => this.setVar('errorInfo', errorInfoOf(completion), this.globalScope));
+    attempt(() => this.setVar('errorCode', errorCodeOf(completion), this.globalScope));
+  }
+}

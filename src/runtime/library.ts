@@ -1,0 +1,64 @@
+/** The built-ins that every interpreter starts with, gathered from families into one shared template. */
+
+import type { Definition } from './commands/command.ts';
+import { Ensemble } from './commands/ensemble.ts';
+import { NamespaceTemplate, type Namespace } from './namespace.ts';
+import type { VariableTemplate } from './variables/variable.ts';
+
+/** What a family puts in one namespace. */
+export interface NamespaceContents {
+  readonly commands?: Readonly<Record<string, Definition>>;
+  readonly variables?: Readonly<Record<string, VariableTemplate>>;
+  readonly exports?: readonly string[];
+  /** The full name of an ensemble over all the commands that any family puts in this namespace. */
+  readonly ensemble?: string;
+  /** More subcommands for that ensemble, each with the full name of its command. */
+  readonly subcommands?: Readonly<Record<string, string>>;
+  readonly setUp?: (namespace: Namespace) => void;
+}
+
+/** Related built-ins, by the full name of their namespace. Several families may share one. */
+export type Family = Readonly<Record<string, NamespaceContents>>;
+
+export function buildLibrary(families: readonly Family[]): NamespaceTemplate {
+  const root = new NamespaceTemplate();
+  const maps = new Map<string, Map<string, string[]>>();
+  const ensembles: [string, string][] = [];
+  for (const family of families) {
+    for (const namespace in family) {
+      const { commands, variables, exports, ensemble, subcommands, setUp } = family[namespace];
+      const template = templateAt(root, namespace.split('::'));
+      for (const name in commands) template.commands.set(name, commands[name]);
+      for (const name in variables) template.variables.set(name, variables[name]);
+      if (exports) template.exports = [...template.exports, ...exports];
+      if (setUp) template.setUp = setUp;
+      if (ensemble) ensembles.push([ensemble, namespace]);
+      if (!subcommands) continue;
+      const map = maps.get(namespace) ?? new Map<string, string[]>();
+      for (const name in subcommands) map.set(name, [subcommands[name]]);
+      maps.set(namespace, map);
+    }
+  }
+  for (const [fullName, namespace] of ensembles) {
+    const map = maps.get(namespace) ?? new Map<string, string[]>();
+    for (const name of templateAt(root, namespace.split('::')).commands.keys())
+      map.set(name, [`${namespace}::${name}`]);
+    const names = fullName.split('::');
+    templateAt(root, names.slice(0, -1)).commands.set(
+      names[names.length - 1],
+      new Ensemble({ namespace, map }),
+    );
+  }
+  return root;
+}
+
+function templateAt(root: NamespaceTemplate, names: readonly string[]): NamespaceTemplate {
+  let template = root;
+  for (const name of names) {
+    if (name === '') continue;
+    const child = template.children.get(name) ?? new NamespaceTemplate();
+    template.children.set(name, child);
+    template = child;
+  }
+  return template;
+}

@@ -1,0 +1,105 @@
+/**
+ * How running scripts are measured, so that a host can stop them.
+ *
+ * Both tiers burn one unit of `meter.fuel` per *step*: a proc call, an evaluated script or a turn of a
+ * loop. Built-ins that can run long call `spend`, and those that can allocate much call `reserve` or
+ * one of its variants first. Only when a budget runs out are the supervisors consulted, so a script
+ * pays the same few subtractions with limits as without.
+ *
+ * There is one meter, because only one script runs at a time and a child interpreter must count
+ * against its parent's limits.
+ */
+
+import { tclError, type Completion } from './completion.ts';
+
+export const MAX_TEXT_LENGTH = 500_000_000;
+export const MAX_LIST_LENGTH = 50_000_000;
+export const MAX_INTEGER_BITS = 1 << 24;
+
+const STEPS_PER_CHECK = 20_000;
+const WORK_PER_CHECK = 500_000;
+
+/** Something that watches scripts while it is in `meter.supervisors`. */
+export interface Supervisor {
+  /** How many more steps may pass before `checkpoint` must be called. */
+  allowance(): number;
+  /** Called before a step. It may stop the script with an error, or pause it with `SUSPENDED`. */
+  checkpoint(): Completion | undefined;
+  /** Called inside long commands, with the bytes announced since the last call. Throws to stop the script. */
+  poll(allocatedBytes: number): void;
+}
+
+export const meter = {
+  fuel: STEPS_PER_CHECK,
+  /** The steps taken by the time that the fuel runs out. */
+  granted: STEPS_PER_CHECK,
+  work: WORK_PER_CHECK,
+  allocated: 0,
+  supervisors: [] as Supervisor[],
+};
+
+/** All the steps taken so far, by every interpreter. */
+export function stepsTaken(): number {
+  return meter.granted - meter.fuel;
+}
+
+/** Asks the supervisors again for their allowances. Call it after adding, removing or changing one. */
+export function refuel(): void {
+  const taken = stepsTaken();
+  let fuel = STEPS_PER_CHECK;
+  for (const supervisor of meter.supervisors) fuel = Math.min(fuel, supervisor.allowance());
+  meter.fuel = Math.max(fuel, 0) | 0;
+  meter.granted = taken + meter.fuel;
+}
+
+/** Called when a step has taken the fuel below zero. That step is already counted. */
+export function outOfFuel(): Completion | undefined {
+  let verdict: Completion | undefined;
+  for (const supervisor of meter.supervisors) verdict ??= supervisor.checkpoint();
+  refuel();
+  return verdict;
+}
+
+/** Accounts for work inside one command; a unit is about one character or element handled. */
+export function spend(units: number): void {
+  if ((meter.work -= Math.min(units, 2 * WORK_PER_CHECK)) < 0) poll();
+}
+
+function poll(): void {
+  const allocated = meter.allocated;
+  meter.work = WORK_PER_CHECK;
+  meter.allocated = 0;
+  for (const supervisor of meter.supervisors) supervisor.poll(allocated);
+}
+
+/** Announces an allocation, before it is made. */
+export function reserve(bytes: number): void {
+  meter.allocated += bytes;
+  spend(bytes);
+}
+
+function tooLarge(message: string): Completion {
+  return tclError(message, 'TCL', 'MEMORY');
+}
+
+/** Announces a string of `length` characters, of which `added` are new. */
+export function reserveText(length: number, added = length): void {
+  if (length > MAX_TEXT_LENGTH)
+    throw tooLarge(`max size for a Tcl value (${MAX_TEXT_LENGTH} bytes) exceeded`);
+  reserve(added);
+}
+
+/** Announces a list of `length` elements, of which `added` are new. */
+export function reserveList(length: number, added = length): void {
+  if (length > MAX_LIST_LENGTH) {
+    throw tooLarge(`max length of a Tcl list (${MAX_LIST_LENGTH} elements) exceeded`);
+  }
+  reserve(added * 8);
+}
+
+/** Announces an integer of about this many bits. */
+export function reserveInteger(bits: number): void {
+  if (bits > MAX_INTEGER_BITS)
+    throw tooLarge(`max size for a Tcl integer (${MAX_INTEGER_BITS} bits) exceeded`);
+  reserve(bits >> 3);
+}

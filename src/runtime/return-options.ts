@@ -1,0 +1,185 @@
+/** The options dictionary of `return`, `catch` and `try`, to and from completions. */
+
+import { attempt, Code, Completion, tclError, type Result } from './completion.ts';
+import { dictOf, toDict, type TclDict } from './values/dict.ts';
+import { elementsOf, listOf, toList } from './values/list.ts';
+import { integerOf } from './values/number.ts';
+import { toText, type Value } from './values/value.ts';
+
+const CODE_NAMES = ['ok', 'error', 'return', 'break', 'continue'];
+
+function illegal(message: string, what: string): Completion {
+  return tclError(message, 'TCL', 'RESULT', what);
+}
+
+function smallInteger(value: Value): number | undefined {
+  const integer = integerOf(value);
+  return typeof integer === 'number' && Math.abs(integer) <= 0xffffffff ? integer | 0 : undefined;
+}
+
+export function toCode(value: Value): number {
+  const code = smallInteger(value) ?? CODE_NAMES.indexOf(toText(value));
+  if (code !== -1 || smallInteger(value) === -1) return code;
+  const choices = 'must be ok, error, return, break, continue, or an integer';
+  throw illegal(`bad completion code "${toText(value)}": ${choices}`, 'ILLEGAL_CODE');
+}
+
+/** What `return` does when given these options (keys and values in turn) and this value. */
+export function resultFromOptions(pairs: readonly Value[], value: Value): Result {
+  const options = dictOf([]);
+  mergeOptions(options, pairs);
+  const take = (name: string): Value | undefined => {
+    const option = options.get(name);
+    options.delete(name);
+    return option;
+  };
+
+  let code = toCode(take('-code') ?? Code.Ok);
+  let level = toLevel(take('-level') ?? 1);
+  checkLists(options);
+  if (code === Code.Return) {
+    code = Code.Ok;
+    level++;
+  }
+  if (level === 0 && code === Code.Ok)
+    return options.size === 0 ? value : succeedWith(options.pairs(), value);
+
+  const completion = new Completion(level === 0 ? code : Code.Return, value);
+  completion.level = level;
+  completion.finalCode = code;
+  if (options.size > 0) completion.options = options.pairs();
+  if (code === Code.Error) describeError(completion, options);
+  return completion;
+}
+
+function mergeOptions(options: TclDict, pairs: readonly Value[]): void {
+  for (let at = 0; at < pairs.length; at += 2) {
+    if (toText(pairs[at]) !== '-options') {
+      options.set(pairs[at], pairs[at + 1]);
+      continue;
+    }
+    const nested = attempt(() => toDict(pairs[at + 1]));
+    if (nested instanceof Completion) {
+      throw illegal(
+        `bad -options value: expected dictionary but got "${toText(pairs[at + 1])}"`,
+        'ILLEGAL_OPTIONS',
+      );
+    }
+    mergeOptions(options, nested.pairs());
+  }
+}
+
+function toLevel(value: Value): number {
+  const level = smallInteger(value);
+  if (level !== undefined && level >= 0) return level;
+  throw illegal(
+    `bad -level value: expected non-negative integer but got "${toText(value)}"`,
+    'ILLEGAL_LEVEL',
+  );
+}
+
+function checkLists(options: TclDict): void {
+  for (const [name, fault] of [
+    ['-errorcode', 'ILLEGAL_ERRORCODE'],
+    ['-errorstack', 'NONLIST_ERRORSTACK'],
+  ]) {
+    const option = options.get(name);
+    if (option === undefined) continue;
+    const list = attempt(() => toList(option));
+    if (list instanceof Completion) {
+      throw illegal(`bad ${name} value: expected a list but got "${toText(option)}"`, fault);
+    }
+    if (name === '-errorstack' && list.length % 2 !== 0) {
+      throw illegal(
+        `forbidden odd-sized list for -errorstack: "${toText(option)}"`,
+        'ODDSIZEDLIST_ERRORSTACK',
+      );
+    }
+  }
+}
+
+function describeError(error: Completion, options: TclDict): void {
+  error.errorCode = options.get('-errorcode');
+  const errorInfo = toText(options.get('-errorinfo') ?? '');
+  if (errorInfo !== '') {
+    error.errorInfo = errorInfo;
+    error.logged = true;
+  }
+  const errorStack = options.get('-errorstack');
+  if (errorStack !== undefined) error.errorStack = elementsOf(errorStack).slice();
+  error.errorLine = smallInteger(options.get('-errorline') ?? 1) ?? 1;
+}
+
+/** A success is a bare value, so the rare one that has options leaves them here for `catch` to find. */
+let lastSuccess: { value: Value; options: readonly Value[] } | undefined;
+
+function succeedWith(options: readonly Value[], value: Value): Value {
+  lastSuccess = { value, options };
+  return value;
+}
+
+/** Call before running a script whose options will be asked for. */
+export function forgetOptions(): void {
+  lastSuccess = undefined;
+}
+
+/** What a completion becomes when it leaves a proc or a sourced file. Only `return` changes. */
+export function leaveLevel(completion: Completion): Result {
+  if (completion.code !== Code.Return || --completion.level > 0) return completion;
+  const { finalCode, options, value } = completion;
+  if (finalCode === Code.Ok) return options ? succeedWith(options, value) : value;
+  completion.code = finalCode;
+  completion.logged = false;
+  return completion;
+}
+
+/** The error for a `break`, a `continue` or an unknown code that nothing caught. */
+export function strayCompletion({ code }: Completion, ...errorCode: Value[]): Completion {
+  const isLoopCode = code === Code.Break || code === Code.Continue;
+  const message = isLoopCode
+    ? `invoked "${CODE_NAMES[code]}" outside of a loop`
+    : `command returned bad code: ${code}`;
+  return tclError(message, ...errorCode);
+}
+
+/** What a result means at the top level, where it can only be a value or an error. */
+export function finishTopLevel(result: Result): Result {
+  const left = result instanceof Completion ? leaveLevel(result) : result;
+  if (!(left instanceof Completion) || left.code === Code.Error) return left;
+  return strayCompletion(left, 'TCL', 'UNEXPECTED_RESULT_CODE', left.code);
+}
+
+export function codeOf(result: Result): number {
+  return result instanceof Completion ? result.code : Code.Ok;
+}
+
+export function valueOf(result: Result): Value {
+  return result instanceof Completion ? result.value : result;
+}
+
+export function errorCodeOf({ errorCode }: Completion): Value {
+  return Array.isArray(errorCode) ? listOf(errorCode.slice()) : ((errorCode as Value | undefined) ?? 'NONE');
+}
+
+export function errorInfoOf(error: Completion): string {
+  return error.errorInfo ?? toText(error.value);
+}
+
+/** The dictionary that `catch` stores in its third argument. */
+export function optionsOf(result: Result): TclDict {
+  if (!(result instanceof Completion)) {
+    const given = lastSuccess?.value === result ? lastSuccess.options : [];
+    return dictOf([...given, '-code', Code.Ok, '-level', 0]);
+  }
+  const returning = result.code === Code.Return;
+  const options = dictOf(result.options ?? []);
+  options.set('-code', returning ? result.finalCode : result.code);
+  options.set('-level', returning ? result.level : 0);
+  if (result.code === Code.Error) options.set('-errorstack', listOf(result.errorStack?.slice() ?? []));
+  if (options.get('-code') === Code.Error) options.set('-errorcode', errorCodeOf(result));
+  if (result.code === Code.Error || result.errorInfo !== undefined) {
+    options.set('-errorinfo', errorInfoOf(result));
+    options.set('-errorline', result.errorLine);
+  }
+  return options;
+}

@@ -1,0 +1,110 @@
+/**
+ * Long strings that grow at the end.
+ *
+ * JavaScript's `+=` makes a rope, and V8 copies a rope whole on the first read after each write. A
+ * builder seals its text into flat chunks instead, so its length, a character or a short range can be
+ * read between writes at no such cost.
+ */
+
+import { reserveText } from '../meter.ts';
+import { Editable } from './editable.ts';
+import { toText, type Value } from './value.ts';
+
+/** Strings shorter than this are simply added together. */
+const CHUNK = 512;
+
+export class TclBuilder extends Editable {
+  constructor(
+    /** Chunks are only ever added, so versions share the array; each knows how many are its own. */
+    private chunks: string[],
+    private chunkEnds: number[],
+    private chunkCount: number,
+    /** All the chunks, as a rope. */
+    private head: string,
+    private tail: string,
+  ) {
+    super();
+  }
+
+  get length(): number {
+    return this.head.length + this.tail.length;
+  }
+
+  fork(stamp: number): TclBuilder {
+    const successor = new TclBuilder(this.chunks, this.chunkEnds, this.chunkCount, this.head, this.tail);
+    successor.stamp = stamp;
+    return successor;
+  }
+
+  append(text: string): this {
+    if (this.tail.length + text.length < CHUNK) this.tail += text;
+    else this.seal(text);
+    this.text = undefined;
+    this.form = undefined;
+    return this;
+  }
+
+  private seal(text: string): void {
+    reserveText(this.length + text.length, this.tail.length + text.length);
+    if (this.chunks.length !== this.chunkCount) {
+      this.chunks = this.chunks.slice(0, this.chunkCount);
+      this.chunkEnds = this.chunkEnds.slice(0, this.chunkCount);
+    }
+    // Unlike `+`, `join` gives a flat string, which frees the many small pieces of the tail.
+    const chunk = text.length < CHUNK ? [this.tail, text].join('') : this.tail + text;
+    this.head += chunk;
+    this.tail = '';
+    this.chunkEnds.push(this.head.length);
+    this.chunkCount = this.chunks.push(chunk);
+  }
+
+  /** The characters from `from` up to but not including `to`, both within the string. */
+  slice(from: number, to: number): string {
+    const sealed = this.head.length;
+    if (from >= sealed) return this.tail.slice(from - sealed, to - sealed);
+    if (this.text !== undefined || to - from > sealed >> 2) return this.toString().slice(from, to);
+    let text = '';
+    for (let chunk = this.chunkAt(from); from + text.length < Math.min(to, sealed); chunk++) {
+      const start = this.chunkEnds[chunk] - this.chunks[chunk].length;
+      text += this.chunks[chunk].slice(Math.max(from - start, 0), to - start);
+    }
+    return to > sealed ? text + this.tail.slice(0, to - sealed) : text;
+  }
+
+  private chunkAt(offset: number): number {
+    let low = 0;
+    for (let high = this.chunkCount - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.chunkEnds[middle] > offset) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  protected render(): string {
+    return this.head + this.tail;
+  }
+}
+
+/** `value` followed by `text`. A builder that bears `stamp` is changed in place; pass 0 to change none. */
+export function appendText(value: Value, text: string, stamp: number): Value {
+  if (value instanceof TclBuilder) {
+    return (stamp !== 0 && value.stamp === stamp ? value : value.fork(stamp)).append(text);
+  }
+  const head = toText(value);
+  if (head.length < CHUNK && text.length < CHUNK) return head + text;
+  const builder = new TclBuilder([head], [head.length], 1, head, '');
+  builder.stamp = stamp;
+  return builder.append(text);
+}
+
+/** The length of a value's string, without flattening a builder. */
+export function textLength(value: Value): number {
+  if (typeof value === 'string') return value.length;
+  return value instanceof TclBuilder ? value.length : toText(value).length;
+}
+
+/** Part of a value's string, without flattening a builder. Both offsets lie within the string. */
+export function sliceText(value: Value, from: number, to: number): string {
+  return value instanceof TclBuilder ? value.slice(from, to) : toText(value).slice(from, to);
+}

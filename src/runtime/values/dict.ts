@@ -1,0 +1,118 @@
+/** Dictionaries: ordered pairs in one array, with a hash index once there are more than a few. */
+
+import { tclError } from '../completion.ts';
+import { reserveList } from '../meter.ts';
+import { parseList } from './list-syntax.ts';
+import { TclList } from './list.ts';
+import { Sequence } from './sequence.ts';
+import { formHolder } from './text.ts';
+import { toKey, toText, type Key, type Value } from './value.ts';
+
+/** Up to this many items, comparing keys one by one beats building a hash table. */
+const SEARCHED = 16;
+
+/**
+ * `items` alternates keys and values; a removed pair leaves two `undefined`s until the next sweep.
+ * The methods need a fresh dict, as `toDict` returns it. Only a draft or a new dict may be changed.
+ */
+export class TclDict extends Sequence<Value | undefined> {
+  size = 0;
+  private index: Map<Key, number> | undefined = undefined;
+
+  constructor(items: (Value | undefined)[] = []) {
+    super(items);
+  }
+
+  private find(key: Key): number {
+    const items = this.items;
+    if (items.length > SEARCHED) return (this.index ?? this.buildIndex()).get(key) ?? -1;
+    for (let at = 0; at < items.length; at += 2) if (items[at] === key) return at;
+    return -1;
+  }
+
+  private buildIndex(): Map<Key, number> {
+    const index = new Map<Key, number>();
+    for (let at = 0; at < this.items.length; at += 2) {
+      if (this.items[at] !== undefined) index.set(this.items[at] as Key, at);
+    }
+    return (this.index = index);
+  }
+
+  get(key: Value): Value | undefined {
+    const at = this.find(toKey(key));
+    return at < 0 ? undefined : this.items[at + 1];
+  }
+
+  set(key: Value, value: Value): void {
+    const plainKey = toKey(key);
+    const at = this.find(plainKey);
+    if (at >= 0) {
+      this.preserve(at + 1);
+      this.items[at + 1] = value;
+    } else {
+      this.index?.set(plainKey, this.items.length);
+      this.items.push(plainKey, value);
+      if ((++this.size & 0x3fff) === 0) reserveList(this.size * 4, 0x10000);
+    }
+    this.changed();
+  }
+
+  delete(key: Value): void {
+    const plainKey = toKey(key);
+    const at = this.find(plainKey);
+    if (at < 0) return;
+    this.preserve(at);
+    this.preserve(at + 1);
+    this.items[at] = this.items[at + 1] = undefined;
+    this.index?.delete(plainKey);
+    this.changed();
+    if (4 * --this.size >= this.items.length) return;
+    this.adopt(this.pairs());
+    this.index = undefined;
+  }
+
+  /** A new array of the keys and values in turn. */
+  pairs(): Value[] {
+    reserveList(this.items.length);
+    const dense = this.items.length === 2 * this.size;
+    return dense ? (this.items.slice() as Value[]) : this.items.filter((item) => item !== undefined);
+  }
+
+  /** A new version with the same pairs, which may be changed. */
+  fork(stamp = 0): TclDict {
+    const successor = new TclDict(this.items);
+    successor.stamp = stamp;
+    successor.size = this.size;
+    successor.index = this.index;
+    this.index = undefined;
+    this.handOver(successor);
+    return successor;
+  }
+}
+
+/** A dict of the keys and values that alternate in `pairs`. */
+export function dictOf(pairs: readonly Value[]): TclDict {
+  const dict = new TclDict();
+  for (let at = 0; at < pairs.length; at += 2) dict.set(pairs[at], pairs[at + 1]);
+  return dict;
+}
+
+export function toDict(value: Value): TclDict {
+  return value instanceof TclDict ? value.refresh() : convert(value);
+}
+
+function convert(value: Value): TclDict {
+  const holder = formHolder(value);
+  if (holder?.form instanceof TclDict) return holder.form.refresh();
+  const list = value instanceof TclList ? value : holder?.form;
+  const pairs = list instanceof TclList ? list.refresh().elements() : parseList(toText(value), 'dict');
+  if (pairs.length % 2 !== 0) throw tclError('missing value to go with key', 'TCL', 'VALUE', 'DICTIONARY');
+  const dict = dictOf(pairs);
+  if (holder) holder.form = dict;
+  return dict;
+}
+
+/** The dict as a draft that may be changed: itself if it bears `stamp`, otherwise a new version. */
+export function editableDict(value: Value, stamp: number): TclDict {
+  return value instanceof TclDict && value.stamp === stamp ? value : toDict(value).fork(stamp);
+}

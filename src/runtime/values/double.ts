@@ -1,0 +1,38 @@
+/** Floating-point values, and how Tcl spells them. */
+
+import { TclObject } from './value.ts';
+
+/** Doubles are boxed so that a bare `number` always means an integer: 2.0 and 2 are different strings. */
+export class TclDouble extends TclObject {
+  constructor(readonly value: number) {
+    super();
+  }
+
+  protected render(): string {
+    return formatDouble(this.value);
+  }
+}
+
+/** The `tcl_precision` of the running interpreter; 0 asks for the shortest digits that read back exactly. */
+export const doubleFormat = { precision: 0 };
+
+export function formatDouble(value: number): string {
+  if (value !== value) return 'NaN';
+  if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
+  const magnitude = Math.abs(value);
+  if (magnitude === Infinity) return value < 0 ? '-Inf' : 'Inf';
+  const { precision } = doubleFormat;
+  if (precision !== 0) return formatRounded(Number(value.toPrecision(precision)));
+  if (magnitude < 1e-4 || magnitude >= 1e17) return value.toExponential();
+  return withPoint(value);
+}
+
+function formatRounded(value: number): string {
+  const magnitude = Math.abs(value);
+  if (magnitude >= 1e-4 && magnitude < 1e17) return withPoint(value);
+  return value.toExponential().replace(/e([+-])(\d)$/, 'e$10$2');
+}
+
+function withPoint(value: number): string {
+  return Number.isInteger(value) ? `${value}.0` : `${value}`;
+}

@@ -1,0 +1,106 @@
+/** The string form of lists: splitting text into elements, and quoting elements so that they split back. */
+
+import { tclError, type Completion } from '../completion.ts';
+import { reserve } from '../meter.ts';
+import { collapseBackslashes, readBackslash } from './backslash.ts';
+import { TclText } from './text.ts';
+import { toKey, type Value } from './value.ts';
+
+const BACKSLASH = 92;
+const QUOTE = 34;
+const OPEN_BRACE = 123;
+const CLOSE_BRACE = 125;
+
+export function isListSpace(code: number): boolean {
+  return code === 32 || (code >= 9 && code <= 13);
+}
+
+type Noun = 'list' | 'dict';
+
+/** `starts`, if given, receives the offset at which each element begins, a malformed last one included. */
+export function parseList(text: string, noun: Noun = 'list', starts?: number[]): Value[] {
+  reserve(text.length * 4);
+  const elements: Value[] = [];
+  const length = text.length;
+  for (let at = 0; ;) {
+    while (at < length && isListSpace(text.charCodeAt(at))) at++;
+    if (at >= length) return elements;
+    starts?.push(at);
+    const opener = text.charCodeAt(at);
+    if (opener === OPEN_BRACE) {
+      const close = matchingBrace(text, at);
+      if (close < 0) throw malformed(noun, `unmatched open brace in ${noun}`, 'BRACE');
+      // A braced element is likely to be a list itself, and needs somewhere to cache that.
+      elements.push(close === at + 1 ? '' : new TclText(text.slice(at + 1, close)));
+      at = afterCloser(text, close, noun, 'braces');
+      continue;
+    }
+    const quoted = opener === QUOTE;
+    const start = quoted ? at + 1 : at;
+    let escaped = false;
+    for (at = start; at < length;) {
+      const code = text.charCodeAt(at);
+      if (quoted ? code === QUOTE : isListSpace(code)) break;
+      escaped ||= code === BACKSLASH;
+      at = code === BACKSLASH ? readBackslash(text, at, length).end : at + 1;
+    }
+    elements.push(toKey(escaped ? collapseBackslashes(text, start, at) : text.slice(start, at)));
+    if (!quoted) continue;
+    if (at >= length) throw malformed(noun, `unmatched open quote in ${noun}`, 'QUOTE');
+    at = afterCloser(text, at, noun, 'quotes');
+  }
+}
+
+/** The offset of the brace that closes the one at `open`, or -1. */
+export function matchingBrace(text: string, open: number, limit = text.length): number {
+  let depth = 0;
+  for (let at = open; at < limit; at++) {
+    const code = text.charCodeAt(at);
+    if (code === BACKSLASH) at++;
+    else if (code === OPEN_BRACE) depth++;
+    else if (code === CLOSE_BRACE && --depth === 0) return at;
+  }
+  return -1;
+}
+
+function afterCloser(text: string, closer: number, noun: Noun, marks: string): number {
+  const next = closer + 1;
+  if (next === text.length || isListSpace(text.charCodeAt(next))) return next;
+  const junk = text.slice(next, next + 20).split(/[ \t-\r]/)[0];
+  throw malformed(noun, `${noun} element in ${marks} followed by "${junk}" instead of space`, 'JUNK');
+}
+
+function malformed(noun: Noun, message: string, fault: string): Completion {
+  return tclError(message, 'TCL', 'VALUE', noun === 'list' ? 'LIST' : 'DICTIONARY', fault);
+}
+
+const SPECIAL = /[ \t-\r"$;[\\\]{}]/;
+const ESCAPED_WITH_BRACES = /[ \t-\r"$;[\\\]{}]/g;
+const ESCAPED_WITHOUT_BRACES = /["\]]/g;
+const CONTROL_NAMES = 'tnvfr';
+
+/** Spells one element. A leading `#` is quoted only in the `first`, where it would start a comment. */
+export function quoteElement(text: string, first: boolean): string {
+  if (text === '') return '{}';
+  const comment = first && text.charCodeAt(0) === 35;
+  if (!SPECIAL.test(text)) return comment ? `{${text}}` : text;
+
+  let wantsBraces = comment || text.charCodeAt(0) === OPEN_BRACE || text.charCodeAt(0) === QUOTE;
+  let bracesWork = true;
+  let depth = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === OPEN_BRACE) depth++;
+    else if (code === CLOSE_BRACE) bracesWork &&= --depth >= 0;
+    else if (code === BACKSLASH) {
+      wantsBraces = true;
+      bracesWork &&= ++at < text.length && text.charCodeAt(at) !== 10;
+    } else wantsBraces ||= isListSpace(code) || code === 36 || code === 59 || code === 91;
+  }
+  if (!bracesWork || depth !== 0) return (comment ? '\\' : '') + text.replace(ESCAPED_WITH_BRACES, escape);
+  return wantsBraces ? `{${text}}` : text.replace(ESCAPED_WITHOUT_BRACES, escape);
+}
+
+function escape(character: string): string {
+  return `\\${CONTROL_NAMES[character.charCodeAt(0) - 9] ?? character}`;
+}

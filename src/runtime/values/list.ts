@@ -1,0 +1,98 @@
+/** Lists. */
+
+import { reserveList } from '../meter.ts';
+import { parseList } from './list-syntax.ts';
+import { Sequence } from './sequence.ts';
+import { formHolder } from './text.ts';
+import { toText, type Value } from './value.ts';
+
+/** `length` and `at` need a fresh list, as `toList` returns it. Only a draft may be changed. */
+export class TclList extends Sequence<Value> {
+  get length(): number {
+    return this.items.length - this.start;
+  }
+
+  at(index: number): Value {
+    return this.items[this.start + index];
+  }
+
+  /** All the elements, without a copy. See `elementsOf`. */
+  elements(): readonly Value[] {
+    if (this.start > 0) this.adopt(this.items.slice(this.start));
+    return this.items;
+  }
+
+  /** A new version with the same elements. */
+  fork(stamp: number): TclList {
+    const successor = new TclList(this.items);
+    successor.stamp = stamp;
+    this.handOver(successor);
+    return successor;
+  }
+
+  set(index: number, element: Value): void {
+    this.preserve(this.start + index);
+    this.items[this.start + index] = element;
+    this.changed();
+  }
+
+  push(element: Value): void {
+    if ((this.items.push(element) & 0xffff) === 0) reserveList(this.items.length, 0x10000);
+    this.changed();
+  }
+
+  /** The elements from `from` up to but not including `to`, both within the list. */
+  slice(from: number, to: number): TclList {
+    const dropped = this.length - (to - from);
+    if (dropped > this.length >> 4) {
+      reserveList(to - from);
+      return new TclList(this.items.slice(this.start + from, this.start + to));
+    }
+    // Taking a few items off either end is how scripts use lists as stacks and queues.
+    const rest = this.fork(0);
+    while (rest.length > to) {
+      rest.preserve(rest.items.length - 1);
+      rest.items.pop();
+    }
+    rest.start += from;
+    if (rest.start > rest.length) rest.elements();
+    return rest;
+  }
+}
+
+/** A list that takes ownership of `elements`: the caller must not use the array again. */
+export function listOf(elements: Value[]): TclList {
+  return new TclList(elements);
+}
+
+export function toList(value: Value): TclList {
+  return value instanceof TclList ? value.refresh() : convert(value);
+}
+
+function convert(value: Value): TclList {
+  const holder = formHolder(value);
+  if (holder?.form instanceof TclList) return holder.form.refresh();
+  const list = new TclList(splitValue(value));
+  if (holder) holder.form = list;
+  return list;
+}
+
+function splitValue(value: Value): Value[] {
+  if (value instanceof Sequence) {
+    return (value.refresh().items as (Value | undefined)[]).filter((item) => item !== undefined);
+  }
+  return typeof value === 'number' ? [value] : parseList(toText(value));
+}
+
+/**
+ * The elements of a list, without a copy. The array is good only until the next script runs or a list
+ * is edited or sliced, because a newer version may take it over. Copy it to keep it for longer.
+ */
+export function elementsOf(value: Value): readonly Value[] {
+  return toList(value).elements();
+}
+
+/** The list as a draft that may be changed: itself if it bears `stamp`, otherwise a new version. */
+export function editableList(value: Value, stamp: number): TclList {
+  return value instanceof TclList && value.stamp === stamp ? value : toList(value).fork(stamp);
+}

@@ -1,0 +1,154 @@
+/** Reading values as integers, doubles and booleans. */
+
+import { tclError, type Completion } from '../completion.ts';
+import { reserveInteger } from '../meter.ts';
+import { TclDouble } from './double.ts';
+import { toText, type Value } from './value.ts';
+
+export type Integer = number | bigint;
+export type Numeric = Integer | TclDouble;
+
+const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const MIN_SAFE = -MAX_SAFE;
+
+/** Every bigint result passes through here, so that small integers are always bare numbers. */
+export function fromBigInt(integer: bigint): Integer {
+  return integer <= MAX_SAFE && integer >= MIN_SAFE ? Number(integer) : integer;
+}
+
+const INTEGER =
+  /^[ \t-\r]*([+-]?)(?:(0[xX][\da-fA-F]+|0[bB][01]+|[1-9]\d*)|0[oO]([0-7]+)|(0[0-7]*))[ \t-\r]*$/;
+const DOUBLE = /^[ \t-\r]*[+-]?(?:(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+)[ \t-\r]*$/i;
+const NOT_FINITE = /^[ \t-\r]*([+-]?)(?:(inf(?:inity)?)|nan(?:\([\da-f \t-\r]+\))?)[ \t-\r]*$/i;
+const BAD_OCTAL = /^[ \t-\r]*[+-]?0[oO]?\d+[ \t-\r]*$/;
+
+export function parseNumber(text: string): Numeric | undefined {
+  const length = text.length;
+  if (length === 0) return undefined;
+  const first = text.charCodeAt(0);
+  // Of all letters only the I of Inf and the N of NaN can begin a number.
+  if (first > 57 && (length < 3 || ((first | 32) !== 105 && (first | 32) !== 110))) return undefined;
+  if (length < 16 && (first !== 48 || length === 1)) {
+    let integer = 0;
+    let at = 0;
+    for (; at < length; at++) {
+      const digit = text.charCodeAt(at) - 48;
+      if (digit < 0 || digit > 9) break;
+      integer = integer * 10 + digit;
+    }
+    if (at === length) return integer;
+  }
+  return parseSpelledNumber(text);
+}
+
+function parseSpelledNumber(text: string): Numeric | undefined {
+  if (DOUBLE.test(text)) return new TclDouble(Number(text));
+  const integer = INTEGER.exec(text);
+  if (integer) {
+    const digits = integer[2] ?? `0o${integer[3] ?? integer[4]}`;
+    const negative = integer[1] === '-';
+    if (digits.length < 16) return negative ? 0 - Number(digits) : Number(digits);
+    reserveInteger(digits.length * 3);
+    return fromBigInt(negative ? -BigInt(digits) : BigInt(digits));
+  }
+  const special = NOT_FINITE.exec(text);
+  if (!special) return undefined;
+  return new TclDouble(!special[2] ? NaN : special[1] === '-' ? -Infinity : Infinity);
+}
+
+/** The number that a value spells, if any. */
+export function numericOf(value: Value): Numeric | undefined {
+  if (typeof value === 'string') return parseNumber(value);
+  if (typeof value !== 'object' || value instanceof TclDouble) return value;
+  const form = value.form;
+  if (typeof form === 'number' || typeof form === 'bigint' || form instanceof TclDouble) return form;
+  const numeric = parseNumber(value.toString());
+  if (numeric !== undefined) value.form = numeric;
+  return numeric;
+}
+
+/** The integer that a value spells, if any. */
+export function integerOf(value: Value): Integer | undefined {
+  const numeric = numericOf(value);
+  return typeof numeric === 'object' ? undefined : numeric;
+}
+
+export function looksLikeBadOctal(text: string): boolean {
+  return BAD_OCTAL.test(text) && parseNumber(text) === undefined;
+}
+
+/** The error for a value that is not the `kind` of number that was needed. */
+export function expected(kind: string, value: Value): Completion {
+  const text = toText(value);
+  const hint = looksLikeBadOctal(text) ? ' (looks like invalid octal number)' : '';
+  return tclError(`expected ${kind} but got "${text.slice(0, 50)}"${hint}`, 'TCL', 'VALUE', 'NUMBER');
+}
+
+export function integerTooLarge(): Completion {
+  const message = 'integer value too large to represent';
+  return tclError(message, 'ARITH', 'IOVERFLOW', message);
+}
+
+export function notANumber(): Completion {
+  return tclError('floating point value is Not a Number', 'TCL', 'VALUE', 'DOUBLE', 'NAN');
+}
+
+/** An integer of any size. */
+export function toInteger(value: Value): Integer {
+  if (typeof value === 'number') return value;
+  const integer = integerOf(value);
+  if (integer !== undefined) return integer;
+  throw tclError(`expected integer but got "${toText(value)}"`, 'TCL', 'VALUE', 'INTEGER');
+}
+
+/** A count or an option: 32 bits, where the unsigned upper half wraps to negative as it does in tclsh. */
+export function toInt(value: Value): number {
+  const integer = toInteger(value);
+  if (typeof integer === 'bigint' || Math.abs(integer) > 0xffffffff) throw integerTooLarge();
+  return integer | 0;
+}
+
+/** A 64-bit integer, wrapping like `toInt`. */
+export function toWide(value: Value): Integer {
+  const integer = toInteger(value);
+  if (typeof integer === 'number') return integer;
+  if ((integer < 0n ? -integer : integer) >> 64n !== 0n) throw integerTooLarge();
+  return fromBigInt(BigInt.asIntN(64, integer));
+}
+
+export function numericToDouble(numeric: Numeric): number {
+  return typeof numeric === 'object' ? numeric.value : Number(numeric);
+}
+
+export function toDouble(value: Value): number {
+  if (typeof value === 'number') return value;
+  const numeric = numericOf(value);
+  if (numeric === undefined) throw expected('floating-point number', value);
+  const double = numericToDouble(numeric);
+  if (double !== double) throw notANumber();
+  return double;
+}
+
+/** `true`, `yes`, `on`, their opposites, and any unique prefix of them. */
+export function parseBooleanWord(text: string): boolean | undefined {
+  if (text.length === 0 || text.length > 5) return undefined;
+  const word = text.toLowerCase();
+  if ('true'.startsWith(word) || 'yes'.startsWith(word) || word === 'on') return true;
+  if ('false'.startsWith(word) || 'no'.startsWith(word) || word === 'of' || word === 'off') return false;
+  return undefined;
+}
+
+/** The truth that a value spells, if any: a number or a boolean word. */
+export function booleanOf(value: Value): boolean | undefined {
+  const numeric = numericOf(value);
+  if (numeric === undefined) return parseBooleanWord(toText(value));
+  if (typeof numeric !== 'object') return numeric !== 0;
+  return numeric.value !== numeric.value ? undefined : numeric.value !== 0;
+}
+
+export function toBoolean(value: Value): boolean {
+  if (typeof value === 'number') return value !== 0;
+  const truth = booleanOf(value);
+  if (truth !== undefined) return truth;
+  throw numericOf(value) === undefined ? expected('boolean value', value) : notANumber();
+}

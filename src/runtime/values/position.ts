@@ -1,0 +1,62 @@
+/** Indices into lists and strings: `3`, `end`, `end-1`, `2+1`. */
+
+import { tclError } from '../completion.ts';
+import { integerOf, looksLikeBadOctal } from './number.ts';
+import { toText, type Value } from './value.ts';
+
+/** A parsed index, which is also the cached form of literals such as `end-1`. */
+export class Position {
+  constructor(
+    readonly offset: number,
+    readonly fromEnd: boolean,
+  ) {}
+}
+
+const END = new Position(0, true);
+
+/** The index that a value names when `end` means `last`. It may lie outside the list or string. */
+export function toIndex(value: Value, last: number): number {
+  if (typeof value === 'number' && (value | 0) === value) return value;
+  const position = positionOf(value);
+  if (position !== undefined) return position.fromEnd ? last + position.offset : position.offset;
+  const text = toText(value);
+  const hint = looksLikeBadOctal(text.replace(/^end-/, '')) ? ' (looks like invalid octal number)' : '';
+  const message = `bad index "${text}": must be integer?[+-]integer? or end?[+-]integer?${hint}`;
+  throw tclError(message, 'TCL', 'VALUE', 'INDEX');
+}
+
+/** The index that a value spells, if any. */
+export function positionOf(value: Value): Position | undefined {
+  if (value === 'end') return END;
+  if (typeof value !== 'object') return parsePosition(toText(value));
+  if (value.form instanceof Position) return value.form;
+  const position = parsePosition(value.toString());
+  if (position !== undefined) value.form = position;
+  return position;
+}
+
+function parsePosition(text: string): Position | undefined {
+  if (text.startsWith('e')) {
+    if ('end'.startsWith(text)) return END;
+    const offset = text.startsWith('end') ? signedTerm(text, 3) : undefined;
+    return offset === undefined ? undefined : new Position(offset, true);
+  }
+  const whole = term(text);
+  if (whole !== undefined) return new Position(whole, false);
+  const first = /^[ \t-\r]*[+-]?\w+/.exec(text)?.[0] ?? '';
+  const left = term(first);
+  const right = signedTerm(text, first.length);
+  return left === undefined || right === undefined ? undefined : new Position((left + right) | 0, false);
+}
+
+function signedTerm(text: string, at: number): number | undefined {
+  const sign = text[at];
+  if ((sign !== '+' && sign !== '-') || text.charCodeAt(at + 1) <= 32) return undefined;
+  const magnitude = term(text.slice(at + 1));
+  return magnitude === undefined || sign === '+' ? magnitude : 0 - magnitude;
+}
+
+function term(text: string): number | undefined {
+  const integer = integerOf(text);
+  return typeof integer === 'number' && Math.abs(integer) <= 0xffffffff ? integer | 0 : undefined;
+}

@@ -1,0 +1,146 @@
+/**
+ * The buffer under lists and dicts, which lets a new version start in constant time.
+ *
+ * A new version takes over its predecessor's array instead of copying it, and notes each item that it
+ * overwrites. The predecessor goes *stale*: if it is ever read again, it rebuilds its own array from
+ * those notes. Usually nobody reads it, and the collector takes it along with the notes.
+ *
+ *     set a {x y z}      a: [x y z]
+ *     set b $a
+ *     lset b 1 NEW       b: [x NEW z]     a: stale, with the note "1 was y"
+ *     lindex $a 1        a: [x y z], rebuilt
+ *
+ * Once the notes grow long the new version makes a real copy and stops taking them.
+ */
+
+import { reserve, reserveList } from '../meter.ts';
+import { Editable } from './editable.ts';
+import { quoteElement } from './list-syntax.ts';
+import { toText, type Value } from './value.ts';
+
+/** Copying this few items is cheaper than sharing them. */
+const SMALL = 12;
+const STALE = -1;
+
+class Note<Item> {
+  next: Note<Item> | undefined = undefined;
+
+  constructor(
+    readonly at: number,
+    readonly item: Item | undefined,
+    /** How many more notes may follow this one. */
+    readonly room: number,
+  ) {}
+}
+
+/** What a stale version needs to rebuild itself: its bounds, and the note after which its own begin. */
+class Bookmark<Item> {
+  constructor(
+    readonly start: number,
+    readonly end: number,
+    readonly after: Note<Item>,
+  ) {}
+}
+
+export abstract class Sequence<Item extends Value | undefined> extends Editable {
+  /** Items before `start` have been dropped. Negative while stale. */
+  start = 0;
+  /** The last note taken; or, while stale, the way back. */
+  private history: Note<Item> | Bookmark<Item> | undefined = undefined;
+
+  /** Takes ownership of `items`. */
+  constructor(public items: Item[]) {
+    super();
+  }
+
+  /** Makes `items` readable again. Needed after anything that may have started a newer version. */
+  refresh(): this {
+    if (this.start === STALE) this.rebuild();
+    return this;
+  }
+
+  private rebuild(): void {
+    const { start, end, after } = this.history as Bookmark<Item>;
+    reserveList(end - start);
+    const items = this.items.slice(start, end);
+    while (items.length < end - start) items.push('' as Item);
+    const notes: Note<Item>[] = [];
+    for (let note = after.next; note !== undefined; note = note.next) notes.push(note);
+    for (const { at, item } of notes.reverse()) {
+      if (at >= start && at < end) items[at - start] = item as Item;
+    }
+    this.adopt(items);
+  }
+
+  /** Moves to an array that no other version knows. */
+  protected adopt(items: Item[]): void {
+    this.items = items;
+    this.start = 0;
+    this.history = undefined;
+  }
+
+  /** Gives this version's items to `successor`, which was made with the same array. */
+  protected handOver(successor: Sequence<Item>): void {
+    const { items, start } = this;
+    if (items.length - start <= SMALL) {
+      successor.items = items.slice(start);
+      return;
+    }
+    const last = (this.history as Note<Item> | undefined) ?? new Note<Item>(0, undefined, items.length >> 3);
+    successor.start = start;
+    successor.history = last;
+    this.history = new Bookmark(start, items.length, last);
+    this.start = STALE;
+  }
+
+  /** Call before overwriting or removing `items[at]`. */
+  protected preserve(at: number): void {
+    const last = this.history as Note<Item> | undefined;
+    if (last === undefined) return;
+    if (last.room > 0) {
+      this.history = last.next = new Note(at, this.items[at], last.room - 1);
+      return;
+    }
+    reserveList(this.items.length);
+    this.items = this.items.slice();
+    this.history = undefined;
+  }
+
+  protected changed(): void {
+    this.text = undefined;
+    this.form = undefined;
+  }
+
+  /** Spells nested sequences innermost first, so that no depth of nesting overflows the stack. */
+  protected render(): string {
+    const pending: Sequence<Value | undefined>[] = [this];
+    while (pending.length > 0) {
+      const sequence = pending[pending.length - 1].refresh();
+      const waiting = pending.length;
+      if (sequence.text === undefined) {
+        for (let at = sequence.start; at < sequence.items.length; at++) {
+          const item = sequence.items[at];
+          if (item instanceof Sequence && item.text === undefined) pending.push(item);
+        }
+      }
+      if (pending.length > waiting) continue;
+      sequence.text ??= sequence.joinItems();
+      pending.pop();
+    }
+    return this.text as string;
+  }
+
+  private joinItems(): string {
+    const words: Value[] = [];
+    let length = 0;
+    for (let at = this.start; at < this.items.length; at++) {
+      const item: Value | undefined = this.items[at];
+      if (item === undefined) continue;
+      const word = typeof item === 'number' ? `${item}` : quoteElement(toText(item), words.length === 0);
+      length += word.length + 1;
+      words.push(word);
+    }
+    reserve(length);
+    return words.join(' ');
+  }
+}

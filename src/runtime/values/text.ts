@@ -1,0 +1,61 @@
+/** Strings that can carry a cached form, and the cache that lends one to long bare strings. */
+
+import { TclObject, toText, type Value } from './value.ts';
+
+/** Where a literal was written. */
+export interface Origin {
+  readonly file: string | undefined;
+  readonly line: number;
+}
+
+/** A value that began as a string. */
+export class TclText extends TclObject {
+  constructor(
+    text: string,
+    readonly origin: Origin | undefined = undefined,
+  ) {
+    super();
+    this.text = text;
+  }
+
+  protected render(): string {
+    return this.text as string;
+  }
+}
+
+/** Shorter strings are parsed again faster than they are looked up. */
+const LONG = 48;
+const SETS = 64;
+const SPARE_CHARACTERS = 4 << 20;
+
+const recent = new Array<TclText | undefined>(2 * SETS).fill(undefined);
+
+/**
+ * The object that keeps this value's cached form, if it is worth keeping one.
+ *
+ * A bare string has nowhere to put a form, which would make `lindex $text $i` in a loop quadratic.
+ * So the long strings parsed most recently are found again here, however they arrived.
+ */
+export function formHolder(value: Value): TclObject | undefined {
+  if (typeof value === 'object') return value;
+  if (typeof value !== 'string' || value.length < LONG) return undefined;
+  const length = value.length;
+  const set = 2 * ((length * 7 + value.charCodeAt(length >> 1) * 3 + value.charCodeAt(length - 3)) % SETS);
+  const newer = recent[set];
+  if (newer !== undefined && newer.text === value) return newer;
+  const older = recent[set + 1];
+  const holder = older !== undefined && older.text === value ? older : admit(value);
+  recent[set + 1] = recent[set];
+  recent[set] = holder;
+  return holder;
+}
+
+/** Keeps the cache from pinning more than a few of the largest strings. */
+function admit(text: string): TclText {
+  if (text.length > SPARE_CHARACTERS / recent.length) {
+    const lengths = recent.map((holder) => (holder ? toText(holder).length : 0));
+    const total = lengths.reduce((sum, length) => sum + length);
+    if (total > SPARE_CHARACTERS + 4 * Math.max(...lengths)) recent.fill(undefined);
+  }
+  return new TclText(text);
+}

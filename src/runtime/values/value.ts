@@ -1,0 +1,70 @@
+/**
+ * What a Tcl value is.
+ *
+ * To a script every value is a string. Parsing that string on each use would be slow, so a value also
+ * remembers what it last meant: a number, a list, a dict, compiled code. The string stays the truth:
+ * `0x10` used as a number is still spelled `0x10`, and no script can tell which form is cached.
+ *
+ * Three kinds of value are so common that they go unwrapped:
+ *
+ * - a `number` is always a safe integer (never a fraction, never -0), spelled in plain decimal;
+ * - a `bigint` is always an integer outside the safe range;
+ * - a `string` is itself, with nothing cached.
+ *
+ * Everything else is a `TclObject`, which makes its string only when somebody asks for it.
+ */
+
+export type Value = number | string | bigint | TclObject;
+
+export abstract class TclObject {
+  /** The string, once it is known. */
+  text: string | undefined = undefined;
+  /** One more meaning of the string, such as a list read as a dict. Its user checks the class. */
+  form: unknown = undefined;
+
+  protected abstract render(): string;
+
+  toString(): string {
+    return (this.text ??= this.render());
+  }
+}
+
+/** The string of any value. */
+export function toText(value: Value): string {
+  if (typeof value === 'string') return value;
+  return typeof value === 'object' ? value.toString() : `${value}`;
+}
+
+/** Whether two values have the same string. */
+export function sameText(left: Value, right: Value): boolean {
+  if (left === right) return true;
+  if (typeof left === 'string') return typeof right !== 'string' && left === toText(right);
+  if (typeof left === 'number' && typeof right === 'number') return false;
+  return toText(left) === toText(right);
+}
+
+/** A value reduced to a primitive such that equal strings give identical keys. */
+export type Key = number | string;
+
+/** Integers stay numbers, so `$table($i)` hashes `i` without ever spelling it. */
+export function toKey(value: Value): Key {
+  if (typeof value === 'number') return value;
+  const text = toText(value);
+  if (text.length === 0) return text;
+  const first = text.charCodeAt(0);
+  return first > 57 || first < 45 ? text : integerIfPlain(text);
+}
+
+function integerIfPlain(text: string): Key {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  if (text.length === start || text.length > 17) return text;
+  let magnitude = 0;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return text;
+    magnitude = magnitude * 10 + digit;
+  }
+  if (text.charCodeAt(start) === 48 && text.length > 1) return text;
+  if (magnitude > Number.MAX_SAFE_INTEGER) return text;
+  return start === 1 ? -magnitude : magnitude;
+}

@@ -1,0 +1,266 @@
+/**
+ * Reading, writing, editing and unsetting a variable that has been looked up, with traces and errors.
+ *
+ * Each function takes the variable that the name found (`undefined` if there is none), the name as the
+ * script spelled it, and a key when the access is to an element of that variable.
+ */
+
+import { attempt, Completion, tclError } from '../completion.ts';
+import type { Interpreter } from '../interpreter.ts';
+import { reserve } from '../meter.ts';
+import { newStamp, type Editable } from '../values/editable.ts';
+import type { Key, Value } from '../values/value.ts';
+import { detach, fireTraces, fireUnsetTraces, fullName } from './traces.ts';
+import { Flag, Variable, type VariableTable } from './variable.ts';
+
+/** What a command such as `lappend` does to its variable. */
+export interface Edit {
+  /** The new value. Objects that bear `stamp` may be changed in place; see `values/editable.ts`. */
+  apply(current: Value | undefined, stamp: number, args: Value[]): Value;
+  /** `apply` for exactly one or two arguments, where that is worth writing. */
+  readonly one?: (current: Value | undefined, stamp: number, first: Value) => Value;
+  readonly two?: (current: Value | undefined, stamp: number, first: Value, second: Value) => Value;
+  /** Whether the old value must exist, may be missing, or is taken without firing read traces. */
+  readonly reads: 'required' | 'optional' | 'silently';
+  /** The verb in the error for an element of a scalar, if not `set`. */
+  readonly verb?: string;
+}
+
+const ELEMENT_BYTES = 100;
+
+export function cannot(
+  verb: string,
+  name: string,
+  key: Key | undefined,
+  why: string,
+  ...code: Value[]
+): Completion {
+  return tclError(`can't ${verb} "${fullName(name, key)}": ${why}`, 'TCL', ...code);
+}
+
+function notFound(verb: string, name: string, key: Key | undefined, why: string): Completion {
+  return cannot(verb, name, key, why, 'LOOKUP', 'VARNAME', name);
+}
+
+function notAnArray(verb: string, variable: Variable | undefined, name: string, key: Key): Completion {
+  return notFound(verb, name, key, variable?.isSet ? "variable isn't array" : 'no such variable');
+}
+
+/** The value after read traces have run, or `undefined` if there is none. */
+export function find(
+  interp: Interpreter,
+  found: Variable | undefined,
+  name: string,
+  key?: Key,
+): Value | undefined {
+  if (found === undefined) return undefined;
+  const variable = found.follow();
+  if (key === undefined) {
+    if ((variable.flags & Flag.Traced) === 0) return variable.peek();
+    fireTraces(interp, undefined, variable, name, key, 'read');
+    return variable.follow().peek();
+  }
+  const elements = variable.elements;
+  if (elements === undefined) return undefined;
+  const element = elements.get(key);
+  if (((variable.flags | (element?.flags ?? 0)) & Flag.Traced) === 0) return element?.peek();
+  // A read trace on the array may supply the element, and must not be fired again by doing so.
+  const traced = elements.obtain(key);
+  traced.attach();
+  try {
+    fireTraces(interp, variable, traced, name, key, 'read');
+  } finally {
+    if (traced.flags === 0 && !traced.isSet) detach(traced);
+  }
+  return elements.get(key)?.peek();
+}
+
+export function read(interp: Interpreter, found: Variable | undefined, name: string, key?: Key): Value {
+  const value = find(interp, found, name, key);
+  if (value !== undefined) return value;
+  const variable = found?.follow();
+  if (key !== undefined) {
+    if (!variable?.elements) throw notAnArray('read', variable, name, key);
+    throw cannot('read', name, key, 'no such element in array', 'READ', 'VARNAME');
+  }
+  if (found === undefined || found.flags & Flag.Detached)
+    throw notFound('read', name, key, 'no such variable');
+  throw cannot(
+    'read',
+    name,
+    key,
+    variable?.elements ? 'variable is array' : 'no such variable',
+    'READ',
+    'VARNAME',
+  );
+}
+
+export function exists(interp: Interpreter, found: Variable | undefined, name: string, key?: Key): boolean {
+  if (found === undefined) return false;
+  const variable = found.follow();
+  if (variable.flags & Flag.Traced || variable.elements?.traced)
+    quietly(() => find(interp, variable, name, key));
+  return (key === undefined ? variable.follow() : variable.follow().elements?.get(key))?.isSet ?? false;
+}
+
+function quietly(action: () => Value | undefined): Value | undefined {
+  const result = attempt(action);
+  if (!(result instanceof Completion)) return result;
+  if (result.uncatchable) throw result;
+  return undefined;
+}
+
+function checkAlive(variable: Variable, verb: string, name: string, key: Key | undefined): void {
+  const home = variable.flags & Flag.Detached ? variable.details?.home : undefined;
+  if (!home?.deleted) return;
+  const why = `upvar refers to ${home.isArray ? 'element in deleted array' : 'variable in deleted namespace'}`;
+  throw key === undefined ? cannot(verb, name, key, why, 'WRITE', 'VARNAME') : notFound(verb, name, key, why);
+}
+
+/** The elements of a followed variable, which becomes an array if it is unset. */
+export function obtainArray(
+  variable: Variable,
+  verb: string,
+  name: string,
+  key: Key | undefined,
+): VariableTable {
+  const elements = variable.elements;
+  if (elements !== undefined) return elements;
+  if (variable.isSet || variable.details?.home?.isArray)
+    throw notFound(verb, name, key, "variable isn't array");
+  checkAlive(variable, verb, name, key ?? '');
+  return variable.makeArray();
+}
+
+/** Returns the value that the variable has once write traces have run. */
+export function write(
+  interp: Interpreter,
+  found: Variable,
+  name: string,
+  key: Key | undefined,
+  value: Value,
+): Value {
+  const base = found.follow();
+  let variable = base;
+  if (key !== undefined) {
+    const elements = obtainArray(base, 'set', name, key);
+    variable = elements.get(key) ?? addElement(elements, key, undefined);
+  } else if (base.flags & Flag.Array) {
+    throw cannot('set', name, key, 'variable is array', 'WRITE', 'VARNAME');
+  }
+  checkAlive(variable, 'set', name, key);
+  variable.poke(value);
+  if (((base.flags | variable.flags) & Flag.Traced) === 0) return value;
+  fireTraces(interp, key === undefined ? undefined : base, variable, name, key, 'write');
+  return variable.follow().peek() ?? '';
+}
+
+export function addElement(elements: VariableTable, key: Key, value: Value | undefined): Variable {
+  if ((elements.variables.size & 0xff) === 0xff) reserve(0x100 * ELEMENT_BYTES);
+  return elements.add(key, new Variable(value));
+}
+
+/** Whether a variable is an untraced scalar that is in its table, and so can be edited in place. */
+export function isPlain(variable: Variable): boolean {
+  return variable.flags <= Flag.Draft;
+}
+
+/** The stamp under which to edit a plain variable. */
+export function stampOf(variable: Variable): number {
+  return variable.flags === Flag.Draft ? (variable.held as Editable).stamp : newStamp();
+}
+
+/** Applies an edit. The result is the variable's new value, or '' if `wanted` is false. */
+export function edit(
+  interp: Interpreter,
+  found: Variable,
+  name: string,
+  key: Key | undefined,
+  change: Edit,
+  args: Value[],
+  wanted: boolean,
+): Value {
+  const base = found.follow();
+  const variable = key === undefined ? base : base.flags === Flag.Array ? base.elements?.get(key) : undefined;
+  if (variable !== undefined && isPlain(variable) && (variable.isSet || change.reads !== 'required')) {
+    const stamp = stampOf(variable);
+    variable.keep(change.apply(variable.value ?? (variable.held as Value | undefined), stamp, args), stamp);
+    return wanted ? (variable.peek() as Value) : '';
+  }
+  let current: Value | undefined;
+  if (change.reads === 'required') current = read(interp, found, name, key);
+  else {
+    if (key !== undefined) obtainArray(base, change.verb ?? 'set', name, key);
+    if (change.reads === 'optional') current = quietly(() => find(interp, base, name, key));
+    else current = (key === undefined ? base : base.elements?.get(key))?.peek();
+  }
+  return write(interp, found, name, key, change.apply(current, newStamp(), args));
+}
+
+/** Unsets a variable or element. If there is none, that is an error only when `complain` is set. */
+export function unset(
+  interp: Interpreter,
+  found: Variable | undefined,
+  name: string,
+  key: Key | undefined,
+  complain: boolean,
+): void {
+  const variable = found?.follow();
+  if (key === undefined) {
+    const wasSet = variable?.isSet;
+    if (variable !== undefined) destroy(interp, variable, name);
+    if (wasSet || !complain) return;
+    if (found === undefined) throw notFound('unset', name, key, 'no such variable');
+    throw cannot('unset', name, key, 'no such variable', 'UNSET', 'VARNAME');
+  }
+  const elements = variable?.elements;
+  if (variable === undefined || elements === undefined) {
+    if (complain) throw notAnArray('unset', variable, name, key);
+    return;
+  }
+  const element = elements.get(key);
+  const wasSet = element?.isSet;
+  if (element !== undefined) {
+    if (element.details?.home === undefined) elements.remove(key);
+    const traces = clear(element);
+    const arrayTraces = variable.details?.tracing === false ? variable.details.traces : [];
+    if (arrayTraces.length + traces.length > 0)
+      fireUnsetTraces(interp, [...arrayTraces, ...traces], name, key);
+  }
+  if (!wasSet && complain)
+    throw cannot('unset', name, key, 'no such element in array', 'LOOKUP', 'ELEMENT', key);
+}
+
+/** Unsets a variable that is not a link, and then fires the unset traces that it and its elements had. */
+export function destroy(interp: Interpreter, variable: Variable, name: string): void {
+  if (variable.flags & Flag.Detached) return;
+  const elements = variable.elements;
+  fireUnsetTraces(interp, clear(variable), name, undefined);
+  if (elements === undefined) return;
+  elements.deleted = true;
+  if (!elements.linked && !elements.traced) return;
+  for (const [key, element] of [...elements.all()]) fireUnsetTraces(interp, clear(element), name, key);
+}
+
+const NO_TRACES: readonly never[] = [];
+
+function clear(variable: Variable): Parameters<typeof fireUnsetTraces>[1] {
+  variable.value = variable.held = undefined;
+  variable.flags = 0;
+  const details = variable.details;
+  if (details === undefined) return NO_TRACES;
+  const traces = details.traces;
+  details.traces = NO_TRACES;
+  details.declared = false;
+  detach(variable);
+  return traces;
+}
+
+/** Unsets all the variables of a namespace that is being deleted. Traces see `prefix` before each name. */
+export function destroyTable(interp: Interpreter, table: VariableTable, prefix: string): void {
+  for (const [name, variable] of [...table.variables]) {
+    if (variable.flags & Flag.Link) table.remove(name);
+    else destroy(interp, variable, `${prefix}${name}`);
+  }
+  table.deleted = true;
+}

@@ -1,0 +1,134 @@
+/** From a variable's name to the variable, and making one name stand for another. */
+
+import { tclError } from '../completion.ts';
+import type { Frame } from '../frame.ts';
+import { splitQualified, type Namespace } from '../namespace.ts';
+import { toKey, type Key } from '../values/value.ts';
+import { cannot, obtainArray } from './access.ts';
+import { Flag, VariableTable, type Variable } from './variable.ts';
+
+/** Where the parenthesis opens if the name is like `array(key)`, or -1. */
+export function elementStart(name: string): number {
+  return name.length > 1 && name.charCodeAt(name.length - 1) === 41 ? name.indexOf('(') : -1;
+}
+
+export function elementKey(name: string, open: number): Key {
+  return toKey(name.slice(open + 1, -1));
+}
+
+/** `array(key)` as its two parts; any other name has no key. */
+export function splitElement(name: string): [string, Key | undefined] {
+  const open = elementStart(name);
+  return open < 0 ? [name, undefined] : [name.slice(0, open), elementKey(name, open)];
+}
+
+/** The variable that `name` means in `scope`. The name has no key, and links are not followed. */
+export function findVariable(scope: Frame, name: string): Variable | undefined {
+  const layout = scope.layout;
+  if (layout !== undefined) {
+    const slot = layout.localSlots.get(name);
+    if (slot !== undefined) return scope.variables[slot];
+    if (!name.includes('::')) return scope.extraLocals?.get(name);
+  }
+  const namespace = scope.namespace;
+  const variable = findInNamespace(namespace, name);
+  if (variable !== undefined || namespace.parent === undefined) return variable;
+  return findInNamespace(namespace.interp.global, name);
+}
+
+/** The variable that `name` means from `namespace` alone, with no fallback to the global namespace. */
+export function findInNamespace(namespace: Namespace, name: string): Variable | undefined {
+  if (!name.includes('::')) return namespace.variables.get(name);
+  const { absolute, qualifiers, tail } = splitQualified(name);
+  return (absolute ? namespace.interp.global : namespace).descend(qualifiers)?.variables.get(tail);
+}
+
+/** Like `findVariable`, but a missing variable is made, unset. `verb` and `key` are for the error. */
+export function obtainVariable(scope: Frame, name: string, verb: string, key?: Key): Variable {
+  const variable = findVariable(scope, name);
+  if (variable !== undefined) return variable;
+  if (scope.layout === undefined || name.includes('::'))
+    return obtainInNamespace(scope.namespace, name, verb, key);
+  return (scope.extraLocals ??= new VariableTable(false)).obtain(name);
+}
+
+export function obtainInNamespace(namespace: Namespace, name: string, verb: string, key?: Key): Variable {
+  if (!name.includes('::')) return namespace.variables.obtain(name);
+  const { absolute, qualifiers, tail } = splitQualified(name);
+  const home = (absolute ? namespace.interp.global : namespace).descend(qualifiers);
+  if (home === undefined)
+    throw cannot(verb, name, key, "parent namespace doesn't exist", 'LOOKUP', 'VARNAME', name);
+  return home.variables.obtain(tail);
+}
+
+/** The followed variable or element that a full name means, made if need be: what `upvar` and `trace` attach to. */
+export function obtainTarget(scope: Frame, fullName: string, verb: string): Variable {
+  const open = elementStart(fullName);
+  if (open < 0) return obtainVariable(scope, fullName, verb).follow();
+  const name = fullName.slice(0, open);
+  const key = elementKey(fullName, open);
+  return obtainElement(obtainVariable(scope, name, verb, key), name, key, verb);
+}
+
+export function obtainElement(array: Variable, name: string, key: Key, verb: string): Variable {
+  const elements = obtainArray(array.follow(), verb, name, key);
+  elements.linked = true;
+  return elements.obtain(key);
+}
+
+/** Makes `local`, which the script calls `name`, stand for the followed variable `target`. */
+export function link(local: Variable, name: string, target: Variable): void {
+  if (local.flags !== Flag.Link && (local.flags !== 0 || local.value !== undefined || local === target)) {
+    prepareForLink(local, name, target);
+  }
+  local.flags = Flag.Link;
+  local.target = target;
+}
+
+function prepareForLink(local: Variable, name: string, target: Variable): void {
+  const { details } = local;
+  const sameName =
+    details?.home && details.home === target.details?.home && details.name === target.details.name;
+  if (local === target || sameName)
+    throw tclError("can't upvar from variable to itself", 'TCL', 'UPVAR', 'SELF');
+  if (local.flags & Flag.Traced) {
+    throw tclError(`variable "${name}" has traces: can't use for upvar`, 'TCL', 'UPVAR', 'TRACED');
+  }
+  if (local.isSet) throw tclError(`variable "${name}" already exists`, 'TCL', 'UPVAR', 'EXISTS');
+  local.attach();
+}
+
+/** Makes `name` in `scope` stand for the followed variable `target`. */
+export function linkName(scope: Frame, name: string, target: Variable): void {
+  if (elementStart(name) >= 0) {
+    const why = "can't create a scalar variable that looks like an array element";
+    throw tclError(`bad variable name "${name}": ${why}`, 'TCL', 'UPVAR', 'LOCAL_ELEMENT');
+  }
+  if (scope.layout !== undefined && !name.includes('::'))
+    return link(obtainVariable(scope, name, 'create'), name, target);
+  if (target.details?.home === undefined) {
+    const why = "can't create namespace variable that refers to procedure variable";
+    throw tclError(`bad variable name "${name}": ${why}`, 'TCL', 'UPVAR', 'INVERTED');
+  }
+  link(obtainInNamespace(scope.namespace, name, 'create'), name, target);
+}
+
+/** The namespace variable that `variable name` declares, followed. */
+export function declareVariable(namespace: Namespace, name: string, verb: string): Variable {
+  const existing = namespace.variables.get(name);
+  if (existing?.details?.declared) return existing.follow();
+  if (elementStart(name) >= 0) {
+    throw cannot(
+      'define',
+      name,
+      undefined,
+      'name refers to an element in an array',
+      'UPVAR',
+      'LOCAL_ELEMENT',
+    );
+  }
+  const variable = obtainInNamespace(namespace, name, verb);
+  if (!variable.details?.home?.deleted) variable.attach();
+  variable.describe().declared = true;
+  return variable.follow();
+}

@@ -1,0 +1,3 @@
+import type { Family } from '../../runtime/library.ts';
+
+export const bundledFamily: Family = {};
