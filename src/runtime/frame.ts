@@ -1,7 +1,8 @@
 /** Frames: the state of each running proc or script, kept on the heap. */
 
-import { tclError } from './completion.ts';
+import { tclError, type Completion } from './completion.ts';
 import type { Namespace } from './namespace.ts';
+import { TclList } from './values/list.ts';
 import { integerOf } from './values/number.ts';
 import { toText, type Value } from './values/value.ts';
 import type { Variable, VariableTable } from './variables/variable.ts';
@@ -16,6 +17,8 @@ export interface Layout {
 export interface FrameContext {
   /** The words before `line N` in a stack trace, such as `"eval" body`. */
   describe(frame: Frame): string | undefined;
+  /** The lambda that `apply` is running. */
+  readonly lambda?: Value;
 }
 
 export function contextNamed(description: string): FrameContext {
@@ -50,7 +53,7 @@ export class Frame {
     readonly args: readonly Value[],
     readonly context: FrameContext | undefined,
     /** The bytecode being run, if any. */
-    readonly code: Layout | undefined = undefined,
+    public code: Layout | undefined = undefined,
     /** The variables that the bytecode names, by slot. */
     readonly variables: Variable[] = NO_VARIABLES,
   ) {
@@ -87,15 +90,8 @@ export class Frame {
 export function scopeAtLevel(scope: Frame, level: Value): Frame | undefined {
   let levels = typeof level === 'number' ? level : undefined;
   if (levels === undefined) {
-    // A script is never a level, and a long one should not be spelled just to find that out.
-    if (
-      typeof level === 'object' &&
-      level.text === undefined &&
-      'items' in level &&
-      (level.items as []).length > 1
-    ) {
-      return undefined;
-    }
+    // A list of several words is no level, and should not be spelled just to find that out.
+    if (level instanceof TclList && level.refresh().length > 1) return undefined;
     const text = toText(level);
     if (text === '#0') return scope.namespace.interp.globalScope;
     const absolute = text.startsWith('#');
@@ -111,6 +107,6 @@ export function scopeAtLevel(scope: Frame, level: Value): Frame | undefined {
   return found;
 }
 
-export function badLevel(level: Value): unknown {
+export function badLevel(level: Value): Completion {
   return tclError(`bad level "${toText(level)}"`, 'TCL', 'LOOKUP', 'LEVEL', level);
 }

@@ -43,6 +43,7 @@ export class Namespace {
   /** Whatever the namespace belongs to, such as an object. */
   owner: unknown = undefined;
 
+  private ownResolver: object = this;
   /** `null` marks an entry of the template that has been removed. */
   private commands: Map<string, Command | null> | undefined = undefined;
   private children: Map<string, Namespace | null> | undefined = undefined;
@@ -127,7 +128,7 @@ export class Namespace {
     const commands = (this.commands ??= new Map());
     if (command !== undefined || this.template?.commands.has(name)) commands.set(name, command ?? null);
     else commands.delete(name);
-    this.resolver = this;
+    this.resolver = this.ownResolver;
     this.interp.commandChanged(this, name);
   }
 
@@ -136,7 +137,7 @@ export class Namespace {
     for (const used of path) (used.pathUsers ??= new Set()).add(this);
     this.path = path;
     // Call sites are cached by resolver, so a new one forgets them all.
-    this.resolver = {};
+    this.resolver = this.ownResolver = {};
     this.interp.pathChanged(this);
   }
 

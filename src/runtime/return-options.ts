@@ -183,3 +183,10 @@ export function optionsOf(result: Result): TclDict {
   }
   return options;
 }
+
+/** What `return` does when it has no options. */
+export function plainReturn(value: Value): Completion {
+  const completion = new Completion(Code.Return, value);
+  completion.level = 1;
+  return completion;
+}

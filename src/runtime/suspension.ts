@@ -12,7 +12,7 @@
  * So whoever gets an `Outcome` must return it, pass it to `andThen`, or yield it from a routine.
  */
 
-import { Completion, toCompletion, type Outcome, type Result } from './completion.ts';
+import { Completion, tclError, toCompletion, type Outcome, type Result } from './completion.ts';
 
 export interface Continuation {
   /** Goes on, given the result of what it was waiting for. It may throw a completion. */
@@ -58,6 +58,10 @@ export function suspend(request: Request): Completion {
   return SUSPENDED;
 }
 
+export function cannotYield(): Completion {
+  return tclError('cannot yield: C stack busy', 'TCL', 'COROUTINE', 'CANT_YIELD');
+}
+
 /** Leaves a continuation behind, for a caller that has just been handed `SUSPENDED`. */
 export function capture(continuation: Continuation): Completion {
   scheduler.captured.push(continuation);
@@ -67,6 +71,17 @@ export function capture(continuation: Continuation): Completion {
 /** Runs `next` when `outcome` has its result, now or later. */
 export function andThen(outcome: Outcome, next: (result: Result) => Outcome): Outcome {
   return outcome === SUSPENDED ? capture({ resume: next }) : next(outcome);
+}
+
+const TAIL_CALLS_NESTED = 64;
+let tailCalls = 0;
+
+/** Runs `action` in place of a frame that has ended. Now and then it unwinds first, so that a chain can be endless. */
+export function inTailPosition(action: () => Outcome): Outcome {
+  if (++tailCalls < TAIL_CALLS_NESTED) return action();
+  tailCalls = 0;
+  capture({ resume: action });
+  return suspend(UNWIND);
 }
 
 export function waitFor(wait: Wait): Outcome {
@@ -91,11 +106,11 @@ export class Thread {
       if (outcome === SUSPENDED) {
         while (captured.length > 0) stack.push(captured.pop() as Continuation);
         if (scheduler.request !== UNWIND) break;
-        scheduler.unwindDepth = this.depth() + NESTED_FRAMES;
         outcome = '';
       }
       const next = stack.pop();
       if (next === undefined) break;
+      scheduler.unwindDepth = this.depth() + NESTED_FRAMES;
       try {
         outcome = next.resume(outcome);
       } catch (thrown) {

@@ -30,6 +30,12 @@ export class Procedure implements Definition {
     this.variadic = parameters.at(-1)?.name === 'args';
   }
 
+  accepts(count: number): boolean {
+    const named = this.parameters.length - (this.variadic ? 1 : 0);
+    if (count >= named) return count === named || this.variadic;
+    return this.parameters.slice(count, named).every(({ fallback }) => fallback !== undefined);
+  }
+
   wrongArgs(name: Value): Completion {
     const usage = this.parameters.map(({ name, fallback }) => (fallback === undefined ? name : `?${name}?`));
     const rest = this.variadic && this.parameters.at(-1)?.fallback === undefined;

@@ -22,6 +22,8 @@ export interface Edit {
   readonly two?: (current: Value | undefined, stamp: number, first: Value, second: Value) => Value;
   /** Whether the old value must exist, may be missing, or is taken without firing read traces. */
   readonly reads: 'required' | 'optional' | 'silently';
+  /** Whether write traces see each argument's change on its own. */
+  readonly writesEach?: boolean;
   /** The verb in the error for an element of a scalar, if not `set`. */
   readonly verb?: string;
 }
@@ -186,6 +188,9 @@ export function edit(
     const stamp = stampOf(variable);
     variable.keep(change.apply(variable.value ?? (variable.held as Value | undefined), stamp, args), stamp);
     return wanted ? (variable.peek() as Value) : '';
+  }
+  if (change.writesEach && args.length > 1) {
+    return args.reduce((_, each) => edit(interp, found, name, key, change, [each], wanted), '');
   }
   let current: Value | undefined;
   if (change.reads === 'required') current = read(interp, found, name, key);

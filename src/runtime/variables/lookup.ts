@@ -1,9 +1,9 @@
 /** From a variable's name to the variable, and making one name stand for another. */
 
 import { tclError } from '../completion.ts';
-import type { Frame } from '../frame.ts';
+import { badLevel, scopeAtLevel, type Frame } from '../frame.ts';
 import { splitQualified, type Namespace } from '../namespace.ts';
-import { toKey, type Key } from '../values/value.ts';
+import { toKey, type Key, type Value } from '../values/value.ts';
 import { cannot, obtainArray } from './access.ts';
 import { Flag, VariableTable, type Variable } from './variable.ts';
 
@@ -74,6 +74,12 @@ export function obtainElement(array: Variable, name: string, key: Key, verb: str
   const elements = obtainArray(array.follow(), verb, name, key);
   elements.linked = true;
   return elements.obtain(key);
+}
+
+export function upvarScope(scope: Frame, level: Value): Frame {
+  const found = level === 1 ? scope.caller : scopeAtLevel(scope, level);
+  if (found === undefined) throw badLevel(level);
+  return found;
 }
 
 /** Makes `local`, which the script calls `name`, stand for the followed variable `target`. */

@@ -1,3 +1,10 @@
-import type { Family } from '../../runtime/library.ts';
+/** `tcl::mathfunc` and `tcl::mathop`. */
 
-export const mathFamily: Family = {};
+import type { Family } from '../../runtime/library.ts';
+import { mathFunctions } from './functions.ts';
+import { mathOperators } from './operators.ts';
+
+export const mathFamily: Family = {
+  '::tcl::mathfunc': { commands: mathFunctions, exports: ['*'] },
+  '::tcl::mathop': { commands: mathOperators, exports: ['*'] },
+};

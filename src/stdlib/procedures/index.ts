@@ -1,3 +1,11 @@
-import type { Family } from '../../runtime/library.ts';
+/** Procs, lambdas and coroutines. */
 
-export const proceduresFamily: Family = {};
+import type { Family } from '../../runtime/library.ts';
+import { coroutine, infoCoroutine, yieldCommand, yieldto } from './coroutines.ts';
+import { apply } from './lambdas.ts';
+import { proc, rename, tailcall } from './procs.ts';
+
+export const proceduresFamily: Family = {
+  '::': { commands: { proc, rename, tailcall, apply, coroutine, yield: yieldCommand, yieldto } },
+  '::tcl::info': { commands: { coroutine: infoCoroutine } },
+};

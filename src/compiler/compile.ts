@@ -1,0 +1,79 @@
+/** The compiler's front door: one function for each kind of text that can be run. */
+
+import type { Procedure } from '../runtime/commands/procedure.ts';
+import { Code, Completion, tclError, type Result } from '../runtime/completion.ts';
+import { rethrow } from '../runtime/clauses.ts';
+import { TclText } from '../runtime/values/text.ts';
+import { toText, type Value } from '../runtime/values/value.ts';
+import { Label, Source, type Bytecode, type Service } from './bytecode.ts';
+import { Compiler, type Environment } from './compiler.ts';
+import { compileExpression } from './expressions.ts';
+import { linkToNamespace } from './inline/links.ts';
+import { Op } from './opcodes.ts';
+import { Parser, SyntaxFault, type Part } from './parser.ts';
+
+export function sourceOf(value: Value): Source {
+  return new Source(toText(value), value instanceof TclText ? value.origin : undefined);
+}
+
+/** A `topLevel` script differs only in its stack traces. */
+export function compileScript(source: Source, environment: Environment, topLevel: boolean): Bytecode {
+  const compiler = new Compiler(source, environment, false);
+  compiler.direct = topLevel;
+  compiler.script(0, source.text.length, true);
+  return compiler.finish();
+}
+
+export function compileProcedure({ parameters, body, namespaceVariables }: Procedure, environment: Environment): Bytecode {
+  const source = sourceOf(body);
+  const compiler = new Compiler(source, environment, true);
+  for (const { name } of parameters) compiler.addSlot(name);
+  for (const name of namespaceVariables) {
+    if (compiler.slot(name) >= parameters.length) linkToNamespace(compiler, name);
+  }
+  compiler.script(0, source.text.length, true);
+  return compiler.finish();
+}
+
+export function compileWholeExpression(source: Source, environment: Environment): Bytecode {
+  const compiler = new Compiler(source, environment, false);
+  compileExpression(compiler, 0, source.text.length);
+  return compiler.finish();
+}
+
+/** The text so far lies on the stack, so that `break` can end the substitution with it. */
+export function compileSubstitution(source: Source, environment: Environment, kinds: number): Bytecode {
+  const compiler = new Compiler(source, environment, false);
+  const parts: Part[] = [];
+  let fault: SyntaxFault | undefined;
+  try {
+    new Parser(source.text).parts(-1, kinds, parts);
+  } catch (thrown) {
+    if (!(thrown instanceof SyntaxFault)) throw thrown;
+    fault = thrown;
+  }
+  const end = new Label();
+  compiler.push('');
+  compiler.withExits({ onBreak: end }, () => {
+    for (const part of parts) {
+      if (typeof part === 'string' || (part.kind === 'variable' && part.index === undefined)) compiler.part(part);
+      else {
+        compiler.caught(() => compiler.part(part));
+        compiler.service(substituted, 1);
+      }
+      compiler.emit(Op.Concat, 2);
+    }
+  });
+  if (fault !== undefined) {
+    const { message, offset } = fault;
+    compiler.raise(message, offset, () => tclError(message));
+    compiler.emit(Op.Pop);
+  }
+  compiler.place(end);
+  return compiler.finish();
+}
+
+const substituted: Service = (_interp, _frame, caught: Result) => {
+  if (!(caught instanceof Completion) || caught.code === Code.Error || caught.code === Code.Break) return rethrow(caught);
+  return caught.code === Code.Continue ? '' : caught.value;
+};

@@ -1,0 +1,332 @@
+/** From parsed commands and words to bytecode. The commands with a syntax of their own are in `inline/`. */
+
+import type { EditInline, PureInline } from '../runtime/commands/command.ts';
+import { tclError, type Completion } from '../runtime/completion.ts';
+import { reserveList } from '../runtime/meter.ts';
+import type { Shadows } from '../runtime/namespace.ts';
+import { toList } from '../runtime/values/list.ts';
+import { toKey, type Value } from '../runtime/values/value.ts';
+import type { Edit } from '../runtime/variables/access.ts';
+import { Assembler } from './assembler.ts';
+import type { Builtin, Builtins } from './builtins.ts';
+import { Label, type Boundary, type Bytecode, type Handler, type Service, type Slot, type Source, type Span } from './bytecode.ts';
+import { literalValue } from './literals.ts';
+import { Op } from './opcodes.ts';
+import { literalOf, parseScript, TOO_NESTED, type ParsedCommand, type Part, type SyntaxFault, type Word } from './parser.ts';
+
+/** What an inlined command left on the stack. One that declines must not have emitted anything. */
+export const enum Left {
+  Declined,
+  Nothing,
+  Result,
+}
+
+/** Compiles a command from its arguments. If its result is not `wanted` it may leave nothing; nothing stands for "". */
+export type SyntaxInline = (compiler: Compiler, args: readonly Word[], wanted: boolean) => Left;
+
+export interface Environment {
+  readonly builtins: Builtins;
+  readonly shadows: Shadows;
+}
+
+/** A variable that a word names, if enough of the name is known now. */
+export interface Place {
+  readonly name: string;
+  readonly index: readonly Part[] | undefined;
+}
+
+/** The jumps that `break` and `continue` become. */
+export interface Exits {
+  readonly onBreak?: Label;
+  readonly onContinue?: Label;
+}
+
+/** Deeper bodies are left to be compiled when they run, which keeps compiling linear and its stack shallow. */
+const MAX_INLINE_NESTING = 100;
+/** The most arguments that `Op.Apply` passes one by one. */
+const MAX_POSITIONAL = 4;
+
+export class Compiler extends Assembler {
+  readonly slots: Slot[] = [];
+  readonly sites: string[] = [];
+  readonly handlers: Handler[] = [];
+  readonly spans: Span[] = [];
+  readonly inlined: string[] = [];
+  /** The innermost loop, unless a `catch` lies in between. */
+  exits: Exits | undefined = undefined;
+  /** Whether a `catch` or `try` is open, which has to see a `return`. */
+  catching = false;
+  /** Whether tclsh would be running the current command straight from its text, as it does a main script. */
+  direct = false;
+  /** Hears of syntax errors as they are compiled. */
+  onFault: ((message: string, offset: number) => void) | undefined = undefined;
+
+  private slotNumbers: Map<string, number> | undefined = undefined;
+  private span: Span | undefined = undefined;
+  private boundary: Boundary | undefined = undefined;
+  private bodyNesting = 0;
+
+  constructor(
+    readonly source: Source,
+    private readonly environment: Environment,
+    readonly isProcedure: boolean,
+  ) {
+    super();
+  }
+
+  finish(): Bytecode {
+    this.emit(Op.Return);
+    const { source, ops, depths, maxDepth, constants, slots, sites, handlers, spans, inlined } = this;
+    return { source, ops, depths, maxDepth, constants, slots, sites, handlers, spans, inlined };
+  }
+
+  slot(name: string): number {
+    return this.slotNumbers?.get(name) ?? this.addSlot(name);
+  }
+
+  addSlot(name: string): number {
+    const slot = this.slots.push({ name, local: this.isProcedure && !name.includes('::'), linked: false }) - 1;
+    if (!(this.slotNumbers ??= new Map()).has(name)) this.slotNumbers.set(name, slot);
+    return slot;
+  }
+
+  service(service: Service, count: number): void {
+    this.emit(Op.Service, this.constant(service), count);
+  }
+
+  // Scripts and commands
+
+  script(start: number, end: number, wanted: boolean): void {
+    const { commands, fault } = parseScript(this.source.text, start, end);
+    if (fault === undefined) return this.commands(commands, wanted);
+    this.commands(commands, false);
+    this.fault(fault, wanted);
+  }
+
+  /** A syntax error is raised only when it is reached. */
+  fault({ message, offset, commandStart }: SyntaxFault, wanted: boolean): void {
+    const span = this.open(commandStart, offset + 1, wanted);
+    this.raise(message, offset, () => (message === TOO_NESTED ? tclError(message, 'TCL', 'LIMIT', 'STACK') : tclError(message)));
+    if (!wanted) this.emit(Op.Pop);
+    this.close(span);
+  }
+
+  raise(message: string, offset: number, syntaxError: () => Completion): void {
+    this.onFault?.(message, offset);
+    this.service(syntaxError, 0);
+  }
+
+  private commands(commands: readonly ParsedCommand[], wanted: boolean): void {
+    for (let at = 0; at < commands.length; at++) this.command(commands[at], wanted && at === commands.length - 1);
+    if (wanted && commands.length === 0) this.push('');
+  }
+
+  private open(start: number, end: number, wanted: boolean): Span {
+    const { pc, span: parent, boundary } = this;
+    const braced = this.bodyNesting > 0;
+    const span: Span = { startPc: pc, endPc: pc, start, end, parent, boundary, braced, wanted, inlined: undefined };
+    this.spans.push(span);
+    this.boundary = this.direct ? { note: undefined, start: 0 } : undefined;
+    return (this.span = span);
+  }
+
+  private close(span: Span): void {
+    // Every command needs an instruction of its own for a detour to replace.
+    if (this.pc === span.startPc) this.emit(Op.Nop);
+    span.endPc = this.pc;
+    this.span = span.parent;
+    this.boundary = span.boundary;
+  }
+
+  private command({ start, end, words }: ParsedCommand, wanted: boolean): void {
+    const span = this.open(start, end, wanted);
+    const left = words.some((word) => word.expand) ? this.expanded(words) : this.inline(words, wanted) || this.invoke(words);
+    if (wanted && left === Left.Nothing) this.push('');
+    if (!wanted && left === Left.Result) this.emit(Op.Pop);
+    this.close(span);
+  }
+
+  private invoke(words: readonly Word[]): Left {
+    const name = words[0].literal;
+    for (let at = name === undefined ? 0 : 1; at < words.length; at++) this.word(words[at]);
+    if (name === undefined) this.emit(Op.InvokeValue, words.length - 1);
+    else this.invokeNamed(name, words.length - 1);
+    return Left.Result;
+  }
+
+  invokeNamed(name: string, count: number): void {
+    this.emit(Op.Invoke, this.sites.push(name) - 1, count);
+  }
+
+  private expanded(words: readonly Word[]): Left {
+    for (const word of words) {
+      this.word(word);
+      if (word.expand) this.apply(toList, 1);
+    }
+    const expands = words.map((word) => word.expand);
+    this.emit(Op.ApplyToArray, this.constant(function expand(values: Value[]) { return expandWords(values, expands); }), words.length);
+    this.service(invokeWords, 1);
+    return Left.Result;
+  }
+
+  // Inlining
+
+  builtin(name: string, secondWord?: string): Builtin | undefined {
+    const builtin = this.environment.builtins.find(name, secondWord);
+    return builtin === undefined || this.environment.shadows.has(builtin.key) ? undefined : builtin;
+  }
+
+  /** Records that the current command is right only while `builtin` keeps its meaning. */
+  relyOn({ key }: Builtin): void {
+    if (!this.inlined.includes(key)) this.inlined.push(key);
+    if (this.span !== undefined) (this.span.inlined ??= []).push(key);
+  }
+
+  private inline(words: readonly Word[], wanted: boolean): Left {
+    const name = words[0].literal;
+    const builtin = name === undefined ? undefined : this.builtin(name, words[1]?.literal);
+    if (builtin === undefined || this.bodyNesting > MAX_INLINE_NESTING) return Left.Declined;
+    const args = words.slice(builtin.subcommand === undefined ? 1 : 2);
+    const inline = builtin.definition.inline;
+    let left = builtin.syntax?.(this, args, wanted) ?? Left.Declined;
+    if (left === Left.Declined && inline && args.length >= inline.arity.min && args.length <= inline.arity.max) {
+      left = inline.kind === 'pure' ? this.pure(inline, args) : this.edit(inline, args, wanted);
+    }
+    if (left !== Left.Declined) this.relyOn(builtin);
+    return left;
+  }
+
+  private pure(inline: PureInline, args: readonly Word[]): Left {
+    const first = inline.borrows && args[0]?.parts.length === 1 ? args[0].parts[0] : '';
+    if (args.length > 0) this.word(args[0]);
+    const load = this.pc - 2;
+    const effects = this.effects;
+    for (let at = 1; at < args.length; at++) this.word(args[at]);
+    if (typeof first !== 'string' && first.kind === 'variable' && effects === this.effects) {
+      this.ops[load] = first.index === undefined ? Op.Borrow : Op.BorrowElement;
+    }
+    this.applyPure(inline, args.length);
+    return Left.Result;
+  }
+
+  applyPure(inline: PureInline, count: number): void {
+    const positional = count <= MAX_POSITIONAL ? inline.positional(count) : undefined;
+    if (positional !== undefined) this.apply(positional, count);
+    else this.emit(Op.ApplyToArray, this.constant(inline.variadic), count);
+  }
+
+  private edit({ edit }: EditInline, args: readonly Word[], wanted: boolean): Left {
+    const place = placeOf(args[0]);
+    return place === undefined ? Left.Declined : this.editPlace(place, edit, args.slice(1), wanted);
+  }
+
+  editPlace({ name, index }: Place, edit: Edit, args: readonly Word[], wanted: boolean): Left {
+    if (index) this.parts(index);
+    for (const word of args) this.word(word);
+    this.emit(index ? Op.EditElement : Op.Edit, this.slot(name), this.constant(edit), args.length, +wanted);
+    return wanted ? Left.Result : Left.Nothing;
+  }
+
+  /**
+   * Compiles something written inside a literal word. tclsh runs it as a script of its own if the
+   * command is direct, or if it is `separate` and outside a proc; `note` then names it in stack traces.
+   */
+  inside(word: Word, note: string | undefined, separate: boolean, compile: () => void): void {
+    const { boundary, direct } = this;
+    this.boundary = direct || (separate && !this.isProcedure) ? { note, start: word.textStart } : undefined;
+    this.direct = false;
+    this.bodyNesting++;
+    compile();
+    this.bodyNesting--;
+    this.direct = direct;
+    this.boundary = boundary;
+  }
+
+  body(word: Word, wanted: boolean, note?: string, separate = false): void {
+    this.inside(word, note, separate, () => this.script(word.textStart, word.textEnd, wanted));
+  }
+
+  /** Compiles something from which `break` and `continue` go to `exits`, whether inlined or raised by a callee. */
+  withExits(exits: Exits, compile: () => void): void {
+    const outer = this.exits;
+    const start = this.pc;
+    this.exits = exits;
+    for (const label of [exits.onBreak, exits.onContinue]) if (label && label.depth < 0) label.depth = this.depth;
+    compile();
+    this.handlers.push({ start, end: this.pc, onAny: undefined, onBreak: exits.onBreak, onContinue: exits.onContinue });
+    this.exits = outer;
+  }
+
+  /** Compiles something that leaves a value, so that it leaves its `Result` however it ends. */
+  caught(compile: () => void): void {
+    const { exits, catching, pc: start } = this;
+    const onAny = new Label();
+    this.exits = undefined;
+    this.catching = true;
+    compile();
+    this.handlers.push({ start, end: this.pc, onAny, onBreak: undefined, onContinue: undefined });
+    this.place(onAny);
+    this.exits = exits;
+    this.catching = catching;
+  }
+
+  // Words
+
+  word(word: Word): void {
+    if (word.literal === undefined) this.parts(word.parts);
+    else this.push(literalValue(word.literal, this.source, word.start));
+  }
+
+  parts(parts: readonly Part[]): void {
+    const literal = literalOf(parts);
+    if (literal !== undefined) return this.push(toKey(literal));
+    for (const part of parts) this.part(part);
+    if (parts.length > 1) this.emit(Op.Concat, parts.length);
+  }
+
+  part(part: Part): void {
+    if (typeof part === 'string') this.push(part);
+    else if (part.kind === 'script') this.commands(part.commands, true);
+    else if (part.index === undefined) this.emit(Op.Load, this.slot(part.name));
+    else {
+      this.parts(part.index);
+      this.emit(Op.LoadElement, this.slot(part.name));
+    }
+  }
+}
+
+/** Understands `name`, `name(key)` and `name($key)`. */
+export function placeOf({ parts }: Word): Place | undefined {
+  const first = parts[0] ?? '';
+  const last = parts[parts.length - 1] ?? '';
+  if (typeof first !== 'string' || typeof last !== 'string') return undefined;
+  const open = last.endsWith(')') ? first.indexOf('(') : -1;
+  if (open < 0) return parts.length > 1 ? undefined : { name: first, index: undefined };
+  const name = first.slice(0, open);
+  if (parts.length === 1) return { name, index: [first.slice(open + 1, -1)] };
+  return { name, index: [first.slice(open + 1), ...parts.slice(1, -1), last.slice(0, -1)].filter((part) => part !== '') };
+}
+
+/** Whether a word can be compiled where it stands, as a body or an expression. */
+export function isInPlace(word: Word | undefined): word is Word {
+  return word !== undefined && word.textStart >= 0;
+}
+
+function expandWords(values: readonly Value[], expands: readonly boolean[]): Value[] {
+  const words: Value[] = [];
+  for (let at = 0; at < values.length; at++) {
+    if (!expands[at]) {
+      words.push(values[at]);
+      continue;
+    }
+    const { items, start } = toList(values[at]);
+    reserveList(words.length + items.length - start, items.length - start);
+    for (let index = start; index < items.length; index++) words.push(items[index]);
+  }
+  return words;
+}
+
+const invokeWords: Service = (interp, _frame, expanded) => {
+  const words = expanded as unknown as Value[];
+  return words.length === 0 ? '' : interp.invoke(words[0], words.slice(1));
+};

@@ -1,0 +1,189 @@
+/** From an expression's tree to bytecode. */
+
+import { normalize } from '../runtime/math/arithmetic.ts';
+import { bitAndLow, bitOrLow, bitXorLow, multiplyLow, shiftLeftLow } from '../runtime/math/bitwise.ts';
+import { COMPARISONS } from '../runtime/math/comparison.ts';
+import { BINARY, UNARY, type Binary } from '../runtime/math/operators.ts';
+import { TclDouble } from '../runtime/values/double.ts';
+import { booleanOf, parseNumber, type Numeric } from '../runtime/values/number.ts';
+import { MATH_PREFIX } from './builtins.ts';
+import { Label } from './bytecode.ts';
+import type { Compiler } from './compiler.ts';
+import { ExpressionFault, parseExpression, type Expression } from './expression-parser.ts';
+import { literalValue } from './literals.ts';
+import { Op } from './opcodes.ts';
+import { literalOf } from './parser.ts';
+
+/** How much of a value its consumer looks at. */
+const enum Need {
+  /** Its exact spelling. */
+  Text,
+  Number,
+  /** Only the low 32 bits of an integer. */
+  LowBits,
+}
+
+type BinaryExpression = Extract<Expression, { kind: 'binary' }>;
+
+const LOW_BIT_OPERATORS = new Map<string, Binary>([
+  ['*', multiplyLow],
+  ['<<', shiftLeftLow],
+  ['&', bitAndLow],
+  ['|', bitOrLow],
+  ['^', bitXorLow],
+]);
+const TEXT_OPERATORS = ['eq', 'ne', 'in', 'ni'];
+/** These return one of their arguments as it is spelled. */
+const CHOOSING_FUNCTIONS = ['max', 'min'];
+
+function parse(compiler: Compiler, start: number, end: number): Expression | undefined {
+  const tree = parseExpression(compiler.source.text, start, end);
+  if (!(tree instanceof ExpressionFault)) return tree;
+  compiler.raise(tree.message, tree.offset, () => tree.toError());
+  return undefined;
+}
+
+/** Leaves the value of the expression between two offsets. */
+export function compileExpression(compiler: Compiler, start: number, end: number): void {
+  const tree = parse(compiler, start, end);
+  if (tree !== undefined) result(compiler, tree);
+}
+
+/** Jumps to `otherwise` if the expression between two offsets is false. */
+export function compileCondition(compiler: Compiler, start: number, end: number, otherwise: Label): void {
+  const tree = parse(compiler, start, end);
+  if (tree === undefined) compiler.jump(Op.JumpUnless, otherwise);
+  else branch(compiler, tree, false, otherwise);
+}
+
+function result(compiler: Compiler, tree: Expression): void {
+  if (tree.kind === 'choice') return choice(compiler, tree, (arm) => result(compiler, arm));
+  value(compiler, tree, Need.Number);
+  const mayBeSpelled =
+    tree.kind === 'call' ? CHOOSING_FUNCTIONS.includes(tree.name) || !compiler.builtin(MATH_PREFIX + tree.name) : tree.kind === 'operand';
+  if (mayBeSpelled && constantOf(tree) === undefined) compiler.apply(normalize, 1);
+}
+
+function constantOf(tree: Expression): Numeric | undefined {
+  if (tree.kind === 'unary' && tree.operator === '-' && tree.operand.kind === 'operand') {
+    const operand = constantOf(tree.operand);
+    return operand === undefined ? undefined : UNARY['-'](operand);
+  }
+  const literal = tree.kind === 'operand' ? literalOf(tree.parts) : undefined;
+  const numeric = literal === undefined ? undefined : parseNumber(literal);
+  return numeric instanceof TclDouble && Number.isNaN(numeric.value) ? undefined : numeric;
+}
+
+function value(compiler: Compiler, tree: Expression, need: Need): void {
+  const constant = need === Need.Text && tree.kind === 'operand' ? undefined : constantOf(tree);
+  if (constant !== undefined) return compiler.push(constant);
+  switch (tree.kind) {
+    case 'operand': {
+      const literal = literalOf(tree.parts);
+      return literal === undefined ? compiler.parts(tree.parts) : compiler.push(literalValue(literal, compiler.source, 0));
+    }
+    case 'unary':
+      value(compiler, tree.operand, tree.operator === '~' && need === Need.LowBits ? need : Need.Number);
+      return compiler.apply(UNARY[tree.operator as keyof typeof UNARY], 1);
+    case 'choice':
+      return choice(compiler, tree, (arm) => value(compiler, arm, need));
+    case 'call':
+      return call(compiler, tree.name, tree.args);
+    case 'binary':
+      if (!isLogical(tree)) return operations(compiler, tree, need);
+      return choice(compiler, { test: tree, yes: 1, no: 0 }, (truth) => compiler.push(truth));
+  }
+}
+
+function isLogical({ operator }: BinaryExpression): boolean {
+  return operator === '&&' || operator === '||';
+}
+
+function choice<Arm>(compiler: Compiler, { test, yes, no }: { test: Expression; yes: Arm; no: Arm }, arm: (arm: Arm) => void): void {
+  const otherwise = new Label();
+  const end = new Label();
+  branch(compiler, test, false, otherwise);
+  arm(yes);
+  compiler.jump(Op.Jump, end);
+  compiler.place(otherwise);
+  arm(no);
+  compiler.place(end);
+}
+
+function call(compiler: Compiler, name: string, args: readonly Expression[]): void {
+  const builtin = compiler.builtin(MATH_PREFIX + name);
+  const inline = builtin?.definition.inline;
+  const inlined = builtin && inline?.kind === 'pure' && args.length >= inline.arity.min && args.length <= inline.arity.max;
+  for (const argument of args) value(compiler, argument, inlined ? Need.Number : Need.Text);
+  if (!inlined) return compiler.invokeNamed(MATH_PREFIX + name, args.length);
+  compiler.applyPure(inline, args.length);
+  compiler.relyOn(builtin);
+}
+
+/** A chain such as `a + b + c` leans left, and may be far longer than the stack is deep, so it is walked in a loop. */
+function operations(compiler: Compiler, tree: BinaryExpression, need: Need): void {
+  const chain: [BinaryExpression, Need][] = [];
+  let first: Expression = tree;
+  for (; first.kind === 'binary' && !isLogical(first); first = first.left) {
+    chain.push([first, need]);
+    need = needOf(first, first.right, need);
+  }
+  value(compiler, first, need);
+  for (const [link, linkNeed] of chain.reverse()) {
+    const { operator, left, right } = link;
+    const isCount = operator === '<<' || operator === '%';
+    value(compiler, right, isCount ? Need.Number : needOf(link, left, linkNeed));
+    operation(compiler, operator, linkNeed);
+  }
+}
+
+/** What an operation needs of the operand that is not `other`. */
+function needOf({ operator }: BinaryExpression, other: Expression, need: Need): Need {
+  if (COMPARISONS.has(operator) || TEXT_OPERATORS.includes(operator)) return Need.Text;
+  if (need === Need.LowBits && (LOW_BIT_OPERATORS.has(operator) || operator === '+' || operator === '-')) return need;
+  const constant = operator === '&' || operator === '%' ? constantOf(other) : undefined;
+  if (typeof constant !== 'number') return Need.Number;
+  const isMask = operator === '&' ? constant >>> 0 === constant : constant > 0 && 2 ** 32 % constant === 0;
+  return isMask ? Need.LowBits : Need.Number;
+}
+
+function operation(compiler: Compiler, operator: string, need: Need): void {
+  const order = COMPARISONS.get(operator);
+  if (order !== undefined) return compiler.emit(Op.Compare, order);
+  if (operator === '+') return compiler.emit(Op.Add);
+  if (operator === '-') return compiler.emit(Op.Subtract);
+  const action = (need === Need.LowBits && LOW_BIT_OPERATORS.get(operator)) || BINARY[operator as keyof typeof BINARY];
+  if (TEXT_OPERATORS.includes(operator)) compiler.apply(action, 2);
+  else compiler.emit(Op.Arithmetic, compiler.constant(action));
+}
+
+/** Jumps to `target` if the expression's truth is `when`, and otherwise falls through. */
+function branch(compiler: Compiler, tree: Expression, when: boolean, target: Label): void {
+  if (tree.kind === 'binary' && isLogical(tree)) return logicalBranch(compiler, tree, when, target);
+  const order = tree.kind === 'binary' ? COMPARISONS.get(tree.operator) : undefined;
+  if (tree.kind === 'binary' && order !== undefined) {
+    value(compiler, tree.left, Need.Text);
+    value(compiler, tree.right, Need.Text);
+    return compiler.jump(Op.JumpUnlessCompare, target, when ? order ^ 15 : order);
+  }
+  const literal = tree.kind === 'operand' ? literalOf(tree.parts) : undefined;
+  if (literal !== undefined && booleanOf(literal) === !when) {
+    target.depth = compiler.depth;
+    return;
+  }
+  value(compiler, tree, Need.Number);
+  compiler.jump(when ? Op.JumpIf : Op.JumpUnless, target);
+}
+
+function logicalBranch(compiler: Compiler, tree: BinaryExpression, when: boolean, target: Label): void {
+  const operands: Expression[] = [];
+  let first: Expression = tree;
+  for (; first.kind === 'binary' && first.operator === tree.operator; first = first.left) operands.push(first.right);
+  operands.push(first);
+  // Any one operand with this truth settles the whole.
+  const settling = tree.operator === '||';
+  const settled = settling === when ? target : new Label();
+  while (operands.length > 1) branch(compiler, operands.pop() as Expression, settling, settled);
+  branch(compiler, operands[0], when, target);
+  if (settled !== target) compiler.place(settled);
+}

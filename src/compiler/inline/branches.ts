@@ -1,0 +1,121 @@
+/** Inlining `expr`, `if` and `switch`. */
+
+import { armName, matchesArm } from '../../runtime/clauses.ts';
+import { attempt, Completion } from '../../runtime/completion.ts';
+import { parseList } from '../../runtime/values/list-syntax.ts';
+import { toKey, toText, type Key, type Value } from '../../runtime/values/value.ts';
+import { Label } from '../bytecode.ts';
+import { isInPlace, Left, type Compiler, type SyntaxInline } from '../compiler.ts';
+import { compileCondition, compileExpression } from '../expressions.ts';
+import { Op } from '../opcodes.ts';
+import { joinContinuedLines, type Word } from '../parser.ts';
+
+export function condition(compiler: Compiler, word: Word, otherwise: Label): void {
+  compiler.inside(word, undefined, false, () => compileCondition(compiler, word.textStart, word.textEnd, otherwise));
+}
+
+export const inlineExpr: SyntaxInline = (compiler, args) => {
+  const word = args[0];
+  if (args.length !== 1 || !isInPlace(word)) return Left.Declined;
+  compiler.inside(word, undefined, false, () => compileExpression(compiler, word.textStart, word.textEnd));
+  return Left.Result;
+};
+
+export const inlineIf: SyntaxInline = (compiler, args, wanted) => {
+  if (!args.every(isInPlace)) return Left.Declined;
+  const clauses: [Word, Word][] = [];
+  let at = 0;
+  do {
+    const test = args[at++];
+    if (args[at]?.literal === 'then') at++;
+    if (at >= args.length) return Left.Declined;
+    clauses.push([test, args[at++]]);
+  } while (args[at]?.literal === 'elseif' && ++at);
+  const hasElse = at < args.length;
+  if (args[at]?.literal === 'else') at++;
+  if (hasElse && at !== args.length - 1) return Left.Declined;
+
+  const end = new Label();
+  clauses.forEach(([test, body], index) => {
+    const otherwise = new Label();
+    condition(compiler, test, otherwise);
+    compiler.body(body, wanted);
+    if (wanted || hasElse || index < clauses.length - 1) compiler.jump(Op.Jump, end);
+    compiler.place(otherwise);
+  });
+  if (hasElse) compiler.body(args[at], wanted);
+  else if (wanted) compiler.push('');
+  compiler.place(end);
+  return wanted ? Left.Result : Left.Nothing;
+};
+
+/** The elements of a literal list, as words that know where they stand in the source. */
+function wordsOfList(source: string, list: Word): Word[] | undefined {
+  // Blanking continued lines, rather than joining them, keeps every offset.
+  const text = source.slice(list.textStart, list.textEnd).replace(/\\[^]/g, (pair) => (pair === '\\\n' ? '  ' : pair));
+  const starts: number[] = [];
+  const elements = attempt(() => parseList(text, 'list', starts));
+  const values = attempt(() => parseList(list.literal ?? ''));
+  if (elements instanceof Completion || values instanceof Completion) return undefined;
+  return values.map((value, at) => {
+    const literal = toText(value);
+    const start = list.textStart + starts[at];
+    const textStart = source[start] === '{' || source[start] === '"' ? start + 1 : start;
+    const textEnd = textStart + toText(elements[at]).length;
+    const inPlace = joinContinuedLines(source.slice(textStart, textEnd)) === literal;
+    return { start, end: textEnd, parts: [literal], literal, textStart: inPlace ? textStart : -1, textEnd, expand: false };
+  });
+}
+
+export const inlineSwitch: SyntaxInline = (compiler, args, wanted) => {
+  const options: (string | undefined)[] = [];
+  while (options.length < args.length - 2 && options.at(-1) !== '--') {
+    const option = args[options.length].literal;
+    if (option !== undefined && !option.startsWith('-')) break;
+    if (option !== '--' && option !== '-nocase' && option !== '-glob' && option !== '-exact') return Left.Declined;
+    options.push(option);
+  }
+  const glob = options.includes('-glob');
+  const nocase = options.includes('-nocase');
+  if (options.filter((option) => option === '-glob' || option === '-exact').length > 1) return Left.Declined;
+  const rest = args.slice(options.length + 1);
+  const arms = rest.length === 1 && isInPlace(rest[0]) ? wordsOfList(compiler.source.text, rest[0]) : rest;
+  if (!arms?.length || arms.length % 2 === 1 || arms.at(-1)?.literal === '-') return Left.Declined;
+  if (!arms.every((word, at) => (at % 2 === 0 ? word.literal !== undefined : isInPlace(word)))) return Left.Declined;
+
+  const patterns = arms.flatMap((word, at) => (at % 2 === 0 ? [word.literal as string] : []));
+  const labels = patterns.map(() => new Label());
+  const fallback = patterns.at(-1) === 'default' ? labels[patterns.length - 1] : new Label();
+  const table = new Map<Key, Label>();
+  const tested = labels.includes(fallback) ? patterns.slice(0, -1) : patterns;
+  compiler.word(args[options.length]);
+  if (glob || nocase) {
+    compiler.apply(function firstMatch(subject: Value) {
+      const text = toText(subject);
+      for (let at = 0; at < tested.length; at++) if (matchesArm(tested[at], text, glob, nocase)) return at;
+      return -1;
+    }, 1);
+  }
+  tested.forEach((pattern, at) => {
+    const key = glob || nocase ? at : toKey(pattern);
+    if (!table.has(key)) table.set(key, labels[at]);
+  });
+  compiler.emit(Op.JumpTable, compiler.constant(table));
+  compiler.jump(Op.Jump, fallback);
+
+  const end = new Label();
+  const separate = rest.length > 1 && !options.includes('--');
+  patterns.forEach((pattern, at) => {
+    labels[at].depth = fallback.depth;
+    compiler.place(labels[at]);
+    if (arms[2 * at + 1].literal === '-') return;
+    compiler.body(arms[2 * at + 1], wanted, armName(pattern), separate);
+    compiler.jump(Op.Jump, end);
+  });
+  if (fallback.pc < 0) {
+    compiler.place(fallback);
+    if (wanted) compiler.push('');
+  }
+  compiler.place(end);
+  return wanted ? Left.Result : Left.Nothing;
+};

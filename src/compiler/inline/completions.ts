@@ -1,0 +1,79 @@
+/** Inlining `return`, `catch` and `try`. A caught `Result` lies on the stack like any value. */
+
+import { afterFinally, afterHandler, handles, parseTry, rethrow } from '../../runtime/clauses.ts';
+import { attempt, Completion, type Result } from '../../runtime/completion.ts';
+import { codeOf, forgetOptions, optionsOf, valueOf } from '../../runtime/return-options.ts';
+import { toText } from '../../runtime/values/value.ts';
+import { Label, type Service } from '../bytecode.ts';
+import { isInPlace, Left, type Compiler, type SyntaxInline } from '../compiler.ts';
+import { Op } from '../opcodes.ts';
+import { isScalarName } from './variables.ts';
+
+export const inlineReturn: SyntaxInline = (compiler, args, wanted) => {
+  if (args.length > 1 || !compiler.isProcedure || compiler.catching) return Left.Declined;
+  if (args.length === 0) compiler.push('');
+  else compiler.word(args[0]);
+  compiler.emit(Op.Return);
+  if (!wanted) return Left.Nothing;
+  compiler.grow(1);
+  return Left.Result;
+};
+
+/** Stores the value and then the options of the result on top of the stack. */
+function bind(compiler: Compiler, names: readonly string[]): void {
+  names.forEach((name, at) => {
+    compiler.emit(Op.Pick, 0);
+    compiler.apply(at === 0 ? valueOf : optionsOf, 1);
+    compiler.emit(Op.Store, compiler.slot(name));
+  });
+}
+
+function prepareForOptions(compiler: Compiler): void {
+  compiler.apply(forgetOptions, 0);
+  compiler.emit(Op.Pop);
+}
+
+export const inlineCatch: SyntaxInline = (compiler, args) => {
+  const names = args.slice(1).map((word) => word.literal);
+  if (!isInPlace(args[0]) || names.length > 2 || !names.every(isScalarName)) return Left.Declined;
+  if (names.length === 2) prepareForOptions(compiler);
+  compiler.caught(() => compiler.body(args[0], true));
+  bind(compiler, names);
+  compiler.apply(codeOf, 1);
+  return Left.Result;
+};
+
+const goOn: Service = (_interp, _frame, result) => rethrow(result);
+
+export const inlineTry: SyntaxInline = (compiler, args) => {
+  if (!args.every(isInPlace)) return Left.Declined;
+  const clauses = attempt(() => parseTry('try', args.map((word) => word.literal as string)));
+  if (clauses instanceof Completion) return Left.Declined;
+  const { handlers } = clauses;
+  if (!handlers.every(({ variables }) => variables.map(toText).every(isScalarName))) return Left.Declined;
+
+  if (handlers.some(({ variables }) => variables.length === 2)) prepareForOptions(compiler);
+  compiler.caught(() => compiler.body(args[0], true, '"try" body', handlers.length > 0));
+  const handled = new Label();
+  for (const handler of handlers) {
+    const otherwise = new Label();
+    compiler.emit(Op.Pick, 0);
+    compiler.apply(function matches(result: Result) { return handles(handler, result) ? 1 : 0; }, 1);
+    compiler.jump(Op.JumpUnless, otherwise);
+    compiler.caught(() => {
+      bind(compiler, handler.variables.map(toText));
+      compiler.body(args[handler.script], true, `"try ... ${handler.keyword}" handler`, true);
+    });
+    compiler.apply(afterHandler, 2);
+    compiler.jump(Op.Jump, handled);
+    compiler.place(otherwise);
+  }
+  compiler.place(handled);
+  if (clauses.finally !== undefined) {
+    const script = args[clauses.finally];
+    compiler.caught(() => compiler.body(script, true, '"try ... finally" body', handlers.length > 0));
+    compiler.apply(afterFinally, 2);
+  }
+  compiler.service(goOn, 1);
+  return Left.Result;
+};

@@ -1,0 +1,33 @@
+/** The built-ins that are compiled in a way of their own. Any that declines is called like other commands. */
+
+import type { SyntaxInline } from '../compiler.ts';
+import { inlineExpr, inlineIf, inlineSwitch } from './branches.ts';
+import { inlineCatch, inlineReturn, inlineTry } from './completions.ts';
+import { inlineGlobal, inlineUpvar, inlineVariable } from './links.ts';
+import { inlineBreak, inlineContinue, inlineDictFor, inlineFor, inlineForeach, inlineLmap, inlineWhile } from './loops.ts';
+import { inlineAppend, inlineExists, inlineIncr, inlineLassign, inlineSet, inlineUnset } from './variables.ts';
+
+export const SYNTAXES: ReadonlyMap<string, SyntaxInline> = new Map([
+  ['append', inlineAppend],
+  ['break', inlineBreak],
+  ['catch', inlineCatch],
+  ['continue', inlineContinue],
+  ['dict for', inlineDictFor],
+  ['expr', inlineExpr],
+  ['for', inlineFor],
+  ['foreach', inlineForeach],
+  ['global', inlineGlobal],
+  ['if', inlineIf],
+  ['incr', inlineIncr],
+  ['info exists', inlineExists],
+  ['lassign', inlineLassign],
+  ['lmap', inlineLmap],
+  ['return', inlineReturn],
+  ['set', inlineSet],
+  ['switch', inlineSwitch],
+  ['try', inlineTry],
+  ['unset', inlineUnset],
+  ['upvar', inlineUpvar],
+  ['variable', inlineVariable],
+  ['while', inlineWhile],
+]);

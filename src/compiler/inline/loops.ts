@@ -1,0 +1,120 @@
+/** Inlining loops, `break` and `continue`. */
+
+import { interleave } from '../../runtime/clauses.ts';
+import { attempt, Completion } from '../../runtime/completion.ts';
+import { toDict } from '../../runtime/values/dict.ts';
+import { elementsOf, listOf, toList } from '../../runtime/values/list.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+import { Label } from '../bytecode.ts';
+import { isInPlace, Left, type Compiler, type SyntaxInline } from '../compiler.ts';
+import { Op } from '../opcodes.ts';
+import type { Word } from '../parser.ts';
+import { condition } from './branches.ts';
+import { isScalarName } from './variables.ts';
+
+/**
+ *     head:  test, or else jump to end
+ *            body
+ *     again: step
+ *            loop head
+ *     end:
+ */
+function loop(compiler: Compiler, test: (end: Label) => void, body: () => void, step?: () => void): void {
+  const [head, again, end] = [new Label(), new Label(), new Label()];
+  // Keeps the head apart from the start of the command, and from the head of any loop around it.
+  compiler.emit(Op.Nop);
+  compiler.place(head);
+  test(end);
+  compiler.withExits({ onBreak: end, onContinue: again }, body);
+  compiler.place(again);
+  if (step) compiler.withExits({ onBreak: end }, step);
+  compiler.jump(Op.Loop, head);
+  compiler.place(end);
+}
+
+export const inlineWhile: SyntaxInline = (compiler, args) => {
+  if (args.length !== 2 || !args.every(isInPlace)) return Left.Declined;
+  loop(compiler, (end) => condition(compiler, args[0], end), () => compiler.body(args[1], false, '"while" body'));
+  return Left.Nothing;
+};
+
+export const inlineFor: SyntaxInline = (compiler, args) => {
+  if (args.length !== 4 || !args.every(isInPlace)) return Left.Declined;
+  compiler.body(args[0], false, '("for" initial command)');
+  loop(
+    compiler,
+    (end) => condition(compiler, args[1], end),
+    () => compiler.body(args[3], false, '"for" body'),
+    () => compiler.body(args[2], false, '("for" loop-end command)'),
+  );
+  return Left.Nothing;
+};
+
+function variableNames({ literal }: Word): string[] | undefined {
+  const names = attempt(() => elementsOf(literal ?? '').map(toText));
+  return names instanceof Completion || names.length === 0 || !names.every(isScalarName) ? undefined : names;
+}
+
+/** Runs `body` for the list on the stack, whose elements go to `names` in turn. */
+function iterate(compiler: Compiler, names: readonly string[], body: () => void): void {
+  compiler.push(0);
+  const assign = (end: Label): void =>
+    names.forEach((name, at) => {
+      if (at === 0) compiler.jump(Op.Next, end);
+      else compiler.emit(Op.NextOrEmpty);
+      compiler.emit(Op.Store, compiler.slot(name));
+    });
+  loop(compiler, assign, body);
+  compiler.popTo(compiler.depth - 2);
+}
+
+function emptyList(): Value {
+  return listOf([]);
+}
+
+function eachLoop(compiler: Compiler, args: readonly Word[], command: string, collects: boolean): Left {
+  const body = args[args.length - 1];
+  if (args.length < 3 || args.length % 2 === 0 || !isInPlace(body)) return Left.Declined;
+  const groups = args.slice(0, -1).flatMap((word, at) => (at % 2 === 0 ? [variableNames(word)] : []));
+  if (!groups.every((names) => names !== undefined)) return Left.Declined;
+  if (collects) compiler.apply(emptyList, 0);
+  groups.forEach((_, at) => compiler.word(args[2 * at + 1]));
+  if (groups.length === 1) compiler.apply(toList, 1);
+  else {
+    const widths = groups.map((names) => names.length);
+    compiler.emit(Op.ApplyToArray, compiler.constant((lists: Value[]) => interleave(lists, widths)), groups.length);
+  }
+  iterate(compiler, groups.flat(), () => {
+    compiler.body(body, collects, `"${command}" body`, true);
+    if (collects) compiler.emit(Op.Collect, 2);
+  });
+  return collects ? Left.Result : Left.Nothing;
+}
+
+export const inlineForeach: SyntaxInline = (compiler, args) => eachLoop(compiler, args, 'foreach', false);
+export const inlineLmap: SyntaxInline = (compiler, args) => eachLoop(compiler, args, 'lmap', true);
+
+function dictPairs(dict: Value): Value {
+  return listOf(toDict(dict).pairs());
+}
+
+export const inlineDictFor: SyntaxInline = (compiler, args) => {
+  const names = args.length === 3 && isInPlace(args[2]) ? variableNames(args[0]) : undefined;
+  if (names?.length !== 2) return Left.Declined;
+  compiler.word(args[1]);
+  compiler.apply(dictPairs, 1);
+  iterate(compiler, names, () => compiler.body(args[2], false, '"dict for" body', true));
+  return Left.Nothing;
+};
+
+function exitTo(compiler: Compiler, args: readonly Word[], target: Label | undefined): Left {
+  if (args.length > 0 || target === undefined) return Left.Declined;
+  const depth = compiler.depth;
+  compiler.popTo(target.depth);
+  compiler.jump(Op.Jump, target);
+  compiler.depth = depth;
+  return Left.Nothing;
+}
+
+export const inlineBreak: SyntaxInline = (compiler, args) => exitTo(compiler, args, compiler.exits?.onBreak);
+export const inlineContinue: SyntaxInline = (compiler, args) => exitTo(compiler, args, compiler.exits?.onContinue);

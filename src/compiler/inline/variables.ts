@@ -1,0 +1,91 @@
+/** Inlining the commands that read and write variables. */
+
+import { listOf, toList } from '../../runtime/values/list.ts';
+import { toKey, type Value } from '../../runtime/values/value.ts';
+import { unset } from '../../runtime/variables/access.ts';
+import { APPEND } from '../../runtime/variables/edits.ts';
+import { elementStart, findVariable } from '../../runtime/variables/lookup.ts';
+import { Left, placeOf, type Compiler, type Place, type SyntaxInline } from '../compiler.ts';
+import { Op } from '../opcodes.ts';
+import type { Word } from '../parser.ts';
+
+/** Emits an access to a place, with the element's key and then `operands` beneath it. */
+function access(compiler: Compiler, place: Place, scalar: Op, element: Op, operand?: Word | 1, keep = false): void {
+  if (place.index) compiler.parts(place.index);
+  if (operand === 1) compiler.push(operand);
+  else if (operand !== undefined) compiler.word(operand);
+  compiler.emit(place.index ? element : scalar, compiler.slot(place.name), +keep);
+}
+
+function placeAmong(args: readonly Word[], most: number): Place | undefined {
+  return args.length >= 1 && args.length <= most ? placeOf(args[0]) : undefined;
+}
+
+/** Whether a literal names a scalar, as the variables of loops and handlers must to be inlined. */
+export function isScalarName(name: string | undefined): name is string {
+  return name !== undefined && elementStart(name) < 0;
+}
+
+export const inlineSet: SyntaxInline = (compiler, args, wanted) => {
+  const place = placeAmong(args, 2);
+  if (place === undefined) return Left.Declined;
+  if (args.length === 1) access(compiler, place, Op.Load, Op.LoadElement);
+  else access(compiler, place, Op.Store, Op.StoreElement, args[1], wanted);
+  return wanted || args.length === 1 ? Left.Result : Left.Nothing;
+};
+
+export const inlineIncr: SyntaxInline = (compiler, args, wanted) => {
+  const place = placeAmong(args, 2);
+  if (place === undefined) return Left.Declined;
+  const amount = args.length === 1 ? 1 : toKey(args[1].literal ?? '');
+  if (!wanted && !place.index && typeof amount === 'number' && Math.abs(amount) < 2 ** 30) {
+    compiler.emit(Op.IncrementBy, compiler.slot(place.name), amount);
+  } else access(compiler, place, Op.Increment, Op.IncrementElement, args[1] ?? 1, wanted);
+  return wanted ? Left.Result : Left.Nothing;
+};
+
+/** With no value `append` only reads, which is left to the command. */
+export const inlineAppend: SyntaxInline = (compiler, args, wanted) => {
+  const place = args.length > 1 ? placeOf(args[0]) : undefined;
+  return place === undefined ? Left.Declined : compiler.editPlace(place, APPEND, args.slice(1), wanted);
+};
+
+export const inlineExists: SyntaxInline = (compiler, args) => {
+  const place = placeAmong(args, 1);
+  if (place === undefined) return Left.Declined;
+  access(compiler, place, Op.Exists, Op.ExistsElement);
+  return Left.Result;
+};
+
+export const inlineUnset: SyntaxInline = (compiler, args) => {
+  const complain = args[0]?.literal !== '-nocomplain';
+  const place = placeAmong(complain ? args : args.slice(1), 1);
+  if (place?.index === undefined) return Left.Declined;
+  const { name, index } = place;
+  compiler.parts(index);
+  compiler.service(function unsetElement(interp, frame, key) {
+    unset(interp, findVariable(frame.scope, name), name, toKey(key), complain);
+    return '';
+  }, 1);
+  return Left.Result;
+};
+
+function remainder(value: Value, taken: number): Value {
+  const list = toList(value);
+  return taken < list.length ? list.slice(taken, list.length) : listOf([]);
+}
+
+export const inlineLassign: SyntaxInline = (compiler, args, wanted) => {
+  const names = args.slice(1).map((word) => word.literal);
+  if (names.length === 0 || !names.every(isScalarName)) return Left.Declined;
+  compiler.word(args[0]);
+  compiler.apply(toList, 1);
+  compiler.push(0);
+  for (const name of names) {
+    compiler.emit(Op.NextOrEmpty);
+    compiler.emit(Op.Store, compiler.slot(name));
+  }
+  if (wanted) compiler.apply(remainder, 2);
+  else compiler.popTo(compiler.depth - 2);
+  return wanted ? Left.Result : Left.Nothing;
+};

@@ -1,0 +1,317 @@
+/** From text to commands and words, by the twelve rules of Tcl's syntax. */
+
+import { readBackslash } from '../runtime/values/backslash.ts';
+import { matchingBrace } from '../runtime/values/list-syntax.ts';
+import { Substitution } from '../runtime/interpreter.ts';
+
+export interface VariablePart {
+  readonly kind: 'variable';
+  readonly name: string;
+  readonly index: readonly Part[] | undefined;
+}
+
+export interface ScriptPart {
+  readonly kind: 'script';
+  readonly commands: readonly ParsedCommand[];
+}
+
+/** A piece of a word: plain text, or something to substitute. */
+export type Part = string | VariablePart | ScriptPart;
+
+export interface Word {
+  /** Offsets of the word as written, quotes and all. */
+  readonly start: number;
+  readonly end: number;
+  readonly parts: readonly Part[];
+  /** Its value, if nothing in it is substituted at run time. */
+  readonly literal: string | undefined;
+  /** Where a literal's text begins, if it can be parsed where it stands, as a body or an expression; else -1. */
+  readonly textStart: number;
+  readonly textEnd: number;
+  /** Whether it follows `{*}`. */
+  readonly expand: boolean;
+}
+
+export interface ParsedCommand {
+  readonly start: number;
+  readonly end: number;
+  readonly words: readonly Word[];
+}
+
+export class SyntaxFault {
+  /** Where the command that has the fault begins. */
+  commandStart = 0;
+
+  constructor(
+    readonly message: string,
+    /** The opener that is never closed, or the character that should not be there. */
+    readonly offset: number,
+    /** Whether more text could mend it. */
+    readonly incomplete: boolean,
+  ) {}
+}
+
+/** The commands before the first fault still run, so a fault does not discard them. */
+export interface ParsedScript {
+  readonly commands: readonly ParsedCommand[];
+  readonly fault: SyntaxFault | undefined;
+}
+
+/** How deeply brackets, array indices and parentheses may nest. */
+export const MAX_NESTING = 1000;
+export const TOO_NESTED = 'too many nested compilations (infinite loop?)';
+
+const enum Char {
+  Newline = 10,
+  Quote = 34,
+  Hash = 35,
+  Dollar = 36,
+  OpenParen = 40,
+  CloseParen = 41,
+  Colon = 58,
+  Semicolon = 59,
+  OpenBracket = 91,
+  Backslash = 92,
+  CloseBracket = 93,
+  OpenBrace = 123,
+  End = -1,
+}
+
+/** What ends a run of parts, beside a particular character. */
+const enum Until {
+  Space = -2,
+  SpaceOrBracket = -3,
+}
+
+function isBlank(code: number): boolean {
+  return code === 32 || (code >= 9 && code <= 13 && code !== Char.Newline);
+}
+
+export function isNameCharacter(code: number): boolean {
+  return ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 48 && code <= 57) || code === 95;
+}
+
+/** A cursor over part of a source text. The expression parser and `subst` use its pieces too. */
+export class Parser {
+  private nesting = 0;
+
+  constructor(
+    readonly source: string,
+    public at = 0,
+    readonly end = source.length,
+  ) {}
+
+  peek(ahead = 0): number {
+    return this.at + ahead < this.end ? this.source.charCodeAt(this.at + ahead) : Char.End;
+  }
+
+  enter(): void {
+    if (++this.nesting > MAX_NESTING) throw new SyntaxFault(TOO_NESTED, this.at, false);
+  }
+
+  leave(): void {
+    this.nesting--;
+  }
+
+  script(): ParsedScript {
+    const commands: ParsedCommand[] = [];
+    while (this.skipToCommand()) {
+      const start = this.at;
+      try {
+        commands.push(this.command(false));
+      } catch (fault) {
+        if (!(fault instanceof SyntaxFault)) throw fault;
+        fault.commandStart = start;
+        return { commands, fault };
+      }
+    }
+    return { commands, fault: undefined };
+  }
+
+  atContinuation(): boolean {
+    return this.peek() === Char.Backslash && this.peek(1) === Char.Newline;
+  }
+
+  private skipBlanks(): void {
+    for (;;) {
+      if (isBlank(this.peek())) this.at++;
+      else if (this.atContinuation()) this.at += 2;
+      else return;
+    }
+  }
+
+  /** Skips separators and comments. False at the end of the text. */
+  private skipToCommand(): boolean {
+    for (;;) {
+      this.skipBlanks();
+      const code = this.peek();
+      if (code === Char.Newline || code === Char.Semicolon) this.at++;
+      else if (code !== Char.Hash) return code !== Char.End;
+      else while (this.at < this.end && this.peek() !== Char.Newline) this.at += this.peek() === Char.Backslash ? 2 : 1;
+    }
+  }
+
+  private atCommandEnd(nested: boolean): boolean {
+    const code = this.peek();
+    return code === Char.Newline || code === Char.Semicolon || code === Char.End || (nested && code === Char.CloseBracket);
+  }
+
+  private atWordEnd(nested: boolean): boolean {
+    return isBlank(this.peek()) || this.atCommandEnd(nested) || this.atContinuation();
+  }
+
+  private command(nested: boolean): ParsedCommand {
+    const start = this.at;
+    const words: Word[] = [];
+    do {
+      words.push(this.word(nested));
+      this.skipBlanks();
+    } while (!this.atCommandEnd(nested));
+    return { start, end: this.at, words };
+  }
+
+  private word(nested: boolean): Word {
+    const start = this.at;
+    let expand = false;
+    if (this.peek() === Char.OpenBrace && this.at + 3 < this.end && this.source.startsWith('{*}', start)) {
+      this.at += 3;
+      expand = !this.atWordEnd(nested);
+      if (!expand) this.at = start;
+    }
+    const opener = this.peek();
+    const margin = opener === Char.OpenBrace || opener === Char.Quote ? 1 : 0;
+    const textStart = this.at + margin;
+    let parts: Part[];
+    if (opener === Char.OpenBrace) parts = [this.braced()];
+    else if (opener === Char.Quote) parts = this.quoted();
+    else parts = this.parts(nested ? Until.SpaceOrBracket : Until.Space, Substitution.All, []);
+    if (margin === 1 && !this.atWordEnd(nested)) {
+      throw new SyntaxFault(`extra characters after close-${opener === Char.Quote ? 'quote' : 'brace'}`, this.at, false);
+    }
+    const textEnd = this.at - margin;
+    const literal = literalOf(parts);
+    const inPlace = literal !== undefined && (opener === Char.OpenBrace || literal.length === textEnd - textStart);
+    return { start, end: this.at, parts, literal, textStart: inPlace ? textStart : -1, textEnd, expand };
+  }
+
+  braced(): string {
+    const open = this.at;
+    const close = matchingBrace(this.source, open, this.end);
+    if (close < 0) {
+      const suspect = /[ \t-\r]#[^\n]*\{/.test(this.source.slice(open, this.end));
+      throw new SyntaxFault(`missing close-brace${suspect ? ': possible unbalanced brace in comment' : ''}`, open, true);
+    }
+    this.at = close + 1;
+    return joinContinuedLines(this.source.slice(open + 1, close));
+  }
+
+  quoted(): Part[] {
+    const open = this.at++;
+    const parts = this.parts(Char.Quote, Substitution.All, []);
+    if (this.at >= this.end) throw new SyntaxFault('missing "', open, true);
+    this.at++;
+    return parts;
+  }
+
+  /** Adds to `parts` up to the end of the text or `until`, which is a character or an `Until`. */
+  parts(until: number, kinds: number, parts: Part[]): Part[] {
+    const { source, end } = this;
+    let text = '';
+    let copied = this.at;
+    while (this.at < end) {
+      const code = source.charCodeAt(this.at);
+      if (code > Char.CloseBracket) {
+        this.at++;
+        continue;
+      }
+      if (until < Char.End ? this.atWordEnd(until === Until.SpaceOrBracket) : code === until) break;
+      const isVariable = code === Char.Dollar && (kinds & Substitution.Variables) !== 0 && this.atVariable();
+      if (isVariable || (code === Char.OpenBracket && kinds & Substitution.Commands)) {
+        text += source.slice(copied, this.at);
+        if (text !== '') parts.push(text);
+        text = '';
+        parts.push(isVariable ? this.variable() : this.bracketed());
+        copied = this.at;
+      } else if (code === Char.Backslash && kinds & Substitution.Backslashes) {
+        const escape = readBackslash(source, this.at, end);
+        text += source.slice(copied, this.at) + escape.text;
+        copied = this.at = escape.end;
+      } else this.at++;
+    }
+    text += source.slice(copied, this.at);
+    if (text !== '') parts.push(text);
+    return parts;
+  }
+
+  /** Whether the dollar sign at the cursor starts a variable rather than standing for itself. */
+  atVariable(): boolean {
+    const next = this.peek(1);
+    if (next === Char.Colon) return this.peek(2) === Char.Colon;
+    return isNameCharacter(next) || next === Char.OpenBrace || next === Char.OpenParen;
+  }
+
+  variable(): VariablePart {
+    const start = ++this.at;
+    if (this.peek() === Char.OpenBrace) {
+      const close = this.source.indexOf('}', start);
+      if (close < 0 || close >= this.end) throw new SyntaxFault('missing close-brace for variable name', start, true);
+      this.at = close + 1;
+      const name = this.source.slice(start + 1, close);
+      const open = name.endsWith(')') ? name.indexOf('(') : -1;
+      if (open < 0) return { kind: 'variable', name, index: undefined };
+      return { kind: 'variable', name: name.slice(0, open), index: [name.slice(open + 1, -1)] };
+    }
+    for (;;) {
+      if (isNameCharacter(this.peek())) this.at++;
+      else if (this.peek() !== Char.Colon || this.peek(1) !== Char.Colon) break;
+      else while (this.peek() === Char.Colon) this.at++;
+    }
+    const name = this.source.slice(start, this.at);
+    if (this.peek() !== Char.OpenParen) return { kind: 'variable', name, index: undefined };
+    const open = this.at++;
+    this.enter();
+    const index = this.parts(Char.CloseParen, Substitution.All, []);
+    this.leave();
+    if (this.at >= this.end) throw new SyntaxFault('missing )', open, true);
+    this.at++;
+    return { kind: 'variable', name, index };
+  }
+
+  bracketed(): ScriptPart {
+    const open = this.at++;
+    const commands: ParsedCommand[] = [];
+    this.enter();
+    for (;;) {
+      if (!this.skipToCommand()) throw new SyntaxFault('missing close-bracket', open, true);
+      if (this.peek() === Char.CloseBracket) break;
+      commands.push(this.command(true));
+    }
+    this.leave();
+    this.at++;
+    return { kind: 'script', commands };
+  }
+}
+
+export function literalOf(parts: readonly Part[]): string | undefined {
+  if (parts.length === 0) return '';
+  return parts.length === 1 && typeof parts[0] === 'string' ? parts[0] : undefined;
+}
+
+/** The one substitution that happens even inside braces. */
+export function joinContinuedLines(text: string): string {
+  if (!text.includes('\\\n')) return text;
+  return text.replace(/\\(?:\n[ \t]*|[^])/g, (sequence) => (sequence[1] === '\n' ? ' ' : sequence));
+}
+
+export function parseScript(source: string, start = 0, end = source.length): ParsedScript {
+  return new Parser(source, start, end).script();
+}
+
+/** Whether a script has no open brace, bracket or quote, and does not end in a continued line. */
+export function isComplete(source: string): boolean {
+  const { fault } = parseScript(source);
+  if (fault !== undefined) return !fault.incomplete;
+  let backslashes = 0;
+  while (source.endsWith('\n') && source[source.length - 2 - backslashes] === '\\') backslashes++;
+  return backslashes % 2 === 0;
+}

@@ -1,0 +1,194 @@
+/** The arithmetic operators of `expr`. Each tries safe integers first, then doubles, then bigints. */
+
+import { tclError, type Completion } from '../completion.ts';
+import { reserveInteger, spend } from '../meter.ts';
+import { TclDouble } from '../values/double.ts';
+import {
+  booleanOf,
+  fromBigInt,
+  looksLikeBadOctal,
+  numericOf,
+  numericToDouble,
+  type Integer,
+  type Numeric,
+} from '../values/number.ts';
+import { toText, type Value } from '../values/value.ts';
+
+const MAX = Number.MAX_SAFE_INTEGER;
+const LARGEST_EXPONENT = 0xfffffff;
+
+function arithmeticError(kind: string, message: string): Completion {
+  return tclError(message, 'ARITH', kind, message);
+}
+
+export function domainError(): Completion {
+  return arithmeticError('DOMAIN', 'domain error: argument not in valid range');
+}
+
+function badOperand(value: Value, operator: string): Completion {
+  const numeric = numericOf(value);
+  let kind = 'non-numeric string';
+  if (numeric instanceof TclDouble) {
+    kind = Number.isNaN(numeric.value) ? 'non-numeric floating-point value' : 'floating-point value';
+  } else if (toText(value) === '') kind = 'empty string';
+  else if (looksLikeBadOctal(toText(value))) kind = 'invalid octal number';
+  return tclError(`can't use ${kind} as operand of "${operator}"`, 'ARITH', 'DOMAIN', kind);
+}
+
+export function numericOperand(value: Value, operator: string): Numeric {
+  const numeric = numericOf(value);
+  if (numeric === undefined || (typeof numeric === 'object' && numeric.value !== numeric.value)) {
+    throw badOperand(value, operator);
+  }
+  return numeric;
+}
+
+export function integerOperand(value: Value, operator: string): Integer {
+  const numeric = numericOf(value);
+  if (numeric === undefined || typeof numeric === 'object') throw badOperand(value, operator);
+  return numeric;
+}
+
+/** Boxes a computed double. NaN is never a result. */
+export function doubleResult(double: number): TclDouble {
+  if (double !== double) throw domainError();
+  return new TclDouble(double);
+}
+
+const BIG = 1n << 1024n;
+
+/** An upper bound on an integer's size in bits, within a small factor of the truth. */
+export function sizeInBits(integer: Integer): number {
+  if (integer < BIG && integer > -BIG) return Math.min(Math.ceil(Math.log2(Math.abs(Number(integer)) + 1)), 1024);
+  // `asIntN` returns its argument without copying once the width is enough.
+  let bits = 4096;
+  while (BigInt.asIntN(bits, integer as bigint) !== integer) bits *= 2;
+  return bits;
+}
+
+/** Accounts for a bigint that has just been made by a linear-time operation. */
+function accounted(integer: bigint): Integer {
+  if (integer >= BIG || integer <= -BIG) reserveInteger(sizeInBits(integer) / 2);
+  return fromBigInt(integer);
+}
+
+export function add(left: Value, right: Value): Numeric {
+  const a = typeof left === 'number' ? left : numericOperand(left, '+');
+  const b = typeof right === 'number' ? right : numericOperand(right, '+');
+  if (typeof a === 'number' && typeof b === 'number' && Math.abs(a + b) <= MAX) return a + b;
+  if (typeof a === 'object' || typeof b === 'object') return doubleResult(numericToDouble(a) + numericToDouble(b));
+  return accounted(BigInt(a) + BigInt(b));
+}
+
+export function subtract(left: Value, right: Value): Numeric {
+  const a = typeof left === 'number' ? left : numericOperand(left, '-');
+  const b = typeof right === 'number' ? right : numericOperand(right, '-');
+  if (typeof a === 'number' && typeof b === 'number' && Math.abs(a - b) <= MAX) return a - b;
+  if (typeof a === 'object' || typeof b === 'object') return doubleResult(numericToDouble(a) - numericToDouble(b));
+  return accounted(BigInt(a) - BigInt(b));
+}
+
+export function multiply(left: Value, right: Value): Numeric {
+  const a = typeof left === 'number' ? left : numericOperand(left, '*');
+  const b = typeof right === 'number' ? right : numericOperand(right, '*');
+  // Adding 0 turns the -0 of `0 * -1` into 0.
+  if (typeof a === 'number' && typeof b === 'number' && Math.abs(a * b) <= MAX) return a * b + 0;
+  if (typeof a === 'object' || typeof b === 'object') return doubleResult(numericToDouble(a) * numericToDouble(b));
+  return accounted(BigInt(a) * BigInt(b));
+}
+
+function checkDivisor(divisor: Integer): void {
+  if (divisor === 0) throw arithmeticError('DIVZERO', 'divide by zero');
+}
+
+export function divide(left: Value, right: Value): Numeric {
+  const a = typeof left === 'number' ? left : numericOperand(left, '/');
+  const b = typeof right === 'number' ? right : numericOperand(right, '/');
+  if (typeof a === 'object' || typeof b === 'object') return doubleResult(numericToDouble(a) / numericToDouble(b));
+  checkDivisor(b);
+  // Tcl rounds a quotient down and JavaScript rounds it toward zero: -7 / 2 is -4.
+  if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
+  const quotient = BigInt(a) / BigInt(b);
+  const roundedUp = a < 0 !== b < 0 && quotient * BigInt(b) !== BigInt(a);
+  spend(sizeInBits(a));
+  return fromBigInt(roundedUp ? quotient - 1n : quotient);
+}
+
+/** The remainder has the sign of the divisor. */
+export function modulo(left: Value, right: Value): Integer {
+  const a = typeof left === 'number' ? left : integerOperand(left, '%');
+  const b = typeof right === 'number' ? right : integerOperand(right, '%');
+  checkDivisor(b);
+  if (typeof a === 'number' && typeof b === 'number') {
+    const remainder = a % b;
+    return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
+  }
+  const remainder = BigInt(a) % BigInt(b);
+  if (a >= BIG || a <= -BIG) spend(sizeInBits(a));
+  return fromBigInt(remainder !== 0n && remainder < 0 !== b < 0 ? remainder + BigInt(b) : remainder);
+}
+
+export function power(left: Value, right: Value): Numeric {
+  const base = numericOperand(left, '**');
+  const exponent = numericOperand(right, '**');
+  if (numericToDouble(base) === 0 && numericToDouble(exponent) < 0) {
+    throw arithmeticError('DOMAIN', 'exponentiation of zero by negative power');
+  }
+  if (typeof base === 'object' || typeof exponent === 'object') {
+    return doubleResult(powerOfDoubles(numericToDouble(base), numericToDouble(exponent)));
+  }
+  if (exponent === 0 || base === 1) return 1;
+  if (base === -1) return modulo(exponent, 2) === 0 ? 1 : -1;
+  if (base === 0 || exponent < 0) return 0;
+  if (exponent > LARGEST_EXPONENT) throw tclError('exponent too large');
+  const magnitude = Math.abs(Number(base));
+  const bits = (magnitude === Infinity ? sizeInBits(base) / 2 : Math.log2(magnitude)) * Number(exponent);
+  if (bits < 52) {
+    let result = 1;
+    for (let count = 0; count < exponent; count++) result *= base as number;
+    return result;
+  }
+  reserveInteger(bits);
+  return fromBigInt(BigInt(base) ** BigInt(exponent));
+}
+
+/** As in C, and unlike JavaScript, 1 and -1 to an infinite power are 1. */
+export function powerOfDoubles(base: number, exponent: number): number {
+  return Math.abs(base) === 1 && Math.abs(exponent) === Infinity ? 1 : base ** exponent;
+}
+
+export function negate(value: Value): Numeric {
+  const numeric = numericOperand(value, '-');
+  if (typeof numeric === 'number') return 0 - numeric;
+  return typeof numeric === 'object' ? new TclDouble(-numeric.value) : -numeric;
+}
+
+export function unaryPlus(value: Value): Numeric {
+  return numericOperand(value, '+');
+}
+
+export function logicalNot(value: Value): number {
+  const truth = booleanOf(value);
+  if (truth === undefined) throw badOperand(value, '!');
+  return truth ? 0 : 1;
+}
+
+/** The result of an expression that is one operand: a number in its plain spelling, or the string as it is. */
+export function normalize(value: Value): Value {
+  const numeric = numericOf(value);
+  if (numeric instanceof TclDouble && numeric.value !== numeric.value) throw domainError();
+  return numeric ?? value;
+}
+
+/** What `incr` adds up to. */
+export function increment(current: Value | undefined, amount: Value): Integer {
+  const start = current === undefined ? 0 : numericOf(current);
+  const step = numericOf(amount);
+  const expectedInteger = (value: Value): Completion =>
+    tclError(`expected integer but got "${toText(value)}"`, 'TCL', 'VALUE', 'INTEGER');
+  if (start === undefined) throw expectedInteger(current as Value);
+  if (step === undefined) throw expectedInteger(amount).addTrace('(reading increment)');
+  if (typeof start === 'object') throw expectedInteger(current as Value);
+  if (typeof step === 'object') throw expectedInteger(amount).addTrace('(reading increment)');
+  return add(start, step) as Integer;
+}

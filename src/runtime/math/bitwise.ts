@@ -1,0 +1,96 @@
+/** The bit operators of `expr`, on integers of any size. */
+
+import { tclError } from '../completion.ts';
+import { reserveInteger } from '../meter.ts';
+import { fromBigInt, type Integer } from '../values/number.ts';
+import type { Value } from '../values/value.ts';
+import { integerOperand, multiply, sizeInBits } from './arithmetic.ts';
+
+const WORD = 2 ** 32;
+const POWERS_OF_TWO = Float64Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
+
+/** JavaScript's operators see 32 bits, so a safe integer is handled as two halves. */
+function high(integer: number): number {
+  return Math.floor(integer / WORD);
+}
+
+function fromHalves(upper: number, lower: number): Integer {
+  const integer = upper * WORD + (lower >>> 0);
+  return integer < -Number.MAX_SAFE_INTEGER ? BigInt(integer) : integer;
+}
+
+export function bitAnd(left: Value, right: Value): Integer {
+  const a = typeof left === 'number' ? left : integerOperand(left, '&');
+  const b = typeof right === 'number' ? right : integerOperand(right, '&');
+  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(BigInt(a) & BigInt(b));
+  return b >>> 0 === b || a >>> 0 === a ? (a & b) >>> 0 : fromHalves(high(a) & high(b), a & b);
+}
+
+export function bitOr(left: Value, right: Value): Integer {
+  const a = typeof left === 'number' ? left : integerOperand(left, '|');
+  const b = typeof right === 'number' ? right : integerOperand(right, '|');
+  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(BigInt(a) | BigInt(b));
+  return a >>> 0 === a && b >>> 0 === b ? (a | b) >>> 0 : fromHalves(high(a) | high(b), a | b);
+}
+
+export function bitXor(left: Value, right: Value): Integer {
+  const a = typeof left === 'number' ? left : integerOperand(left, '^');
+  const b = typeof right === 'number' ? right : integerOperand(right, '^');
+  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(BigInt(a) ^ BigInt(b));
+  return a >>> 0 === a && b >>> 0 === b ? (a ^ b) >>> 0 : fromHalves(high(a) ^ high(b), a ^ b);
+}
+
+export function bitNot(value: Value): Integer {
+  const integer = typeof value === 'number' ? value : integerOperand(value, '~');
+  return typeof integer === 'number' && integer < Number.MAX_SAFE_INTEGER ? -1 - integer : fromBigInt(~BigInt(integer));
+}
+
+function shiftCount(value: Value, operator: string): Integer {
+  const count = typeof value === 'number' ? value : integerOperand(value, operator);
+  if (count < 0) throw tclError('negative shift argument');
+  return count;
+}
+
+export function shiftLeft(left: Value, right: Value): Integer {
+  const integer = typeof left === 'number' ? left : integerOperand(left, '<<');
+  const count = shiftCount(right, '<<');
+  if (integer === 0) return 0;
+  if (typeof integer === 'number' && count < 53) {
+    const shifted = integer * POWERS_OF_TWO[count as number];
+    if (Math.abs(shifted) <= Number.MAX_SAFE_INTEGER) return shifted;
+  }
+  if (count > 0x7fffffff) throw tclError('integer value too large to represent');
+  reserveInteger(sizeInBits(integer) / 2 + Number(count));
+  return fromBigInt(BigInt(integer) << BigInt(count));
+}
+
+export function shiftRight(left: Value, right: Value): Integer {
+  const integer = typeof left === 'number' ? left : integerOperand(left, '>>');
+  const count = shiftCount(right, '>>');
+  if (typeof integer === 'bigint') return fromBigInt(integer >> BigInt(count > 0x7fffffff ? 0x7fffffff : count));
+  return Math.floor(integer / POWERS_OF_TWO[count > 63 ? 63 : (count as number)]);
+}
+
+// Hashes and checksums mask a product that would need a bigint: `($hash * 16777619) & 0xffffffff`.
+// Under such a mask the compiler picks these versions, which promise only the low 32 bits.
+
+export function multiplyLow(left: Value, right: Value): Value {
+  return typeof left === 'number' && typeof right === 'number' ? Math.imul(left, right) : multiply(left, right);
+}
+
+export function shiftLeftLow(left: Value, right: Value): Value {
+  const small = typeof left === 'number' && typeof right === 'number' && right >= 0 && right < 32;
+  return small ? left << right : shiftLeft(left, right);
+}
+
+export function bitAndLow(left: Value, right: Value): Value {
+  return typeof left === 'number' && typeof right === 'number' ? left & right : bitAnd(left, right);
+}
+
+export function bitOrLow(left: Value, right: Value): Value {
+  return typeof left === 'number' && typeof right === 'number' ? left | right : bitOr(left, right);
+}
+
+export function bitXorLow(left: Value, right: Value): Value {
+  return typeof left === 'number' && typeof right === 'number' ? left ^ right : bitXor(left, right);
+}

@@ -1,0 +1,60 @@
+/** The comparison operators of `expr`. */
+
+import { toList } from '../values/list.ts';
+import { numericOf, type Numeric } from '../values/number.ts';
+import { sameText, toText, type Value } from '../values/value.ts';
+import { spend } from '../meter.ts';
+
+/** How two values stand. An operator is the sum of the orders that make it true. */
+export const enum Order {
+  Less = 1,
+  Equal = 2,
+  Greater = 4,
+  /** One of them is NaN. */
+  Unordered = 8,
+}
+
+export const COMPARISONS: ReadonlyMap<string, number> = new Map([
+  ['<', Order.Less],
+  ['<=', Order.Less | Order.Equal],
+  ['==', Order.Equal],
+  ['>=', Order.Greater | Order.Equal],
+  ['>', Order.Greater],
+  ['!=', Order.Less | Order.Greater | Order.Unordered],
+]);
+
+/** As numbers if both are numbers, and otherwise as strings. */
+export function compare(left: Value, right: Value): Order {
+  const a = numericOf(left);
+  const b = a === undefined ? undefined : numericOf(right);
+  if (a !== undefined && b !== undefined) return compareNumerics(a, b);
+  const leftText = toText(left);
+  const rightText = toText(right);
+  return leftText === rightText ? Order.Equal : leftText < rightText ? Order.Less : Order.Greater;
+}
+
+/** JavaScript compares a bigint with a double exactly, as Tcl does. */
+export function compareNumerics(left: Numeric, right: Numeric): Order {
+  const a = typeof left === 'object' ? left.value : left;
+  const b = typeof right === 'object' ? right.value : right;
+  return a < b ? Order.Less : a > b ? Order.Greater : a <= b ? Order.Equal : Order.Unordered;
+}
+
+export function textEqual(left: Value, right: Value): number {
+  return sameText(left, right) ? 1 : 0;
+}
+
+export function textDifferent(left: Value, right: Value): number {
+  return sameText(left, right) ? 0 : 1;
+}
+
+export function inList(element: Value, list: Value): number {
+  const { items, start } = toList(list);
+  if (items.length > 64) spend(items.length);
+  for (let at = start; at < items.length; at++) if (sameText(element, items[at])) return 1;
+  return 0;
+}
+
+export function notInList(element: Value, list: Value): number {
+  return 1 - inList(element, list);
+}

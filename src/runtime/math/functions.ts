@@ -1,0 +1,139 @@
+/** The math functions of `expr` that depend on their arguments alone. */
+
+import { tclError } from '../completion.ts';
+import { TclDouble } from '../values/double.ts';
+import {
+  expected,
+  fromBigInt,
+  integerTooLarge,
+  notANumber,
+  numericOf,
+  toBoolean,
+  toDouble,
+  type Integer,
+  type Numeric,
+} from '../values/number.ts';
+import type { Value } from '../values/value.ts';
+import { doubleResult, negate, powerOfDoubles, sizeInBits } from './arithmetic.ts';
+import { spend } from '../meter.ts';
+
+type MathFunction = (...args: Value[]) => Value;
+
+/** For each function from doubles to a double, its unboxed core, which the JIT calls directly. */
+export const UNBOXED = new Map<unknown, (...args: number[]) => number>();
+
+function onDouble(core: (x: number) => number, ofBigInt?: (integer: bigint) => number): MathFunction {
+  const boxed = (value: Value): Value => {
+    const numeric = ofBigInt && numericOf(value);
+    return doubleResult(ofBigInt && typeof numeric === 'bigint' ? ofBigInt(numeric) : core(toDouble(value)));
+  };
+  UNBOXED.set(boxed, core);
+  return boxed;
+}
+
+function onDoubles(core: (x: number, y: number) => number): MathFunction {
+  const boxed = (x: Value, y: Value): Value => doubleResult(core(toDouble(x), toDouble(y)));
+  UNBOXED.set(boxed, core);
+  return boxed;
+}
+
+function toNumeric(value: Value): Numeric {
+  const numeric = numericOf(value);
+  if (numeric === undefined) throw expected('number', value);
+  if (typeof numeric === 'object' && Number.isNaN(numeric.value)) throw notANumber();
+  return numeric;
+}
+
+function wholeToInteger(whole: number): Integer {
+  if (Math.abs(whole) <= Number.MAX_SAFE_INTEGER) return whole + 0;
+  if (!Number.isFinite(whole)) throw integerTooLarge();
+  return BigInt(whole);
+}
+
+function entier(value: Value): Integer {
+  const numeric = toNumeric(value);
+  return typeof numeric === 'object' ? wholeToInteger(Math.trunc(numeric.value)) : numeric;
+}
+
+function wide(value: Value): Integer {
+  if (typeof value === 'number') return value;
+  const integer = entier(value);
+  return typeof integer === 'number' ? integer : fromBigInt(BigInt.asIntN(64, integer));
+}
+
+/** Halves go away from zero. */
+function round(value: Value): Integer {
+  const numeric = toNumeric(value);
+  if (typeof numeric !== 'object') return numeric;
+  return wholeToInteger(Math.sign(numeric.value) * Math.round(Math.abs(numeric.value)));
+}
+
+function abs(value: Value): Numeric {
+  if (typeof value === 'number') return Math.abs(value);
+  const numeric = toNumeric(value);
+  if (typeof numeric === 'object') return new TclDouble(Math.abs(numeric.value));
+  return numeric < 0 ? negate(numeric) : numeric;
+}
+
+/** Newton's method, started above the root so that it only descends. */
+function integerRoot(square: bigint): bigint {
+  if (square < 2n) return square;
+  const bits = square.toString(16).length * 4;
+  for (let root = 1n << BigInt(bits / 2); ; ) {
+    spend(sizeInBits(square));
+    const next = (root + square / root) >> 1n;
+    if (next >= root) return root;
+    root = next;
+  }
+}
+
+function isqrt(value: Value): Integer {
+  const numeric = toNumeric(value);
+  if ((typeof numeric === 'object' ? numeric.value : numeric) < 0) {
+    throw tclError('square root of negative argument', 'ARITH', 'DOMAIN', 'domain error: argument not in valid range');
+  }
+  return fromBigInt(integerRoot(BigInt(entier(numeric))));
+}
+
+/** The nearest double on one side of an integer that no double can hold exactly. */
+function directed(integer: bigint, upward: boolean): number {
+  if (integer < 0n) return -directed(-integer, !upward);
+  const excess = BigInt(Math.max(integer.toString(2).length - 53, 0));
+  const down = (integer >> excess) << excess;
+  if (!upward) return Math.min(Number(down), Number.MAX_VALUE);
+  return Number(down === integer ? down : down + (1n << excess));
+}
+
+function rootOfBigInt(integer: bigint): number {
+  return Number(integer) === Infinity ? Number(integerRoot(integer)) : Math.sqrt(Number(integer));
+}
+
+export const MATH_FUNCTIONS: Readonly<Record<string, MathFunction>> = {
+  abs,
+  acos: onDouble(Math.acos),
+  asin: onDouble(Math.asin),
+  atan: onDouble(Math.atan),
+  atan2: onDoubles(Math.atan2),
+  bool: (value) => (toBoolean(value) ? 1 : 0),
+  ceil: onDouble(Math.ceil, (integer) => directed(integer, true)),
+  cos: onDouble(Math.cos),
+  cosh: onDouble(Math.cosh),
+  double: onDouble((x) => x),
+  entier,
+  exp: onDouble(Math.exp),
+  floor: onDouble(Math.floor, (integer) => directed(integer, false)),
+  fmod: onDoubles((x, y) => x % y),
+  hypot: onDoubles(Math.hypot),
+  int: wide,
+  isqrt,
+  log: onDouble(Math.log),
+  log10: onDouble(Math.log10),
+  pow: onDoubles(powerOfDoubles),
+  round,
+  sin: onDouble(Math.sin),
+  sinh: onDouble(Math.sinh),
+  sqrt: onDouble(Math.sqrt, rootOfBigInt),
+  tan: onDouble(Math.tan),
+  tanh: onDouble(Math.tanh),
+  wide,
+};

@@ -1,0 +1,130 @@
+/** `if`, `switch` and the classic `case`, for bodies that are not known until they run. */
+
+import { armName, matchesArm } from '../../runtime/clauses.ts';
+import { command, routine } from '../../runtime/commands/define.ts';
+import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
+import { tclError, unwrap, type Completion } from '../../runtime/completion.ts';
+import { contextNamed } from '../../runtime/frame.ts';
+import { matchGlob } from '../../runtime/glob.ts';
+import type { Interpreter } from '../../runtime/interpreter.ts';
+import { elementsOf, listOf } from '../../runtime/values/list.ts';
+import { toBoolean } from '../../runtime/values/number.ts';
+import { sameText, toText, type Value } from '../../runtime/values/value.ts';
+import { compileRegex } from '../regex/index.ts';
+
+function badIf(problem: string): Completion {
+  return tclError(`wrong # args: ${problem}`, 'TCL', 'WRONGARGS');
+}
+
+export const ifCommand = routine('?arg ...?', function* (args, interp, name) {
+  const isWord = (at: number, word: string): boolean => at < args.length && sameText(args[at], word);
+  const noScript = (): Completion => badIf(`no script following "${toText(args[args.length - 1])}" argument`);
+  let chosen: Value | undefined;
+  let at = 0;
+  do {
+    if (at === args.length) throw badIf(`no expression after "${toText(args[at - 1] ?? name)}" argument`);
+    const holds: boolean = chosen === undefined && toBoolean(unwrap(yield interp.evaluateExpression(args[at])));
+    if (isWord(++at, 'then')) at++;
+    if (at === args.length) throw noScript();
+    if (holds) chosen = args[at];
+  } while (isWord(++at, 'elseif') && ++at);
+  if (isWord(at, 'else') && ++at === args.length) throw noScript();
+  if (at < args.length - 1) throw badIf('extra words after "else" clause in "if" command');
+  chosen ??= args[at];
+  return chosen === undefined ? '' : yield interp.evaluate(chosen);
+});
+
+interface SwitchOptions {
+  mode?: '-exact' | '-glob' | '-regexp';
+  nocase: boolean;
+  '-indexvar'?: Value;
+  '-matchvar'?: Value;
+  /** The position of the string among the arguments. */
+  subject: number;
+}
+
+function badSwitch(message: string, ...code: string[]): Completion {
+  return tclError(message, 'TCL', 'OPERATION', 'SWITCH', ...code);
+}
+
+function switchOptions(args: readonly Value[]): SwitchOptions {
+  const options: SwitchOptions = { nocase: false, subject: 0 };
+  while (options.subject < args.length - 2 && toText(args[options.subject]).startsWith('-')) {
+    const word = args[options.subject++];
+    const option = choose(word, ['-exact', '-glob', '-indexvar', '-matchvar', '-nocase', '-regexp', '--']);
+    if (option === '--') break;
+    if (option === '-nocase') options.nocase = true;
+    else if (option === '-indexvar' || option === '-matchvar') {
+      if (options.subject >= args.length - 2) throw badSwitch(`missing variable name argument to ${option} option`, 'NOVAR');
+      options[option] = args[options.subject++];
+    } else if (options.mode === undefined) options.mode = option;
+    else throw badSwitch(`bad option "${toText(word)}": ${options.mode} option already found`, 'DOUBLEOPT');
+  }
+  return options;
+}
+
+function switchArms(name: Value, words: readonly Value[]): readonly Value[] {
+  const arms = words.length === 1 ? elementsOf(words[0]).slice() : words;
+  if (arms.length === 0) throw wrongArgs(name, '?-option ...? string {?pattern body ...? ?default body?}');
+  if (arms.length % 2 === 1) {
+    const problem = 'extra switch pattern with no body';
+    if (arms === words || !arms.some((arm, at) => at % 2 === 0 && toText(arm).startsWith('#'))) throw badSwitch(problem, 'BADARM');
+    const hint = 'this may be due to a comment incorrectly placed outside of a switch body - see the "switch" documentation';
+    throw badSwitch(`${problem}, ${hint}`, 'BADARM', 'COMMENT?');
+  }
+  if (sameText(arms[arms.length - 1], '-')) {
+    throw badSwitch(`no body specified for pattern "${toText(arms[arms.length - 2])}"`, 'BADARM', 'FALLTHROUGH');
+  }
+  return arms;
+}
+
+function storeGroups(interp: Interpreter, options: SwitchOptions, text: string, offsets: readonly number[]): void {
+  const groups = offsets.flatMap((start, at) => (at % 2 === 0 ? [[start, offsets[at + 1]]] : []));
+  if (options['-indexvar'] !== undefined) {
+    interp.setVar(options['-indexvar'], listOf(groups.map(([start, end]) => listOf(end > 0 ? [start, end - 1] : [-1, -1]))));
+  }
+  if (options['-matchvar'] !== undefined) {
+    interp.setVar(options['-matchvar'], listOf(groups.map(([start, end]) => (start < 0 ? '' : text.slice(start, end)))));
+  }
+}
+
+const SWITCH_USAGE = '?-option ...? string ?pattern body ...? ?default body?';
+
+export const switchCommand = command(SWITCH_USAGE, (args, interp, name) => {
+  const options = switchOptions(args);
+  if (args.length - options.subject < 2) throw wrongArgs(name, SWITCH_USAGE);
+  for (const option of ['-indexvar', '-matchvar'] as const) {
+    if (options[option] !== undefined && options.mode !== '-regexp') {
+      throw badSwitch(`${option} option requires -regexp option`, 'MODERESTRICTION');
+    }
+  }
+  const text = toText(args[options.subject]);
+  const arms = switchArms(name, args.slice(options.subject + 1));
+  for (let at = 0; at < arms.length; at += 2) {
+    const pattern = toText(arms[at]);
+    let offsets: readonly number[] | undefined;
+    if (at === arms.length - 2 && pattern === 'default') offsets = [];
+    else if (options.mode === '-regexp') offsets = compileRegex(arms[at], options.nocase).exec(text);
+    else if (matchesArm(pattern, text, options.mode === '-glob', options.nocase)) offsets = [];
+    if (offsets === undefined) continue;
+    if (options.mode === '-regexp') storeGroups(interp, options, text, offsets);
+    while (sameText(arms[at + 1], '-')) at += 2;
+    return interp.evaluate(arms[at + 1], interp.scope, contextNamed(armName(pattern)));
+  }
+  return '';
+});
+
+export const caseCommand = command('string ?in? ?pattern body ...? ?default body?', (args, interp) => {
+  const text = toText(args[0]);
+  const words = args.slice(sameText(args[1], 'in') ? 2 : 1);
+  const arms = words.length === 1 ? elementsOf(words[0]) : words;
+  let chosen = -1;
+  for (let at = 0; at < arms.length; at += 2) {
+    if (at === arms.length - 1) return tclError('extra case pattern with no body');
+    const patterns = /[\s\\]/.test(toText(arms[at])) ? elementsOf(arms[at]) : [arms[at]];
+    const matches = patterns.some((pattern) => matchGlob(toText(pattern), text));
+    if (matches || sameText(arms[at], 'default')) chosen = at;
+    if (matches) break;
+  }
+  return chosen < 0 ? '' : interp.evaluate(arms[chosen + 1], interp.scope, contextNamed(armName(toText(arms[chosen]))));
+}, { min: 2 });

@@ -1,0 +1,71 @@
+/** The commands that raise and catch completions. */
+
+import { afterFinally, afterHandler, handles, parseTry, rethrow } from '../../runtime/clauses.ts';
+import { command, routine } from '../../runtime/commands/define.ts';
+import { attempt, Code, Completion, tclError, type Result } from '../../runtime/completion.ts';
+import { contextNamed } from '../../runtime/frame.ts';
+import type { Interpreter } from '../../runtime/interpreter.ts';
+import { codeOf, forgetOptions, optionsOf, plainReturn, resultFromOptions, valueOf } from '../../runtime/return-options.ts';
+import { andThen } from '../../runtime/suspension.ts';
+import { toList } from '../../runtime/values/list.ts';
+import type { Value } from '../../runtime/values/value.ts';
+
+export const breakCommand = command('', () => new Completion(Code.Break, ''));
+export const continueCommand = command('', () => new Completion(Code.Continue, ''));
+
+export const returnCommand = command('?-option value ...? ?result?', (args) => {
+  const value = args.length % 2 === 1 ? (args.pop() as Value) : '';
+  return args.length === 0 ? plainReturn(value) : resultFromOptions(args, value);
+});
+
+export const error = command('message ?errorInfo? ?errorCode?', (args) => {
+  if (args.length === 1) return tclError(args[0]);
+  const errorCode = args.length === 3 ? ['-errorcode', args[2]] : [];
+  return resultFromOptions(['-code', Code.Error, '-level', 0, '-errorinfo', args[1], ...errorCode], args[0]);
+});
+
+export const throwCommand = command('type message', (args) => {
+  if (toList(args[0]).length === 0) return tclError('type must be non-empty list', 'TCL', 'OPERATION', 'THROW', 'BADEXCEPTION');
+  const thrown = tclError(args[1]);
+  thrown.errorCode = args[0];
+  return thrown;
+});
+
+/** Stops a result from going further, unless nothing may. */
+function caught(interp: Interpreter, result: Result): Result {
+  if (!(result instanceof Completion)) return result;
+  if (result.uncatchable) throw result;
+  interp.noteCaught(result);
+  return result;
+}
+
+function bind(interp: Interpreter, names: readonly Value[], result: Result): void {
+  const options = names.length > 1 ? optionsOf(result) : '';
+  if (names.length > 0) interp.setVar(names[0], valueOf(result));
+  if (names.length > 1) interp.setVar(names[1], options);
+}
+
+export const catchCommand = command('script ?resultVarName? ?optionVarName?', (args, interp) => {
+  forgetOptions();
+  return andThen(interp.evaluate(args[0]), (result) => {
+    bind(interp, args.slice(1), caught(interp, result));
+    return codeOf(result);
+  });
+});
+
+export const tryCommand = routine('body ?handler ...? ?finally script?', function* (args, interp, name) {
+  const clauses = parseTry(name, args);
+  const run = (script: Value, note: string): Result => interp.evaluate(script, interp.scope, contextNamed(note));
+  forgetOptions();
+  let result = caught(interp, yield run(args[0], '"try" body'));
+  const handler = clauses.handlers.find((candidate) => handles(candidate, result));
+  if (handler !== undefined) {
+    const failure = attempt(() => bind(interp, handler.variables, result));
+    const handled = failure ?? (yield run(args[handler.script], `"try ... ${handler.keyword}" handler`));
+    result = afterHandler(result, caught(interp, handled));
+  }
+  if (clauses.finally !== undefined) {
+    result = afterFinally(result, caught(interp, yield run(args[clauses.finally], '"try ... finally" body')));
+  }
+  return rethrow(result);
+});

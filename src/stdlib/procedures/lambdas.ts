@@ -1,0 +1,50 @@
+/** `apply`, and the form that a lambda caches. */
+
+import { command } from '../../runtime/commands/define.ts';
+import { parseParameters, Procedure } from '../../runtime/commands/procedure.ts';
+import { CalledAs } from '../../runtime/commands/usage.ts';
+import { attempt, Completion, ellipsis, tclError } from '../../runtime/completion.ts';
+import type { FrameContext } from '../../runtime/frame.ts';
+import { elementsOf } from '../../runtime/values/list.ts';
+import { formHolder, TclText } from '../../runtime/values/text.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+
+class Lambda implements FrameContext {
+  readonly procedure: Procedure;
+  readonly namespace: string | undefined;
+
+  constructor(readonly lambda: Value) {
+    const parts = attempt(() => elementsOf(lambda));
+    if (parts instanceof Completion || parts.length < 2 || parts.length > 3) {
+      throw tclError(`can't interpret "${toText(lambda)}" as a lambda expression`, 'TCL', 'VALUE', 'LAMBDA');
+    }
+    const parameters = attempt(() => parseParameters(parts[0]));
+    if (parameters instanceof Completion) throw parameters.addTrace(`(parsing lambda expression "${toText(lambda)}")`);
+    const origin = lambda instanceof TclText ? lambda.origin : undefined;
+    this.procedure = new Procedure(parameters, origin ? new TclText(toText(parts[1]), origin) : parts[1]);
+    if (parts.length === 3) this.namespace = toText(parts[2]).replace(/^(?!::)/, '::');
+  }
+
+  describe(): string {
+    return `lambda term "${ellipsis(toText(this.lambda), 60)}"`;
+  }
+}
+
+function toLambda(value: Value): Lambda {
+  const holder = formHolder(value);
+  if (holder?.form instanceof Lambda) return holder.form;
+  const lambda = new Lambda(value);
+  if (holder) holder.form = lambda;
+  return lambda;
+}
+
+export const apply = command('lambdaExpr ?arg ...?', (args, interp, name) => {
+  const lambda = toLambda(args[0]);
+  const { procedure } = lambda;
+  const namespace = lambda.namespace === undefined ? interp.global : interp.global.findNamespace(lambda.namespace);
+  if (namespace === undefined) {
+    return tclError(`namespace "${lambda.namespace}" not found`, 'TCL', 'LOOKUP', 'NAMESPACE', lambda.namespace ?? '');
+  }
+  if (!procedure.accepts(args.length - 1)) return procedure.wrongArgs(new CalledAs('', [name, 'lambdaExpr']));
+  return interp.callProcedure(procedure, namespace, name, args.slice(1), lambda, args);
+});

@@ -1,0 +1,113 @@
+/** What interpreters share: the built-ins that may be inlined, and the cache from text to bytecode. */
+
+import { Builtins } from '../compiler/builtins.ts';
+import type { Bytecode, Service } from '../compiler/bytecode.ts';
+import { Source } from '../compiler/bytecode.ts';
+import { compileProcedure, compileScript, compileSubstitution, compileWholeExpression, sourceOf } from '../compiler/compile.ts';
+import { Compiler } from '../compiler/compiler.ts';
+import { SYNTAXES } from '../compiler/inline/index.ts';
+import type { Procedure } from '../runtime/commands/procedure.ts';
+import { spend } from '../runtime/meter.ts';
+import { NO_SHADOWS, type NamespaceTemplate, type Shadows } from '../runtime/namespace.ts';
+import { TclText } from '../runtime/values/text.ts';
+import { toText, type Value } from '../runtime/values/value.ts';
+import { Executable } from './executable.ts';
+import { TextCache } from './text-cache.ts';
+
+/**
+ * When bytecode is translated to JavaScript: never, once it is hot, or from the first call. `stress`
+ * is `always` with guards that also fail on purpose. The last two are for testing.
+ */
+export type JitMode = 'off' | 'hot' | 'always' | 'stress';
+
+/** What a text is compiled as. The values below these are the kinds of substitution. */
+export const enum Kind {
+  Script = 8,
+  TopLevel,
+  Expression,
+}
+
+/** Calls and loop turns before code is hot. Generated code is slower than the VM until V8 has optimised it too. */
+const PATIENCE = 400;
+export const ENDLESS_PATIENCE = 2 ** 30;
+
+const engines = new Map<JitMode, Engine>();
+
+export class Engine {
+  readonly builtins: Builtins;
+  readonly patience: number;
+  /** The code of a frame that runs the one command in its `args`. */
+  readonly wordsCode: Executable;
+  private readonly caches: TextCache<Executable>[] = [];
+  private readonly bodies = new TextCache<Executable>();
+
+  private constructor(
+    readonly library: NamespaceTemplate,
+    readonly mode: JitMode,
+  ) {
+    this.builtins = new Builtins(library, SYNTAXES);
+    this.patience = mode === 'off' ? ENDLESS_PATIENCE : mode === 'hot' ? PATIENCE : 0;
+    const compiler = new Compiler(new Source('', undefined), { builtins: this.builtins, shadows: NO_SHADOWS }, false);
+    compiler.service(invokeFrameWords, 0);
+    this.wordsCode = new Executable(this, compiler.finish(), undefined, NO_SHADOWS);
+  }
+
+  static shared(library: NamespaceTemplate, mode: JitMode): Engine {
+    let engine = engines.get(mode);
+    if (engine?.library !== library) engines.set(mode, (engine = new Engine(library, mode)));
+    return engine;
+  }
+
+  /** The code for a script, an expression or a text to substitute: from the value, from the cache, or new. */
+  codeFor(value: Value, kind: number, shadows: Shadows): Executable {
+    const form = typeof value === 'object' ? value.form : undefined;
+    if (form instanceof Executable && form.kind === kind && form.engine === this && form.suits(shadows)) return form;
+    const text = toText(value);
+    const cache = value instanceof TclText && value.origin ? undefined : (this.caches[kind] ??= new TextCache());
+    let code = cache?.get(text);
+    if (!code?.suits(shadows)) {
+      code = new Executable(this, this.compile(sourceOf(value), kind, shadows), kind, shadows);
+      cache?.offer(text, code);
+    }
+    if (typeof value === 'object') value.form = code;
+    return code;
+  }
+
+  private compile(source: Source, kind: number, shadows: Shadows): Bytecode {
+    const environment = { builtins: this.builtins, shadows };
+    spend(source.text.length * 8);
+    if (kind === Kind.Expression) return compileWholeExpression(source, environment);
+    if (kind < Kind.Script) return compileSubstitution(source, environment, kind);
+    return compileScript(source, environment, kind === Kind.TopLevel);
+  }
+
+  codeOfProcedure(procedure: Procedure, shadows: Shadows): Executable {
+    const code = procedure.compiled as Executable | undefined;
+    if (code !== undefined && code.engine === this && code.suits(shadows)) return code;
+    return (procedure.compiled = this.findProcedure(procedure, shadows));
+  }
+
+  /** The same proc is defined again in each new interpreter, and the same lambda built again on each call. */
+  private findProcedure(procedure: Procedure, shadows: Shadows): Executable {
+    const text = toText(procedure.body);
+    const known = this.bodies.get(text);
+    if (known?.suits(shadows) && isSameProcedure(known.kind as Procedure, procedure)) return known;
+    spend(text.length * 8);
+    const code = new Executable(this, compileProcedure(procedure, { builtins: this.builtins, shadows }), procedure, shadows);
+    this.bodies.offer(text, code);
+    return code;
+  }
+}
+
+const invokeFrameWords: Service = (interp, { args }) => (args.length === 0 ? '' : interp.invoke(args[0], args.slice(1)));
+
+function isSameProcedure(one: Procedure, other: Procedure): boolean {
+  const [first, second] = [sourceOf(one.body).origin, sourceOf(other.body).origin];
+  return (
+    first?.file === second?.file &&
+    first?.line === second?.line &&
+    one.parameters.length === other.parameters.length &&
+    one.parameters.every(({ name, fallback }, at) => name === other.parameters[at].name && fallback === other.parameters[at].fallback) &&
+    one.namespaceVariables.join(' ') === other.namespaceVariables.join(' ')
+  );
+}

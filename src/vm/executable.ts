@@ -1,0 +1,122 @@
+/** Bytecode made ready to run: with its call-site caches, what the VM has seen in it, and what the JIT made of it. */
+
+import { type Bytecode, type Span } from '../compiler/bytecode.ts';
+import { Op } from '../compiler/opcodes.ts';
+import type { Command, Implementation } from '../runtime/commands/command.ts';
+import { Completion, type Outcome } from '../runtime/completion.ts';
+import type { Frame, Layout } from '../runtime/frame.ts';
+import type { Shadows } from '../runtime/namespace.ts';
+import type { Engine } from './engine.ts';
+import type { Plan } from './jit/plan.ts';
+import type { Machine } from './machine.ts';
+
+/**
+ * Runs a frame from `frame.pc`: the VM's dispatch loop, or a function that the JIT made. It returns the
+ * frame's value; or, with `frame.pc` and `frame.stack` up to date, a completion or one of these signals.
+ */
+export type Tier = (interp: Machine, frame: Frame) => Outcome;
+
+/** Generated code cannot run the next instruction. */
+export const TO_VM = new Completion(-1, '');
+/** Pick a tier afresh: the code is hot, a built-in has been redefined, or generated code ends here. */
+export const RESELECT = new Completion(-1, '');
+
+/** Remembers what a command name meant the last time. */
+export class CallSite {
+  resolver: object | undefined = undefined;
+  epoch = 0;
+  command: Command | undefined = undefined;
+
+  constructor(readonly name: string) {}
+}
+
+/** What the VM or a failed guard has seen at one instruction. Integers leave no mark. */
+export const enum Seen {
+  LeftDouble = 1,
+  RightDouble = 2,
+  /** A guess about this instruction has been wrong. */
+  Surprise = 4,
+}
+
+export class Executable implements Layout {
+  readonly ops: readonly number[];
+  readonly constants: readonly unknown[];
+  readonly sites: readonly CallSite[];
+  /** Counts down with each call and each turn of a loop. At zero the code is hot. */
+  patience: number;
+  /** Generated code for the start. */
+  start: Tier | undefined = undefined;
+  /** Generated code that makes a proc's frame and runs it. */
+  direct: Implementation | undefined = undefined;
+  plan: Plan | undefined = undefined;
+  seen: Uint8Array | undefined = undefined;
+  private slotsByName: Map<string, number> | undefined = undefined;
+
+  constructor(
+    readonly engine: Engine,
+    readonly bytecode: Bytecode,
+    /** What the text was compiled as, for the cache that holds it. */
+    readonly kind: unknown,
+    /** The latest set of redefined built-ins that the code is known to be right for. */
+    public shadows: Shadows,
+    /** The commands that `Op.Detour` runs from their text, by pc. */
+    readonly detours: ReadonlyMap<number, Span> | undefined = undefined,
+  ) {
+    const ops = detours ? bytecode.ops.slice() : (bytecode.ops as number[]);
+    for (const pc of detours?.keys() ?? []) ops[pc] = Op.Detour;
+    this.ops = ops;
+    this.constants = bytecode.constants;
+    this.sites = bytecode.sites.map((name) => new CallSite(name));
+    this.patience = engine.patience;
+  }
+
+  get localSlots(): ReadonlyMap<string, number> {
+    if (this.slotsByName !== undefined) return this.slotsByName;
+    const slots = new Map<string, number>();
+    this.bytecode.slots.forEach(({ name, local }, slot) => {
+      if (local && !slots.has(name)) slots.set(name, slot);
+    });
+    return (this.slotsByName = slots);
+  }
+
+  note(pc: number, seen: number): void {
+    (this.seen ??= new Uint8Array(this.ops.length))[pc] |= seen;
+  }
+
+  /** Whether every built-in that was inlined still has its meaning. */
+  suits(shadows: Shadows): boolean {
+    if (shadows === this.shadows) return true;
+    if (this.detours !== undefined || this.bytecode.inlined.some((key) => shadows.has(key))) return false;
+    this.shadows = shadows;
+    return true;
+  }
+
+  /**
+   * A twin for a frame that is already running when a built-in is redefined. It has the same pcs, so
+   * the frame can change over anywhere; each command that inlined the built-in runs from its text instead.
+   */
+  withDetours(shadows: Shadows): Executable {
+    const detours = new Map<number, Span>();
+    for (const span of this.bytecode.spans) {
+      if (!span.inlined?.some((key) => shadows.has(key))) continue;
+      // Enclosing commands that have yet to start go too, so that their loops are compiled afresh.
+      for (let outer: Span | undefined = span; outer !== undefined; outer = outer.parent) {
+        if ((detours.get(outer.startPc)?.endPc ?? 0) <= outer.endPc) detours.set(outer.startPc, outer);
+      }
+    }
+    return new Executable(this.engine, this.bytecode, undefined, shadows, detours);
+  }
+}
+
+export function codeOf(frame: Frame): Executable {
+  return frame.code as Executable;
+}
+
+/** A frame's operand stack. Generated code keeps operands in JavaScript variables, and often never needs one. */
+export function stackOf(frame: Frame): unknown[] {
+  if (frame.stack !== undefined) return frame.stack;
+  const stack = new Array<unknown>(codeOf(frame).bytecode.maxDepth + 1);
+  // Storing a non-number now gives every stack the same layout in V8.
+  stack[0] = undefined;
+  return (frame.stack = stack);
+}

@@ -1,0 +1,140 @@
+/** The life of a frame: entering it, moving it between tiers, finding handlers, suspending it and leaving it. */
+
+import { nextPc, Op } from '../compiler/opcodes.ts';
+import { attempt, Code, Completion, toCompletion, tooDeep, type Outcome, type Result } from '../runtime/completion.ts';
+import type { Frame } from '../runtime/frame.ts';
+import { meter, outOfFuel } from '../runtime/meter.ts';
+import { leaveLevel, strayCompletion } from '../runtime/return-options.ts';
+import { capture, inTailPosition, scheduler, suspend, SUSPENDED, UNWIND, type Continuation } from '../runtime/suspension.ts';
+import { destroy, destroyTable } from '../runtime/variables/access.ts';
+import { Flag } from '../runtime/variables/variable.ts';
+import { dispatch } from './dispatch.ts';
+import { codeOf, RESELECT, stackOf, TO_VM } from './executable.ts';
+import type { Machine } from './machine.ts';
+import { traceCommands, traceFrame } from './stack-trace.ts';
+
+/** Runs a new frame. This is one step. */
+export function enter(interp: Machine, frame: Frame): Outcome {
+  interp.frame = frame;
+  if (--meter.fuel < 0 || frame.depth > interp.recursionLimit || frame.depth > scheduler.unwindDepth) {
+    return enterSlowly(interp, frame);
+  }
+  const code = codeOf(frame);
+  let outcome: Outcome;
+  if (code.start !== undefined) outcome = code.start(interp, frame);
+  else outcome = --code.patience > 0 ? dispatch(interp, frame) : RESELECT;
+  if (outcome instanceof Completion || frame.tailCall !== undefined || interp.tracesLocals) {
+    return settle(interp, frame, outcome);
+  }
+  interp.frame = frame.parent as Frame;
+  return outcome;
+}
+
+function enterSlowly(interp: Machine, frame: Frame): Outcome {
+  const begin = (verdict: Result | undefined): Outcome => {
+    if (!(verdict instanceof Completion)) return settle(interp, frame, RESELECT);
+    interp.frame = frame.parent as Frame;
+    return verdict;
+  };
+  let verdict = meter.fuel < 0 ? attempt(outOfFuel) : undefined;
+  if (frame.depth > interp.recursionLimit) return begin(tooDeep());
+  if (frame.depth > scheduler.unwindDepth) verdict ??= suspend(UNWIND);
+  return verdict === SUSPENDED ? capture({ resume: begin }) : begin(verdict);
+}
+
+/** Takes a frame from whatever its tier returned to its end, or to its next suspension. */
+export function settle(interp: Machine, frame: Frame, outcome: Outcome): Outcome {
+  while (outcome instanceof Completion) {
+    if (outcome === SUSPENDED) return capture(new Resumption(interp, frame));
+    if (outcome === TO_VM) outcome = dispatch(interp, frame);
+    else if (outcome === RESELECT || findHandler(interp, frame, outcome)) outcome = proceed(interp, frame);
+    else break;
+  }
+  interp.frame = frame.parent as Frame;
+  if (frame.scope === frame) return leaveProcedure(interp, frame, outcome);
+  if (outcome instanceof Completion) traceFrame(frame, outcome);
+  return outcome;
+}
+
+function proceed(interp: Machine, frame: Frame): Outcome {
+  const { shadows } = frame.namespace;
+  if (!codeOf(frame).suits(shadows)) frame.code = codeOf(frame).withDetours(shadows);
+  const code = codeOf(frame);
+  return (code.patience > 0 ? dispatch : interp.tierFor(code, frame.pc))(interp, frame);
+}
+
+class Resumption implements Continuation {
+  constructor(
+    private readonly interp: Machine,
+    private readonly frame: Frame,
+  ) {}
+
+  resume(result: Result): Outcome {
+    return settle(this.interp, this.frame, deliver(this.frame, result));
+  }
+}
+
+/** Completes the instruction that a frame was waiting in. */
+export function deliver(frame: Frame, result: Result): Completion {
+  if (result instanceof Completion) return result;
+  const { ops, detours, bytecode } = codeOf(frame);
+  const { pc } = frame;
+  const detour = detours?.get(pc);
+  if (ops[pc] === Op.Loop) frame.pc = ops[pc + 1];
+  else {
+    frame.pc = detour?.endPc ?? nextPc(ops, pc);
+    if (detour?.wanted !== false) stackOf(frame)[bytecode.depths[frame.pc] - 1] = result;
+  }
+  return RESELECT;
+}
+
+/** Moves the frame to the innermost `catch` or loop that takes the completion, if there is one. */
+function findHandler(interp: Machine, frame: Frame, completion: Completion): boolean {
+  const { pc } = frame;
+  const { code, uncatchable } = completion;
+  const { handlers } = codeOf(frame).bytecode;
+  // A detour runs a whole command, with any handlers that begin where it does.
+  const end = codeOf(frame).detours?.get(pc)?.endPc ?? pc + 1;
+  interp.frame = frame;
+  for (let at = 0; at < handlers.length && uncatchable === undefined; at++) {
+    const handler = handlers[at];
+    if (pc < handler.start || end > handler.end) continue;
+    const target = handler.onAny ?? (code === Code.Break ? handler.onBreak : code === Code.Continue ? handler.onContinue : undefined);
+    if (target === undefined) continue;
+    if (handler.onAny !== undefined) {
+      traceCommands(frame, completion, handler);
+      interp.noteCaught(completion);
+      stackOf(frame)[target.depth - 1] = completion;
+    }
+    frame.pc = target.pc;
+    return true;
+  }
+  traceCommands(frame, completion, undefined);
+  return false;
+}
+
+function leaveProcedure(interp: Machine, frame: Frame, ending: Result): Outcome {
+  let result = ending;
+  if (ending instanceof Completion) {
+    const stray = ending.code === Code.Break || ending.code === Code.Continue;
+    const completion = stray ? strayCompletion(ending, 'TCL', 'RESULT', 'UNEXPECTED') : ending;
+    traceFrame(frame, completion);
+    result = leaveLevel(completion);
+  }
+  if (interp.tracesLocals) unsetLocals(interp, frame);
+  const words = frame.tailCall;
+  if (words === undefined || result instanceof Completion) return result;
+  try {
+    return inTailPosition(() => interp.invoke(words[0], words.slice(1), frame.namespace));
+  } catch (thrown) {
+    return toCompletion(thrown);
+  }
+}
+
+function unsetLocals(interp: Machine, frame: Frame): void {
+  if (frame.extraLocals) destroyTable(interp, frame.extraLocals, '');
+  codeOf(frame).bytecode.slots.forEach(({ name, local }, slot) => {
+    const variable = frame.variables[slot];
+    if (local && (variable.flags & Flag.Traced || variable.elements?.traced)) destroy(interp, variable, name);
+  });
+}

@@ -1,0 +1,232 @@
+/** The interpreter that runs scripts: it makes frames for them, and hands those to the tiers. */
+
+import type { Command } from '../runtime/commands/command.ts';
+import type { Procedure } from '../runtime/commands/procedure.ts';
+import { attempt, Code, Completion, tclError, toCompletion, type Outcome, type Result } from '../runtime/completion.ts';
+import { Frame, type FrameContext } from '../runtime/frame.ts';
+import type { Host } from '../runtime/host.ts';
+import { Interpreter, type Interceptor, type Location } from '../runtime/interpreter.ts';
+import type { Namespace, NamespaceTemplate } from '../runtime/namespace.ts';
+import { cannotYield, scheduler, SUSPENDED, Thread } from '../runtime/suspension.ts';
+import { listOf, TclList } from '../runtime/values/list.ts';
+import { TclText } from '../runtime/values/text.ts';
+import { toText, type Value } from '../runtime/values/value.ts';
+import { UNBOUND, Variable } from '../runtime/variables/variable.ts';
+import { dispatch } from './dispatch.ts';
+import { ENDLESS_PATIENCE, Engine, Kind, type JitMode } from './engine.ts';
+import { codeOf, type CallSite, type Executable, type Tier } from './executable.ts';
+import { deliver, enter } from './execution.ts';
+import { Resolver } from './resolver.ts';
+import { ShadowWatch } from './shadows.ts';
+import { locate } from './stack-trace.ts';
+
+export interface MachineOptions {
+  readonly jit?: JitMode;
+  /** What the global namespace starts with, if not just the library. */
+  readonly template?: NamespaceTemplate;
+}
+
+const NO_WORDS: readonly Value[] = [];
+
+export class Machine extends Interpreter {
+  readonly engine: Engine;
+  private readonly resolver = new Resolver(this);
+  private shadowWatch: ShadowWatch | undefined = undefined;
+
+  constructor(library: NamespaceTemplate, host: Host, { jit = 'hot', template = library }: MachineOptions = {}) {
+    super(template, host);
+    this.engine = Engine.shared(library, jit);
+  }
+
+  createInterpreter(host: Host): Machine {
+    return new Machine(this.engine.library, host, { jit: this.engine.mode });
+  }
+
+  // Scripts
+
+  evaluate(script: Value, scope = this.scope, context?: FrameContext): Outcome {
+    // A list that has never been a string is one command, and needs no parsing.
+    if (script instanceof TclList) return this.invokeIn(scope, script.refresh().elements().slice(), context);
+    return this.runText(script, Kind.Script, scope, context);
+  }
+
+  evaluateTopLevel(script: Value, scope = this.scope, context?: FrameContext): Outcome {
+    return this.runText(script, Kind.TopLevel, scope, context);
+  }
+
+  evaluateExpression(expression: Value): Outcome {
+    return typeof expression === 'number' ? expression : this.runText(expression, Kind.Expression, this.scope, undefined);
+  }
+
+  substitute(text: Value, kinds: number): Outcome {
+    return this.runText(text, kinds, this.scope, undefined);
+  }
+
+  private runText(text: Value, kind: number, scope: Frame, context: FrameContext | undefined): Outcome {
+    let code: Executable;
+    try {
+      code = this.engine.codeFor(text, kind, scope.namespace.shadows);
+    } catch (thrown) {
+      return toCompletion(thrown);
+    }
+    return this.runScript(code, NO_WORDS, scope, context);
+  }
+
+  invokeIn(scope: Frame, words: readonly Value[], context?: FrameContext): Outcome {
+    return this.runScript(this.engine.wordsCode, words, scope, context);
+  }
+
+  private runScript(code: Executable, words: readonly Value[], scope: Frame, context: FrameContext | undefined): Outcome {
+    if (this.deleted) return deletedError();
+    const variables = new Array<Variable>(code.bytecode.slots.length);
+    for (let slot = 0; slot < variables.length; slot++) variables[slot] = UNBOUND;
+    const frame = new Frame(this.frame, scope.namespace, '', words, context, code, variables);
+    frame.scope = scope;
+    return enter(this, frame);
+  }
+
+  /** Runs the command at the frame's `Op.Detour` from its text. */
+  detour(frame: Frame): Completion {
+    const { detours, bytecode } = codeOf(frame);
+    const { start = 0, end } = detours?.get(frame.pc) ?? {};
+    const { text, origin } = bytecode.source;
+    const script = new TclText(text.slice(start, end), origin && { file: origin.file, line: bytecode.source.fileLineAt(start) });
+    const outcome = this.evaluate(script);
+    if (outcome instanceof Completion && outcome.code === Code.Error) {
+      outcome.logged = true;
+      outcome.errorLine += bytecode.source.lineAt(start) - 1;
+    }
+    return deliver(frame, outcome);
+  }
+
+  runNow(start: () => Outcome): Result {
+    const { frame } = this;
+    const { canSuspendToWait } = scheduler;
+    scheduler.canSuspendToWait = false;
+    scheduler.barriers++;
+    try {
+      let outcome = attempt(start);
+      if (outcome !== SUSPENDED) return outcome;
+      const thread = new Thread(() => this.frame.depth);
+      while ((outcome = thread.run(outcome)) === SUSPENDED) {
+        const { request } = scheduler;
+        outcome = request.kind === 'wait' ? attempt(() => request.wait.block()) : cannotYield();
+      }
+      return outcome;
+    } finally {
+      scheduler.barriers--;
+      scheduler.canSuspendToWait = canSuspendToWait;
+      this.frame = frame;
+    }
+  }
+
+  locate(frame: Frame): Location | undefined {
+    return locate(frame);
+  }
+
+  /** The tier for hot code at `pc`. */
+  tierFor(code: Executable, pc: number): Tier {
+    void pc;
+    code.patience = ENDLESS_PATIENCE;
+    return dispatch;
+  }
+
+  // Calls
+
+  invoke(name: Value, args: Value[], lookUpIn = this.frame.namespace): Outcome {
+    const { resolver } = this;
+    return resolver.callable(resolver.find(lookUpIn, toText(name)), lookUpIn).run(this, name, args);
+  }
+
+  commandAt(site: CallSite, namespace: Namespace): Command {
+    const known = site.resolver === namespace.resolver && site.epoch === this.epoch;
+    return known ? (site.command as Command) : this.bindSite(site, namespace);
+  }
+
+  bindSite(site: CallSite, namespace: Namespace): Command {
+    const found = this.resolver.findAndWatch(namespace, site.name);
+    site.resolver = namespace.resolver;
+    site.epoch = this.epoch;
+    return (site.command = this.resolver.callable(found, namespace));
+  }
+
+  callProcedureCommand(command: Command, name: Value, args: Value[]): Outcome {
+    const procedure = command.definition as Procedure;
+    const direct = (procedure.compiled as Executable | undefined)?.direct;
+    if (direct !== undefined && !command.wrapped && (procedure.compiled as Executable).engine === this.engine) command.run = direct;
+    return this.callProcedure(procedure, command.namespace, name, args, undefined, args);
+  }
+
+  callProcedure(
+    procedure: Procedure,
+    namespace: Namespace,
+    name: Value,
+    args: Value[],
+    context?: FrameContext,
+    words: readonly Value[] = args,
+  ): Outcome {
+    let code: Executable;
+    try {
+      code = this.engine.codeOfProcedure(procedure, namespace.shadows);
+    } catch (thrown) {
+      return toCompletion(thrown);
+    }
+    const variables = bindArguments(code, procedure, args);
+    if (variables === undefined) return procedure.wrongArgs(name);
+    return enter(this, new Frame(this.frame, namespace, name, words, context, code, variables));
+  }
+
+  // Changes to commands
+
+  private get shadows(): ShadowWatch {
+    return (this.shadowWatch ??= new ShadowWatch(this.engine.builtins, this.global));
+  }
+
+  resolveForCache(namespace: Namespace, name: string): Command | undefined {
+    return this.resolver.findAndWatch(namespace, name);
+  }
+
+  commandChanged(namespace: Namespace, name: string): void {
+    this.resolver.changed(namespace, name);
+    if (this.engine.builtins.affectedBy(name) !== undefined) this.shadows.commandChanged(namespace, name);
+  }
+
+  pathChanged(namespace: Namespace): void {
+    this.shadowWatch?.update(namespace);
+  }
+
+  everythingChanged(): void {
+    this.resolver.forgetAll();
+    this.shadowWatch?.updateAll();
+  }
+
+  intercept(interceptor: Interceptor | undefined): Interceptor | undefined {
+    const previous = this.resolver.interceptor;
+    this.resolver.interceptor = interceptor;
+    this.shadows.everything = interceptor !== undefined;
+    this.everythingChanged();
+    return previous;
+  }
+}
+
+/** The variables of a new call, or `undefined` if the number of arguments is wrong. */
+function bindArguments(code: Executable, { parameters, variadic }: Procedure, args: Value[]): Variable[] | undefined {
+  const named = variadic ? parameters.length - 1 : parameters.length;
+  if (args.length > named && !variadic) return undefined;
+  const { slots } = code.bytecode;
+  const variables = new Array<Variable>(slots.length);
+  let slot = 0;
+  for (; slot < named; slot++) {
+    const value = slot < args.length ? args[slot] : parameters[slot].fallback;
+    if (value === undefined) return undefined;
+    variables[slot] = new Variable(value);
+  }
+  if (variadic) variables[slot++] = new Variable(listOf(args.slice(named)));
+  for (; slot < slots.length; slot++) variables[slot] = slots[slot].local ? new Variable(undefined) : UNBOUND;
+  return variables;
+}
+
+function deletedError(): Completion {
+  const message = 'attempt to call eval in deleted interpreter';
+  return tclError(message, 'TCL', 'IDELETE', message);
+}
