@@ -38,7 +38,8 @@ export class Builtins {
     };
     for (const [name, definition] of root.commands) {
       if (!(definition instanceof Ensemble)) add(name, undefined, definition);
-      else for (const [subcommand, part] of tcl?.children.get(name)?.commands ?? []) add(name, subcommand, part);
+      else
+        for (const [subcommand, part] of tcl?.children.get(name)?.commands ?? []) add(name, subcommand, part);
     }
     for (const [name, definition] of tcl?.children.get('mathfunc')?.commands ?? []) {
       add(MATH_PREFIX + name, undefined, definition);
@@ -53,7 +54,8 @@ export class Builtins {
       return;
     }
     this.index(subcommand, builtin);
-    const subcommands = (this.byName.get(name) as Map<string, Builtin> | undefined) ?? new Map<string, Builtin>();
+    const subcommands =
+      (this.byName.get(name) as Map<string, Builtin> | undefined) ?? new Map<string, Builtin>();
     this.byName.set(name, subcommands.set(subcommand, builtin));
   }
 

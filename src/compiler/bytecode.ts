@@ -77,7 +77,8 @@ export class Source {
   lineAt(offset: number): number {
     if (this.lineStarts === undefined) {
       this.lineStarts = [0];
-      for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) this.lineStarts.push(at + 1);
+      for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1))
+        this.lineStarts.push(at + 1);
     }
     return countUpTo(this.lineStarts, (start) => start <= offset);
   }
@@ -115,7 +116,7 @@ export function spanAt({ spans }: Bytecode, pc: number): Span | undefined {
 /** How many of the first items pass a test that the rest all fail. */
 function countUpTo<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
   let low = 0;
-  for (let high = items.length; low < high; ) {
+  for (let high = items.length; low < high;) {
     const middle = (low + high) >> 1;
     if (passes(items[middle])) low = middle + 1;
     else high = middle;

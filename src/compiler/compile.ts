@@ -24,7 +24,10 @@ export function compileScript(source: Source, environment: Environment, topLevel
   return compiler.finish();
 }
 
-export function compileProcedure({ parameters, body, namespaceVariables }: Procedure, environment: Environment): Bytecode {
+export function compileProcedure(
+  { parameters, body, namespaceVariables }: Procedure,
+  environment: Environment,
+): Bytecode {
   const source = sourceOf(body);
   const compiler = new Compiler(source, environment, true);
   for (const { name } of parameters) compiler.addSlot(name);
@@ -56,7 +59,8 @@ export function compileSubstitution(source: Source, environment: Environment, ki
   compiler.push('');
   compiler.withExits({ onBreak: end }, () => {
     for (const part of parts) {
-      if (typeof part === 'string' || (part.kind === 'variable' && part.index === undefined)) compiler.part(part);
+      if (typeof part === 'string' || (part.kind === 'variable' && part.index === undefined))
+        compiler.part(part);
       else {
         compiler.caught(() => compiler.part(part));
         compiler.service(substituted, 1);
@@ -74,6 +78,7 @@ export function compileSubstitution(source: Source, environment: Environment, ki
 }
 
 const substituted: Service = (_interp, _frame, caught: Result) => {
-  if (!(caught instanceof Completion) || caught.code === Code.Error || caught.code === Code.Break) return rethrow(caught);
+  if (!(caught instanceof Completion) || caught.code === Code.Error || caught.code === Code.Break)
+    return rethrow(caught);
   return caught.code === Code.Continue ? '' : caught.value;
 };

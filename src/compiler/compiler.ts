@@ -9,10 +9,27 @@ import { toKey, type Value } from '../runtime/values/value.ts';
 import type { Edit } from '../runtime/variables/access.ts';
 import { Assembler } from './assembler.ts';
 import type { Builtin, Builtins } from './builtins.ts';
-import { Label, type Boundary, type Bytecode, type Handler, type Service, type Slot, type Source, type Span } from './bytecode.ts';
+import {
+  Label,
+  type Boundary,
+  type Bytecode,
+  type Handler,
+  type Service,
+  type Slot,
+  type Source,
+  type Span,
+} from './bytecode.ts';
 import { literalValue } from './literals.ts';
 import { Op } from './opcodes.ts';
-import { literalOf, parseScript, TOO_NESTED, type ParsedCommand, type Part, type SyntaxFault, type Word } from './parser.ts';
+import {
+  literalOf,
+  parseScript,
+  TOO_NESTED,
+  type ParsedCommand,
+  type Part,
+  type SyntaxFault,
+  type Word,
+} from './parser.ts';
 
 /** What an inlined command left on the stack. One that declines must not have emitted anything. */
 export const enum Left {
@@ -85,7 +102,8 @@ export class Compiler extends Assembler {
   }
 
   addSlot(name: string): number {
-    const slot = this.slots.push({ name, local: this.isProcedure && !name.includes('::'), linked: false }) - 1;
+    const slot =
+      this.slots.push({ name, local: this.isProcedure && !name.includes('::'), linked: false }) - 1;
     if (!(this.slotNumbers ??= new Map()).has(name)) this.slotNumbers.set(name, slot);
     return slot;
   }
@@ -106,7 +124,9 @@ export class Compiler extends Assembler {
   /** A syntax error is raised only when it is reached. */
   fault({ message, offset, commandStart }: SyntaxFault, wanted: boolean): void {
     const span = this.open(commandStart, offset + 1, wanted);
-    this.raise(message, offset, () => (message === TOO_NESTED ? tclError(message, 'TCL', 'LIMIT', 'STACK') : tclError(message)));
+    this.raise(message, offset, () =>
+      message === TOO_NESTED ? tclError(message, 'TCL', 'LIMIT', 'STACK') : tclError(message),
+    );
     if (!wanted) this.emit(Op.Pop);
     this.close(span);
   }
@@ -117,14 +137,25 @@ export class Compiler extends Assembler {
   }
 
   private commands(commands: readonly ParsedCommand[], wanted: boolean): void {
-    for (let at = 0; at < commands.length; at++) this.command(commands[at], wanted && at === commands.length - 1);
+    for (let at = 0; at < commands.length; at++)
+      this.command(commands[at], wanted && at === commands.length - 1);
     if (wanted && commands.length === 0) this.push('');
   }
 
   private open(start: number, end: number, wanted: boolean): Span {
     const { pc, span: parent, boundary } = this;
     const braced = this.bodyNesting > 0;
-    const span: Span = { startPc: pc, endPc: pc, start, end, parent, boundary, braced, wanted, inlined: undefined };
+    const span: Span = {
+      startPc: pc,
+      endPc: pc,
+      start,
+      end,
+      parent,
+      boundary,
+      braced,
+      wanted,
+      inlined: undefined,
+    };
     this.spans.push(span);
     this.boundary = this.direct ? { note: undefined, start: 0 } : undefined;
     return (this.span = span);
@@ -140,7 +171,9 @@ export class Compiler extends Assembler {
 
   private command({ start, end, words }: ParsedCommand, wanted: boolean): void {
     const span = this.open(start, end, wanted);
-    const left = words.some((word) => word.expand) ? this.expanded(words) : this.inline(words, wanted) || this.invoke(words);
+    const left = words.some((word) => word.expand)
+      ? this.expanded(words)
+      : this.inline(words, wanted) || this.invoke(words);
     if (wanted && left === Left.Nothing) this.push('');
     if (!wanted && left === Left.Result) this.emit(Op.Pop);
     this.close(span);
@@ -164,7 +197,13 @@ export class Compiler extends Assembler {
       if (word.expand) this.apply(toList, 1);
     }
     const expands = words.map((word) => word.expand);
-    this.emit(Op.ApplyToArray, this.constant(function expand(values: Value[]) { return expandWords(values, expands); }), words.length);
+    this.emit(
+      Op.ApplyToArray,
+      this.constant(function expand(values: Value[]) {
+        return expandWords(values, expands);
+      }),
+      words.length,
+    );
     this.service(invokeWords, 1);
     return Left.Result;
   }
@@ -189,7 +228,12 @@ export class Compiler extends Assembler {
     const args = words.slice(builtin.subcommand === undefined ? 1 : 2);
     const inline = builtin.definition.inline;
     let left = builtin.syntax?.(this, args, wanted) ?? Left.Declined;
-    if (left === Left.Declined && inline && args.length >= inline.arity.min && args.length <= inline.arity.max) {
+    if (
+      left === Left.Declined &&
+      inline &&
+      args.length >= inline.arity.min &&
+      args.length <= inline.arity.max
+    ) {
       left = inline.kind === 'pure' ? this.pure(inline, args) : this.edit(inline, args, wanted);
     }
     if (left !== Left.Declined) this.relyOn(builtin);
@@ -251,9 +295,16 @@ export class Compiler extends Assembler {
     const outer = this.exits;
     const start = this.pc;
     this.exits = exits;
-    for (const label of [exits.onBreak, exits.onContinue]) if (label && label.depth < 0) label.depth = this.depth;
+    for (const label of [exits.onBreak, exits.onContinue])
+      if (label && label.depth < 0) label.depth = this.depth;
     compile();
-    this.handlers.push({ start, end: this.pc, onAny: undefined, onBreak: exits.onBreak, onContinue: exits.onContinue });
+    this.handlers.push({
+      start,
+      end: this.pc,
+      onAny: undefined,
+      onBreak: exits.onBreak,
+      onContinue: exits.onContinue,
+    });
     this.exits = outer;
   }
 
@@ -304,7 +355,10 @@ export function placeOf({ parts }: Word): Place | undefined {
   if (open < 0) return parts.length > 1 ? undefined : { name: first, index: undefined };
   const name = first.slice(0, open);
   if (parts.length === 1) return { name, index: [first.slice(open + 1, -1)] };
-  return { name, index: [first.slice(open + 1), ...parts.slice(1, -1), last.slice(0, -1)].filter((part) => part !== '') };
+  return {
+    name,
+    index: [first.slice(open + 1), ...parts.slice(1, -1), last.slice(0, -1)].filter((part) => part !== ''),
+  };
 }
 
 /** Whether a word can be compiled where it stands, as a body or an expression. */

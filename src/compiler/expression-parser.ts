@@ -8,7 +8,12 @@ export type Expression =
   /** A number, a string, a variable or a command. */
   | { readonly kind: 'operand'; readonly parts: readonly Part[] }
   | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
-  | { readonly kind: 'binary'; readonly operator: string; readonly left: Expression; readonly right: Expression }
+  | {
+      readonly kind: 'binary';
+      readonly operator: string;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
   | { readonly kind: 'choice'; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] };
 
@@ -33,7 +38,8 @@ const PRECEDENCE = new Map(
   ),
 );
 
-const NUMBER = /0x[\da-f]+|0b[01]+|0o[0-7]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan(?:\([\da-f ]+\))?/iy;
+const NUMBER =
+  /0x[\da-f]+|0b[01]+|0o[0-7]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan(?:\([\da-f ]+\))?/iy;
 const SHOWN = 25;
 
 function shorten(text: string): string {
@@ -65,7 +71,8 @@ class ExpressionParser {
       return tree;
     } catch (fault) {
       if (!(fault instanceof SyntaxFault)) throw fault;
-      if (fault.message === TOO_NESTED) throw new ExpressionFault(TOO_NESTED, fault.offset, '', ['TCL', 'LIMIT', 'STACK'], '');
+      if (fault.message === TOO_NESTED)
+        throw new ExpressionFault(TOO_NESTED, fault.offset, '', ['TCL', 'LIMIT', 'STACK'], '');
       this.tokenStart = fault.offset;
       this.cursor.at = fault.offset + (fault.incomplete ? 1 : 0);
       throw this.fault(fault.message, fault.incomplete ? 'UNBALANCED' : '');
@@ -79,7 +86,9 @@ class ExpressionParser {
       this.advance();
       const yes = this.conditional();
       if (!this.accept(':')) {
-        throw [END, ')', ','].includes(this.token) ? this.fault('missing operator ":" at _@_', 'MISSING') : this.unexpected();
+        throw [END, ')', ','].includes(this.token)
+          ? this.fault('missing operator ":" at _@_', 'MISSING')
+          : this.unexpected();
       }
       tree = { kind: 'choice', test: tree, yes, no: this.conditional() };
     }
@@ -94,7 +103,8 @@ class ExpressionParser {
       const precedence = PRECEDENCE.get(operator) ?? 0;
       if (precedence < lowest) return left;
       this.advance();
-      const right = operator === '**' ? this.nested(() => this.binary(precedence)) : this.binary(precedence + 1);
+      const right =
+        operator === '**' ? this.nested(() => this.binary(precedence)) : this.binary(precedence + 1);
       left = { kind: 'binary', operator, left, right };
     }
   }
@@ -195,7 +205,8 @@ class ExpressionParser {
   private scan(): string {
     const { cursor } = this;
     const first = cursor.source[cursor.at];
-    if (first === '[' || first === '"' || first === '{' || (first === '$' && cursor.atVariable())) return OPERAND;
+    if (first === '[' || first === '"' || first === '{' || (first === '$' && cursor.atVariable()))
+      return OPERAND;
     const operator = this.operatorAt(cursor.at);
     if (operator !== undefined) {
       cursor.at += operator.length;
@@ -213,7 +224,8 @@ class ExpressionParser {
     const code = source.charCodeAt(at);
     if (code >= 48 && code <= 57) return undefined;
     const pair = source.slice(at, Math.min(at + 2, end));
-    if (PRECEDENCE.has(pair) && !(isNameCharacter(code) && at + 2 < end && /[a-z]/i.test(source[at + 2]))) return pair;
+    if (PRECEDENCE.has(pair) && !(isNameCharacter(code) && at + 2 < end && /[a-z]/i.test(source[at + 2])))
+      return pair;
     return '+-*/%<>&|^~!?:(),'.includes(pair[0]) ? pair[0] : undefined;
   }
 
@@ -241,10 +253,18 @@ class ExpressionParser {
     if (parseBooleanWord(word) !== undefined) return OPERAND;
     cursor.at = this.tokenStart + word.length;
     const shown = shorten(word);
-    const base = /^0b(?![01]+(?:[^\d]|$))/i.test(word) ? 'binary' : /^0(?:o(?![0-7]+(?:[^\d]|$))|[0-7]*[89])/i.test(word) ? 'octal' : '';
+    const base = /^0b(?![01]+(?:[^\d]|$))/i.test(word)
+      ? 'binary'
+      : /^0(?:o(?![0-7]+(?:[^\d]|$))|[0-7]*[89])/i.test(word)
+        ? 'octal'
+        : '';
     const hint = base && ` (invalid ${base} number?)`;
     const advice = `;\nshould be "$${shown}" or "{${shown}}" or "${shown}(...)" or ...${hint}`;
-    throw this.fault(`invalid bareword "${shown}"`, base ? `BADNUMBER ${base.toUpperCase()}` : 'BAREWORD', advice);
+    throw this.fault(
+      `invalid bareword "${shown}"`,
+      base ? `BADNUMBER ${base.toUpperCase()}` : 'BAREWORD',
+      advice,
+    );
   }
 
   /** A fault at the current token, with the text around it. */

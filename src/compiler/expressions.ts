@@ -60,7 +60,9 @@ function result(compiler: Compiler, tree: Expression): void {
   if (tree.kind === 'choice') return choice(compiler, tree, (arm) => result(compiler, arm));
   value(compiler, tree, Need.Number);
   const mayBeSpelled =
-    tree.kind === 'call' ? CHOOSING_FUNCTIONS.includes(tree.name) || !compiler.builtin(MATH_PREFIX + tree.name) : tree.kind === 'operand';
+    tree.kind === 'call'
+      ? CHOOSING_FUNCTIONS.includes(tree.name) || !compiler.builtin(MATH_PREFIX + tree.name)
+      : tree.kind === 'operand';
   if (mayBeSpelled && constantOf(tree) === undefined) compiler.apply(normalize, 1);
 }
 
@@ -80,7 +82,9 @@ function value(compiler: Compiler, tree: Expression, need: Need): void {
   switch (tree.kind) {
     case 'operand': {
       const literal = literalOf(tree.parts);
-      return literal === undefined ? compiler.parts(tree.parts) : compiler.push(literalValue(literal, compiler.source, 0));
+      return literal === undefined
+        ? compiler.parts(tree.parts)
+        : compiler.push(literalValue(literal, compiler.source, 0));
     }
     case 'unary':
       value(compiler, tree.operand, tree.operator === '~' && need === Need.LowBits ? need : Need.Number);
@@ -99,7 +103,11 @@ function isLogical({ operator }: BinaryExpression): boolean {
   return operator === '&&' || operator === '||';
 }
 
-function choice<Arm>(compiler: Compiler, { test, yes, no }: { test: Expression; yes: Arm; no: Arm }, arm: (arm: Arm) => void): void {
+function choice<Arm>(
+  compiler: Compiler,
+  { test, yes, no }: { test: Expression; yes: Arm; no: Arm },
+  arm: (arm: Arm) => void,
+): void {
   const otherwise = new Label();
   const end = new Label();
   branch(compiler, test, false, otherwise);
@@ -113,7 +121,8 @@ function choice<Arm>(compiler: Compiler, { test, yes, no }: { test: Expression; 
 function call(compiler: Compiler, name: string, args: readonly Expression[]): void {
   const builtin = compiler.builtin(MATH_PREFIX + name);
   const inline = builtin?.definition.inline;
-  const inlined = builtin && inline?.kind === 'pure' && args.length >= inline.arity.min && args.length <= inline.arity.max;
+  const inlined =
+    builtin && inline?.kind === 'pure' && args.length >= inline.arity.min && args.length <= inline.arity.max;
   for (const argument of args) value(compiler, argument, inlined ? Need.Number : Need.Text);
   if (!inlined) return compiler.invokeNamed(MATH_PREFIX + name, args.length);
   compiler.applyPure(inline, args.length);
@@ -140,7 +149,8 @@ function operations(compiler: Compiler, tree: BinaryExpression, need: Need): voi
 /** What an operation needs of the operand that is not `other`. */
 function needOf({ operator }: BinaryExpression, other: Expression, need: Need): Need {
   if (COMPARISONS.has(operator) || TEXT_OPERATORS.includes(operator)) return Need.Text;
-  if (need === Need.LowBits && (LOW_BIT_OPERATORS.has(operator) || operator === '+' || operator === '-')) return need;
+  if (need === Need.LowBits && (LOW_BIT_OPERATORS.has(operator) || operator === '+' || operator === '-'))
+    return need;
   const constant = operator === '&' || operator === '%' ? constantOf(other) : undefined;
   if (typeof constant !== 'number') return Need.Number;
   const isMask = operator === '&' ? constant >>> 0 === constant : constant > 0 && 2 ** 32 % constant === 0;
@@ -152,7 +162,8 @@ function operation(compiler: Compiler, operator: string, need: Need): void {
   if (order !== undefined) return compiler.emit(Op.Compare, order);
   if (operator === '+') return compiler.emit(Op.Add);
   if (operator === '-') return compiler.emit(Op.Subtract);
-  const action = (need === Need.LowBits && LOW_BIT_OPERATORS.get(operator)) || BINARY[operator as keyof typeof BINARY];
+  const action =
+    (need === Need.LowBits && LOW_BIT_OPERATORS.get(operator)) || BINARY[operator as keyof typeof BINARY];
   if (TEXT_OPERATORS.includes(operator)) compiler.apply(action, 2);
   else compiler.emit(Op.Arithmetic, compiler.constant(action));
 }
@@ -178,7 +189,8 @@ function branch(compiler: Compiler, tree: Expression, when: boolean, target: Lab
 function logicalBranch(compiler: Compiler, tree: BinaryExpression, when: boolean, target: Label): void {
   const operands: Expression[] = [];
   let first: Expression = tree;
-  for (; first.kind === 'binary' && first.operator === tree.operator; first = first.left) operands.push(first.right);
+  for (; first.kind === 'binary' && first.operator === tree.operator; first = first.left)
+    operands.push(first.right);
   operands.push(first);
   // Any one operand with this truth settles the whole.
   const settling = tree.operator === '||';

@@ -147,13 +147,20 @@ export class Parser {
       const code = this.peek();
       if (code === Char.Newline || code === Char.Semicolon) this.at++;
       else if (code !== Char.Hash) return code !== Char.End;
-      else while (this.at < this.end && this.peek() !== Char.Newline) this.at += this.peek() === Char.Backslash ? 2 : 1;
+      else
+        while (this.at < this.end && this.peek() !== Char.Newline)
+          this.at += this.peek() === Char.Backslash ? 2 : 1;
     }
   }
 
   private atCommandEnd(nested: boolean): boolean {
     const code = this.peek();
-    return code === Char.Newline || code === Char.Semicolon || code === Char.End || (nested && code === Char.CloseBracket);
+    return (
+      code === Char.Newline ||
+      code === Char.Semicolon ||
+      code === Char.End ||
+      (nested && code === Char.CloseBracket)
+    );
   }
 
   private atWordEnd(nested: boolean): boolean {
@@ -186,11 +193,16 @@ export class Parser {
     else if (opener === Char.Quote) parts = this.quoted();
     else parts = this.parts(nested ? Until.SpaceOrBracket : Until.Space, Substitution.All, []);
     if (margin === 1 && !this.atWordEnd(nested)) {
-      throw new SyntaxFault(`extra characters after close-${opener === Char.Quote ? 'quote' : 'brace'}`, this.at, false);
+      throw new SyntaxFault(
+        `extra characters after close-${opener === Char.Quote ? 'quote' : 'brace'}`,
+        this.at,
+        false,
+      );
     }
     const textEnd = this.at - margin;
     const literal = literalOf(parts);
-    const inPlace = literal !== undefined && (opener === Char.OpenBrace || literal.length === textEnd - textStart);
+    const inPlace =
+      literal !== undefined && (opener === Char.OpenBrace || literal.length === textEnd - textStart);
     return { start, end: this.at, parts, literal, textStart: inPlace ? textStart : -1, textEnd, expand };
   }
 
@@ -199,7 +211,11 @@ export class Parser {
     const close = matchingBrace(this.source, open, this.end);
     if (close < 0) {
       const suspect = /[ \t-\r]#[^\n]*\{/.test(this.source.slice(open, this.end));
-      throw new SyntaxFault(`missing close-brace${suspect ? ': possible unbalanced brace in comment' : ''}`, open, true);
+      throw new SyntaxFault(
+        `missing close-brace${suspect ? ': possible unbalanced brace in comment' : ''}`,
+        open,
+        true,
+      );
     }
     this.at = close + 1;
     return joinContinuedLines(this.source.slice(open + 1, close));
@@ -254,7 +270,8 @@ export class Parser {
     const start = ++this.at;
     if (this.peek() === Char.OpenBrace) {
       const close = this.source.indexOf('}', start);
-      if (close < 0 || close >= this.end) throw new SyntaxFault('missing close-brace for variable name', start, true);
+      if (close < 0 || close >= this.end)
+        throw new SyntaxFault('missing close-brace for variable name', start, true);
       this.at = close + 1;
       const name = this.source.slice(start + 1, close);
       const open = name.endsWith(')') ? name.indexOf('(') : -1;

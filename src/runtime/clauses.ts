@@ -77,7 +77,11 @@ export function parseTry(name: Value, args: readonly Value[]): TryClauses {
 function parseHandler(keyword: 'on' | 'trap', args: readonly Value[], at: number): TryHandler {
   if (at > args.length - 4) {
     const usage = `... ${keyword} ${keyword === 'on' ? 'code' : 'pattern'} variableList script`;
-    throw badClause(`wrong # args to ${keyword} clause: must be "${usage}"`, keyword.toUpperCase(), 'ARGUMENT');
+    throw badClause(
+      `wrong # args to ${keyword} clause: must be "${usage}"`,
+      keyword.toUpperCase(),
+      'ARGUMENT',
+    );
   }
   const code = keyword === 'on' ? toCode(args[at + 1]) : Code.Error;
   const pattern = keyword === 'on' ? [] : attempt(() => elementsOf(args[at + 1]).slice());
@@ -109,6 +113,7 @@ export function afterFinally(earlier: Result, later: Result): Result {
 
 /** Lets a caught result go on its way. An error's trace already has the command that raised it. */
 export function rethrow(result: Result): Result {
-  if (result instanceof Completion && result.code === Code.Error) result.logged = result.errorInfo !== undefined;
+  if (result instanceof Completion && result.code === Code.Error)
+    result.logged = result.errorInfo !== undefined;
   return result;
 }

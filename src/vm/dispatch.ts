@@ -68,7 +68,9 @@ export function dispatch(interp: Machine, frame: Frame): Outcome {
           continue;
         case Op.Borrow: {
           const variable = variables[ops[pc + 1]].target;
-          stack[++top] = variable.value ?? (variable.flags === Flag.Draft ? (variable.held as Value) : slots.borrow(frame, ops[pc + 1]));
+          stack[++top] =
+            variable.value ??
+            (variable.flags === Flag.Draft ? (variable.held as Value) : slots.borrow(frame, ops[pc + 1]));
           pc += 2;
           continue;
         }
@@ -88,14 +90,23 @@ export function dispatch(interp: Machine, frame: Frame): Outcome {
         case Op.IncrementBy: {
           const variable = variables[ops[pc + 1]].target;
           const current = variable.value;
-          if (typeof current === 'number' && Math.abs(current) < MAX / 2) variable.value = current + ops[pc + 2];
+          if (typeof current === 'number' && Math.abs(current) < MAX / 2)
+            variable.value = current + ops[pc + 2];
           else slots.incrementSlot(frame, ops[pc + 1], ops[pc + 2]);
           pc += 3;
           continue;
         }
         case Op.Edit:
           top -= ops[pc + 3] - 1;
-          stack[top] = editScalar(frame, ops[pc + 1], constants[ops[pc + 2]] as Edit, stack, top, ops[pc + 3], ops[pc + 4] === 1);
+          stack[top] = editScalar(
+            frame,
+            ops[pc + 1],
+            constants[ops[pc + 2]] as Edit,
+            stack,
+            top,
+            ops[pc + 3],
+            ops[pc + 4] === 1,
+          );
           top += ops[pc + 4] - 1;
           pc += 5;
           continue;
@@ -125,7 +136,14 @@ export function dispatch(interp: Machine, frame: Frame): Outcome {
         case Op.EditElement: {
           top -= ops[pc + 3];
           const args = gather(stack, top + 1, ops[pc + 3]);
-          stack[top] = slots.editSlot(frame, ops[pc + 1], toKey(stack[top]), constants[ops[pc + 2]] as Edit, args, ops[pc + 4] === 1);
+          stack[top] = slots.editSlot(
+            frame,
+            ops[pc + 1],
+            toKey(stack[top]),
+            constants[ops[pc + 2]] as Edit,
+            args,
+            ops[pc + 4] === 1,
+          );
           top += ops[pc + 4] - 1;
           pc += 5;
           continue;
@@ -138,7 +156,8 @@ export function dispatch(interp: Machine, frame: Frame): Outcome {
         case Op.Add: {
           const right = stack[top--];
           const left = stack[top];
-          const small = typeof left === 'number' && typeof right === 'number' && Math.abs(left + right) <= MAX;
+          const small =
+            typeof left === 'number' && typeof right === 'number' && Math.abs(left + right) <= MAX;
           stack[top] = small ? left + right : observe(code, pc, add, left, right);
           pc += 1;
           continue;
@@ -146,7 +165,8 @@ export function dispatch(interp: Machine, frame: Frame): Outcome {
         case Op.Subtract: {
           const right = stack[top--];
           const left = stack[top];
-          const small = typeof left === 'number' && typeof right === 'number' && Math.abs(left - right) <= MAX;
+          const small =
+            typeof left === 'number' && typeof right === 'number' && Math.abs(left - right) <= MAX;
           stack[top] = small ? left - right : observe(code, pc, subtract, left, right);
           pc += 1;
           continue;
@@ -182,7 +202,12 @@ export function dispatch(interp: Machine, frame: Frame): Outcome {
         case Op.Service:
           frame.pc = pc;
           top -= ops[pc + 2] - 1;
-          outcome = (constants[ops[pc + 1]] as Service)(interp, frame, stack[top], stack[ops[pc + 2] === 2 ? top + 1 : top]);
+          outcome = (constants[ops[pc + 1]] as Service)(
+            interp,
+            frame,
+            stack[top],
+            stack[ops[pc + 2] === 2 ? top + 1 : top],
+          );
           length = 3;
           break;
         case Op.Invoke: {
@@ -275,12 +300,23 @@ function gather(stack: Value[], from: number, count: number): Value[] {
   return values;
 }
 
-function editScalar(frame: Frame, slot: number, change: Edit, stack: Value[], from: number, count: number, wanted: boolean): Value {
+function editScalar(
+  frame: Frame,
+  slot: number,
+  change: Edit,
+  stack: Value[],
+  from: number,
+  count: number,
+  wanted: boolean,
+): Value {
   const variable = frame.variables[slot].target;
   if (variable.flags === Flag.Draft && !wanted && (count === 1 ? change.one : count === 2 && change.two)) {
     const draft = variable.held as Editable;
     const stamp = draft.stamp;
-    const result = count === 1 ? change.one?.(draft, stamp, stack[from]) : change.two?.(draft, stamp, stack[from], stack[from + 1]);
+    const result =
+      count === 1
+        ? change.one?.(draft, stamp, stack[from])
+        : change.two?.(draft, stamp, stack[from], stack[from + 1]);
     if (result !== draft) variable.keep(result as Value, stamp);
     return '';
   }
@@ -290,13 +326,15 @@ function editScalar(frame: Frame, slot: number, change: Edit, stack: Value[], fr
 /** Applies an operator, and tells the JIT about doubles. */
 function observe(code: Executable, pc: number, operator: Binary, left: Value, right: Value): Value {
   if (typeof left === 'object' || typeof right === 'object') {
-    const seen = (left instanceof TclDouble ? Seen.LeftDouble : 0) | (right instanceof TclDouble ? Seen.RightDouble : 0);
+    const seen =
+      (left instanceof TclDouble ? Seen.LeftDouble : 0) | (right instanceof TclDouble ? Seen.RightDouble : 0);
     if (seen !== 0) code.note(pc, seen);
   }
   return operator(left, right);
 }
 
 function orderOf(code: Executable, pc: number, left: Value, right: Value): number {
-  if (typeof left !== 'number' || typeof right !== 'number') return observe(code, pc, compare, left, right) as number;
+  if (typeof left !== 'number' || typeof right !== 'number')
+    return observe(code, pc, compare, left, right) as number;
   return left < right ? Order.Less : left > right ? Order.Greater : Order.Equal;
 }

@@ -3,7 +3,13 @@
 import { Builtins } from '../compiler/builtins.ts';
 import type { Bytecode, Service } from '../compiler/bytecode.ts';
 import { Source } from '../compiler/bytecode.ts';
-import { compileProcedure, compileScript, compileSubstitution, compileWholeExpression, sourceOf } from '../compiler/compile.ts';
+import {
+  compileProcedure,
+  compileScript,
+  compileSubstitution,
+  compileWholeExpression,
+  sourceOf,
+} from '../compiler/compile.ts';
 import { Compiler } from '../compiler/compiler.ts';
 import { SYNTAXES } from '../compiler/inline/index.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
@@ -47,7 +53,11 @@ export class Engine {
   ) {
     this.builtins = new Builtins(library, SYNTAXES);
     this.patience = mode === 'off' ? ENDLESS_PATIENCE : mode === 'hot' ? PATIENCE : 0;
-    const compiler = new Compiler(new Source('', undefined), { builtins: this.builtins, shadows: NO_SHADOWS }, false);
+    const compiler = new Compiler(
+      new Source('', undefined),
+      { builtins: this.builtins, shadows: NO_SHADOWS },
+      false,
+    );
     compiler.service(invokeFrameWords, 0);
     this.wordsCode = new Executable(this, compiler.finish(), undefined, NO_SHADOWS);
   }
@@ -61,9 +71,11 @@ export class Engine {
   /** The code for a script, an expression or a text to substitute: from the value, from the cache, or new. */
   codeFor(value: Value, kind: number, shadows: Shadows): Executable {
     const form = typeof value === 'object' ? value.form : undefined;
-    if (form instanceof Executable && form.kind === kind && form.engine === this && form.suits(shadows)) return form;
+    if (form instanceof Executable && form.kind === kind && form.engine === this && form.suits(shadows))
+      return form;
     const text = toText(value);
-    const cache = value instanceof TclText && value.origin ? undefined : (this.caches[kind] ??= new TextCache());
+    const cache =
+      value instanceof TclText && value.origin ? undefined : (this.caches[kind] ??= new TextCache());
     let code = cache?.get(text);
     if (!code?.suits(shadows)) {
       code = new Executable(this, this.compile(sourceOf(value), kind, shadows), kind, shadows);
@@ -93,13 +105,19 @@ export class Engine {
     const known = this.bodies.get(text);
     if (known?.suits(shadows) && isSameProcedure(known.kind as Procedure, procedure)) return known;
     spend(text.length * 8);
-    const code = new Executable(this, compileProcedure(procedure, { builtins: this.builtins, shadows }), procedure, shadows);
+    const code = new Executable(
+      this,
+      compileProcedure(procedure, { builtins: this.builtins, shadows }),
+      procedure,
+      shadows,
+    );
     this.bodies.offer(text, code);
     return code;
   }
 }
 
-const invokeFrameWords: Service = (interp, { args }) => (args.length === 0 ? '' : interp.invoke(args[0], args.slice(1)));
+const invokeFrameWords: Service = (interp, { args }) =>
+  args.length === 0 ? '' : interp.invoke(args[0], args.slice(1));
 
 function isSameProcedure(one: Procedure, other: Procedure): boolean {
   const [first, second] = [sourceOf(one.body).origin, sourceOf(other.body).origin];
@@ -107,7 +125,10 @@ function isSameProcedure(one: Procedure, other: Procedure): boolean {
     first?.file === second?.file &&
     first?.line === second?.line &&
     one.parameters.length === other.parameters.length &&
-    one.parameters.every(({ name, fallback }, at) => name === other.parameters[at].name && fallback === other.parameters[at].fallback) &&
+    one.parameters.every(
+      ({ name, fallback }, at) =>
+        name === other.parameters[at].name && fallback === other.parameters[at].fallback,
+    ) &&
     one.namespaceVariables.join(' ') === other.namespaceVariables.join(' ')
   );
 }

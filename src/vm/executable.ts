@@ -7,7 +7,6 @@ import { Completion, type Outcome } from '../runtime/completion.ts';
 import type { Frame, Layout } from '../runtime/frame.ts';
 import type { Shadows } from '../runtime/namespace.ts';
 import type { Engine } from './engine.ts';
-import type { Plan } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
 
 /**
@@ -48,7 +47,6 @@ export class Executable implements Layout {
   start: Tier | undefined = undefined;
   /** Generated code that makes a proc's frame and runs it. */
   direct: Implementation | undefined = undefined;
-  plan: Plan | undefined = undefined;
   seen: Uint8Array | undefined = undefined;
   private slotsByName: Map<string, number> | undefined = undefined;
 

@@ -1,11 +1,27 @@
 /** The life of a frame: entering it, moving it between tiers, finding handlers, suspending it and leaving it. */
 
 import { nextPc, Op } from '../compiler/opcodes.ts';
-import { attempt, Code, Completion, toCompletion, tooDeep, type Outcome, type Result } from '../runtime/completion.ts';
+import {
+  attempt,
+  Code,
+  Completion,
+  toCompletion,
+  tooDeep,
+  type Outcome,
+  type Result,
+} from '../runtime/completion.ts';
 import type { Frame } from '../runtime/frame.ts';
 import { meter, outOfFuel } from '../runtime/meter.ts';
 import { leaveLevel, strayCompletion } from '../runtime/return-options.ts';
-import { capture, inTailPosition, scheduler, suspend, SUSPENDED, UNWIND, type Continuation } from '../runtime/suspension.ts';
+import {
+  capture,
+  inTailPosition,
+  scheduler,
+  suspend,
+  SUSPENDED,
+  UNWIND,
+  type Continuation,
+} from '../runtime/suspension.ts';
 import { destroy, destroyTable } from '../runtime/variables/access.ts';
 import { Flag } from '../runtime/variables/variable.ts';
 import { dispatch } from './dispatch.ts';
@@ -99,7 +115,9 @@ function findHandler(interp: Machine, frame: Frame, completion: Completion): boo
   for (let at = 0; at < handlers.length && uncatchable === undefined; at++) {
     const handler = handlers[at];
     if (pc < handler.start || end > handler.end) continue;
-    const target = handler.onAny ?? (code === Code.Break ? handler.onBreak : code === Code.Continue ? handler.onContinue : undefined);
+    const target =
+      handler.onAny ??
+      (code === Code.Break ? handler.onBreak : code === Code.Continue ? handler.onContinue : undefined);
     if (target === undefined) continue;
     if (handler.onAny !== undefined) {
       traceCommands(frame, completion, handler);

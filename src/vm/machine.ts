@@ -2,7 +2,15 @@
 
 import type { Command } from '../runtime/commands/command.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
-import { attempt, Code, Completion, tclError, toCompletion, type Outcome, type Result } from '../runtime/completion.ts';
+import {
+  attempt,
+  Code,
+  Completion,
+  tclError,
+  toCompletion,
+  type Outcome,
+  type Result,
+} from '../runtime/completion.ts';
 import { Frame, type FrameContext } from '../runtime/frame.ts';
 import type { Host } from '../runtime/host.ts';
 import { Interpreter, type Interceptor, type Location } from '../runtime/interpreter.ts';
@@ -33,7 +41,11 @@ export class Machine extends Interpreter {
   private readonly resolver = new Resolver(this);
   private shadowWatch: ShadowWatch | undefined = undefined;
 
-  constructor(library: NamespaceTemplate, host: Host, { jit = 'hot', template = library }: MachineOptions = {}) {
+  constructor(
+    library: NamespaceTemplate,
+    host: Host,
+    { jit = 'hot', template = library }: MachineOptions = {},
+  ) {
     super(template, host);
     this.engine = Engine.shared(library, jit);
   }
@@ -55,7 +67,9 @@ export class Machine extends Interpreter {
   }
 
   evaluateExpression(expression: Value): Outcome {
-    return typeof expression === 'number' ? expression : this.runText(expression, Kind.Expression, this.scope, undefined);
+    return typeof expression === 'number'
+      ? expression
+      : this.runText(expression, Kind.Expression, this.scope, undefined);
   }
 
   substitute(text: Value, kinds: number): Outcome {
@@ -76,7 +90,12 @@ export class Machine extends Interpreter {
     return this.runScript(this.engine.wordsCode, words, scope, context);
   }
 
-  private runScript(code: Executable, words: readonly Value[], scope: Frame, context: FrameContext | undefined): Outcome {
+  private runScript(
+    code: Executable,
+    words: readonly Value[],
+    scope: Frame,
+    context: FrameContext | undefined,
+  ): Outcome {
     if (this.deleted) return deletedError();
     const variables = new Array<Variable>(code.bytecode.slots.length);
     for (let slot = 0; slot < variables.length; slot++) variables[slot] = UNBOUND;
@@ -90,7 +109,10 @@ export class Machine extends Interpreter {
     const { detours, bytecode } = codeOf(frame);
     const { start = 0, end } = detours?.get(frame.pc) ?? {};
     const { text, origin } = bytecode.source;
-    const script = new TclText(text.slice(start, end), origin && { file: origin.file, line: bytecode.source.fileLineAt(start) });
+    const script = new TclText(
+      text.slice(start, end),
+      origin && { file: origin.file, line: bytecode.source.fileLineAt(start) },
+    );
     const outcome = this.evaluate(script);
     if (outcome instanceof Completion && outcome.code === Code.Error) {
       outcome.logged = true;
@@ -153,7 +175,8 @@ export class Machine extends Interpreter {
   callProcedureCommand(command: Command, name: Value, args: Value[]): Outcome {
     const procedure = command.definition as Procedure;
     const direct = (procedure.compiled as Executable | undefined)?.direct;
-    if (direct !== undefined && !command.wrapped && (procedure.compiled as Executable).engine === this.engine) command.run = direct;
+    if (direct !== undefined && !command.wrapped && (procedure.compiled as Executable).engine === this.engine)
+      command.run = direct;
     return this.callProcedure(procedure, command.namespace, name, args, undefined, args);
   }
 
@@ -210,7 +233,11 @@ export class Machine extends Interpreter {
 }
 
 /** The variables of a new call, or `undefined` if the number of arguments is wrong. */
-function bindArguments(code: Executable, { parameters, variadic }: Procedure, args: Value[]): Variable[] | undefined {
+function bindArguments(
+  code: Executable,
+  { parameters, variadic }: Procedure,
+  args: Value[],
+): Variable[] | undefined {
   const named = variadic ? parameters.length - 1 : parameters.length;
   if (args.length > named && !variadic) return undefined;
   const { slots } = code.bytecode;

@@ -34,7 +34,9 @@ export class ShadowWatch {
   commandChanged(namespace: Namespace, name: string): void {
     // The parts of ensembles and the math functions live under `tcl`, and are reached from everywhere.
     const isShared = namespace.fullName.includes('::tcl::');
-    const affected = this.builtins.affectedBy(name)?.filter((builtin) => isShared || builtin.name.replace(/^::/, '') === name);
+    const affected = this.builtins
+      .affectedBy(name)
+      ?.filter((builtin) => isShared || builtin.name.replace(/^::/, '') === name);
     if (!affected?.length) return;
     for (const builtin of affected) this.suspects.add(builtin);
     if (isShared || namespace === this.global) return this.updateAll();
@@ -63,7 +65,8 @@ function isIntact({ name, subcommand, definition }: Builtin, namespace: Namespac
   let command: Command | undefined = namespace.findCommand(name);
   if (subcommand !== undefined) {
     const ensemble = command?.definition;
-    if (command?.wrapped || !(ensemble instanceof Ensemble) || ensemble.options.parameters?.length) return false;
+    if (command?.wrapped || !(ensemble instanceof Ensemble) || ensemble.options.parameters?.length)
+      return false;
     const words = ensemble.targets(namespace.interp).get(subcommand);
     command = words?.length === 1 ? namespace.findCommand(toText(words[0])) : undefined;
   }

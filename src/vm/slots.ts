@@ -23,13 +23,19 @@ export function bound(frame: Frame, slot: number): Variable | undefined {
   const { name } = description;
   const found = findVariable(scope, name);
   // A global that is merely visible from a namespace can be hidden at any time, so it is never kept.
-  const lasting = scope.code !== undefined || scope.namespace.parent === undefined || findInNamespace(scope.namespace, name);
+  const lasting =
+    scope.code !== undefined ||
+    scope.namespace.parent === undefined ||
+    findInNamespace(scope.namespace, name);
   if (found !== undefined && lasting) frame.variables[slot] = found;
   return found;
 }
 
 function obtained(frame: Frame, slot: number, verb: string, key?: Key): Variable {
-  return bound(frame, slot) ?? (frame.variables[slot] = obtainVariable(frame.scope, nameOf(frame, slot), verb, key));
+  return (
+    bound(frame, slot) ??
+    (frame.variables[slot] = obtainVariable(frame.scope, nameOf(frame, slot), verb, key))
+  );
 }
 
 export function load(frame: Frame, slot: number): Value {
@@ -59,20 +65,32 @@ export function isSet(frame: Frame, slot: number): number {
   return exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot)) ? 1 : 0;
 }
 
-export function editSlot(frame: Frame, slot: number, key: Key | undefined, change: Edit, args: Value[], wanted: boolean): Value {
+export function editSlot(
+  frame: Frame,
+  slot: number,
+  key: Key | undefined,
+  change: Edit,
+  args: Value[],
+  wanted: boolean,
+): Value {
   const variable = obtained(frame, slot, change.reads === 'required' ? 'read' : (change.verb ?? 'set'), key);
   return edit(frame.namespace.interp, variable, nameOf(frame, slot), key, change, args, wanted);
 }
 
 function incrementIn(variable: Variable, amount: Value): Value {
   const current = variable.value;
-  const small = typeof current === 'number' && typeof amount === 'number' && Math.abs(current + amount) <= Number.MAX_SAFE_INTEGER;
+  const small =
+    typeof current === 'number' &&
+    typeof amount === 'number' &&
+    Math.abs(current + amount) <= Number.MAX_SAFE_INTEGER;
   return (variable.value = small ? current + amount : increment(current, amount));
 }
 
 export function incrementSlot(frame: Frame, slot: number, amount: Value): Value {
   const variable = frame.variables[slot].target;
-  return variable.flags === 0 ? incrementIn(variable, amount) : editSlot(frame, slot, undefined, INCREMENT, [amount], true);
+  return variable.flags === 0
+    ? incrementIn(variable, amount)
+    : editSlot(frame, slot, undefined, INCREMENT, [amount], true);
 }
 
 /** The element, if the slot holds an untraced array that has it. */
@@ -88,7 +106,9 @@ export function loadElement(frame: Frame, slot: number, index: Value): Value {
 
 export function borrowElement(frame: Frame, slot: number, index: Value): Value {
   const element = elementOf(bound(frame, slot)?.target ?? frame.variables[slot], toKey(index));
-  return element?.flags === Flag.Draft ? (element.held as Value) : (element?.value ?? loadElement(frame, slot, index));
+  return element?.flags === Flag.Draft
+    ? (element.held as Value)
+    : (element?.value ?? loadElement(frame, slot, index));
 }
 
 export function storeElement(frame: Frame, slot: number, index: Value, value: Value): Value {
@@ -96,15 +116,19 @@ export function storeElement(frame: Frame, slot: number, index: Value, value: Va
   const array = frame.variables[slot].target;
   const element = elementOf(array, key);
   if (element?.flags === 0) element.value = value;
-  else if (element === undefined && array.flags === Flag.Array) addElement(array.held as VariableTable, key, value);
-  else return write(frame.namespace.interp, obtained(frame, slot, 'set', key), nameOf(frame, slot), key, value);
+  else if (element === undefined && array.flags === Flag.Array)
+    addElement(array.held as VariableTable, key, value);
+  else
+    return write(frame.namespace.interp, obtained(frame, slot, 'set', key), nameOf(frame, slot), key, value);
   return value;
 }
 
 export function incrementElement(frame: Frame, slot: number, index: Value, amount: Value): Value {
   const key = toKey(index);
   const element = elementOf(frame.variables[slot].target, key);
-  return element?.flags === 0 ? incrementIn(element, amount) : editSlot(frame, slot, key, INCREMENT, [amount], true);
+  return element?.flags === 0
+    ? incrementIn(element, amount)
+    : editSlot(frame, slot, key, INCREMENT, [amount], true);
 }
 
 export function hasElement(frame: Frame, slot: number, index: Value): number {

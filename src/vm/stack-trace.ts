@@ -20,7 +20,12 @@ function textOf({ source }: Bytecode, { start, end, braced }: Span): string {
 function locationOf(bytecode: Bytecode, span: Span): Location {
   const { origin } = bytecode.source;
   const line = bytecode.source.lineAt(span.start);
-  return { command: textOf(bytecode, span), line, file: origin?.file, fileLine: line + (origin?.line ?? 1) - 1 };
+  return {
+    command: textOf(bytecode, span),
+    line,
+    file: origin?.file,
+    fileLine: line + (origin?.line ?? 1) - 1,
+  };
 }
 
 function currentSpan(frame: Frame): Span | undefined {
@@ -64,7 +69,9 @@ export function traceCommands(frame: Frame, error: Completion, handler: Handler 
     const { boundary, parent } = span;
     if (boundary?.note?.startsWith('(')) error.addTrace(boundary.note);
     else if (boundary?.note) {
-      error.addTrace(`(${boundary.note} line ${error.errorLine - bytecode.source.lineAt(boundary.start) + 1})`);
+      error.addTrace(
+        `(${boundary.note} line ${error.errorLine - bytecode.source.lineAt(boundary.start) + 1})`,
+      );
     }
     if (handler !== undefined && (parent.startPc < handler.start || parent.endPc > handler.end)) return;
     if (boundary !== undefined) addCommand(error, locationOf(bytecode, parent));

@@ -11,7 +11,9 @@ import { Op } from '../opcodes.ts';
 import { joinContinuedLines, type Word } from '../parser.ts';
 
 export function condition(compiler: Compiler, word: Word, otherwise: Label): void {
-  compiler.inside(word, undefined, false, () => compileCondition(compiler, word.textStart, word.textEnd, otherwise));
+  compiler.inside(word, undefined, false, () =>
+    compileCondition(compiler, word.textStart, word.textEnd, otherwise),
+  );
 }
 
 export const inlineExpr: SyntaxInline = (compiler, args) => {
@@ -52,7 +54,9 @@ export const inlineIf: SyntaxInline = (compiler, args, wanted) => {
 /** The elements of a literal list, as words that know where they stand in the source. */
 function wordsOfList(source: string, list: Word): Word[] | undefined {
   // Blanking continued lines, rather than joining them, keeps every offset.
-  const text = source.slice(list.textStart, list.textEnd).replace(/\\[^]/g, (pair) => (pair === '\\\n' ? '  ' : pair));
+  const text = source
+    .slice(list.textStart, list.textEnd)
+    .replace(/\\[^]/g, (pair) => (pair === '\\\n' ? '  ' : pair));
   const starts: number[] = [];
   const elements = attempt(() => parseList(text, 'list', starts));
   const values = attempt(() => parseList(list.literal ?? ''));
@@ -63,7 +67,15 @@ function wordsOfList(source: string, list: Word): Word[] | undefined {
     const textStart = source[start] === '{' || source[start] === '"' ? start + 1 : start;
     const textEnd = textStart + toText(elements[at]).length;
     const inPlace = joinContinuedLines(source.slice(textStart, textEnd)) === literal;
-    return { start, end: textEnd, parts: [literal], literal, textStart: inPlace ? textStart : -1, textEnd, expand: false };
+    return {
+      start,
+      end: textEnd,
+      parts: [literal],
+      literal,
+      textStart: inPlace ? textStart : -1,
+      textEnd,
+      expand: false,
+    };
   });
 }
 
@@ -72,7 +84,8 @@ export const inlineSwitch: SyntaxInline = (compiler, args, wanted) => {
   while (options.length < args.length - 2 && options.at(-1) !== '--') {
     const option = args[options.length].literal;
     if (option !== undefined && !option.startsWith('-')) break;
-    if (option !== '--' && option !== '-nocase' && option !== '-glob' && option !== '-exact') return Left.Declined;
+    if (option !== '--' && option !== '-nocase' && option !== '-glob' && option !== '-exact')
+      return Left.Declined;
     options.push(option);
   }
   const glob = options.includes('-glob');
@@ -81,7 +94,8 @@ export const inlineSwitch: SyntaxInline = (compiler, args, wanted) => {
   const rest = args.slice(options.length + 1);
   const arms = rest.length === 1 && isInPlace(rest[0]) ? wordsOfList(compiler.source.text, rest[0]) : rest;
   if (!arms?.length || arms.length % 2 === 1 || arms.at(-1)?.literal === '-') return Left.Declined;
-  if (!arms.every((word, at) => (at % 2 === 0 ? word.literal !== undefined : isInPlace(word)))) return Left.Declined;
+  if (!arms.every((word, at) => (at % 2 === 0 ? word.literal !== undefined : isInPlace(word))))
+    return Left.Declined;
 
   const patterns = arms.flatMap((word, at) => (at % 2 === 0 ? [word.literal as string] : []));
   const labels = patterns.map(() => new Label());

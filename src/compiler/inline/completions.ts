@@ -47,7 +47,12 @@ const goOn: Service = (_interp, _frame, result) => rethrow(result);
 
 export const inlineTry: SyntaxInline = (compiler, args) => {
   if (!args.every(isInPlace)) return Left.Declined;
-  const clauses = attempt(() => parseTry('try', args.map((word) => word.literal as string)));
+  const clauses = attempt(() =>
+    parseTry(
+      'try',
+      args.map((word) => word.literal as string),
+    ),
+  );
   if (clauses instanceof Completion) return Left.Declined;
   const { handlers } = clauses;
   if (!handlers.every(({ variables }) => variables.map(toText).every(isScalarName))) return Left.Declined;
@@ -58,7 +63,9 @@ export const inlineTry: SyntaxInline = (compiler, args) => {
   for (const handler of handlers) {
     const otherwise = new Label();
     compiler.emit(Op.Pick, 0);
-    compiler.apply(function matches(result: Result) { return handles(handler, result) ? 1 : 0; }, 1);
+    compiler.apply(function matches(result: Result) {
+      return handles(handler, result) ? 1 : 0;
+    }, 1);
     compiler.jump(Op.JumpUnless, otherwise);
     compiler.caught(() => {
       bind(compiler, handler.variables.map(toText));

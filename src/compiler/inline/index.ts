@@ -4,8 +4,23 @@ import type { SyntaxInline } from '../compiler.ts';
 import { inlineExpr, inlineIf, inlineSwitch } from './branches.ts';
 import { inlineCatch, inlineReturn, inlineTry } from './completions.ts';
 import { inlineGlobal, inlineUpvar, inlineVariable } from './links.ts';
-import { inlineBreak, inlineContinue, inlineDictFor, inlineFor, inlineForeach, inlineLmap, inlineWhile } from './loops.ts';
-import { inlineAppend, inlineExists, inlineIncr, inlineLassign, inlineSet, inlineUnset } from './variables.ts';
+import {
+  inlineBreak,
+  inlineContinue,
+  inlineDictFor,
+  inlineFor,
+  inlineForeach,
+  inlineLmap,
+  inlineWhile,
+} from './loops.ts';
+import {
+  inlineAppend,
+  inlineExists,
+  inlineIncr,
+  inlineLassign,
+  inlineSet,
+  inlineUnset,
+} from './variables.ts';
 
 export const SYNTAXES: ReadonlyMap<string, SyntaxInline> = new Map([
   ['append', inlineAppend],

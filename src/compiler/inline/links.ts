@@ -2,7 +2,13 @@
 
 import { splitQualified } from '../../runtime/namespace.ts';
 import { toKey, toText } from '../../runtime/values/value.ts';
-import { declareVariable, link, obtainInNamespace, obtainTarget, upvarScope } from '../../runtime/variables/lookup.ts';
+import {
+  declareVariable,
+  link,
+  obtainInNamespace,
+  obtainTarget,
+  upvarScope,
+} from '../../runtime/variables/lookup.ts';
 import { Left, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { Op } from '../opcodes.ts';
 import type { Word } from '../parser.ts';
@@ -55,8 +61,12 @@ export const inlineGlobal: SyntaxInline = (compiler, args) => {
 export const inlineUpvar: SyntaxInline = (compiler, args) => {
   const levelText = args.length % 2 === 1 ? args[0].literal : '1';
   const pairs = args.slice(args.length % 2);
-  const locals = literalNames(compiler, pairs.filter((_, at) => at % 2 === 1));
-  if (!/^#?\d+$/.test(levelText ?? '') || !locals || locals.some((name) => name.includes('::'))) return Left.Declined;
+  const locals = literalNames(
+    compiler,
+    pairs.filter((_, at) => at % 2 === 1),
+  );
+  if (!/^#?\d+$/.test(levelText ?? '') || !locals || locals.some((name) => name.includes('::')))
+    return Left.Declined;
   const level = toKey(levelText as string);
   const depth = compiler.depth;
   // All the words are substituted before any link is made.

@@ -34,7 +34,11 @@ function loop(compiler: Compiler, test: (end: Label) => void, body: () => void, 
 
 export const inlineWhile: SyntaxInline = (compiler, args) => {
   if (args.length !== 2 || !args.every(isInPlace)) return Left.Declined;
-  loop(compiler, (end) => condition(compiler, args[0], end), () => compiler.body(args[1], false, '"while" body'));
+  loop(
+    compiler,
+    (end) => condition(compiler, args[0], end),
+    () => compiler.body(args[1], false, '"while" body'),
+  );
   return Left.Nothing;
 };
 
@@ -82,7 +86,11 @@ function eachLoop(compiler: Compiler, args: readonly Word[], command: string, co
   if (groups.length === 1) compiler.apply(toList, 1);
   else {
     const widths = groups.map((names) => names.length);
-    compiler.emit(Op.ApplyToArray, compiler.constant((lists: Value[]) => interleave(lists, widths)), groups.length);
+    compiler.emit(
+      Op.ApplyToArray,
+      compiler.constant((lists: Value[]) => interleave(lists, widths)),
+      groups.length,
+    );
   }
   iterate(compiler, groups.flat(), () => {
     compiler.body(body, collects, `"${command}" body`, true);
@@ -117,4 +125,5 @@ function exitTo(compiler: Compiler, args: readonly Word[], target: Label | undef
 }
 
 export const inlineBreak: SyntaxInline = (compiler, args) => exitTo(compiler, args, compiler.exits?.onBreak);
-export const inlineContinue: SyntaxInline = (compiler, args) => exitTo(compiler, args, compiler.exits?.onContinue);
+export const inlineContinue: SyntaxInline = (compiler, args) =>
+  exitTo(compiler, args, compiler.exits?.onContinue);

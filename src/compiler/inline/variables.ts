@@ -10,7 +10,14 @@ import { Op } from '../opcodes.ts';
 import type { Word } from '../parser.ts';
 
 /** Emits an access to a place, with the element's key and then `operands` beneath it. */
-function access(compiler: Compiler, place: Place, scalar: Op, element: Op, operand?: Word | 1, keep = false): void {
+function access(
+  compiler: Compiler,
+  place: Place,
+  scalar: Op,
+  element: Op,
+  operand?: Word | 1,
+  keep = false,
+): void {
   if (place.index) compiler.parts(place.index);
   if (operand === 1) compiler.push(operand);
   else if (operand !== undefined) compiler.word(operand);

@@ -59,7 +59,8 @@ const BIG = 1n << 1024n;
 
 /** An upper bound on an integer's size in bits, within a small factor of the truth. */
 export function sizeInBits(integer: Integer): number {
-  if (integer < BIG && integer > -BIG) return Math.min(Math.ceil(Math.log2(Math.abs(Number(integer)) + 1)), 1024);
+  if (integer < BIG && integer > -BIG)
+    return Math.min(Math.ceil(Math.log2(Math.abs(Number(integer)) + 1)), 1024);
   // `asIntN` returns its argument without copying once the width is enough.
   let bits = 4096;
   while (BigInt.asIntN(bits, integer as bigint) !== integer) bits *= 2;
@@ -76,7 +77,8 @@ export function add(left: Value, right: Value): Numeric {
   const a = typeof left === 'number' ? left : numericOperand(left, '+');
   const b = typeof right === 'number' ? right : numericOperand(right, '+');
   if (typeof a === 'number' && typeof b === 'number' && Math.abs(a + b) <= MAX) return a + b;
-  if (typeof a === 'object' || typeof b === 'object') return doubleResult(numericToDouble(a) + numericToDouble(b));
+  if (typeof a === 'object' || typeof b === 'object')
+    return doubleResult(numericToDouble(a) + numericToDouble(b));
   return accounted(BigInt(a) + BigInt(b));
 }
 
@@ -84,7 +86,8 @@ export function subtract(left: Value, right: Value): Numeric {
   const a = typeof left === 'number' ? left : numericOperand(left, '-');
   const b = typeof right === 'number' ? right : numericOperand(right, '-');
   if (typeof a === 'number' && typeof b === 'number' && Math.abs(a - b) <= MAX) return a - b;
-  if (typeof a === 'object' || typeof b === 'object') return doubleResult(numericToDouble(a) - numericToDouble(b));
+  if (typeof a === 'object' || typeof b === 'object')
+    return doubleResult(numericToDouble(a) - numericToDouble(b));
   return accounted(BigInt(a) - BigInt(b));
 }
 
@@ -93,7 +96,8 @@ export function multiply(left: Value, right: Value): Numeric {
   const b = typeof right === 'number' ? right : numericOperand(right, '*');
   // Adding 0 turns the -0 of `0 * -1` into 0.
   if (typeof a === 'number' && typeof b === 'number' && Math.abs(a * b) <= MAX) return a * b + 0;
-  if (typeof a === 'object' || typeof b === 'object') return doubleResult(numericToDouble(a) * numericToDouble(b));
+  if (typeof a === 'object' || typeof b === 'object')
+    return doubleResult(numericToDouble(a) * numericToDouble(b));
   return accounted(BigInt(a) * BigInt(b));
 }
 
@@ -104,7 +108,8 @@ function checkDivisor(divisor: Integer): void {
 export function divide(left: Value, right: Value): Numeric {
   const a = typeof left === 'number' ? left : numericOperand(left, '/');
   const b = typeof right === 'number' ? right : numericOperand(right, '/');
-  if (typeof a === 'object' || typeof b === 'object') return doubleResult(numericToDouble(a) / numericToDouble(b));
+  if (typeof a === 'object' || typeof b === 'object')
+    return doubleResult(numericToDouble(a) / numericToDouble(b));
   checkDivisor(b);
   // Tcl rounds a quotient down and JavaScript rounds it toward zero: -7 / 2 is -4.
   if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;

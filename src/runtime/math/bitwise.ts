@@ -42,7 +42,9 @@ export function bitXor(left: Value, right: Value): Integer {
 
 export function bitNot(value: Value): Integer {
   const integer = typeof value === 'number' ? value : integerOperand(value, '~');
-  return typeof integer === 'number' && integer < Number.MAX_SAFE_INTEGER ? -1 - integer : fromBigInt(~BigInt(integer));
+  return typeof integer === 'number' && integer < Number.MAX_SAFE_INTEGER
+    ? -1 - integer
+    : fromBigInt(~BigInt(integer));
 }
 
 function shiftCount(value: Value, operator: string): Integer {
@@ -67,7 +69,8 @@ export function shiftLeft(left: Value, right: Value): Integer {
 export function shiftRight(left: Value, right: Value): Integer {
   const integer = typeof left === 'number' ? left : integerOperand(left, '>>');
   const count = shiftCount(right, '>>');
-  if (typeof integer === 'bigint') return fromBigInt(integer >> BigInt(count > 0x7fffffff ? 0x7fffffff : count));
+  if (typeof integer === 'bigint')
+    return fromBigInt(integer >> BigInt(count > 0x7fffffff ? 0x7fffffff : count));
   return Math.floor(integer / POWERS_OF_TWO[count > 63 ? 63 : (count as number)]);
 }
 
@@ -75,7 +78,9 @@ export function shiftRight(left: Value, right: Value): Integer {
 // Under such a mask the compiler picks these versions, which promise only the low 32 bits.
 
 export function multiplyLow(left: Value, right: Value): Value {
-  return typeof left === 'number' && typeof right === 'number' ? Math.imul(left, right) : multiply(left, right);
+  return typeof left === 'number' && typeof right === 'number'
+    ? Math.imul(left, right)
+    : multiply(left, right);
 }
 
 export function shiftLeftLow(left: Value, right: Value): Value {

@@ -79,7 +79,7 @@ function abs(value: Value): Numeric {
 function integerRoot(square: bigint): bigint {
   if (square < 2n) return square;
   const bits = square.toString(16).length * 4;
-  for (let root = 1n << BigInt(bits / 2); ; ) {
+  for (let root = 1n << BigInt(bits / 2); ;) {
     spend(sizeInBits(square));
     const next = (root + square / root) >> 1n;
     if (next >= root) return root;
@@ -90,7 +90,12 @@ function integerRoot(square: bigint): bigint {
 function isqrt(value: Value): Integer {
   const numeric = toNumeric(value);
   if ((typeof numeric === 'object' ? numeric.value : numeric) < 0) {
-    throw tclError('square root of negative argument', 'ARITH', 'DOMAIN', 'domain error: argument not in valid range');
+    throw tclError(
+      'square root of negative argument',
+      'ARITH',
+      'DOMAIN',
+      'domain error: argument not in valid range',
+    );
   }
   return fromBigInt(integerRoot(BigInt(entier(numeric))));
 }

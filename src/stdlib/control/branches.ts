@@ -23,7 +23,8 @@ export const ifCommand = routine('?arg ...?', function* (args, interp, name) {
   let at = 0;
   do {
     if (at === args.length) throw badIf(`no expression after "${toText(args[at - 1] ?? name)}" argument`);
-    const holds: boolean = chosen === undefined && toBoolean(unwrap(yield interp.evaluateExpression(args[at])));
+    const holds: boolean =
+      chosen === undefined && toBoolean(unwrap(yield interp.evaluateExpression(args[at])));
     if (isWord(++at, 'then')) at++;
     if (at === args.length) throw noScript();
     if (holds) chosen = args[at];
@@ -55,7 +56,8 @@ function switchOptions(args: readonly Value[]): SwitchOptions {
     if (option === '--') break;
     if (option === '-nocase') options.nocase = true;
     else if (option === '-indexvar' || option === '-matchvar') {
-      if (options.subject >= args.length - 2) throw badSwitch(`missing variable name argument to ${option} option`, 'NOVAR');
+      if (options.subject >= args.length - 2)
+        throw badSwitch(`missing variable name argument to ${option} option`, 'NOVAR');
       options[option] = args[options.subject++];
     } else if (options.mode === undefined) options.mode = option;
     else throw badSwitch(`bad option "${toText(word)}": ${options.mode} option already found`, 'DOUBLEOPT');
@@ -68,23 +70,40 @@ function switchArms(name: Value, words: readonly Value[]): readonly Value[] {
   if (arms.length === 0) throw wrongArgs(name, '?-option ...? string {?pattern body ...? ?default body?}');
   if (arms.length % 2 === 1) {
     const problem = 'extra switch pattern with no body';
-    if (arms === words || !arms.some((arm, at) => at % 2 === 0 && toText(arm).startsWith('#'))) throw badSwitch(problem, 'BADARM');
-    const hint = 'this may be due to a comment incorrectly placed outside of a switch body - see the "switch" documentation';
+    if (arms === words || !arms.some((arm, at) => at % 2 === 0 && toText(arm).startsWith('#')))
+      throw badSwitch(problem, 'BADARM');
+    const hint =
+      'this may be due to a comment incorrectly placed outside of a switch body - see the "switch" documentation';
     throw badSwitch(`${problem}, ${hint}`, 'BADARM', 'COMMENT?');
   }
   if (sameText(arms[arms.length - 1], '-')) {
-    throw badSwitch(`no body specified for pattern "${toText(arms[arms.length - 2])}"`, 'BADARM', 'FALLTHROUGH');
+    throw badSwitch(
+      `no body specified for pattern "${toText(arms[arms.length - 2])}"`,
+      'BADARM',
+      'FALLTHROUGH',
+    );
   }
   return arms;
 }
 
-function storeGroups(interp: Interpreter, options: SwitchOptions, text: string, offsets: readonly number[]): void {
+function storeGroups(
+  interp: Interpreter,
+  options: SwitchOptions,
+  text: string,
+  offsets: readonly number[],
+): void {
   const groups = offsets.flatMap((start, at) => (at % 2 === 0 ? [[start, offsets[at + 1]]] : []));
   if (options['-indexvar'] !== undefined) {
-    interp.setVar(options['-indexvar'], listOf(groups.map(([start, end]) => listOf(end > 0 ? [start, end - 1] : [-1, -1]))));
+    interp.setVar(
+      options['-indexvar'],
+      listOf(groups.map(([start, end]) => listOf(end > 0 ? [start, end - 1] : [-1, -1]))),
+    );
   }
   if (options['-matchvar'] !== undefined) {
-    interp.setVar(options['-matchvar'], listOf(groups.map(([start, end]) => (start < 0 ? '' : text.slice(start, end)))));
+    interp.setVar(
+      options['-matchvar'],
+      listOf(groups.map(([start, end]) => (start < 0 ? '' : text.slice(start, end)))),
+    );
   }
 }
 
@@ -114,17 +133,23 @@ export const switchCommand = command(SWITCH_USAGE, (args, interp, name) => {
   return '';
 });
 
-export const caseCommand = command('string ?in? ?pattern body ...? ?default body?', (args, interp) => {
-  const text = toText(args[0]);
-  const words = args.slice(sameText(args[1], 'in') ? 2 : 1);
-  const arms = words.length === 1 ? elementsOf(words[0]) : words;
-  let chosen = -1;
-  for (let at = 0; at < arms.length; at += 2) {
-    if (at === arms.length - 1) return tclError('extra case pattern with no body');
-    const patterns = /[\s\\]/.test(toText(arms[at])) ? elementsOf(arms[at]) : [arms[at]];
-    const matches = patterns.some((pattern) => matchGlob(toText(pattern), text));
-    if (matches || sameText(arms[at], 'default')) chosen = at;
-    if (matches) break;
-  }
-  return chosen < 0 ? '' : interp.evaluate(arms[chosen + 1], interp.scope, contextNamed(armName(toText(arms[chosen]))));
-}, { min: 2 });
+export const caseCommand = command(
+  'string ?in? ?pattern body ...? ?default body?',
+  (args, interp) => {
+    const text = toText(args[0]);
+    const words = args.slice(sameText(args[1], 'in') ? 2 : 1);
+    const arms = words.length === 1 ? elementsOf(words[0]) : words;
+    let chosen = -1;
+    for (let at = 0; at < arms.length; at += 2) {
+      if (at === arms.length - 1) return tclError('extra case pattern with no body');
+      const patterns = /[\s\\]/.test(toText(arms[at])) ? elementsOf(arms[at]) : [arms[at]];
+      const matches = patterns.some((pattern) => matchGlob(toText(pattern), text));
+      if (matches || sameText(arms[at], 'default')) chosen = at;
+      if (matches) break;
+    }
+    return chosen < 0
+      ? ''
+      : interp.evaluate(arms[chosen + 1], interp.scope, contextNamed(armName(toText(arms[chosen]))));
+  },
+  { min: 2 },
+);

@@ -5,7 +5,14 @@ import { command, routine } from '../../runtime/commands/define.ts';
 import { attempt, Code, Completion, tclError, type Result } from '../../runtime/completion.ts';
 import { contextNamed } from '../../runtime/frame.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import { codeOf, forgetOptions, optionsOf, plainReturn, resultFromOptions, valueOf } from '../../runtime/return-options.ts';
+import {
+  codeOf,
+  forgetOptions,
+  optionsOf,
+  plainReturn,
+  resultFromOptions,
+  valueOf,
+} from '../../runtime/return-options.ts';
 import { andThen } from '../../runtime/suspension.ts';
 import { toList } from '../../runtime/values/list.ts';
 import type { Value } from '../../runtime/values/value.ts';
@@ -25,7 +32,8 @@ export const error = command('message ?errorInfo? ?errorCode?', (args) => {
 });
 
 export const throwCommand = command('type message', (args) => {
-  if (toList(args[0]).length === 0) return tclError('type must be non-empty list', 'TCL', 'OPERATION', 'THROW', 'BADEXCEPTION');
+  if (toList(args[0]).length === 0)
+    return tclError('type must be non-empty list', 'TCL', 'OPERATION', 'THROW', 'BADEXCEPTION');
   const thrown = tclError(args[1]);
   thrown.errorCode = args[0];
   return thrown;
@@ -55,7 +63,8 @@ export const catchCommand = command('script ?resultVarName? ?optionVarName?', (a
 
 export const tryCommand = routine('body ?handler ...? ?finally script?', function* (args, interp, name) {
   const clauses = parseTry(name, args);
-  const run = (script: Value, note: string): Result => interp.evaluate(script, interp.scope, contextNamed(note));
+  const run = (script: Value, note: string): Result =>
+    interp.evaluate(script, interp.scope, contextNamed(note));
   forgetOptions();
   let result = caught(interp, yield run(args[0], '"try" body'));
   const handler = clauses.handlers.find((candidate) => handles(candidate, result));

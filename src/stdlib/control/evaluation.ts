@@ -14,14 +14,17 @@ const EVAL_BODY = contextNamed('"eval" body');
 const UPLEVEL_BODY = contextNamed('"uplevel" body');
 const UPLEVEL_USAGE = '?level? command ?arg ...?';
 
-export const evalCommand = command('arg ?arg ...?', (args, interp) => interp.evaluate(concatScript(args), interp.scope, EVAL_BODY));
+export const evalCommand = command('arg ?arg ...?', (args, interp) =>
+  interp.evaluate(concatScript(args), interp.scope, EVAL_BODY),
+);
 
 export const uplevel = command(UPLEVEL_USAGE, (args, interp, name) => {
   const named = scopeAtLevel(interp.scope, args[0]);
   const scope = named ?? interp.scope.caller;
   if (scope === undefined) throw badLevel(1);
   if (named !== undefined && args.length === 1) throw wrongArgs(name, UPLEVEL_USAGE);
-  const script = named === undefined ? concatScript(args) : args.length === 2 ? args[1] : concatScript(args.slice(1));
+  const script =
+    named === undefined ? concatScript(args) : args.length === 2 ? args[1] : concatScript(args.slice(1));
   return interp.evaluate(script, scope, UPLEVEL_BODY);
 });
 
@@ -33,11 +36,16 @@ const OMITTED = {
   '-novariables': Substitution.Variables,
 };
 
-export const subst = command('?-nobackslashes? ?-nocommands? ?-novariables? string', (args, interp) => {
-  let kinds: number = Substitution.All;
-  for (let at = 0; at < args.length - 1; at++) kinds &= ~OMITTED[choose(args[at], ['-nobackslashes', '-nocommands', '-novariables'])];
-  return interp.substitute(args[args.length - 1], kinds);
-}, { max: Infinity });
+export const subst = command(
+  '?-nobackslashes? ?-nocommands? ?-novariables? string',
+  (args, interp) => {
+    let kinds: number = Substitution.All;
+    for (let at = 0; at < args.length - 1; at++)
+      kinds &= ~OMITTED[choose(args[at], ['-nobackslashes', '-nocommands', '-novariables'])];
+    return interp.substitute(args[args.length - 1], kinds);
+  },
+  { max: Infinity },
+);
 
 export const time = routine('command ?count?', function* (args, interp) {
   const count = toInt(args[1] ?? 1);
@@ -47,5 +55,10 @@ export const time = routine('command ?count?', function* (args, interp) {
     if (result instanceof Completion) return result;
   }
   const microseconds = count > 0 ? Math.round((performance.now() - start) * 1000) : 0;
-  return listOf([count > 1 ? new TclDouble(microseconds / count) : microseconds, 'microseconds', 'per', 'iteration']);
+  return listOf([
+    count > 1 ? new TclDouble(microseconds / count) : microseconds,
+    'microseconds',
+    'per',
+    'iteration',
+  ]);
 });

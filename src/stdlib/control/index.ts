@@ -2,16 +2,40 @@
 
 import type { Family } from '../../runtime/library.ts';
 import { caseCommand, ifCommand, switchCommand } from './branches.ts';
-import { breakCommand, catchCommand, continueCommand, error, returnCommand, throwCommand, tryCommand } from './completions.ts';
+import {
+  breakCommand,
+  catchCommand,
+  continueCommand,
+  error,
+  returnCommand,
+  throwCommand,
+  tryCommand,
+} from './completions.ts';
 import { evalCommand, expr, subst, time, uplevel } from './evaluation.ts';
 import { dictFor, dictMap, forCommand, foreach, lmap, whileCommand } from './loops.ts';
 
 export const controlFamily: Family = {
   '::': {
     commands: {
-      break: breakCommand, case: caseCommand, catch: catchCommand, continue: continueCommand, error, eval: evalCommand, expr,
-      for: forCommand, foreach, if: ifCommand, lmap, return: returnCommand, subst, switch: switchCommand, throw: throwCommand,
-      time, try: tryCommand, uplevel, while: whileCommand,
+      break: breakCommand,
+      case: caseCommand,
+      catch: catchCommand,
+      continue: continueCommand,
+      error,
+      eval: evalCommand,
+      expr,
+      for: forCommand,
+      foreach,
+      if: ifCommand,
+      lmap,
+      return: returnCommand,
+      subst,
+      switch: switchCommand,
+      throw: throwCommand,
+      time,
+      try: tryCommand,
+      uplevel,
+      while: whileCommand,
     },
   },
   '::tcl::dict': { commands: { for: dictFor, map: dictMap } },

@@ -31,7 +31,9 @@ function* repeat(interp: Interpreter, name: string, test: Value, body: Value, st
   return '';
 }
 
-export const whileCommand = routine('test command', ([test, body], interp) => repeat(interp, 'while', test, body));
+export const whileCommand = routine('test command', ([test, body], interp) =>
+  repeat(interp, 'while', test, body),
+);
 
 export const forCommand = routine('start test next command', function* ([start, test, step, body], interp) {
   const started = yield interp.evaluate(start);
@@ -49,10 +51,11 @@ function* iterate(
   collect?: (value: Value) => void,
 ): Routine<boolean> {
   const context = contextNamed(`"${command}" body`);
-  for (let at = 0; at < values.length; ) {
+  for (let at = 0; at < values.length;) {
     for (const name of names) {
       const assigned = attempt(() => interp.setVar(name, values[at++]));
-      if (assigned instanceof Completion) throw assigned.addTrace(`(setting ${command} loop variable "${toText(name)}")`);
+      if (assigned instanceof Completion)
+        throw assigned.addTrace(`(setting ${command} loop variable "${toText(name)}")`);
     }
     const result = yield interp.evaluate(body, interp.scope, context);
     if (breaks(result)) return false;
@@ -71,9 +74,19 @@ function eachLoop(command: string, collects: boolean): Definition {
     if (groups.some((names) => names.length === 0)) {
       throw tclError(`${command} varlist is empty`, 'TCL', 'OPERATION', command.toUpperCase(), 'NEEDVARS');
     }
-    const values = interleave(args.filter((_, at) => at % 2 === 1), groups.map((names) => names.length));
+    const values = interleave(
+      args.filter((_, at) => at % 2 === 1),
+      groups.map((names) => names.length),
+    );
     const results = listOf([]);
-    yield* iterate(interp, command, groups.flat(), values.elements(), body, collects ? (value) => results.push(value) : undefined);
+    yield* iterate(
+      interp,
+      command,
+      groups.flat(),
+      values.elements(),
+      body,
+      collects ? (value) => results.push(value) : undefined,
+    );
     return collects ? results : '';
   });
 }
@@ -85,20 +98,29 @@ const DICT_USAGE = '{keyVarName valueVarName} dictionary script';
 
 function twoNames(list: Value, subcommand: string): Value[] {
   const names = elementsOf(list).slice();
-  if (names.length !== 2) throw tclError('must have exactly two variable names', 'TCL', 'SYNTAX', 'dict', subcommand);
+  if (names.length !== 2)
+    throw tclError('must have exactly two variable names', 'TCL', 'SYNTAX', 'dict', subcommand);
   return names;
 }
 
-export const dictFor = routine(DICT_USAGE, function* ([names, dict, body], interp) {
-  yield* iterate(interp, 'dict for', twoNames(names, 'for'), toDict(dict).pairs(), body);
-  return '';
-}, { min: 3, max: 3 });
+export const dictFor = routine(
+  DICT_USAGE,
+  function* ([names, dict, body], interp) {
+    yield* iterate(interp, 'dict for', twoNames(names, 'for'), toDict(dict).pairs(), body);
+    return '';
+  },
+  { min: 3, max: 3 },
+);
 
-export const dictMap = routine(DICT_USAGE, function* ([list, dict, body], interp) {
-  const names = twoNames(list, 'map');
-  const results = dictOf([]);
-  const collect = (value: Value): void => results.set(interp.getVar(names[0]), value);
-  const finished = yield* iterate(interp, 'dict map', names, toDict(dict).pairs(), body, collect);
-  // tclsh keeps what was collected before a `break` only where it compiles the command, in a proc.
-  return finished || interp.frame.scope === interp.frame && interp.frame.layout ? results : '';
-}, { min: 3, max: 3 });
+export const dictMap = routine(
+  DICT_USAGE,
+  function* ([list, dict, body], interp) {
+    const names = twoNames(list, 'map');
+    const results = dictOf([]);
+    const collect = (value: Value): void => results.set(interp.getVar(names[0]), value);
+    const finished = yield* iterate(interp, 'dict map', names, toDict(dict).pairs(), body, collect);
+    // tclsh keeps what was collected before a `break` only where it compiles the command, in a proc.
+    return finished || (interp.frame.scope === interp.frame && interp.frame.layout) ? results : '';
+  },
+  { min: 3, max: 3 },
+);

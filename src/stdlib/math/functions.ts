@@ -12,11 +12,18 @@ import { toText, type Value } from '../../runtime/values/value.ts';
 
 function miscount(name: Value, given: number, wanted: number): Completion {
   const fault = given < wanted ? 'not enough' : 'too many';
-  return tclError(`${fault} arguments for math function "${splitQualified(toText(name)).tail}"`, 'TCL', 'WRONGARGS');
+  return tclError(
+    `${fault} arguments for math function "${splitQualified(toText(name)).tail}"`,
+    'TCL',
+    'WRONGARGS',
+  );
 }
 
 function counted(count: number, body: (args: Value[], interp: Interpreter) => Value): Definition {
-  return { run: (interp, name, args) => (args.length === count ? body(args, interp) : miscount(name, args.length, count)) };
+  return {
+    run: (interp, name, args) =>
+      args.length === count ? body(args, interp) : miscount(name, args.length, count),
+  };
 }
 
 function pureFunction(body: Positional): Definition {
@@ -39,8 +46,15 @@ function extreme(name: string, better: Order): Definition {
   };
   const variadic = (args: Value[]): Value => args.reduce(choose, args[0]);
   return {
-    run: (_interp, _name, args) => (args.length > 0 ? variadic(args) : tclError(`not enough arguments to math function "${name}"`)),
-    inline: { kind: 'pure', arity: { min: 1, max: Infinity }, variadic, positional: (count) => (count === 2 ? choose : undefined), borrows: false },
+    run: (_interp, _name, args) =>
+      args.length > 0 ? variadic(args) : tclError(`not enough arguments to math function "${name}"`),
+    inline: {
+      kind: 'pure',
+      arity: { min: 1, max: Infinity },
+      variadic,
+      positional: (count) => (count === 2 ? choose : undefined),
+      borrows: false,
+    },
   };
 }
 
@@ -50,7 +64,9 @@ const MULTIPLIER = 16807;
 /** Replaces the two seeds on which the generator would stand still. */
 const SCRAMBLE = 123459876;
 
-const random: StateKey<{ seed: number }> = { create: () => ({ seed: 1 + Math.floor(Math.random() * (MODULUS - 1)) }) };
+const random: StateKey<{ seed: number }> = {
+  create: () => ({ seed: 1 + Math.floor(Math.random() * (MODULUS - 1)) }),
+};
 
 function nextRandom(interp: Interpreter): Value {
   const state = interp.state(random);

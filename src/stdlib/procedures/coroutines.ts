@@ -7,7 +7,15 @@ import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, type Outcome, type Result } from '../../runtime/completion.ts';
 import { Frame } from '../../runtime/frame.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import { cannotYield, capture, inTailPosition, scheduler, suspend, SUSPENDED, Thread } from '../../runtime/suspension.ts';
+import {
+  cannotYield,
+  capture,
+  inTailPosition,
+  scheduler,
+  suspend,
+  SUSPENDED,
+  Thread,
+} from '../../runtime/suspension.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { homeOf } from './procs.ts';
@@ -37,7 +45,8 @@ export class Coroutine implements Definition {
   }
 
   resume(self: Command, name: Value, args: Value[]): Outcome {
-    if (this.running) return tclError(`coroutine "${toText(name)}" is already running`, 'TCL', 'COROUTINE', 'BUSY');
+    if (this.running)
+      return tclError(`coroutine "${toText(name)}" is already running`, 'TCL', 'COROUTINE', 'BUSY');
     if (args.length > 1 && !this.takesList) return wrongArgs(name, '?arg?');
     const { interp } = this;
     this.running = true;
@@ -101,7 +110,11 @@ export const yieldto = command('command ?arg ...?', (words, interp) => {
   if (namespace.deleted && interp.coroutine) {
     return tclError('yieldto called in deleted namespace', 'TCL', 'COROUTINE', 'YIELDTO_IN_DELETED');
   }
-  return giveWay(interp, 'yieldto', () => inTailPosition(() => interp.invoke(words[0], words.slice(1), namespace)));
+  return giveWay(interp, 'yieldto', () =>
+    inTailPosition(() => interp.invoke(words[0], words.slice(1), namespace)),
+  );
 });
 
-export const infoCoroutine = command('', (_args, { coroutine }) => (coroutine?.deleted === false ? coroutine.fullName : ''));
+export const infoCoroutine = command('', (_args, { coroutine }) =>
+  coroutine?.deleted === false ? coroutine.fullName : '',
+);

@@ -19,7 +19,8 @@ class Lambda implements FrameContext {
       throw tclError(`can't interpret "${toText(lambda)}" as a lambda expression`, 'TCL', 'VALUE', 'LAMBDA');
     }
     const parameters = attempt(() => parseParameters(parts[0]));
-    if (parameters instanceof Completion) throw parameters.addTrace(`(parsing lambda expression "${toText(lambda)}")`);
+    if (parameters instanceof Completion)
+      throw parameters.addTrace(`(parsing lambda expression "${toText(lambda)}")`);
     const origin = lambda instanceof TclText ? lambda.origin : undefined;
     this.procedure = new Procedure(parameters, origin ? new TclText(toText(parts[1]), origin) : parts[1]);
     if (parts.length === 3) this.namespace = toText(parts[2]).replace(/^(?!::)/, '::');
@@ -41,9 +42,16 @@ function toLambda(value: Value): Lambda {
 export const apply = command('lambdaExpr ?arg ...?', (args, interp, name) => {
   const lambda = toLambda(args[0]);
   const { procedure } = lambda;
-  const namespace = lambda.namespace === undefined ? interp.global : interp.global.findNamespace(lambda.namespace);
+  const namespace =
+    lambda.namespace === undefined ? interp.global : interp.global.findNamespace(lambda.namespace);
   if (namespace === undefined) {
-    return tclError(`namespace "${lambda.namespace}" not found`, 'TCL', 'LOOKUP', 'NAMESPACE', lambda.namespace ?? '');
+    return tclError(
+      `namespace "${lambda.namespace}" not found`,
+      'TCL',
+      'LOOKUP',
+      'NAMESPACE',
+      lambda.namespace ?? '',
+    );
   }
   if (!procedure.accepts(args.length - 1)) return procedure.wrongArgs(new CalledAs('', [name, 'lambdaExpr']));
   return interp.callProcedure(procedure, namespace, name, args.slice(1), lambda, args);

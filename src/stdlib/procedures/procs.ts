@@ -39,7 +39,12 @@ export const rename = command('oldName newName', (args, { namespace }) => {
 
 export const tailcall = command('?command? ?arg ...?', (args, { scope }) => {
   if (scope.layout === undefined) {
-    return tclError('tailcall can only be called from a proc, lambda or method', 'TCL', 'TAILCALL', 'ILLEGAL');
+    return tclError(
+      'tailcall can only be called from a proc, lambda or method',
+      'TCL',
+      'TAILCALL',
+      'ILLEGAL',
+    );
   }
   scope.tailCall = args.length > 0 ? args : undefined;
   return plainReturn('');

@@ -6,7 +6,14 @@ import { splitQualified } from '../../runtime/namespace.ts';
 import { sameText, toText } from '../../runtime/values/value.ts';
 import { write } from '../../runtime/variables/access.ts';
 import { APPEND, INCREMENT } from '../../runtime/variables/edits.ts';
-import { declareVariable, linkName, obtainInNamespace, obtainTarget, splitElement, upvarScope } from '../../runtime/variables/lookup.ts';
+import {
+  declareVariable,
+  linkName,
+  obtainInNamespace,
+  obtainTarget,
+  splitElement,
+  upvarScope,
+} from '../../runtime/variables/lookup.ts';
 
 const set = command('varName ?newValue?', (args, interp) =>
   args.length === 1 ? interp.getVar(args[0]) : interp.setVar(args[0], args[1]),
@@ -20,7 +27,9 @@ const unset = command('?-nocomplain? ?--? ?name ...?', (args, interp) => {
   return '';
 });
 
-const incr = command('varName ?increment?', (args, interp) => interp.editVar(args[0], INCREMENT, [args[1] ?? 1]));
+const incr = command('varName ?increment?', (args, interp) =>
+  interp.editVar(args[0], INCREMENT, [args[1] ?? 1]),
+);
 
 const append = command('varName ?value ...?', (args, interp) =>
   args.length === 1 ? interp.getVar(args[0]) : interp.editVar(args[0], APPEND, args.slice(1)),
@@ -29,22 +38,29 @@ const append = command('varName ?value ...?', (args, interp) =>
 const global = command('?varName ...?', (args, { scope, global }) => {
   if (scope.layout === undefined) return '';
   for (const name of args.map(toText)) {
-    linkName(scope, splitQualified(name).tail, obtainInNamespace(global, splitElement(name)[0], 'access').follow());
+    linkName(
+      scope,
+      splitQualified(name).tail,
+      obtainInNamespace(global, splitElement(name)[0], 'access').follow(),
+    );
   }
   return '';
 });
 
-const variable = command('?name value...? name ?value?', (args, interp) => {
-  const { scope } = interp;
-  for (let at = 0; at < args.length; at += 2) {
-    const name = toText(args[at]);
-    const declared = declareVariable(scope.namespace, name, scope.layout ? 'access' : 'define');
-    if (at + 1 < args.length) write(interp, declared, name, undefined, args[at + 1]);
-    if (scope.layout !== undefined) linkName(scope, splitQualified(name).tail, declared);
-  }
-  return '';
-}, { min: 0 });
-
+const variable = command(
+  '?name value...? name ?value?',
+  (args, interp) => {
+    const { scope } = interp;
+    for (let at = 0; at < args.length; at += 2) {
+      const name = toText(args[at]);
+      const declared = declareVariable(scope.namespace, name, scope.layout ? 'access' : 'define');
+      if (at + 1 < args.length) write(interp, declared, name, undefined, args[at + 1]);
+      if (scope.layout !== undefined) linkName(scope, splitQualified(name).tail, declared);
+    }
+    return '';
+  },
+  { min: 0 },
+);
 
 const upvar = command('?level? otherVar localVar ?otherVar localVar ...?', (args, { scope }) => {
   const other = upvarScope(scope, args.length % 2 === 1 ? args[0] : 1);
