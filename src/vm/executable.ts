@@ -7,6 +7,7 @@ import { Completion, type Outcome } from '../runtime/completion.ts';
 import type { Frame, Layout } from '../runtime/frame.ts';
 import type { Shadows } from '../runtime/namespace.ts';
 import type { Engine } from './engine.ts';
+import type { Region } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
 
 /**
@@ -47,6 +48,7 @@ export class Executable implements Layout {
   start: Tier | undefined = undefined;
   /** Generated code that makes a proc's frame and runs it. */
   direct: Implementation | undefined = undefined;
+  regions: Region[] | undefined = undefined;
   seen: Uint8Array | undefined = undefined;
   private slotsByName: Map<string, number> | undefined = undefined;
 

@@ -26,6 +26,7 @@ import { destroy, destroyTable } from '../runtime/variables/access.ts';
 import { Flag } from '../runtime/variables/variable.ts';
 import { dispatch } from './dispatch.ts';
 import { codeOf, RESELECT, stackOf, TO_VM } from './executable.ts';
+import { tierFor } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
 import { traceCommands, traceFrame } from './stack-trace.ts';
 
@@ -76,7 +77,7 @@ function proceed(interp: Machine, frame: Frame): Outcome {
   const { shadows } = frame.namespace;
   if (!codeOf(frame).suits(shadows)) frame.code = codeOf(frame).withDetours(shadows);
   const code = codeOf(frame);
-  return (code.patience > 0 ? dispatch : interp.tierFor(code, frame.pc))(interp, frame);
+  return (code.patience > 0 ? dispatch : tierFor(code, frame.pc))(interp, frame);
 }
 
 class Resumption implements Continuation {

@@ -20,9 +20,8 @@ import { listOf, TclList } from '../runtime/values/list.ts';
 import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
 import { UNBOUND, Variable } from '../runtime/variables/variable.ts';
-import { dispatch } from './dispatch.ts';
-import { ENDLESS_PATIENCE, Engine, Kind, type JitMode } from './engine.ts';
-import { codeOf, type CallSite, type Executable, type Tier } from './executable.ts';
+import { Engine, Kind, type JitMode } from './engine.ts';
+import { codeOf, type CallSite, type Executable } from './executable.ts';
 import { deliver, enter } from './execution.ts';
 import { Resolver } from './resolver.ts';
 import { ShadowWatch } from './shadows.ts';
@@ -144,13 +143,6 @@ export class Machine extends Interpreter {
 
   locate(frame: Frame): Location | undefined {
     return locate(frame);
-  }
-
-  /** The tier for hot code at `pc`. */
-  tierFor(code: Executable, pc: number): Tier {
-    void pc;
-    code.patience = ENDLESS_PATIENCE;
-    return dispatch;
   }
 
   // Calls

@@ -91,6 +91,7 @@ export class Variable {
 
   /** Stores the result of an edit in an untraced scalar that is in its table. */
   keep(result: Value, stamp: number): void {
+    if (result === this.held) return;
     const isDraft = result instanceof Editable && result.stamp === stamp;
     this.value = isDraft ? undefined : result;
     this.held = isDraft ? result : undefined;

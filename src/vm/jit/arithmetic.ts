@@ -1,0 +1,150 @@
+/**
+ * JavaScript for the operators of `expr`.
+ *
+ * Integers need no guessing: the easy case is written inline and the rest goes to the runtime's function,
+ * and V8 specialises that by itself. Doubles are boxed in the runtime, so they are worth guessing about:
+ * where the VM saw one, a guard unboxes it, and what is computed from it stays unboxed.
+ */
+
+import { add, divide, modulo, multiply, negate, normalize, subtract } from '../../runtime/math/arithmetic.ts';
+import * as bits from '../../runtime/math/bitwise.ts';
+import { Order, textDifferent, textEqual } from '../../runtime/math/comparison.ts';
+import { MATH_FUNCTIONS, UNBOXED } from '../../runtime/math/functions.ts';
+import { Seen } from '../executable.ts';
+import { boxed, Type, type Operand, type Writer } from './writer.ts';
+
+const MAX = Number.MAX_SAFE_INTEGER;
+
+/** The easy case of an operator on two safe integers: when it applies, and its result. */
+type Shortcut = (a: string, b: string, knownB: number | undefined) => [conditions: string[], result: string];
+
+const inRange = (js: string): ReturnType<Shortcut> => [[`(t = ${js}) <= ${MAX}`, `t >= -${MAX}`], 't'];
+const isWord = (js: string): string => `${js} >>> 0 === ${js}`;
+const isShiftCount = (b: string, known: number | undefined): string[] => (known === ((known ?? 0) & 31) ? [] : [`(${b} & 31) === ${b}`]);
+
+const SHORTCUTS = new Map<unknown, Shortcut>([
+  [add, (a, b) => inRange(`${a} + ${b}`)],
+  [subtract, (a, b) => inRange(`${a} - ${b}`)],
+  [multiply, (a, b) => inRange(`${a} * ${b} + 0`)],
+  [divide, (a, b) => [[`${b} > 0`], `Math.floor(${a} / ${b})`]],
+  [modulo, remainder],
+  [bits.bitAnd, (a, b, mask) => (mask !== undefined && mask >>> 0 === mask ? [[], `(${a} & ${b}) >>> 0`] : [[isWord(a)], `(${a} & ${b}) >>> 0`])],
+  [bits.bitOr, (a, b) => [[isWord(a), isWord(b)], `(${a} | ${b}) >>> 0`]],
+  [bits.bitXor, (a, b) => [[isWord(a), isWord(b)], `(${a} ^ ${b}) >>> 0`]],
+  [bits.shiftRight, (a, b, known) => [[isWord(a), ...isShiftCount(b, known)], `${a} >>> ${b}`]],
+  [bits.shiftLeft, (a, b, known) => [[...isShiftCount(b, known), ...inRange(`${a} * (1 << ${b} >>> 0)`)[0]], 't']],
+  [bits.multiplyLow, (a, b) => [[], `Math.imul(${a}, ${b})`]],
+  [bits.shiftLeftLow, (a, b, known) => [isShiftCount(b, known), `${a} << ${b}`]],
+  [bits.bitAndLow, (a, b) => [[], `${a} & ${b}`]],
+  [bits.bitOrLow, (a, b) => [[], `${a} | ${b}`]],
+  [bits.bitXorLow, (a, b) => [[], `${a} ^ ${b}`]],
+]);
+
+function remainder(a: string, b: string, divisor: number | undefined): ReturnType<Shortcut> {
+  if (divisor !== undefined && divisor > 0 && 2 ** 32 % divisor === 0) return [[], `(${a} & ${divisor - 1}) >>> 0`];
+  // Beyond 32 bits `%` is a slow library call, and dividing is exact.
+  return [[`${a} >= 0`, `${b} > 0`], `(${a} <= 0x7fffffff ? ${a} % ${b} : ${a} - Math.floor(${a} / ${b}) * ${b})`];
+}
+
+const ON_DOUBLES = new Map<unknown, string>([
+  [add, '+'],
+  [subtract, '-'],
+  [multiply, '*'],
+  [divide, '/'],
+]);
+
+function areIntegers(...operands: Operand[]): string[] {
+  return operands.filter(({ type }) => type !== Type.Integer).map(({ js }) => `typeof ${js} === 'number'`);
+}
+
+function either(conditions: readonly string[], easy: string, otherwise: string): string {
+  return conditions.length === 0 ? easy : `(${conditions.join(' && ')} ? ${easy} : ${otherwise})`;
+}
+
+export function writeOperator(writer: Writer, operator: unknown): void {
+  const right = writer.pop();
+  const left = writer.pop();
+  const symbol = ON_DOUBLES.get(operator);
+  const hasDouble = left.type === Type.Double || right.type === Type.Double;
+  if (symbol !== undefined && (hasDouble || guessesDouble(writer, left, right))) {
+    const a = unboxed(writer, left, symbol, !hasDouble && (writer.seen & Seen.LeftDouble) !== 0);
+    const b = unboxed(writer, right, symbol, !hasDouble && (writer.seen & Seen.RightDouble) !== 0);
+    return computeDouble(writer, `${a} ${symbol} ${b}`);
+  }
+  const general = writer.located(`${writer.constant(operator)}(${boxed(left)}, ${boxed(right)})`);
+  const shortcut = hasDouble ? undefined : SHORTCUTS.get(operator);
+  if (shortcut === undefined) return writer.compute(general);
+  const [conditions, result] = shortcut(left.js, right.js, right.known);
+  const isBounded = right.known !== undefined && right.known >= 0 && (operator === bits.bitAnd || operator === modulo);
+  const checks = [...areIntegers(left, right), ...conditions];
+  writer.compute(either(checks, result, general), isBounded || checks.length === 0 ? Type.Integer : Type.Any);
+}
+
+function guessesDouble(writer: Writer, left: Operand, right: Operand): boolean {
+  return (left.type === Type.Any && (writer.seen & Seen.LeftDouble) !== 0) || (right.type === Type.Any && (writer.seen & Seen.RightDouble) !== 0);
+}
+
+/** An operand of double arithmetic as a JavaScript number. */
+function unboxed(writer: Writer, { js, type }: Operand, symbol: string, mustBeDouble: boolean): string {
+  if (type !== Type.Any) return js;
+  if (mustBeDouble) {
+    writer.line(`if (!(${js} instanceof TclDouble)) ${writer.bail()}`);
+    return `${js}.value`;
+  }
+  const converted = writer.located(`doubleOperand(${js}, ${writer.constant(symbol)})`);
+  return `(typeof ${js} === 'number' ? ${js} : ${js} instanceof TclDouble ? ${js}.value : ${converted})`;
+}
+
+/** NaN is always an error, and the VM knows which. */
+function computeDouble(writer: Writer, js: string): void {
+  writer.line(`if ((x = ${js}) !== x) ${writer.handOver()}`);
+  writer.compute('x', Type.Double);
+}
+
+const RELATIONS = new Map([
+  [Order.Less, '<'],
+  [Order.Less | Order.Equal, '<='],
+  [Order.Equal, '==='],
+  [Order.Greater | Order.Equal, '>='],
+  [Order.Greater, '>'],
+]);
+
+/** Takes two operands, and gives the condition that they stand in one of the `orders`. */
+export function comparison(writer: Writer, orders: number): string {
+  const right = writer.pop();
+  const left = writer.pop();
+  const relate = (a: string, b: string): string =>
+    orders & Order.Unordered ? `!(${a} ${RELATIONS.get(orders ^ 15)} ${b})` : `${a} ${RELATIONS.get(orders)} ${b}`;
+  const unknown = [left, right].filter(({ type }) => type === Type.Any);
+  let general = writer.located(`(compare(${boxed(left)}, ${boxed(right)}) & ${orders}) !== 0`);
+  if (writer.seen !== 0 || left.type === Type.Double || right.type === Type.Double) {
+    const [a, b] = [left, right].map(({ js, type }) => (type === Type.Any ? `${js}.value` : js));
+    general = either(unknown.map(({ js }) => `${js} instanceof TclDouble`), relate(a, b), general);
+  }
+  return either(areIntegers(...unknown), relate(left.js, right.js), general);
+}
+
+/** Takes an operand, and gives the condition that it is true. */
+export function truth(writer: Writer): string {
+  const { js, type } = writer.pop();
+  return type === Type.Any ? `(typeof ${js} === 'number' ? ${js} !== 0 : ${writer.located(`toBoolean(${js})`)})` : `${js} !== 0`;
+}
+
+/** Calls a function of values, or does its work inline when the operands' types allow. */
+export function writeApply(writer: Writer, action: unknown, count: number): void {
+  const operands = Array.from({ length: count }, () => writer.pop()).reverse();
+  const first = operands[0];
+  const general = writer.located(`${writer.constant(action)}(${operands.map(boxed).join(', ')})`);
+  const core = UNBOXED.get(action);
+  if (core !== undefined) {
+    const unknown = operands.filter(({ type }) => type === Type.Any);
+    const direct = `${writer.constant(core)}(${operands.map(({ js }) => js).join(', ')})`;
+    return computeDouble(writer, either(areIntegers(...unknown), direct, `${general}.value`));
+  }
+  if (action === normalize) {
+    return first.type === Type.Any ? writer.compute(either(areIntegers(first), first.js, general)) : writer.push(first);
+  }
+  if (first?.type === Type.Double && action === negate) return writer.compute(`-${first.js}`, Type.Double);
+  if (first?.type === Type.Double && action === MATH_FUNCTIONS.abs) return writer.compute(`Math.abs(${first.js})`, Type.Double);
+  writer.compute(general, action === textEqual || action === textDifferent ? Type.Integer : Type.Any);
+}

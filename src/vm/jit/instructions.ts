@@ -1,0 +1,136 @@
+/** JavaScript for each instruction. */
+
+import type { JumpTable } from '../../compiler/bytecode.ts';
+import { Op } from '../../compiler/opcodes.ts';
+import { add, subtract } from '../../runtime/math/arithmetic.ts';
+import type { Edit } from '../../runtime/variables/access.ts';
+import { comparison, truth, writeApply, writeOperator } from './arithmetic.ts';
+import type { Region } from './plan.ts';
+import type { VariableWriter } from './variables.ts';
+import { boxed, Type, type Writer } from './writer.ts';
+
+export function writeInstruction(writer: Writer, variables: VariableWriter, region: Region): void {
+  const { pc } = writer;
+  const { ops, constants, sites } = writer.code;
+  const [a, b, c, d] = ops.slice(pc + 1, pc + 5);
+  /** The stack must be settled. */
+  const goTo = (target: number): string => {
+    if (!region.contains(target)) return `return leave(frame, ${target}, ${writer.saved()}, RESELECT);`;
+    return target > pc ? `break b${target};` : `continue l${target};`;
+  };
+  const branch = (condition: string, target: number): void => {
+    writer.settle();
+    writer.line(`if (${condition}) ${goTo(target)}`);
+  };
+
+  switch (ops[pc] as Op) {
+    case Op.Nop:
+    case Op.Detour:
+      return;
+    case Op.Push:
+      return writer.pushConstant(constants[a]);
+    case Op.Pop:
+      return void writer.pop();
+    case Op.Pick:
+      return writer.compute(writer.peek(a).js, writer.peek(a).type);
+    case Op.Concat: {
+      const [first, ...rest] = writer.popArguments(a);
+      return writer.compute(writer.located(`appendText(${first}, ${rest.map((js) => `toText(${js})`).join(' + ')}, 0)`));
+    }
+
+    case Op.Load:
+    case Op.Borrow:
+      return variables.load(a, ops[pc] === Op.Borrow);
+    case Op.Store:
+      return variables.store(a, b === 1);
+    case Op.Increment:
+      return variables.increment(a, b === 1);
+    case Op.IncrementBy:
+      writer.pushConstant(b);
+      return variables.increment(a, false);
+    case Op.Edit:
+    case Op.EditElement:
+      return variables.edit(a, constants[b] as Edit, c, d === 1, ops[pc] === Op.EditElement);
+    case Op.Exists:
+      return variables.delegate('isSet', a, 0, true);
+    case Op.LoadElement:
+      return variables.delegate('loadElement', a, 1, true);
+    case Op.BorrowElement:
+      return variables.delegate('borrowElement', a, 1, true);
+    case Op.StoreElement:
+      return variables.delegate('storeElement', a, 2, b === 1);
+    case Op.IncrementElement:
+      return variables.delegate('incrementElement', a, 2, b === 1);
+    case Op.ExistsElement:
+      return variables.delegate('hasElement', a, 1, true);
+
+    case Op.Add:
+      return writeOperator(writer, add);
+    case Op.Subtract:
+      return writeOperator(writer, subtract);
+    case Op.Arithmetic:
+      return writeOperator(writer, constants[a]);
+    case Op.Compare:
+      return writer.compute(`${comparison(writer, a)} ? 1 : 0`, Type.Integer);
+    case Op.Apply:
+      return writeApply(writer, constants[a], b);
+    case Op.ApplyToArray:
+      return writer.compute(writer.located(`${writer.constant(constants[a])}([${writer.popArguments(b).join(', ')}])`));
+
+    case Op.Service:
+      return writeCall(writer, `${writer.constant(constants[a])}(${['interp', 'frame', ...writer.popArguments(b)].join(', ')})`);
+    case Op.Invoke: {
+      // This call has never been made, or the loop would not have registers.
+      if (variables.registers !== undefined) writer.line(writer.bail());
+      const site = writer.constant(sites[a]);
+      const args = writer.popArguments(b).join(', ');
+      return writeCall(writer, `interp.commandAt(${site}, namespace).run(interp, ${writer.constant(sites[a].name)}, [${args}])`);
+    }
+    case Op.InvokeValue: {
+      const [name, ...args] = writer.popArguments(a + 1);
+      return writeCall(writer, `interp.invoke(${name}, [${args.join(', ')}], namespace)`);
+    }
+
+    case Op.Jump:
+      writer.settle();
+      return writer.line(goTo(a));
+    case Op.JumpIf:
+      return branch(truth(writer), a);
+    case Op.JumpUnless:
+      return branch(`!(${truth(writer)})`, a);
+    case Op.JumpUnlessCompare:
+      return branch(`!(${comparison(writer, a)})`, b);
+    case Op.JumpTable: {
+      const key = writer.located(`toKey(${boxed(writer.pop())})`);
+      const targets = new Set([...(constants[a] as JumpTable).values()].map((label) => label.pc));
+      writer.settle();
+      const cases = [...targets].map((target) => `case ${target}: ${goTo(target)}`);
+      return writer.line(`switch (${writer.constant(constants[a])}.get(${key})?.pc) { ${cases.join(' ')} }`);
+    }
+    case Op.Loop:
+      writer.line(`if (meter.fuel <= 0) ${writer.handOver()}`);
+      writer.settle();
+      return writer.line(`meter.fuel--; ${goTo(a)}`);
+    case Op.Next:
+    case Op.NextOrEmpty: {
+      writer.settle();
+      const [list, index] = [writer.peek(1).js, writer.peek().js];
+      const exhausted = `(t = ${list}.refresh().start + ${index}++) >= ${list}.items.length`;
+      if (ops[pc] === Op.NextOrEmpty) return writer.compute(`${exhausted} ? '' : ${list}.items[t]`);
+      branch(exhausted, a);
+      return writer.compute(`${list}.items[t]`);
+    }
+    case Op.Collect: {
+      const value = boxed(writer.pop());
+      return writer.line(`${writer.located(`${writer.peek(a).js}.push(${value})`)};`);
+    }
+    case Op.Return:
+      return writer.line(`return ${boxed(writer.pop())};`);
+  }
+}
+
+function writeCall(writer: Writer, call: string): void {
+  writer.line(`t = ${writer.located(call)};`);
+  writer.line(`if (t instanceof Completion || namespace.shadows !== shadows) return interrupt(frame, ${writer.saved()}, t);`);
+  writer.compute('t');
+}

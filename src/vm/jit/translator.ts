@@ -1,0 +1,152 @@
+/**
+ * Turns a region of bytecode into a JavaScript function.
+ *
+ * Loops become `for (;;)` and each forward jump breaks out of a labelled block that ends at its target.
+ * To start in the middle, a `switch` on `entry` at the top of each level breaks to the right place:
+ *
+ *     b4: {
+ *       switch (entry) { case 4: entry = -1; break b4; }
+ *       ...                       // before the loop
+ *     }
+ *     l4: for (;;) { ... }
+ *
+ * Only the normal flow is translated. An error, a `yield` or a failed guard puts the operands back in the
+ * frame and returns, and `execution.ts` carries on just as it does for the VM.
+ */
+
+import { nextPc, Op } from '../../compiler/opcodes.ts';
+import type { Implementation } from '../../runtime/commands/command.ts';
+import { Procedure } from '../../runtime/commands/procedure.ts';
+import type { Tier } from '../executable.ts';
+import { writeDirectEntry } from './direct-entry.ts';
+import { writeInstruction } from './instructions.ts';
+import { targetsAt, type Loop, type Region } from './plan.ts';
+import { instantiate } from './support.ts';
+import { Registers, VariableWriter } from './variables.ts';
+import { Writer } from './writer.ts';
+
+export interface Translation {
+  readonly run: Tier;
+  readonly direct: Implementation | undefined;
+}
+
+/** In stress mode, every so many instructions has a guard that fails now and then. */
+const STRESS_SPACING = 3;
+
+class Translator {
+  readonly writer: Writer;
+  readonly variables: VariableWriter;
+  private readonly labels = new Set<number>();
+  private readonly loopsByHead: ReadonlyMap<number, Loop>;
+
+  constructor(
+    private readonly region: Region,
+    private readonly registers: Map<Loop, Registers | undefined>,
+  ) {
+    const { code, start, end, entries, loops } = region;
+    this.writer = new Writer(code);
+    this.variables = new VariableWriter(this.writer);
+    this.loopsByHead = new Map(loops.map((loop) => [loop.head, loop]));
+    for (const entry of entries) this.labels.add(entry);
+    for (let pc = start; pc < end; pc = nextPc(code.ops, pc)) for (const target of targetsAt(code, pc)) this.labels.add(target);
+    this.level(start, end, undefined);
+    if (end < code.ops.length) this.writer.line(`return leave(frame, ${end}, ${this.writer.saved()}, RESELECT);`);
+  }
+
+  /** The pcs of one level of nesting: its own instructions, and the heads of the loops directly inside it. */
+  private *members(start: number, end: number, own: Loop | undefined): Generator<[number, Loop | undefined]> {
+    for (let pc = start; pc < end; ) {
+      const loop = pc === own?.head ? undefined : this.loopsByHead.get(pc);
+      yield [pc, loop];
+      pc = nextPc(this.region.code.ops, loop?.back ?? pc);
+    }
+  }
+
+  private level(start: number, end: number, own: Loop | undefined): void {
+    const { writer, region } = this;
+    const { ops, bytecode } = region.code;
+    const members = [...this.members(start, end, own)];
+    const labelled = members.filter(([pc]) => this.labels.has(pc) && pc !== own?.head);
+    const cases = labelled.flatMap(([pc, loop]) => {
+      const inner = [...region.entries].filter((entry) => loop && entry > pc && entry <= loop.back);
+      const onward = inner.length > 0 ? [`${inner.map((entry) => `case ${entry}:`).join(' ')} break b${pc};`] : [];
+      return region.entries.has(pc) ? [`case ${pc}: entry = -1; break b${pc};`, ...onward] : onward;
+    });
+    if (labelled.length > 0) writer.line(labelled.map(([pc]) => `b${pc}: {`).reverse().join(' '));
+    if (cases.length > 0) writer.line(`if (entry >= 0) switch (entry) { ${cases.join(' ')} }`);
+
+    for (const [pc, loop] of members) {
+      if (this.labels.has(pc) && pc !== own?.head) {
+        writer.settle();
+        writer.line('}');
+      } else if (bytecode.handlers.some((handler) => handler.start === pc)) writer.settle();
+      // Code after a jump is reached only by another jump or a handler, each of which leaves a settled stack.
+      if (this.labels.has(pc) || writer.depth !== bytecode.depths[pc]) writer.assumeSettled(bytecode.depths[pc]);
+      writer.begin(pc);
+      if (loop !== undefined) this.loop(loop);
+      else {
+        const stressed = region.code.engine.mode === 'stress' && pc % STRESS_SPACING === 0 && ops[pc] !== Op.Nop;
+        if (stressed) writer.line(`if (flinch()) ${writer.handOver()}`);
+        writeInstruction(writer, this.variables, region);
+      }
+    }
+  }
+
+  private loop(loop: Loop): void {
+    const { writer, variables } = this;
+    if (variables.registers === undefined && !this.registers.has(loop)) this.registers.set(loop, Registers.for(writer, loop));
+    const registers = variables.registers === undefined ? this.registers.get(loop) : undefined;
+    writer.line('{');
+    if (registers) variables.openRegisters(registers, loop);
+    writer.line(`l${loop.head}: for (;;) {`);
+    this.level(loop.head, nextPc(writer.code.ops, loop.back), loop);
+    writer.line('}');
+    if (registers) variables.closeRegisters();
+    writer.line('}');
+  }
+}
+
+export interface Generated {
+  readonly lines: readonly string[];
+  /** The pc that each line came from, or -1. */
+  readonly linePcs: readonly number[];
+  readonly constants: ReadonlyMap<unknown, string>;
+}
+
+export function generate(region: Region): Generated {
+  const registers = new Map<Loop, Registers | undefined>();
+  let translator = new Translator(region, registers);
+  while (translator.variables.retyped) translator = new Translator(region, registers);
+  const { writer, variables } = translator;
+  const { code, entries, start, end } = region;
+  const { depths, handlers } = code.bytecode;
+
+  const names = (prefix: string, count: number): string[] => Array.from({ length: count }, (_, depth) => `${prefix}${depth}`);
+  const maxDepth = Math.max(...depths.slice(start, end)) + 2;
+  const entryDepth = Math.max(...[...entries].map((entry) => depths[entry]));
+  const handled = handlers.filter((handler) => handler.start < end && handler.end > start);
+  const handlerDepth = Math.min(maxDepth, Math.max(0, ...handled.map((handler) => depths[handler.start])));
+  const before = [
+    'function run(interp, frame) {',
+    'const variables = frame.variables, namespace = frame.namespace, shadows = namespace.shadows;',
+    ...[...variables.locals].map((slot) => `const v${slot} = variables[${slot}];`),
+    `let entry = frame.pc, t, u, x, ${[...names('s', maxDepth), ...names('d', maxDepth)].join(', ')};`,
+    ...(entryDepth > 0 ? [`if ((t = frame.stack) !== undefined) { ${names('s', entryDepth).map((name, at) => `${name} = t[${at}];`).join(' ')} }`] : []),
+    'try {',
+  ];
+  const after = [
+    `} catch (thrown) { return interrupt(frame, [${names('s', handlerDepth).join(', ')}], toCompletion(thrown)); }`,
+    '}',
+    ...(start === 0 && code.kind instanceof Procedure ? writeDirectEntry(writer, code.kind) : ['const direct = undefined;']),
+  ];
+  return {
+    lines: [...before, ...writer.lines, ...after],
+    linePcs: [...before.map(() => -1), ...writer.linePcs, ...after.map(() => -1)],
+    constants: writer.constants,
+  };
+}
+
+/** `undefined` where generating code is forbidden. */
+export function translate(region: Region): Translation | undefined {
+  return instantiate(region, generate);
+}

@@ -1,0 +1,178 @@
+/**
+ * JavaScript for variable access.
+ *
+ * Any callee may reach a proc's locals through `upvar`, so variables normally stay in the frame. A loop
+ * that calls nothing has no such worry, and holds its scalars in *registers*: `rn` for slot n, or `fn` if
+ * it is an unboxed double, where NaN means "no double yet". They go back to the frame however the loop ends.
+ */
+
+import { INSTRUCTIONS, nextPc, Op } from '../../compiler/opcodes.ts';
+import type { Edit } from '../../runtime/variables/access.ts';
+import { Flag } from '../../runtime/variables/variable.ts';
+import { Seen } from '../executable.ts';
+import type { Loop } from './plan.ts';
+import { boxed, Type, type Writer } from './writer.ts';
+
+const FIT_FOR_REGISTERS = [Op.Load, Op.Borrow, Op.Store, Op.Increment, Op.IncrementBy];
+
+export class Registers {
+  readonly used = new Set<number>();
+  readonly held = new Set<number>();
+  readonly written = new Set<number>();
+  /** Grows from one pass over the region to the next, as doubles are seen to be stored. */
+  readonly doubles = new Set<number>();
+  readonly neverDouble = new Set<number>();
+
+  /** Registers for a loop, if it has made no calls so far. */
+  static for({ code }: Writer, { head, back }: Loop): Registers | undefined {
+    const { ops, sites, seen } = code;
+    const registers = new Registers();
+    const unfit = new Set<number>();
+    for (let pc = head; pc <= back; pc = nextPc(ops, pc)) {
+      const op = ops[pc] as Op;
+      const slot = ops[pc + 1];
+      const surprised = ((seen?.[pc] ?? 0) & Seen.Surprise) !== 0;
+      if (op === Op.Service || op === Op.InvokeValue || (op === Op.Invoke && sites[slot].command) || (pc === back && surprised)) return undefined;
+      if (INSTRUCTIONS[op].operands[0] !== 'slot') continue;
+      registers.used.add(slot);
+      if (!FIT_FOR_REGISTERS.includes(op)) unfit.add(slot);
+      else if (op !== Op.Borrow) registers.held.add(slot);
+      if (op !== Op.Load && op !== Op.Borrow) registers.written.add(slot);
+      if (surprised || op === Op.Increment || op === Op.IncrementBy) registers.neverDouble.add(slot);
+    }
+    for (const slot of unfit) registers.held.delete(slot);
+    return registers;
+  }
+
+  isDouble(slot: number): boolean {
+    return this.doubles.has(slot) && !this.neverDouble.has(slot);
+  }
+}
+
+export class VariableWriter {
+  /** The locals that the function needs at hand. */
+  readonly locals = new Set<number>();
+  registers: Registers | undefined = undefined;
+  /** Set when a store has shown that a register's type should change, so that another pass is needed. */
+  retyped = false;
+
+  constructor(private readonly writer: Writer) {}
+
+  private variable(slot: number): string {
+    const { local, linked } = this.writer.code.bytecode.slots[slot];
+    if (!local) return `variables[${slot}].target`;
+    this.locals.add(slot);
+    return linked ? `v${slot}.target` : `v${slot}`;
+  }
+
+  private register(slot: number): string | undefined {
+    if (!this.registers?.held.has(slot)) return undefined;
+    return `${this.registers.isDouble(slot) ? 'f' : 'r'}${slot}`;
+  }
+
+  openRegisters(registers: Registers, loop: Loop): void {
+    const { writer } = this;
+    const { slots } = writer.code.bytecode;
+    const { used, held } = (this.registers = registers);
+    const claimed = `claim(frame, ${writer.constant([...used])}, ${writer.constant([...held])})`;
+    const allOwn = [...used].every((slot) => slots[slot].local && !slots[slot].linked);
+    // Plain locals cannot be one another, so their flags tell all. Arrays may hide traced elements.
+    const unusual = [...used].map((slot) => `${this.variable(slot)}.flags${held.has(slot) ? '' : ` & ~${Flag.Draft}`}`);
+    const suspect = allOwn ? `(${['0', ...unusual].join(' | ')}) !== 0 && ` : '';
+    writer.line(`if (${suspect}!${claimed}) { region.guardFailed(${loop.back}); ${this.resumeInVm(loop)} }`);
+    for (const slot of held) {
+      const value = `${this.variable(slot)}.value`;
+      writer.line(`let ${this.register(slot)} = ${registers.isDouble(slot) ? `${value} instanceof TclDouble ? ${value}.value : NaN` : value};`);
+    }
+    writer.line('try {');
+  }
+
+  /** The loop is being entered at its head, or on the way to a place inside it, where the frame still is. */
+  private resumeInVm({ head }: Loop): string {
+    return `return entry < 0 ? leave(frame, ${head}, ${this.writer.saved()}, TO_VM) : TO_VM;`;
+  }
+
+  closeRegisters(): void {
+    const { writer } = this;
+    writer.line('} finally {');
+    for (const slot of this.registers?.written ?? []) {
+      const register = this.register(slot);
+      const home = `${this.variable(slot)}.value`;
+      if (register?.startsWith('f')) writer.line(`if (${register} === ${register}) ${home} = new TclDouble(${register});`);
+      else if (register !== undefined) writer.line(`${home} = ${register};`);
+    }
+    writer.line('}');
+    this.registers = undefined;
+  }
+
+  load(slot: number, borrows: boolean): void {
+    const { writer } = this;
+    const register = this.register(slot);
+    if (register?.startsWith('f')) {
+      writer.line(`if (${register} !== ${register}) ${writer.bail()}`);
+      return writer.compute(register, Type.Double);
+    }
+    if (register !== undefined || !borrows) {
+      return writer.compute(`${register ?? `${this.variable(slot)}.value`} ?? ${writer.located(`load(frame, ${slot})`)}`);
+    }
+    writer.compute(`(u = ${this.variable(slot)}).value ?? (u.flags === ${Flag.Draft} ? u.held : ${writer.located(`borrow(frame, ${slot})`)})`);
+  }
+
+  store(slot: number, keep: boolean): void {
+    const { writer } = this;
+    const value = writer.pop();
+    const register = this.register(slot);
+    if (register === undefined) {
+      const general = writer.located(`store(frame, ${slot}, t)`);
+      writer.line(`t = ${boxed(value)};`);
+      return this.finish(`(u = ${this.variable(slot)}).flags === 0 ? (u.value = t) : ${general}`, keep);
+    }
+    const registers = this.registers as Registers;
+    if (value.type !== Type.Any) (value.type === Type.Double ? registers.doubles : registers.neverDouble).add(slot);
+    this.retyped ||= register !== this.register(slot);
+    if (!register.startsWith('f')) writer.line(`${register} = ${boxed(value)};`);
+    else if (value.type === Type.Double) writer.line(`${register} = ${value.js};`);
+    else {
+      writer.line(`if (!(${value.js} instanceof TclDouble) || (x = ${value.js}.value) !== x) ${writer.bail()}`);
+      writer.line(`${register} = x;`);
+    }
+    if (keep) writer.push(value);
+  }
+
+  private finish(js: string, keep: boolean): void {
+    if (keep) this.writer.compute(js);
+    else this.writer.line(`${js};`);
+  }
+
+  increment(slot: number, keep: boolean): void {
+    const { writer } = this;
+    const amount = writer.pop();
+    const register = this.register(slot);
+    const current = register ?? `(t = (u = ${this.variable(slot)}).value)`;
+    const checks = [`typeof ${current} === 'number'`];
+    if (amount.type !== Type.Integer) checks.push(`typeof ${boxed(amount)} === 'number'`);
+    checks.push(`(t = ${register ?? 't'} + ${amount.js}) <= ${Number.MAX_SAFE_INTEGER} && t >= ${Number.MIN_SAFE_INTEGER}`);
+    const easy = checks.join(' && ');
+    if (register !== undefined) this.finish(`${register} = ${easy} ? t : ${writer.located(`increment(${register}, ${boxed(amount)})`)}`, keep);
+    else this.finish(`${easy} ? (u.value = t) : ${writer.located(`incrementSlot(frame, ${slot}, ${boxed(amount)})`)}`, keep);
+  }
+
+  edit(slot: number, change: Edit, count: number, keep: boolean, isElement: boolean): void {
+    const { writer } = this;
+    const args = writer.popArguments(count).join(', ');
+    const direct = count === 1 ? change.one : count === 2 ? change.two : undefined;
+    const key = isElement ? 't' : 'undefined';
+    writer.line(`frame.pc = ${writer.pc};`);
+    if (isElement) writer.line(`u = elementOf(${this.variable(slot)}, (t = toKey(${writer.popArguments(1)})));`);
+    else writer.line(`u = ${this.variable(slot)};`);
+    const editable = `${isElement ? 'u !== undefined && ' : ''}u.flags <= ${Flag.Draft}${change.reads === 'required' ? ' && u.isSet' : ''}`;
+    const edited = `${writer.constant(direct ?? change.apply)}(u.value ?? u.held, (t = stampOf(u)), ${direct ? args : `[${args}]`})`;
+    const general = `editSlot(frame, ${slot}, ${key}, ${writer.constant(change)}, [${args}], ${keep})`;
+    this.finish(`${editable} ? (u.keep(${edited}, t)${keep ? ', u.peek()' : ''}) : ${general}`, keep);
+  }
+
+  /** An access that is left to a function of `slots.ts`. */
+  delegate(name: string, slot: number, count: number, keep: boolean): void {
+    this.finish(this.writer.located(`${name}(${['frame', slot, ...this.writer.popArguments(count)].join(', ')})`), keep);
+  }
+}
