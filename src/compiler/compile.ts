@@ -24,13 +24,12 @@ export function compileScript(source: Source, environment: Environment, topLevel
   return compiler.finish();
 }
 
-export function compileProcedure(
-  { parameters, body, namespaceVariables }: Procedure,
-  environment: Environment,
-): Bytecode {
+export function compileProcedure(procedure: Procedure, environment: Environment): Bytecode {
+  const { parameters, body, namespaceVariables } = procedure;
   const source = sourceOf(body);
   const compiler = new Compiler(source, environment, true);
   for (const { name } of parameters) compiler.addSlot(name);
+  compiler.probe(environment.probes?.procedure?.(procedure));
   for (const name of namespaceVariables) {
     if (compiler.slot(name) >= parameters.length) linkToNamespace(compiler, name);
   }

@@ -1,6 +1,7 @@
 /** From parsed commands and words to bytecode. The commands with a syntax of their own are in `inline/`. */
 
 import type { EditInline, PureInline } from '../runtime/commands/command.ts';
+import type { Procedure } from '../runtime/commands/procedure.ts';
 import { tclError, type Completion } from '../runtime/completion.ts';
 import { reserveList } from '../runtime/meter.ts';
 import type { Shadows } from '../runtime/namespace.ts';
@@ -44,6 +45,15 @@ export type SyntaxInline = (compiler: Compiler, args: readonly Word[], wanted: b
 export interface Environment {
   readonly builtins: Builtins;
   readonly shadows: Shadows;
+  readonly probes?: Probes;
+}
+
+/** Lets a tool compile counters into the code, so that code without them pays nothing. */
+export interface Probes {
+  /** What to call each time that the command at this offset starts. */
+  command?(source: Source, offset: number): (() => void) | undefined;
+  /** What to call each time that this proc, lambda or method starts. */
+  procedure?(procedure: Procedure): (() => void) | undefined;
 }
 
 /** A variable that a word names, if enough of the name is known now. */
@@ -78,6 +88,9 @@ export class Compiler extends Assembler {
   /** Hears of syntax errors as they are compiled. */
   onFault: ((message: string, offset: number) => void) | undefined = undefined;
 
+  /** Hears of each command that is not inlined. */
+  onCall: ((words: readonly Word[]) => void) | undefined = undefined;
+
   private slotNumbers: Map<string, number> | undefined = undefined;
   private span: Span | undefined = undefined;
   private boundary: Boundary | undefined = undefined;
@@ -110,6 +123,13 @@ export class Compiler extends Assembler {
 
   service(service: Service, count: number): void {
     this.emit(Op.Service, this.constant(service), count);
+  }
+
+  /** Calls a function for its effect alone. */
+  probe(action: (() => void) | undefined): void {
+    if (action === undefined) return;
+    this.apply(action, 0);
+    this.emit(Op.Pop);
   }
 
   // Scripts and commands
@@ -171,6 +191,7 @@ export class Compiler extends Assembler {
 
   private command({ start, end, words }: ParsedCommand, wanted: boolean): void {
     const span = this.open(start, end, wanted);
+    this.probe(this.environment.probes?.command?.(this.source, start));
     const left = words.some((word) => word.expand)
       ? this.expanded(words)
       : this.inline(words, wanted) || this.invoke(words);
@@ -181,6 +202,7 @@ export class Compiler extends Assembler {
 
   private invoke(words: readonly Word[]): Left {
     const name = words[0].literal;
+    this.onCall?.(words);
     for (let at = name === undefined ? 0 : 1; at < words.length; at++) this.word(words[at]);
     if (name === undefined) this.emit(Op.InvokeValue, words.length - 1);
     else this.invokeNamed(name, words.length - 1);

@@ -10,7 +10,7 @@ import {
   compileWholeExpression,
   sourceOf,
 } from '../compiler/compile.ts';
-import { Compiler } from '../compiler/compiler.ts';
+import { Compiler, type Probes } from '../compiler/compiler.ts';
 import { SYNTAXES } from '../compiler/inline/index.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
 import { spend } from '../runtime/meter.ts';
@@ -47,9 +47,10 @@ export class Engine {
   private readonly caches: TextCache<Executable>[] = [];
   private readonly bodies = new TextCache<Executable>();
 
-  private constructor(
+  constructor(
     readonly library: NamespaceTemplate,
     readonly mode: JitMode,
+    private readonly probes?: Probes,
   ) {
     this.builtins = new Builtins(library, SYNTAXES);
     this.patience = mode === 'off' ? ENDLESS_PATIENCE : mode === 'hot' ? PATIENCE : 0;
@@ -86,7 +87,7 @@ export class Engine {
   }
 
   private compile(source: Source, kind: number, shadows: Shadows): Bytecode {
-    const environment = { builtins: this.builtins, shadows };
+    const environment = { builtins: this.builtins, shadows, probes: this.probes };
     spend(source.text.length * 8);
     if (kind === Kind.Expression) return compileWholeExpression(source, environment);
     if (kind < Kind.Script) return compileSubstitution(source, environment, kind);
@@ -107,7 +108,7 @@ export class Engine {
     spend(text.length * 8);
     const code = new Executable(
       this,
-      compileProcedure(procedure, { builtins: this.builtins, shadows }),
+      compileProcedure(procedure, { builtins: this.builtins, shadows, probes: this.probes }),
       procedure,
       shadows,
     );

@@ -29,6 +29,8 @@ import { locate } from './stack-trace.ts';
 
 export interface MachineOptions {
   readonly jit?: JitMode;
+  /** An engine of its own, such as one with probes, in place of the shared one for `jit`. */
+  readonly engine?: Engine;
   /** What the global namespace starts with, if not just the library. */
   readonly template?: NamespaceTemplate;
 }
@@ -43,14 +45,14 @@ export class Machine extends Interpreter {
   constructor(
     library: NamespaceTemplate,
     host: Host,
-    { jit = 'hot', template = library }: MachineOptions = {},
+    { jit = 'hot', engine, template = library }: MachineOptions = {},
   ) {
     super(template, host);
-    this.engine = Engine.shared(library, jit);
+    this.engine = engine ?? Engine.shared(library, jit);
   }
 
   createInterpreter(host: Host): Machine {
-    return new Machine(this.engine.library, host, { jit: this.engine.mode });
+    return new Machine(this.engine.library, host, { engine: this.engine });
   }
 
   // Scripts

@@ -28,15 +28,10 @@ function bind(compiler: Compiler, names: readonly string[]): void {
   });
 }
 
-function prepareForOptions(compiler: Compiler): void {
-  compiler.apply(forgetOptions, 0);
-  compiler.emit(Op.Pop);
-}
-
 export const inlineCatch: SyntaxInline = (compiler, args) => {
   const names = args.slice(1).map((word) => word.literal);
   if (!isInPlace(args[0]) || names.length > 2 || !names.every(isScalarName)) return Left.Declined;
-  if (names.length === 2) prepareForOptions(compiler);
+  if (names.length === 2) compiler.probe(forgetOptions);
   compiler.caught(() => compiler.body(args[0], true));
   bind(compiler, names);
   compiler.apply(codeOf, 1);
@@ -57,7 +52,7 @@ export const inlineTry: SyntaxInline = (compiler, args) => {
   const { handlers } = clauses;
   if (!handlers.every(({ variables }) => variables.map(toText).every(isScalarName))) return Left.Declined;
 
-  if (handlers.some(({ variables }) => variables.length === 2)) prepareForOptions(compiler);
+  if (handlers.some(({ variables }) => variables.length === 2)) compiler.probe(forgetOptions);
   compiler.caught(() => compiler.body(args[0], true, '"try" body', handlers.length > 0));
   const handled = new Label();
   for (const handler of handlers) {
