@@ -19,12 +19,12 @@ function readCache() {
   }
 }
 
-const source = `(function (module, require, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+const source = `(function (module, require, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
 const script = new Script(source, { filename, cachedData: readCache() });
 
 function run(args) {
   const bundle = { exports: {} };
-  script.runInThisContext()(bundle, require, directory);
+  script.runInThisContext()(bundle, require, filename, directory);
   bundle.exports.main(args);
 }
 

@@ -24,7 +24,9 @@ export async function loadPlayer(): Promise<Play> {
   });
   const filename = join(DIST, 'player.cjs');
   const bundle = { exports: {} as typeof Player };
-  const load = compileFunction(outputFiles[0].text, ['module', 'require', '__dirname'], { filename });
-  load(bundle, createRequire(filename), DIST);
+  const load = compileFunction(outputFiles[0].text, ['module', 'require', '__filename', '__dirname'], {
+    filename,
+  });
+  load(bundle, createRequire(filename), filename, DIST);
   return (script, tier) => formatAnswer(bundle.exports.play(script, tier));
 }
