@@ -1,0 +1,164 @@
+# Patterns whose time must grow in proportion to their size. `growth.tcl NAME SIZE` runs one, and
+# `growth.tcl` lists them: the name, the smaller size, and whether memory must stay flat.
+# Each returns its size, worked out from what it built, so that a wrong result is noticed.
+set patterns {}
+proc pattern {name size body {memory grows}} {
+    dict set ::patterns $name [list $size $memory $body]
+}
+proc peek {value} {return}
+proc numbers {n} {
+    set list {}
+    for {set i 0} {$i < $n} {incr i} {lappend list $i}
+    return $list
+}
+proc pairs {n} {
+    set table {}
+    for {set i 0} {$i < $n} {incr i} {dict set table k$i $i}
+    return $table
+}
+
+# Writes to a value that is passed to a proc in between.
+foreach {holder v} {variable value {array element} table(key)} {
+    foreach {write body} {
+        lappend {
+            for {set i 0} {$i < $n} {incr i} {lappend V $i; peek $V}
+            llength $V
+        }
+        lset {
+            set V [lrepeat $n 0]
+            for {set i 0} {$i < $n} {incr i} {lset V $i [expr {$i + 1}]; peek $V}
+            lindex $V end
+        }
+        {dict set} {
+            for {set i 0} {$i < $n} {incr i} {dict set V k$i $i; peek $V}
+            dict size $V
+        }
+        {dict unset} {
+            set V [pairs $n]
+            for {set i 0} {$i < $n} {incr i} {dict unset V k$i; peek $V}
+            expr {$n - [dict size $V]}
+        }
+        append {
+            for {set i 0} {$i < $n} {incr i} {append V x; peek $V}
+            string length $V
+        }
+    } {
+        pattern "$write, $holder" 100000 [string map [list V $v] $body]
+    }
+}
+pattern {lappend, nested in a dict} 100000 {
+    for {set i 0} {$i < $n} {incr i} {dict lappend outer key $i; peek $outer}
+    llength [dict get $outer key]
+}
+pattern {lset, nested in a list} 100000 {
+    set outer [list [lrepeat $n 0]]
+    for {set i 0} {$i < $n} {incr i} {lset outer 0 $i [expr {$i + 1}]; peek $outer}
+    lindex $outer 0 end
+}
+pattern {lset, nested in a dict} 100000 {
+    set outer [dict create key [lrepeat $n 0]]
+    for {set i 0} {$i < $n} {incr i} {
+        dict update outer key inner {lset inner $i [expr {$i + 1}]}
+        peek $outer
+    }
+    lindex [dict get $outer key] end
+}
+pattern {dict set, nested in a dict} 100000 {
+    for {set i 0} {$i < $n} {incr i} {dict set outer key k$i $i; peek $outer}
+    dict size [dict get $outer key]
+}
+pattern {dict unset, nested in a dict} 100000 {
+    set outer [dict create key [pairs $n]]
+    for {set i 0} {$i < $n} {incr i} {dict unset outer key k$i; peek $outer}
+    expr {$n - [dict size [dict get $outer key]]}
+}
+pattern {append, nested in a dict} 100000 {
+    for {set i 0} {$i < $n} {incr i} {dict append outer key x; peek $outer}
+    string length [dict get $outer key]
+}
+
+# Reads of a string that is still growing.
+foreach {reader read} {
+    {string index} {string index $text end}
+    {string length} {string length $text}
+    {string range} {string range $text end-3 end}
+} {
+    pattern "append and $reader" 200000 [string map [list READ $read] {
+        for {set i 0} {$i < $n} {incr i} {append text x; set last [READ]}
+        string length $text
+    }]
+}
+
+# Lists as queues and stacks.
+foreach {name take} {
+    {lrange off the front} {set list [lrange $list 1 end]}
+    {lrange off the end} {set list [lrange $list 0 end-1]}
+    {lreplace off the front} {set list [lreplace $list 0 0]}
+    {lreplace off the end} {set list [lreplace $list end end]}
+    {lassign off the front} {set list [lassign $list first]}
+} {
+    pattern $name 100000 [string map [list TAKE $take] {
+        set list [numbers $n]
+        for {set taken 0} {[llength $list] > 0} {incr taken} {TAKE}
+        return $taken
+    }]
+}
+pattern {linsert at the end} 100000 {
+    set list {}
+    for {set i 0} {$i < $n} {incr i} {set list [linsert $list end $i]}
+    llength $list
+}
+pattern {string joined to itself} 200000 {
+    set text {}
+    set x x
+    for {set i 0} {$i < $n} {incr i} {set text "$text$x"}
+    string length $text
+}
+
+# Values that arrived as text.
+pattern {lindex on text} 100000 {
+    set text [string repeat {1 } $n]
+    for {set i 0} {$i < $n} {incr i} {incr total [lindex $text $i]}
+    return $total
+}
+pattern {dict get on text} 50000 {
+    set text "[join [numbers $n] { 1 }] 1"
+    for {set i 0} {$i < $n} {incr i} {incr total [dict get $text $i]}
+    return $total
+}
+
+# Walks through a long text.
+pattern {regexp -start} 50000 {
+    set text [string repeat {word 123 } $n]
+    for {set at 0} {[regexp -start $at -indices {\d+} $text span]} {incr found} {
+        set at [expr {[lindex $span 1] + 1}]
+    }
+    return $found
+}
+pattern {string first} 200000 {
+    set text [string repeat {word 123 } $n]
+    for {set at 0} {[set at [string first 123 $text $at]] >= 0} {incr at} {incr found}
+    return $found
+}
+
+# Things that come and go.
+foreach {name turn} {
+    {ever-new scripts} {eval "set x \[expr {$i - $i + 1}\]"}
+    procs {proc p$i {} "return \[expr {$i - $i + 1}\]"; set x [p$i]; rename p$i {}}
+    objects {set object [Thing new]; set x [$object one]; $object destroy}
+    coroutines {coroutine c$i apply {{} {yield; return 1}}; set x [c$i]}
+    namespaces {set x [namespace eval n$i {variable v 1; set v}]; namespace delete n$i}
+} {
+    pattern $name 40000 [string map [list TURN $turn] {
+        oo::class create Thing {method one {} {return 1}}
+        for {set i 0} {$i < $n} {incr i} {TURN; incr total $x}
+        return $total
+    }] flat
+}
+
+if {$argc == 0} {
+    dict for {name details} $patterns {puts [join [list $name {*}[lrange $details 0 1]] \t]}
+} else {
+    lassign $argv name size
+    puts [apply [list n [lindex [dict get $patterns $name] 2]] $size]
+}
