@@ -1,3 +1,31 @@
-import type { Family } from '../../runtime/library.ts';
+/** The list commands. */
 
-export const listsFamily: Family = {};
+import type { Family } from '../../runtime/library.ts';
+import { concat, linsert, list, lrange, lrepeat, lreplace, lreverse } from './building.ts';
+import { lappend, lassign, lindex, llength, lset } from './elements.ts';
+import { lsearch } from './lsearch.ts';
+import { lsort } from './lsort.ts';
+import { join, split } from './splitting.ts';
+
+export const listsFamily: Family = {
+  '::': {
+    commands: {
+      concat,
+      join,
+      lappend,
+      lassign,
+      lindex,
+      linsert,
+      list,
+      llength,
+      lrange,
+      lrepeat,
+      lreplace,
+      lreverse,
+      lsearch,
+      lset,
+      lsort,
+      split,
+    },
+  },
+};

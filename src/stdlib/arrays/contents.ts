@@ -1,0 +1,116 @@
+/** The subcommands of `array` that read or change many elements at once. */
+
+import { command } from '../../runtime/commands/define.ts';
+import { choose } from '../../runtime/commands/usage.ts';
+import { tclError } from '../../runtime/completion.ts';
+import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
+import { reserveList, spend } from '../../runtime/meter.ts';
+import { listOf, toList } from '../../runtime/values/list.ts';
+import { toKey, toText, type Key, type Value } from '../../runtime/values/value.ts';
+import { cannot, find, obtainArray, read, unset, write } from '../../runtime/variables/access.ts';
+import { elementStart, obtainVariable, splitElement } from '../../runtime/variables/lookup.ts';
+import type { Variable, VariableTable } from '../../runtime/variables/variable.ts';
+import { compileRegex } from '../regex/index.ts';
+import { hashStatistics } from './hash-order.ts';
+import { findArray, isDense, orderedKeys, requireElements } from './locate.ts';
+
+const MODES = ['-exact', '-glob', '-regexp'] as const;
+
+/** The keys that have a value and match the pattern, if there is one. */
+function matchingKeys(array: Variable, pattern?: Value, mode: (typeof MODES)[number] = '-glob'): Key[] {
+  const elements = array.elements as VariableTable;
+  const isSet = (key: Key): boolean => elements.get(key)?.isSet === true;
+  let wanted: ((key: Key) => boolean) | undefined;
+  if (pattern !== undefined) {
+    const text = toText(pattern);
+    if (mode === '-exact' || (mode === '-glob' && !hasWildcards(text))) return [toKey(text)].filter(isSet);
+    if (mode === '-glob') wanted = (key) => matchGlob(text, toText(key));
+    else if (elements.variables.size > 0) {
+      const regex = compileRegex(pattern, false);
+      wanted = (key) => regex.test(toText(key));
+    }
+  }
+  const keys = orderedKeys(elements, wanted);
+  return isDense(array) ? keys : keys.filter(isSet);
+}
+
+export const arrayExists = command('arrayName', (args, interp) =>
+  findArray(interp, toText(args[0])) ? 1 : 0,
+);
+
+export const arraySize = command('arrayName', (args, interp) => {
+  const array = findArray(interp, toText(args[0]));
+  if (array === undefined) return 0;
+  const { variables } = array.elements as VariableTable;
+  if (isDense(array)) return variables.size;
+  spend(variables.size);
+  let size = 0;
+  for (const element of variables.values()) if (element.isSet) size++;
+  return size;
+});
+
+export const arrayNames = command('arrayName ?mode? ?pattern?', (args, interp) => {
+  const array = findArray(interp, toText(args[0]));
+  const mode = args.length === 3 ? choose(args[1], MODES) : '-glob';
+  return array ? listOf(matchingKeys(array, args.length > 1 ? args[args.length - 1] : undefined, mode)) : '';
+});
+
+export const arrayGet = command('arrayName ?pattern?', (args, interp) => {
+  const name = toText(args[0]);
+  const array = findArray(interp, name);
+  if (array === undefined) return '';
+  const keys = matchingKeys(array, args[1]);
+  reserveList(2 * keys.length);
+  const pairs: Value[] = [];
+  for (const key of keys) {
+    // A read trace may unset an element, which is then left out, or the whole array, which is an error.
+    const value = find(interp, array, name, key);
+    if (value !== undefined) pairs.push(key, value);
+    else if (!array.follow().elements) read(interp, array, name, key);
+  }
+  return listOf(pairs);
+});
+
+export const arraySet = command('arrayName list', (args, interp) => {
+  const name = toText(args[0]);
+  findArray(interp, name);
+  const [arrayName, key] = splitElement(name);
+  const variable = obtainVariable(interp.scope, arrayName, 'set', key);
+  if (elementStart(name) >= 0) {
+    obtainArray(variable.follow(), 'set', arrayName, key);
+    throw cannot('set', name, undefined, "variable isn't array", 'LOOKUP', 'VARNAME', name);
+  }
+  const pairs = toList(args[1]);
+  const { length } = pairs;
+  if (length % 2 !== 0)
+    throw tclError('list must have an even number of elements', 'TCL', 'ARGUMENT', 'FORMAT');
+  if (length === 0) makeArray(variable.follow(), name);
+  spend(length);
+  // A write trace may start a newer version of the list.
+  for (let at = 0; at < length; at += 2) {
+    write(interp, variable, name, toKey(pairs.refresh().at(at)), pairs.at(at + 1));
+  }
+  return '';
+});
+
+function makeArray(variable: Variable, name: string): void {
+  if (variable.elements) return;
+  if (variable.isSet || variable.details?.home?.isArray) {
+    throw cannot('array set', name, undefined, "variable isn't array", 'WRITE', 'ARRAY');
+  }
+  obtainArray(variable, 'set', name, undefined);
+}
+
+export const arrayUnset = command('arrayName ?pattern?', (args, interp) => {
+  const name = toText(args[0]);
+  const array = findArray(interp, name);
+  if (array === undefined) return '';
+  if (args.length === 1) unset(interp, array, name, undefined, false);
+  else for (const key of matchingKeys(array, args[1])) unset(interp, array, name, key, false);
+  return '';
+});
+
+export const arrayStatistics = command('arrayName', (args, interp) => {
+  const elements = requireElements(interp, args[0]);
+  return hashStatistics([...elements.all().keys()], elements.peak);
+});

@@ -1,0 +1,86 @@
+/** The subcommands of `dict` that make a new dictionary. */
+
+import { command, pureVariadic } from '../../runtime/commands/define.ts';
+import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
+import { attempt, Code, Completion, tclError } from '../../runtime/completion.ts';
+import { contextNamed } from '../../runtime/frame.ts';
+import { matchGlob } from '../../runtime/glob.ts';
+import type { Interpreter } from '../../runtime/interpreter.ts';
+import { spend } from '../../runtime/meter.ts';
+import { runRoutine, type Routine } from '../../runtime/suspension.ts';
+import { dictOf, toDict } from '../../runtime/values/dict.ts';
+import { elementsOf } from '../../runtime/values/list.ts';
+import { toBoolean } from '../../runtime/values/number.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+
+export const dictCreate = pureVariadic('?key value ...?', (args) => {
+  if (args.length % 2 !== 0) throw wrongArgs('dict', 'create ?key value ...?');
+  return dictOf(args);
+});
+
+export const dictReplace = pureVariadic('dictionary ?key value ...?', (args) => {
+  if (args.length % 2 === 0) throw wrongArgs('dict', 'replace dictionary ?key value ...?');
+  const dict = toDict(args[0]).fork();
+  for (let at = 1; at < args.length; at += 2) dict.set(args[at], args[at + 1]);
+  return dict;
+});
+
+export const dictRemove = pureVariadic('dictionary ?key ...?', (args) => {
+  const dict = toDict(args[0]).fork();
+  for (let at = 1; at < args.length; at++) dict.delete(args[at]);
+  return dict;
+});
+
+export const dictMerge = pureVariadic('?dictionary ...?', (args) => {
+  if (args.length === 0) return '';
+  const [first, ...others] = args.map(toDict);
+  if (others.every(({ size }) => size === 0)) return args[0];
+  const merged = first.fork();
+  for (const other of others) {
+    const pairs = other.refresh().pairs();
+    for (let at = 0; at < pairs.length; at += 2) merged.set(pairs[at], pairs[at + 1]);
+  }
+  return merged;
+});
+
+export const dictFilter = command('dictionary filterType ?arg ...?', (args, interp, name) => {
+  const [dictionary, filterType, ...rest] = args;
+  const type = choose(filterType, ['key', 'script', 'value'], 'filterType');
+  if (type !== 'script') return filterByPatterns(dictionary, type === 'key' ? 0 : 1, rest.map(toText));
+  if (rest.length !== 2) return wrongArgs(name, 'dictionary script {keyVarName valueVarName} filterScript');
+  return runRoutine(filterByScript(interp, dictionary, elementsOf(rest[0]).slice(), rest[1]));
+});
+
+function filterByPatterns(dictionary: Value, side: number, patterns: readonly string[]): Value {
+  const pairs = toDict(dictionary).pairs();
+  const kept = dictOf([]);
+  for (let at = 0; at < pairs.length; at += 2) {
+    const text = toText(pairs[at + side]);
+    spend(patterns.length);
+    if (patterns.some((pattern) => matchGlob(pattern, text))) kept.set(pairs[at], pairs[at + 1]);
+  }
+  return kept;
+}
+
+const FILTER_SCRIPT = contextNamed('"dict filter" script');
+
+function* filterByScript(interp: Interpreter, dictionary: Value, names: Value[], script: Value): Routine {
+  if (names.length !== 2)
+    return tclError('must have exactly two variable names', 'TCL', 'SYNTAX', 'dict', 'filter');
+  const pairs = toDict(dictionary).pairs();
+  const kept = dictOf([]);
+  for (let at = 0; at < pairs.length; at += 2) {
+    for (let side = 0; side < 2; side++) {
+      const assigned = attempt(() => interp.setVar(names[side], pairs[at + side]));
+      if (assigned instanceof Completion) {
+        return assigned.addTrace(`("dict filter" filter script ${side === 0 ? 'key' : 'value'} variable)`);
+      }
+    }
+    const verdict = yield interp.evaluate(script, interp.scope, FILTER_SCRIPT);
+    if (!(verdict instanceof Completion)) {
+      if (toBoolean(verdict)) kept.set(pairs[at], pairs[at + 1]);
+    } else if (verdict.code === Code.Break) break;
+    else if (verdict.code !== Code.Continue) return verdict;
+  }
+  return kept;
+}

@@ -1,0 +1,122 @@
+/** The subcommands of `dict` that change the dictionary in a variable. Each writes only once it cannot fail. */
+
+import type { Definition } from '../../runtime/commands/command.ts';
+import { editor } from '../../runtime/commands/define.ts';
+import { tclError } from '../../runtime/completion.ts';
+import { increment } from '../../runtime/math/arithmetic.ts';
+import { appendText } from '../../runtime/values/builder.ts';
+import { editableDict, TclDict } from '../../runtime/values/dict.ts';
+import { integerOf } from '../../runtime/values/number.ts';
+import { toKey, toText, type Value } from '../../runtime/values/value.ts';
+import { appendElement } from '../lists/elements.ts';
+import { valueAt } from './reading.ts';
+
+/** A missing dictionary is an empty one. */
+function draftOf(current: Value | undefined, stamp: number): TclDict {
+  if (current !== undefined && current !== '') return editableDict(current, stamp);
+  const dict = new TclDict();
+  dict.stamp = stamp;
+  return dict;
+}
+
+function setOnce(current: Value | undefined, stamp: number, key: Value, value: Value): TclDict {
+  const dict = draftOf(current, stamp);
+  dict.set(key, value);
+  return dict;
+}
+
+/** Puts `value` where the first `depth` keys of `path` lead, making dictionaries on the way as needed. */
+export function setAlong(
+  current: Value | undefined,
+  stamp: number,
+  path: readonly Value[],
+  depth: number,
+  value: Value,
+): Value {
+  const dicts: TclDict[] = [];
+  for (let level = 0; level < depth; level++) {
+    dicts.push(draftOf(current, stamp));
+    current = dicts[level].get(path[level]);
+  }
+  for (let level = depth - 1; level >= 0; level--) value = setOnce(dicts[level], stamp, path[level], value);
+  return value;
+}
+
+export const dictSet = editor('dictVarName key ?key ...? value', {
+  reads: 'optional',
+  two: setOnce,
+  apply(current, stamp, args) {
+    if (args.length === 2) return setOnce(current, stamp, args[0], args[1]);
+    if (args.length > 3) return setAlong(current, stamp, args, args.length - 1, args[args.length - 1]);
+    // A field of a record is common enough to go without the array of `setAlong`.
+    const table = draftOf(current, stamp);
+    const key = toKey(args[0]);
+    const record = table.get(key);
+    return storeIn(table, key, record, setOnce(record, stamp, args[1], args[2]));
+  },
+});
+
+/** Stores the new value of a key. If that is the old one changed in place, it is already there. */
+function storeIn(dict: TclDict, key: Value, old: Value | undefined, value: Value): TclDict {
+  if (value !== old || dict.text !== undefined || dict.form !== undefined) dict.set(key, value);
+  return dict;
+}
+
+function unsetOnce(current: Value | undefined, stamp: number, key: Value): TclDict {
+  const dict = draftOf(current, stamp);
+  dict.delete(key);
+  return dict;
+}
+
+export const dictUnset = editor('dictVarName key ?key ...?', {
+  reads: 'optional',
+  one: unsetOnce,
+  apply(current, stamp, args) {
+    const depth = args.length - 1;
+    let inner = current ?? '';
+    for (let level = 0; level < depth; level++) inner = valueAt(inner, args[level]);
+    return setAlong(current, stamp, args, depth, unsetOnce(inner, stamp, args[depth]));
+  },
+});
+
+function incrementBy(current: Value | undefined, stamp: number, name: Value, amount: Value): TclDict {
+  const dict = draftOf(current, stamp);
+  const key = toKey(name);
+  const count = dict.get(key);
+  if (count === undefined && integerOf(amount) === undefined) {
+    const message = `expected integer but got "${toText(amount)}"`;
+    throw tclError(message, 'TCL', 'VALUE', 'NUMBER').addTrace('(reading increment)');
+  }
+  dict.set(key, count === undefined ? amount : increment(count, amount));
+  return dict;
+}
+
+export const dictIncr = editor('dictVarName key ?increment?', {
+  reads: 'optional',
+  one: (current, stamp, key) => incrementBy(current, stamp, key, 1),
+  two: incrementBy,
+  apply: (current, stamp, args) => incrementBy(current, stamp, args[0], args.length > 1 ? args[1] : 1),
+});
+
+/** A subcommand that adds each of its values to what a key holds. */
+function accumulator(add: (held: Value, stamp: number, value: Value) => Value): Definition {
+  return editor('dictVarName key ?value ...?', {
+    reads: 'optional',
+    two(current, stamp, key, value) {
+      const dict = draftOf(current, stamp);
+      const held = dict.get(key);
+      return storeIn(dict, key, held, add(held ?? '', stamp, value));
+    },
+    apply(current, stamp, args) {
+      const dict = draftOf(current, stamp);
+      const old = dict.get(args[0]);
+      let held = old ?? '';
+      for (let at = 1; at < args.length; at++) held = add(held, stamp, args[at]);
+      return storeIn(dict, args[0], old, held);
+    },
+  });
+}
+
+export const dictLappend = accumulator(appendElement);
+
+export const dictAppend = accumulator((held, stamp, value) => appendText(held, toText(value), stamp));

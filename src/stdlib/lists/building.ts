@@ -1,0 +1,76 @@
+/** Making new lists: `list`, `concat`, `lrepeat`, `lreverse`, `lrange`, `linsert` and `lreplace`. */
+
+import { pure, pureVariadic } from '../../runtime/commands/define.ts';
+import { tclError } from '../../runtime/completion.ts';
+import { reserveList } from '../../runtime/meter.ts';
+import { concatValues } from '../../runtime/values/concat.ts';
+import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
+import { toInt } from '../../runtime/values/number.ts';
+import { toIndex } from '../../runtime/values/position.ts';
+import type { Value } from '../../runtime/values/value.ts';
+
+export const list = pureVariadic('?arg ...?', listOf);
+
+export const concat = pureVariadic('?arg ...?', concatValues);
+
+export const lrepeat = pureVariadic('count ?value ...?', (args) => {
+  const count = toInt(args[0]);
+  if (count < 0) {
+    throw tclError(`bad count "${count}": must be integer >= 0`, 'TCL', 'OPERATION', 'LREPEAT', 'NEGARG');
+  }
+  let elements = args.slice(1);
+  const length = count * elements.length;
+  if (length === 0) return '';
+  reserveList(length);
+  // Unlike `new Array(length)`, doubling gives V8 an array that it knows to have no holes.
+  while (2 * elements.length <= length) elements = elements.concat(elements);
+  return listOf(elements.concat(elements.slice(0, length - elements.length)));
+});
+
+export const lreverse = pure('list', (value) => {
+  const { items, start, length } = toList(value);
+  reserveList(length);
+  return length === 0 ? value : listOf(items.slice(start).reverse());
+});
+
+export const lrange = pure('list first last', (value, first, last) => {
+  const list = toList(value);
+  const from = Math.max(toIndex(first, list.length - 1), 0);
+  const to = Math.min(toIndex(last, list.length - 1) + 1, list.length);
+  return from < to ? list.slice(from, to) : '';
+});
+
+/** `list` with `added` in place of the elements from `from` up to `to`. A change at an end copies nothing. */
+function splice(list: TclList, from: number, to: number, added: readonly Value[]): TclList {
+  const { items, start, length } = list;
+  if (to === length) {
+    const result = list.slice(0, from);
+    for (let at = 0; at < added.length; at++) result.push(added[at]);
+    return result;
+  }
+  if (from === 0 && added.length === 0) return list.slice(to, length);
+  if (to - from === added.length) {
+    const result = list.fork(0);
+    for (let at = 0; at < added.length; at++) result.set(from + at, added[at]);
+    return result;
+  }
+  reserveList(length - (to - from) + added.length);
+  return listOf(items.slice(start, start + from).concat(added, items.slice(start + to)));
+}
+
+function clamp(index: number, least: number, most: number): number {
+  return Math.min(Math.max(index, least), most);
+}
+
+export const linsert = pureVariadic('list index ?element ...?', (args) => {
+  const list = toList(args[0]);
+  const at = clamp(toIndex(args[1], list.length), 0, list.length);
+  return splice(list, at, at, args.slice(2));
+});
+
+export const lreplace = pureVariadic('list first last ?element ...?', (args) => {
+  const list = toList(args[0]);
+  const from = clamp(toIndex(args[1], list.length - 1), 0, list.length);
+  const to = clamp(toIndex(args[2], list.length - 1) + 1, from, list.length);
+  return splice(list, from, to, args.slice(3));
+});

@@ -1,0 +1,113 @@
+/** The orders that `lsort` and `lsearch` share. Each element is turned into a key once, and keys are compared. */
+
+import { tclError } from '../../runtime/completion.ts';
+import { lowerCode } from '../../runtime/glob.ts';
+import { spend } from '../../runtime/meter.ts';
+import { integerOf, toDouble, toWide, type Integer } from '../../runtime/values/number.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+
+export type SortKey = string | number | bigint;
+
+export interface Collation {
+  keyOf(value: Value): SortKey;
+  compare(left: SortKey, right: SortKey): number;
+  /** For keys that are text: a string that sorts plainly as the key does, except that it may tie where keys differ. */
+  outline?(key: string): string;
+}
+
+export type CollationOption = '-ascii' | '-dictionary' | '-integer' | '-real';
+
+export function collationFor(option: CollationOption, nocase: boolean): Collation {
+  if (option === '-ascii') return nocase ? CASELESS : ASCII;
+  return option === '-dictionary' ? DICTIONARY : option === '-integer' ? INTEGER : REAL;
+}
+
+function comparePlainly(left: SortKey, right: SortKey): number {
+  return left === right ? 0 : left < right ? -1 : 1;
+}
+
+const ASCII: Collation = {
+  keyOf(value) {
+    // tclsh compares encoded bytes, among which NUL comes just after DEL.
+    const text = toText(value);
+    return text.includes('\0') ? text.replaceAll('\0', '\x7f\uffff') : text;
+  },
+  compare: comparePlainly,
+  outline: (key) => key,
+};
+
+const CASELESS: Collation = {
+  keyOf: (value) => foldCase(toText(value)),
+  compare: comparePlainly,
+  outline: (key) => key,
+};
+
+const DICTIONARY: Collation = {
+  keyOf: toText,
+  compare: compareAsDictionary,
+  outline(key) {
+    const digit = key.search(/\d/);
+    return foldCase(digit < 0 ? key : `${key.slice(0, digit)}0`);
+  },
+};
+
+const INTEGER: Collation = { keyOf: integerKey, compare: comparePlainly };
+
+const REAL: Collation = { keyOf: toDouble, compare: comparePlainly };
+
+function integerKey(value: Value): Integer {
+  if (typeof value === 'number') return value;
+  if (integerOf(value) !== undefined) return toWide(value);
+  throw tclError(`expected integer but got "${toText(value)}"`, 'TCL', 'VALUE', 'NUMBER');
+}
+
+/** `toLowerCase` looks at the context of these two, or makes two characters of one. */
+const IRREGULAR = /[\u0130\u03a3]/g;
+
+function foldCase(text: string): string {
+  spend(text.length);
+  return text.replace(IRREGULAR, foldCharacter).toLowerCase();
+}
+
+function foldCharacter(character: string): string {
+  return String.fromCharCode(lowerCode(character.charCodeAt(0)));
+}
+
+const ZERO = 48;
+
+function isDigitAt(text: string, at: number): boolean {
+  if (at >= text.length) return false;
+  const code = text.charCodeAt(at);
+  return code >= ZERO && code <= ZERO + 9;
+}
+
+/** Runs of digits compare as numbers. Case and leading zeros only break ties: capitals and fewer zeros first. */
+function compareAsDictionary(left: string, right: string): number {
+  if (left.length > 64) spend(left.length);
+  let tieBreak = 0;
+  let l = 0;
+  let r = 0;
+  while (l < left.length && r < right.length) {
+    if (isDigitAt(left, l) && isDigitAt(right, r)) {
+      let zeros = 0;
+      for (; left.charCodeAt(l) === ZERO && isDigitAt(left, l + 1); l++) zeros++;
+      for (; right.charCodeAt(r) === ZERO && isDigitAt(right, r + 1); r++) zeros--;
+      tieBreak ||= zeros;
+      let difference = 0;
+      for (; isDigitAt(left, l) && isDigitAt(right, r); l++, r++) {
+        difference ||= left.charCodeAt(l) - right.charCodeAt(r);
+      }
+      if (isDigitAt(left, l)) return 1;
+      if (isDigitAt(right, r)) return -1;
+      if (difference !== 0) return difference;
+      continue;
+    }
+    const leftCode = left.charCodeAt(l++);
+    const rightCode = right.charCodeAt(r++);
+    if (leftCode === rightCode) continue;
+    const lower = lowerCode(leftCode);
+    if (lower !== lowerCode(rightCode)) return lower - lowerCode(rightCode);
+    tieBreak ||= lower === leftCode ? 1 : -1;
+  }
+  return left.length - l - (right.length - r) || tieBreak;
+}

@@ -1,0 +1,132 @@
+/** Reading and writing a list's elements: `llength`, `lindex`, `lassign`, `lset` and `lappend`. */
+
+import { command, editor, pure, pureVariadic } from '../../runtime/commands/define.ts';
+import { attempt, Completion, tclError } from '../../runtime/completion.ts';
+import { Editable, release } from '../../runtime/values/editable.ts';
+import { editableList, elementsOf, listOf, TclList, toList } from '../../runtime/values/list.ts';
+import { positionOf, toIndex } from '../../runtime/values/position.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+
+export const llength = pure('list', (list) => (list === '' ? 0 : toList(list).length), { borrows: true });
+
+/** The indices that a lone argument of `lindex` or `lset` stands for, unless it is one index itself. */
+function pathOf(index: Value): readonly Value[] | undefined {
+  if (typeof index === 'number' || (!(index instanceof TclList) && positionOf(index))) return undefined;
+  const path = attempt(() => elementsOf(index).slice());
+  return path instanceof Completion ? undefined : path;
+}
+
+/** An index outside the list selects the empty string. */
+function elementAt(value: Value, index: Value): Value {
+  const { items, start } = toList(value);
+  const at = start + toIndex(index, items.length - start - 1);
+  return at >= start && at < items.length ? items[at] : '';
+}
+
+/** With no index the result is the list itself, and a draft may be handed out only as a copy. */
+function indexAlong(list: Value, path: readonly Value[]): Value {
+  if (path.length === 0 && list instanceof Editable && list.stamp !== 0) return toText(list);
+  let element = list;
+  for (let depth = 0; depth < path.length; depth++) element = elementAt(element, path[depth]);
+  return release(list, element);
+}
+
+function indexOnce(list: Value, index: Value): Value {
+  const path = typeof index === 'number' ? undefined : pathOf(index);
+  return path === undefined ? release(list, elementAt(list, index)) : indexAlong(list, path);
+}
+
+export const lindex = pureVariadic(
+  'list ?index ...?',
+  (args) => (args.length === 2 ? indexOnce(args[0], args[1]) : indexAlong(args[0], args.slice(1))),
+  {
+    borrows: true,
+    shortcuts: {
+      2: indexOnce,
+      3: (list, row, column) => release(list, elementAt(elementAt(list, row), column)),
+      4: (list, plane, row, column) =>
+        release(list, elementAt(elementAt(elementAt(list, plane), row), column)),
+    },
+  },
+);
+
+export const lassign = command('list ?varName ...?', (args, interp) => {
+  const list = toList(args[0]);
+  const count = args.length - 1;
+  // A write trace may start a newer version of the list.
+  for (let at = 0; at < count; at++)
+    interp.setVar(args[at + 1], at < list.refresh().length ? list.at(at) : '');
+  return count < list.refresh().length ? list.slice(count, list.length) : '';
+});
+
+/** The place that `lset` writes to, which may be just past the end. */
+function placeIn(list: TclList, index: Value): number {
+  const at = toIndex(index, list.length - 1);
+  if (at >= 0 && at <= list.length) return at;
+  throw tclError('list index out of range', 'TCL', 'OPERATION', 'LSET', 'BADINDEX');
+}
+
+function put(list: TclList, at: number, element: Value): TclList {
+  if (at < list.length) list.set(at, element);
+  else list.push(element);
+  return list;
+}
+
+/** Sets what the first `depth` indices of `path` lead to. Nothing is written until all have proved good. */
+function setAlong(value: Value, stamp: number, path: readonly Value[], depth: number, element: Value): Value {
+  const lists: TclList[] = [];
+  const places: number[] = [];
+  for (let level = 0; level < depth; level++) {
+    const list = editableList(value, stamp);
+    const at = placeIn(list, path[level]);
+    lists.push(list);
+    places.push(at);
+    value = at < list.length ? list.at(at) : '';
+  }
+  for (let level = depth - 1; level >= 0; level--) element = put(lists[level], places[level], element);
+  return element;
+}
+
+function setOnce(current: Value | undefined, stamp: number, index: Value, element: Value): Value {
+  const path = typeof index === 'number' ? undefined : pathOf(index);
+  if (path !== undefined) return setAlong(current as Value, stamp, path, path.length, element);
+  const list = editableList(current as Value, stamp);
+  return put(list, placeIn(list, index), element);
+}
+
+export const lset = editor('listVar ?index? ?index ...? value', {
+  reads: 'required',
+  two: setOnce,
+  apply(current, stamp, args) {
+    if (args.length === 2) return setOnce(current, stamp, args[0], args[1]);
+    if (args.length !== 3)
+      return setAlong(current as Value, stamp, args, args.length - 1, args[args.length - 1]);
+    // A cell of a matrix is common enough to go without the arrays of `setAlong`.
+    const matrix = editableList(current as Value, stamp);
+    const at = placeIn(matrix, args[0]);
+    const row = editableList(at < matrix.length ? matrix.at(at) : '', stamp);
+    return put(matrix, at, put(row, placeIn(row, args[1]), args[2]));
+  },
+});
+
+/** A list, or nothing, with one more element. */
+export function appendElement(current: Value | undefined, stamp: number, element: Value): TclList {
+  if (current === undefined || current === '') {
+    const list = listOf([element]);
+    list.stamp = stamp;
+    return list;
+  }
+  const list = editableList(current, stamp);
+  list.push(element);
+  return list;
+}
+
+export const lappend = editor('varName ?value ...?', {
+  reads: 'optional',
+  one: appendElement,
+  apply(current, stamp, args) {
+    if (args.length === 0) toList(current ?? '');
+    for (let at = 0; at < args.length; at++) current = appendElement(current, stamp, args[at]);
+    return current ?? '';
+  },
+});

@@ -1,0 +1,189 @@
+/** `lsearch`. */
+
+import { pureVariadic } from '../../runtime/commands/define.ts';
+import { choose } from '../../runtime/commands/usage.ts';
+import { tclError, type Completion } from '../../runtime/completion.ts';
+import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
+import { spend } from '../../runtime/meter.ts';
+import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
+import { toIndex } from '../../runtime/values/position.ts';
+import { toKey, toText, type Value } from '../../runtime/values/value.ts';
+import { compileRegex } from '../regex/index.ts';
+import { collationFor, type CollationOption } from './collation.ts';
+import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
+
+const OPTIONS = [
+  '-all',
+  '-ascii',
+  '-bisect',
+  '-decreasing',
+  '-dictionary',
+  '-exact',
+  '-glob',
+  '-increasing',
+  '-index',
+  '-inline',
+  '-integer',
+  '-nocase',
+  '-not',
+  '-real',
+  '-regexp',
+  '-sorted',
+  '-start',
+  '-subindices',
+] as const;
+
+class Search {
+  private mode: '-exact' | '-glob' | '-regexp' | '-sorted' = '-glob';
+  private contents: CollationOption = '-ascii';
+  private direction = 1;
+  private path = WHOLE_ELEMENT;
+  private start: Value | undefined = undefined;
+  private all = false;
+  private bisect = false;
+  private inline = false;
+  private negated = false;
+  private nocase = false;
+  private subindices = false;
+
+  /** Reads all the arguments but the last two. */
+  constructor(args: readonly Value[]) {
+    const end = args.length - 2;
+    for (let at = 0; at < end;) {
+      const option = choose(args[at++], OPTIONS);
+      if (option === '-index') {
+        if (at === end) throw missingValue(option, 'list index');
+        this.path = parseKeyPath(args[at++]);
+      } else if (option === '-start') {
+        if (at === end) throw tclError('missing starting index', 'TCL', 'ARGUMENT', 'MISSING');
+        this.start = args[at++];
+      } else this.setFlag(option);
+    }
+    if (this.subindices && this.path.length === 0)
+      throw badMix('-subindices cannot be used without -index option');
+    if (this.bisect && (this.all || this.negated))
+      throw badMix('-bisect is not compatible with -all or -not');
+  }
+
+  private setFlag(option: Exclude<(typeof OPTIONS)[number], '-index' | '-start'>): void {
+    switch (option) {
+      case '-all':
+        this.all = true;
+        break;
+      case '-bisect':
+        this.bisect = true;
+        this.mode = '-sorted';
+        break;
+      case '-decreasing':
+      case '-increasing':
+        this.direction = option === '-increasing' ? 1 : -1;
+        break;
+      case '-inline':
+        this.inline = true;
+        break;
+      case '-nocase':
+        this.nocase = true;
+        break;
+      case '-not':
+        this.negated = true;
+        break;
+      case '-subindices':
+        this.subindices = true;
+        break;
+      case '-exact':
+      case '-glob':
+      case '-regexp':
+      case '-sorted':
+        this.mode = option;
+        break;
+      default:
+        this.contents = option;
+    }
+  }
+
+  run(value: Value, pattern: Value): Value {
+    const list = toList(value);
+    const from = this.start === undefined ? 0 : Math.max(toIndex(this.start, list.length - 1), 0);
+    if (this.start !== undefined && from >= list.length) return this.all || this.inline ? '' : -1;
+    if (this.mode === '-sorted' && !this.all && !this.negated) {
+      return this.report(list, this.halve(list, from, pattern));
+    }
+    const matches = this.matcher(pattern);
+    const found: Value[] = [];
+    for (let at = from; at < list.length; at++) {
+      const key = keyAlong(list.at(at), this.path);
+      spend(typeof key === 'string' ? key.length + 1 : 8);
+      if (matches(key) === this.negated) continue;
+      if (!this.all) return this.report(list, at);
+      found.push(this.inline && this.subindices ? key : this.report(list, at));
+    }
+    return this.all ? listOf(found) : this.report(list, -1);
+  }
+
+  private matcher(pattern: Value): (key: Value) => boolean {
+    const { mode, nocase } = this;
+    if (mode === '-regexp') {
+      const regex = compileRegex(pattern, nocase);
+      return (key) => regex.test(toText(key));
+    }
+    const text = toText(pattern);
+    if (mode === '-glob') return (key) => matchGlob(text, toText(key), nocase);
+    const collation = collationFor(this.contents, nocase);
+    const wanted = collation.keyOf(pattern);
+    return (key) => collation.compare(wanted, collation.keyOf(key)) === 0;
+  }
+
+  /** The first match in a sorted list; or with `-bisect` the last element that does not come after the pattern. */
+  private halve(list: TclList, from: number, pattern: Value): number {
+    const collation = collationFor(this.contents, this.nocase);
+    const wanted = collation.keyOf(pattern);
+    let below = from - 1;
+    let found = -1;
+    for (let above = list.length; below + 1 < above;) {
+      const middle = (below + above) >> 1;
+      const order =
+        this.direction * collation.compare(wanted, collation.keyOf(keyAlong(list.at(middle), this.path)));
+      if (order === 0) found = middle;
+      if (order > 0 || (order === 0 && this.bisect)) below = middle;
+      else above = middle;
+    }
+    return this.bisect && found < 0 ? below : found;
+  }
+
+  private report(list: TclList, at: number): Value {
+    if (this.inline) return at < 0 ? '' : list.at(at);
+    // tclsh counts an `end` in the path from the length of the outer list.
+    return this.subindices ? listOf([at, ...this.path.map((step) => resolve(step, list.length))]) : at;
+  }
+}
+
+function badMix(message: string): Completion {
+  return tclError(message, 'TCL', 'OPERATION', 'LSEARCH', 'BAD_OPTION_MIX');
+}
+
+function search(args: readonly Value[]): Value {
+  return new Search(args).run(args[args.length - 2], args[args.length - 1]);
+}
+
+/** Most searches are for a plain word, and this spells no integer to find one. */
+function findExactly(list: Value, pattern: Value): number {
+  const { items, start } = toList(list);
+  const key = toKey(pattern);
+  const text = toText(pattern);
+  let at = start;
+  for (; at < items.length; at++) {
+    const item = items[at];
+    if (typeof item === 'number' ? item === key : toText(item) === text) break;
+  }
+  spend(at - start);
+  return at < items.length ? at - start : -1;
+}
+
+export const lsearch = pureVariadic('?-option value ...? list pattern', search, {
+  shortcuts: {
+    2: (list, pattern) =>
+      hasWildcards(toText(pattern)) ? search([list, pattern]) : findExactly(list, pattern),
+    3: (option, list, pattern) =>
+      toText(option) === '-exact' ? findExactly(list, pattern) : search([option, list, pattern]),
+  },
+});

@@ -1,0 +1,138 @@
+/** `lsort`: its options, and going from a list to keys and from their order back to a list. */
+
+import { command } from '../../runtime/commands/define.ts';
+import { choose } from '../../runtime/commands/usage.ts';
+import { tclError, type Completion } from '../../runtime/completion.ts';
+import type { Interpreter } from '../../runtime/interpreter.ts';
+import { reserveList } from '../../runtime/meter.ts';
+import { runRoutine, type Routine } from '../../runtime/suspension.ts';
+import { elementsOf, listOf } from '../../runtime/values/list.ts';
+import { toInt } from '../../runtime/values/number.ts';
+import type { Value } from '../../runtime/values/value.ts';
+import { collationFor, type CollationOption } from './collation.ts';
+import { sortByCommand } from './command-sort.ts';
+import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
+import { sortKeys } from './key-sort.ts';
+
+const OPTIONS = [
+  '-ascii',
+  '-command',
+  '-decreasing',
+  '-dictionary',
+  '-increasing',
+  '-index',
+  '-indices',
+  '-integer',
+  '-nocase',
+  '-real',
+  '-stride',
+  '-unique',
+] as const;
+
+class Sort {
+  mode: CollationOption | '-command' = '-ascii';
+  command: Value = '';
+  direction = 1;
+  path = WHOLE_ELEMENT;
+  stride = 1;
+  indices = false;
+  nocase = false;
+  unique = false;
+
+  /** Reads all the arguments but the last. */
+  constructor(args: readonly Value[]) {
+    const end = args.length - 1;
+    for (let at = 0; at < end;) {
+      const option = choose(args[at++], OPTIONS);
+      switch (option) {
+        case '-command':
+          if (at === end) throw missingValue(option, 'comparison command');
+          this.mode = option;
+          this.command = args[at++];
+          break;
+        case '-index':
+          if (at === end) throw missingValue(option, 'list index');
+          this.path = parseKeyPath(args[at++]);
+          break;
+        case '-stride':
+          if (at === end) throw missingValue(option, 'stride length');
+          this.stride = toInt(args[at++]);
+          if (this.stride < 2) throw cannotSort('stride length must be at least 2', 'BADSTRIDE');
+          break;
+        case '-decreasing':
+        case '-increasing':
+          this.direction = option === '-increasing' ? 1 : -1;
+          break;
+        case '-indices':
+          this.indices = true;
+          break;
+        case '-nocase':
+          this.nocase = true;
+          break;
+        case '-unique':
+          this.unique = true;
+          break;
+        default:
+          this.mode = option;
+      }
+    }
+  }
+
+  /** One key for each element, or with `-stride` for each group. */
+  keysOf<Key>(elements: readonly Value[], convert: (value: Value) => Key): Key[] {
+    const { stride } = this;
+    let { path } = this;
+    let first = 0;
+    if (elements.length % stride !== 0) {
+      throw cannotSort('list size must be a multiple of the stride length', 'BADSTRIDE');
+    }
+    if (stride > 1 && path.length > 0 && elements.length > 0) {
+      first = resolve(path[0], stride - 1);
+      path = path.slice(1);
+      if (first < 0 || first >= stride) {
+        const message = 'when used with "-stride", the leading "-index" value must be within the group';
+        throw cannotSort(message, 'BADINDEX');
+      }
+    }
+    reserveList(elements.length);
+    const keys: Key[] = [];
+    for (let at = first; at < elements.length; at += stride) keys.push(convert(keyAlong(elements[at], path)));
+    return keys;
+  }
+
+  arrange(elements: readonly Value[], order: readonly number[]): Value {
+    const { stride, indices } = this;
+    const sorted: Value[] = [];
+    for (let rank = 0; rank < order.length; rank++) {
+      const first = order[rank] * stride;
+      for (let at = first; at < first + stride; at++) sorted.push(indices ? at : elements[at]);
+    }
+    return listOf(sorted);
+  }
+}
+
+function cannotSort(message: string, fault: string): Completion {
+  return tclError(message, 'TCL', 'OPERATION', 'LSORT', fault);
+}
+
+function* sortWithCommand(interp: Interpreter, sort: Sort, elements: readonly Value[]): Routine {
+  const comparer = {
+    prefix: elementsOf(sort.command).slice(),
+    direction: sort.direction,
+    unique: sort.unique,
+  };
+  const keys = sort.keysOf(elements, (key) => key);
+  return sort.arrange(elements, yield* sortByCommand(interp, keys, comparer));
+}
+
+export const lsort = command('?-option value ...? list', (args, interp) => {
+  const sort = new Sort(args);
+  const elements = elementsOf(args[args.length - 1]);
+  if (sort.mode === '-command') return runRoutine(sortWithCommand(interp, sort, elements.slice()));
+  const collation = collationFor(sort.mode, sort.nocase);
+  const keys = sort.keysOf(elements, collation.keyOf);
+  const order = sortKeys(keys, collation, sort.direction);
+  const isLastOfItsKind = (position: number, rank: number): boolean =>
+    rank === order.length - 1 || collation.compare(keys[position], keys[order[rank + 1]]) !== 0;
+  return sort.arrange(elements, sort.unique ? order.filter(isLastOfItsKind) : order);
+});

@@ -1,0 +1,86 @@
+/** Between lists and delimited text: `split` and `join`. */
+
+import { pure } from '../../runtime/commands/define.ts';
+import { reserveList, reserveText, spend } from '../../runtime/meter.ts';
+import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+
+const SURROGATE = /[\ud800-\udfff]/;
+
+export const join = pure('list ?joinString?', (list, separator: Value = ' ') => {
+  const { items, start } = toList(list);
+  if (items.length - start === 1) return items[start];
+  const glue = toText(separator);
+  const words: string[] = [];
+  let length = 0;
+  for (let at = start; at < items.length; at++) {
+    const word = toText(items[at]);
+    length += word.length + glue.length;
+    words.push(word);
+  }
+  reserveText(length);
+  spend(words.length);
+  return words.join(glue);
+});
+
+export const split = pure('string ?splitChars?', (string, splitChars: Value = ' \t\n\r') => {
+  const text = toText(string);
+  const separators = toText(splitChars);
+  if (text === '') return '';
+  if (separators === '') {
+    reserveList(text.length);
+    return listOf(SURROGATE.test(text) ? Array.from(text) : text.split(''));
+  }
+  reserveText(text.length);
+  if (separators.length === 1) return splitAtOne(text, separators);
+  return SURROGATE.test(separators) ? splitAtCodePoints(text, separators) : splitAtAny(text, separators);
+});
+
+function splitAtOne(text: string, separator: string): TclList {
+  const pieces = listOf([]);
+  let from = 0;
+  for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, from)) {
+    pieces.push(text.slice(from, at));
+    from = at + 1;
+  }
+  pieces.push(text.slice(from));
+  return pieces;
+}
+
+function splitAtAny(text: string, separators: string): TclList {
+  // One bit for each code modulo 32 rules out most characters without a search.
+  let filter = 0;
+  for (let at = 0; at < separators.length; at++) filter |= 1 << separators.charCodeAt(at);
+  const pieces = listOf([]);
+  let from = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if ((filter & (1 << code)) === 0 || !hasCode(separators, code)) continue;
+    pieces.push(text.slice(from, at));
+    from = at + 1;
+  }
+  pieces.push(text.slice(from));
+  return pieces;
+}
+
+function hasCode(text: string, code: number): boolean {
+  if (text.length > 64) spend(text.length);
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) === code) return true;
+  return false;
+}
+
+function splitAtCodePoints(text: string, separators: string): TclList {
+  const wanted = new Set(separators);
+  const pieces = listOf([]);
+  let from = 0;
+  let at = 0;
+  for (const character of text) {
+    if (wanted.has(character)) {
+      pieces.push(text.slice(from, at));
+      from = at + character.length;
+    }
+    at += character.length;
+  }
+  pieces.push(text.slice(from));
+  return pieces;
+}
