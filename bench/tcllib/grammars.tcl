@@ -20,6 +20,6 @@ proc count {node} {
 }
 
 set text 1
-for {set i 0} {$i < 2500} {incr i} {append text "+($i*[expr {$i % 7}]-3)/2"}
+for {set i 0} {$i < 1200} {incr i} {append text "+($i*[expr {$i % 7}]-3)/2"}
 set parser [Formula new]
 puts [count [$parser parset $text]]

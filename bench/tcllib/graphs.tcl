@@ -14,5 +14,5 @@ foreach start {n0 n100 n200} {
     set distances [struct::graph::op::dijkstra roads $start -outputformat distances]
     puts [tcl::mathop::+ {*}[dict values $distances]]
 }
-puts [llength [struct::graph::op::tarjan roads]]
+puts [llength [struct::graph::op::connectedComponents roads]]
 puts [tcl::mathop::+ {*}[lmap arc [struct::graph::op::kruskal roads] {roads arc getweight $arc}]]
