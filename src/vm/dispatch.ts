@@ -323,14 +323,17 @@ function editScalar(
   return slots.editSlot(frame, slot, undefined, change, gather(stack, from, count), wanted);
 }
 
-/** Applies an operator, and tells the JIT about doubles. */
+/** Applies an operator, and tells the JIT of anything but small integers. */
 function observe(code: Executable, pc: number, operator: Binary, left: Value, right: Value): Value {
-  if (typeof left === 'object' || typeof right === 'object') {
-    const seen =
-      (left instanceof TclDouble ? Seen.LeftDouble : 0) | (right instanceof TclDouble ? Seen.RightDouble : 0);
-    if (seen !== 0) code.note(pc, seen);
-  }
-  return operator(left, right);
+  const result = operator(left, right);
+  if (typeof left !== 'number' || typeof right !== 'number') {
+    code.note(pc, sighting(left, Seen.LeftDouble) | sighting(right, Seen.RightDouble));
+  } else if (typeof result !== 'number') code.note(pc, Seen.Other);
+  return result;
+}
+
+function sighting(operand: Value, ifDouble: Seen): number {
+  return typeof operand === 'number' ? 0 : operand instanceof TclDouble ? ifDouble : Seen.Other;
 }
 
 function orderOf(code: Executable, pc: number, left: Value, right: Value): number {

@@ -34,8 +34,10 @@ export class CallSite {
 export const enum Seen {
   LeftDouble = 1,
   RightDouble = 2,
+  /** A string, a bigint or an overflow. */
+  Other = 4,
   /** A guess about this instruction has been wrong. */
-  Surprise = 4,
+  Surprise = 8,
 }
 
 export class Executable implements Layout {

@@ -13,6 +13,9 @@ export class TclDouble extends TclObject {
   }
 }
 
+// V8 lays the field out for the first value that it sees, and discards optimised code if it has to change that.
+new TclDouble(0.5);
+
 /** The `tcl_precision` of the running interpreter; 0 asks for the shortest digits that read back exactly. */
 export const doubleFormat = { precision: 0 };
 

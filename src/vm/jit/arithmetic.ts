@@ -1,9 +1,9 @@
 /**
  * JavaScript for the operators of `expr`.
  *
- * Integers need no guessing: the easy case is written inline and the rest goes to the runtime's function,
- * and V8 specialises that by itself. Doubles are boxed in the runtime, so they are worth guessing about:
- * where the VM saw one, a guard unboxes it, and what is computed from it stays unboxed.
+ * The easy case is written inline and the rest goes to the runtime's function. Where the VM has seen a
+ * double, a guard unboxes it, and what is computed from it stays unboxed. Where guards are cheap and the VM
+ * has seen only small integers, the easy case is all that is written, which V8 compiles much sooner.
  */
 
 import { add, divide, modulo, multiply, negate, normalize, subtract } from '../../runtime/math/arithmetic.ts';
@@ -23,10 +23,10 @@ const isWord = (js: string): string => `${js} >>> 0 === ${js}`;
 const isShiftCount = (b: string, known: number | undefined): string[] => (known === ((known ?? 0) & 31) ? [] : [`(${b} & 31) === ${b}`]);
 
 const SHORTCUTS = new Map<unknown, Shortcut>([
-  [add, (a, b) => inRange(`${a} + ${b}`)],
-  [subtract, (a, b) => inRange(`${a} - ${b}`)],
+  [add, (a, b, known) => sum(`${a} + ${b}`, known)],
+  [subtract, (a, b, known) => sum(`${a} - ${b}`, known && -known)],
   [multiply, (a, b) => inRange(`${a} * ${b} + 0`)],
-  [divide, (a, b) => [[`${b} > 0`], `Math.floor(${a} / ${b})`]],
+  [divide, (a, b, known = 0) => [known > 0 ? [] : [`${b} > 0`], `Math.floor(${a} / ${b})`]],
   [modulo, remainder],
   [bits.bitAnd, (a, b, mask) => (mask !== undefined && mask >>> 0 === mask ? [[], `(${a} & ${b}) >>> 0`] : [[isWord(a)], `(${a} & ${b}) >>> 0`])],
   [bits.bitOr, (a, b) => [[isWord(a), isWord(b)], `(${a} | ${b}) >>> 0`]],
@@ -39,6 +39,12 @@ const SHORTCUTS = new Map<unknown, Shortcut>([
   [bits.bitOrLow, (a, b) => [[], `${a} | ${b}`]],
   [bits.bitXorLow, (a, b) => [[], `${a} ^ ${b}`]],
 ]);
+
+/** Adding a constant can overflow in one direction only. */
+export function sum(js: string, step: number | undefined): ReturnType<Shortcut> {
+  if (step === undefined) return inRange(js);
+  return [[step < 0 ? `(t = ${js}) >= -${MAX}` : `(t = ${js}) <= ${MAX}`], 't'];
+}
 
 function remainder(a: string, b: string, divisor: number | undefined): ReturnType<Shortcut> {
   if (divisor !== undefined && divisor > 0 && 2 ** 32 % divisor === 0) return [[], `(${a} & ${divisor - 1}) >>> 0`];
@@ -61,44 +67,55 @@ function either(conditions: readonly string[], easy: string, otherwise: string):
   return conditions.length === 0 ? easy : `(${conditions.join(' && ')} ? ${easy} : ${otherwise})`;
 }
 
+/** Whether to write the integer case alone, behind a guard. */
+function guessesIntegers(writer: Writer): boolean {
+  return writer.replays && writer.seen === 0;
+}
+
 export function writeOperator(writer: Writer, operator: unknown): void {
+  const symbol = ON_DOUBLES.get(operator);
+  const hasDouble = writer.peek().type === Type.Double || writer.peek(1).type === Type.Double;
+  if (symbol !== undefined && (hasDouble || guessesDouble(writer, writer.peek(1), writer.peek()))) {
+    const right = writer.popUnchecked();
+    const left = writer.popUnchecked();
+    const a = unboxed(writer, left, symbol, Seen.LeftDouble, hasDouble);
+    return writer.computeDouble(`${a} ${symbol} ${unboxed(writer, right, symbol, Seen.RightDouble, hasDouble)}`);
+  }
   const right = writer.pop();
   const left = writer.pop();
-  const symbol = ON_DOUBLES.get(operator);
-  const hasDouble = left.type === Type.Double || right.type === Type.Double;
-  if (symbol !== undefined && (hasDouble || guessesDouble(writer, left, right))) {
-    const a = unboxed(writer, left, symbol, !hasDouble && (writer.seen & Seen.LeftDouble) !== 0);
-    const b = unboxed(writer, right, symbol, !hasDouble && (writer.seen & Seen.RightDouble) !== 0);
-    return computeDouble(writer, `${a} ${symbol} ${b}`);
-  }
-  const general = writer.located(`${writer.constant(operator)}(${boxed(left)}, ${boxed(right)})`);
+  const general = `${writer.constant(operator)}(${boxed(left)}, ${boxed(right)})`;
   const shortcut = hasDouble ? undefined : SHORTCUTS.get(operator);
-  if (shortcut === undefined) return writer.compute(general);
+  if (shortcut === undefined) return writer.compute(writer.located(general));
   const [conditions, result] = shortcut(left.js, right.js, right.known);
+  if (guessesIntegers(writer)) {
+    writer.guardIntegers(left, right);
+    if (conditions.length > 0) writer.line(`if (!(${conditions.join(' && ')})) ${writer.bail()}`);
+    return writer.compute(result, Type.Integer);
+  }
   const isBounded = right.known !== undefined && right.known >= 0 && (operator === bits.bitAnd || operator === modulo);
   const checks = [...areIntegers(left, right), ...conditions];
-  writer.compute(either(checks, result, general), isBounded || checks.length === 0 ? Type.Integer : Type.Any);
+  const type = isBounded || checks.length === 0 ? Type.Integer : Type.Any;
+  writer.compute(either(checks, result, writer.located(general)), type);
 }
 
 function guessesDouble(writer: Writer, left: Operand, right: Operand): boolean {
   return (left.type === Type.Any && (writer.seen & Seen.LeftDouble) !== 0) || (right.type === Type.Any && (writer.seen & Seen.RightDouble) !== 0);
 }
 
-/** An operand of double arithmetic as a JavaScript number. */
-function unboxed(writer: Writer, { js, type }: Operand, symbol: string, mustBeDouble: boolean): string {
+/** An operand of double arithmetic as a JavaScript number. Unless `isSure`, a guard must show that a double takes part. */
+function unboxed(writer: Writer, operand: Operand, symbol: string, side: Seen, isSure: boolean): string {
+  const { js, type } = operand;
   if (type !== Type.Any) return js;
-  if (mustBeDouble) {
+  if (writer.seen & side && (writer.replays || !isSure)) {
     writer.line(`if (!(${js} instanceof TclDouble)) ${writer.bail()}`);
     return `${js}.value`;
   }
+  if (writer.replays && (writer.seen & Seen.Other) === 0) {
+    writer.guardIntegers(operand);
+    return js;
+  }
   const converted = writer.located(`doubleOperand(${js}, ${writer.constant(symbol)})`);
   return `(typeof ${js} === 'number' ? ${js} : ${js} instanceof TclDouble ? ${js}.value : ${converted})`;
-}
-
-/** NaN is always an error, and the VM knows which. */
-function computeDouble(writer: Writer, js: string): void {
-  writer.line(`if ((x = ${js}) !== x) ${writer.handOver()}`);
-  writer.compute('x', Type.Double);
 }
 
 const RELATIONS = new Map([
@@ -116,8 +133,12 @@ export function comparison(writer: Writer, orders: number): string {
   const relate = (a: string, b: string): string =>
     orders & Order.Unordered ? `!(${a} ${RELATIONS.get(orders ^ 15)} ${b})` : `${a} ${RELATIONS.get(orders)} ${b}`;
   const unknown = [left, right].filter(({ type }) => type === Type.Any);
+  if (guessesIntegers(writer)) {
+    writer.guardIntegers(...unknown);
+    return relate(left.js, right.js);
+  }
   let general = writer.located(`(compare(${boxed(left)}, ${boxed(right)}) & ${orders}) !== 0`);
-  if (writer.seen !== 0 || left.type === Type.Double || right.type === Type.Double) {
+  if (writer.seen & (Seen.LeftDouble | Seen.RightDouble) || left.type === Type.Double || right.type === Type.Double) {
     const [a, b] = [left, right].map(({ js, type }) => (type === Type.Any ? `${js}.value` : js));
     general = either(unknown.map(({ js }) => `${js} instanceof TclDouble`), relate(a, b), general);
   }
@@ -139,7 +160,7 @@ export function writeApply(writer: Writer, action: unknown, count: number): void
   if (core !== undefined) {
     const unknown = operands.filter(({ type }) => type === Type.Any);
     const direct = `${writer.constant(core)}(${operands.map(({ js }) => js).join(', ')})`;
-    return computeDouble(writer, either(areIntegers(...unknown), direct, `${general}.value`));
+    return writer.computeDouble(either(areIntegers(...unknown), direct, `${general}.value`));
   }
   if (action === normalize) {
     return first.type === Type.Any ? writer.compute(either(areIntegers(first), first.js, general)) : writer.push(first);

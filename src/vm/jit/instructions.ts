@@ -9,6 +9,12 @@ import type { Region } from './plan.ts';
 import type { VariableWriter } from './variables.ts';
 import { boxed, Type, type Writer } from './writer.ts';
 
+/** The instructions that change nothing but the top of the stack, and so can be run again. */
+export const REPLAYABLE: ReadonlySet<Op> = new Set([
+  Op.Nop, Op.Push, Op.Pop, Op.Pick, Op.Concat, Op.Load, Op.Borrow, Op.Exists, Op.LoadElement, Op.BorrowElement, Op.ExistsElement,
+  Op.Add, Op.Subtract, Op.Arithmetic, Op.Compare, Op.Apply, Op.ApplyToArray,
+]);
+
 export function writeInstruction(writer: Writer, variables: VariableWriter, region: Region): void {
   const { pc } = writer;
   const { ops, constants, sites } = writer.code;
@@ -19,8 +25,11 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     return target > pc ? `break b${target};` : `continue l${target};`;
   };
   const branch = (condition: string, target: number): void => {
+    // Settling may overwrite a variable that the condition reads.
+    if (!writer.isSettled) writer.line(`t = ${condition};`);
+    const settledCondition = writer.isSettled ? condition : 't';
     writer.settle();
-    writer.line(`if (${condition}) ${goTo(target)}`);
+    writer.line(`if (${settledCondition}) ${goTo(target)}`);
   };
 
   switch (ops[pc] as Op) {
@@ -32,7 +41,7 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     case Op.Pop:
       return void writer.pop();
     case Op.Pick:
-      return writer.compute(writer.peek(a).js, writer.peek(a).type);
+      return writer.compute(boxed(writer.peek(a)));
     case Op.Concat: {
       const [first, ...rest] = writer.popArguments(a);
       return writer.compute(writer.located(`appendText(${first}, ${rest.map((js) => `toText(${js})`).join(' + ')}, 0)`));
@@ -101,11 +110,11 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     case Op.JumpUnlessCompare:
       return branch(`!(${comparison(writer, a)})`, b);
     case Op.JumpTable: {
-      const key = writer.located(`toKey(${boxed(writer.pop())})`);
+      writer.line(`t = ${writer.located(`toKey(${boxed(writer.pop())})`)};`);
       const targets = new Set([...(constants[a] as JumpTable).values()].map((label) => label.pc));
       writer.settle();
       const cases = [...targets].map((target) => `case ${target}: ${goTo(target)}`);
-      return writer.line(`switch (${writer.constant(constants[a])}.get(${key})?.pc) { ${cases.join(' ')} }`);
+      return writer.line(`switch (${writer.constant(constants[a])}.get(t)?.pc) { ${cases.join(' ')} }`);
     }
     case Op.Loop:
       writer.line(`if (meter.fuel <= 0) ${writer.handOver()}`);

@@ -30,7 +30,7 @@ export class Region {
   run: Tier | undefined = undefined;
   translations = 0;
   private requests = 0;
-  private failures = 0;
+  private readonly failures = new Map<number, number>();
 
   constructor(
     readonly code: Executable,
@@ -54,7 +54,8 @@ export class Region {
     // Frames keep coming back at this place: after a `yield`, perhaps, or at a handler.
     this.entries.add(pc);
     this.translations++;
-    this.requests = this.failures = 0;
+    this.requests = 0;
+    this.failures.clear();
     const translation = translate(this);
     if (translation === undefined) return dispatch;
     if (this.start === 0) {
@@ -66,7 +67,9 @@ export class Region {
 
   /** Called when the guard at `pc` fails. If it keeps failing, the region is translated again without it. */
   guardFailed(pc: number): void {
-    if (++this.failures <= (this.eager ? 1 : FORGIVEN)) return;
+    const failures = (this.failures.get(pc) ?? 0) + 1;
+    this.failures.set(pc, failures);
+    if (failures <= (this.eager ? 1 : FORGIVEN)) return;
     this.code.note(pc, Seen.Surprise);
     this.run = undefined;
     if (this.start === 0) this.code.start = this.code.direct = undefined;

@@ -31,6 +31,20 @@ function leave(frame: Frame, pc: number, operands: readonly unknown[], signal: C
   return signal;
 }
 
+/** Leaves a loop with registers. `failed` is the instruction whose guess was wrong, or -1. */
+function replayFrom(region: Region, frame: Frame, pc: number, failed: number, operands: unknown[]): Completion {
+  if (failed >= 0) region.guardFailed(failed);
+  return leave(frame, pc, operands.slice(0, region.code.bytecode.depths[pc]), TO_VM);
+}
+
+function doubleOrNaN(value: Value | undefined): number {
+  return value instanceof TclDouble ? value.value : NaN;
+}
+
+function storeDouble(variable: Variable, register: number): void {
+  if (register === register) variable.value = new TclDouble(register);
+}
+
 /** Leaves at `frame.pc`, where an instruction has ended in a way that generated code does not handle. */
 function interrupt(frame: Frame, operands: readonly unknown[], result: Result): Completion {
   saveOperands(frame, operands);
@@ -75,7 +89,7 @@ export function instantiate(region: Region, generate: (region: Region) => Genera
   if (forbidden) return undefined;
   const { lines, constants } = generate(region);
   const support: Record<string, unknown> = {
-    ...slots, appendText, claim, compare, Completion, doubleOperand, flinch, Frame, increment, interrupt, leave, listOf, meter,
+    ...slots, appendText, claim, compare, Completion, doubleOperand, doubleOrNaN, replayFrom, storeDouble, flinch, Frame, increment, interrupt, leave, listOf, meter,
     RESELECT, scheduler, settle, stampOf, TclDouble, TO_VM, toBoolean, toCompletion, toKey, toText, UNBOUND, Variable,
     region, code: region.code,
   };

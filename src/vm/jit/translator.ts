@@ -19,7 +19,7 @@ import type { Implementation } from '../../runtime/commands/command.ts';
 import { Procedure } from '../../runtime/commands/procedure.ts';
 import type { Tier } from '../executable.ts';
 import { writeDirectEntry } from './direct-entry.ts';
-import { writeInstruction } from './instructions.ts';
+import { REPLAYABLE, writeInstruction } from './instructions.ts';
 import { targetsAt, type Loop, type Region } from './plan.ts';
 import { instantiate } from './support.ts';
 import { Registers, VariableWriter } from './variables.ts';
@@ -33,10 +33,14 @@ export interface Translation {
 /** In stress mode, every so many instructions has a guard that fails now and then. */
 const STRESS_SPACING = 3;
 
+/** What may come between the making of a NaN and the check for it. */
+const ARITHMETIC = [Op.Push, Op.Load, Op.Add, Op.Subtract, Op.Arithmetic];
+
 class Translator {
   readonly writer: Writer;
   readonly variables: VariableWriter;
   private readonly labels = new Set<number>();
+  private readonly handlerStarts: ReadonlySet<number>;
   private readonly loopsByHead: ReadonlyMap<number, Loop>;
 
   constructor(
@@ -46,6 +50,7 @@ class Translator {
     const { code, start, end, entries, loops } = region;
     this.writer = new Writer(code);
     this.variables = new VariableWriter(this.writer);
+    this.handlerStarts = new Set(code.bytecode.handlers.map((handler) => handler.start));
     this.loopsByHead = new Map(loops.map((loop) => [loop.head, loop]));
     for (const entry of entries) this.labels.add(entry);
     for (let pc = start; pc < end; pc = nextPc(code.ops, pc)) for (const target of targetsAt(code, pc)) this.labels.add(target);
@@ -75,20 +80,26 @@ class Translator {
     if (labelled.length > 0) writer.line(labelled.map(([pc]) => `b${pc}: {`).reverse().join(' '));
     if (cases.length > 0) writer.line(`if (entry >= 0) switch (entry) { ${cases.join(' ')} }`);
 
+    let replayable = false;
     for (const [pc, loop] of members) {
-      if (this.labels.has(pc) && pc !== own?.head) {
-        writer.settle();
-        writer.line('}');
-      } else if (bytecode.handlers.some((handler) => handler.start === pc)) writer.settle();
+      const isLabel = this.labels.has(pc);
+      const isRestart = isLabel || this.handlerStarts.has(pc) || (writer.replays && !replayable);
+      if (isRestart) writer.settle();
+      if (isLabel && pc !== own?.head) writer.line('}');
+      if (isLabel) writer.checked.clear();
       // Code after a jump is reached only by another jump or a handler, each of which leaves a settled stack.
-      if (this.labels.has(pc) || writer.depth !== bytecode.depths[pc]) writer.assumeSettled(bytecode.depths[pc]);
+      if (isLabel || writer.depth !== bytecode.depths[pc]) writer.assumeSettled(bytecode.depths[pc]);
+      if (isRestart && writer.replays) writer.line(`at = ${pc};`);
       writer.begin(pc);
-      if (loop !== undefined) this.loop(loop);
-      else {
-        const stressed = region.code.engine.mode === 'stress' && pc % STRESS_SPACING === 0 && ops[pc] !== Op.Nop;
-        if (stressed) writer.line(`if (flinch()) ${writer.handOver()}`);
-        writeInstruction(writer, this.variables, region);
+      if (loop !== undefined) {
+        this.loop(loop);
+        continue;
       }
+      const op = ops[pc] as Op;
+      if (region.code.engine.mode === 'stress' && pc % STRESS_SPACING === 0) writer.line(`if (flinch()) ${writer.handOver()}`);
+      if (!ARITHMETIC.includes(op)) writer.checkAll();
+      writeInstruction(writer, this.variables, region);
+      replayable = REPLAYABLE.has(op);
     }
   }
 
@@ -101,7 +112,7 @@ class Translator {
     writer.line(`l${loop.head}: for (;;) {`);
     this.level(loop.head, nextPc(writer.code.ops, loop.back), loop);
     writer.line('}');
-    if (registers) variables.closeRegisters();
+    if (registers) variables.closeRegisters(loop);
     writer.line('}');
   }
 }
@@ -130,7 +141,7 @@ export function generate(region: Region): Generated {
     'function run(interp, frame) {',
     'const variables = frame.variables, namespace = frame.namespace, shadows = namespace.shadows;',
     ...[...variables.locals].map((slot) => `const v${slot} = variables[${slot}];`),
-    `let entry = frame.pc, t, u, x, ${[...names('s', maxDepth), ...names('d', maxDepth)].join(', ')};`,
+    `let entry = frame.pc, t, u, x, ${[...names('s', maxDepth), ...names('a', maxDepth), ...names('d', maxDepth)].join(', ')};`,
     ...(entryDepth > 0 ? [`if ((t = frame.stack) !== undefined) { ${names('s', entryDepth).map((name, at) => `${name} = t[${at}];`).join(' ')} }`] : []),
     'try {',
   ];

@@ -10,6 +10,7 @@ import { INSTRUCTIONS, nextPc, Op } from '../../compiler/opcodes.ts';
 import type { Edit } from '../../runtime/variables/access.ts';
 import { Flag } from '../../runtime/variables/variable.ts';
 import { Seen } from '../executable.ts';
+import { sum } from './arithmetic.ts';
 import type { Loop } from './plan.ts';
 import { boxed, Type, type Writer } from './writer.ts';
 
@@ -70,7 +71,7 @@ export class VariableWriter {
     return `${this.registers.isDouble(slot) ? 'f' : 'r'}${slot}`;
   }
 
-  openRegisters(registers: Registers, loop: Loop): void {
+  openRegisters(registers: Registers, { head, back }: Loop): void {
     const { writer } = this;
     const { slots } = writer.code.bytecode;
     const { used, held } = (this.registers = registers);
@@ -79,43 +80,48 @@ export class VariableWriter {
     // Plain locals cannot be one another, so their flags tell all. Arrays may hide traced elements.
     const unusual = [...used].map((slot) => `${this.variable(slot)}.flags${held.has(slot) ? '' : ` & ~${Flag.Draft}`}`);
     const suspect = allOwn ? `(${['0', ...unusual].join(' | ')}) !== 0 && ` : '';
-    writer.line(`if (${suspect}!${claimed}) { region.guardFailed(${loop.back}); ${this.resumeInVm(loop)} }`);
+    // On the way to an entry inside the loop, the frame is still as it was.
+    const giveUp = `return entry < 0 ? leave(frame, ${head}, ${writer.saved()}, TO_VM) : TO_VM;`;
+    writer.line(`if (${suspect}!${claimed}) { region.guardFailed(${back}); ${giveUp} }`);
     for (const slot of held) {
       const value = `${this.variable(slot)}.value`;
-      writer.line(`let ${this.register(slot)} = ${registers.isDouble(slot) ? `${value} instanceof TclDouble ? ${value}.value : NaN` : value};`);
+      writer.line(`let ${this.register(slot)} = ${registers.isDouble(slot) ? `doubleOrNaN(${value})` : value};`);
     }
-    writer.line('try {');
+    writer.line(`let at = ${head}, failed = -1;`);
+    writer.line('try { replay: {');
+    writer.replays = true;
   }
 
-  /** The loop is being entered at its head, or on the way to a place inside it, where the frame still is. */
-  private resumeInVm({ head }: Loop): string {
-    return `return entry < 0 ? leave(frame, ${head}, ${this.writer.saved()}, TO_VM) : TO_VM;`;
-  }
-
-  closeRegisters(): void {
+  closeRegisters({ head, back }: Loop): void {
     const { writer } = this;
+    const deepest = Math.max(...writer.code.bytecode.depths.slice(head, back + 1));
+    const operands = Array.from({ length: deepest }, (_, depth) => `s${depth}`).join(', ');
+    writer.line(`} return replayFrom(region, frame, at, failed, [${operands}]);`);
     writer.line('} finally {');
     for (const slot of this.registers?.written ?? []) {
       const register = this.register(slot);
-      const home = `${this.variable(slot)}.value`;
-      if (register?.startsWith('f')) writer.line(`if (${register} === ${register}) ${home} = new TclDouble(${register});`);
-      else if (register !== undefined) writer.line(`${home} = ${register};`);
+      if (register?.startsWith('f')) writer.line(`storeDouble(${this.variable(slot)}, ${register});`);
+      else if (register !== undefined) writer.line(`${this.variable(slot)}.value = ${register};`);
     }
     writer.line('}');
+    writer.replays = false;
     this.registers = undefined;
   }
 
   load(slot: number, borrows: boolean): void {
     const { writer } = this;
     const register = this.register(slot);
-    if (register?.startsWith('f')) {
-      writer.line(`if (${register} !== ${register}) ${writer.bail()}`);
-      return writer.compute(register, Type.Double);
+    if (register === undefined) {
+      const general = writer.located(`${borrows ? 'borrow' : 'load'}(frame, ${slot})`);
+      if (!borrows) return writer.compute(`${this.variable(slot)}.value ?? ${general}`);
+      return writer.compute(`(u = ${this.variable(slot)}).value ?? (u.flags === ${Flag.Draft} ? u.held : ${general})`);
     }
-    if (register !== undefined || !borrows) {
-      return writer.compute(`${register ?? `${this.variable(slot)}.value`} ?? ${writer.located(`load(frame, ${slot})`)}`);
+    const isDouble = register.startsWith('f');
+    if (!writer.checked.has(register)) {
+      writer.line(isDouble ? `if (${register} !== ${register}) ${writer.bail()}` : `if (${register} === undefined) ${writer.handOver()}`);
     }
-    writer.compute(`(u = ${this.variable(slot)}).value ?? (u.flags === ${Flag.Draft} ? u.held : ${writer.located(`borrow(frame, ${slot})`)})`);
+    if (isDouble) writer.checked.add(register);
+    writer.push({ js: register, type: isDouble ? Type.Double : Type.Any });
   }
 
   store(slot: number, keep: boolean): void {
@@ -130,13 +136,11 @@ export class VariableWriter {
     const registers = this.registers as Registers;
     if (value.type !== Type.Any) (value.type === Type.Double ? registers.doubles : registers.neverDouble).add(slot);
     this.retyped ||= register !== this.register(slot);
-    if (!register.startsWith('f')) writer.line(`${register} = ${boxed(value)};`);
-    else if (value.type === Type.Double) writer.line(`${register} = ${value.js};`);
-    else {
-      writer.line(`if (!(${value.js} instanceof TclDouble) || (x = ${value.js}.value) !== x) ${writer.bail()}`);
-      writer.line(`${register} = x;`);
-    }
-    if (keep) writer.push(value);
+    const isDouble = register.startsWith('f');
+    if (isDouble && value.type !== Type.Double) writer.line(`if ((x = doubleOrNaN(${value.js})) !== x) ${writer.bail()}`);
+    writer.assign(register, !isDouble ? boxed(value) : value.type === Type.Double ? value.js : 'x');
+    if (isDouble || value.type === Type.Integer) writer.checked.add(register);
+    if (keep) writer.push({ js: register, type: isDouble ? Type.Double : Type.Any });
   }
 
   private finish(js: string, keep: boolean): void {
@@ -146,15 +150,23 @@ export class VariableWriter {
 
   increment(slot: number, keep: boolean): void {
     const { writer } = this;
-    const amount = writer.pop();
+    const popped = writer.pop();
+    const amount = popped.type === Type.Double ? { js: boxed(popped), type: Type.Any } : popped;
     const register = this.register(slot);
-    const current = register ?? `(t = (u = ${this.variable(slot)}).value)`;
-    const checks = [`typeof ${current} === 'number'`];
-    if (amount.type !== Type.Integer) checks.push(`typeof ${boxed(amount)} === 'number'`);
-    checks.push(`(t = ${register ?? 't'} + ${amount.js}) <= ${Number.MAX_SAFE_INTEGER} && t >= ${Number.MIN_SAFE_INTEGER}`);
-    const easy = checks.join(' && ');
-    if (register !== undefined) this.finish(`${register} = ${easy} ? t : ${writer.located(`increment(${register}, ${boxed(amount)})`)}`, keep);
-    else this.finish(`${easy} ? (u.value = t) : ${writer.located(`incrementSlot(frame, ${slot}, ${boxed(amount)})`)}`, keep);
+    const [inRange] = sum(`${register ?? 't'} + ${amount.js}`, popped.known);
+    const checks = [`typeof ${register ?? `(t = (u = ${this.variable(slot)}).value)`} === 'number'`];
+    if (register !== undefined && writer.checked.has(register)) checks.pop();
+    if (amount.type !== Type.Integer) checks.push(`typeof ${amount.js} === 'number'`);
+    const easy = [...checks, ...inRange].join(' && ');
+    if (register === undefined) {
+      return this.finish(`${easy} ? (u.value = t) : ${writer.located(`incrementSlot(frame, ${slot}, ${amount.js})`)}`, keep);
+    }
+    if (writer.seen === 0) {
+      writer.line(`if (!(${easy})) ${writer.bail()}`);
+      writer.assign(register, 't');
+      writer.checked.add(register);
+    } else writer.assign(register, `${easy} ? t : ${writer.located(`increment(${register}, ${amount.js})`)}`);
+    if (keep) writer.push({ js: register, type: Type.Any });
   }
 
   edit(slot: number, change: Edit, count: number, keep: boolean, isElement: boolean): void {

@@ -1,8 +1,8 @@
 /**
  * Writes the JavaScript for a region, keeping a picture of the operand stack as it goes.
  *
- * Stack item n lives in the variable `sn`, or unboxed in `dn`, or is a constant that is not stored at
- * all. Where paths meet, every item is boxed in its `sn`.
+ * Where paths meet the stack is *settled*: item n is boxed in the variable `sn`. In between, an item
+ * may be a constant, a register, or a result in `an`, or unboxed in `dn`.
  *
  * No text from a script is ever written here: everything but an integer goes through `constant`.
  */
@@ -14,7 +14,7 @@ export const enum Type {
   Any,
   /** A safe integer. */
   Integer,
-  /** An unboxed double, never NaN. */
+  /** An unboxed double. */
   Double,
 }
 
@@ -23,6 +23,8 @@ export interface Operand {
   readonly type: Type;
   /** The value of an integer constant. */
   readonly known?: number;
+  /** Set on a double that could be NaN. NaN survives arithmetic, so only a final result need be checked. */
+  readonly unchecked?: boolean;
 }
 
 export function boxed({ js, type }: Operand): string {
@@ -35,6 +37,13 @@ export class Writer {
   readonly linePcs: number[] = [];
   readonly constants = new Map<unknown, string>();
   pc = 0;
+  /**
+   * Set inside a loop with registers, where reading a variable has no side effect. A guard that fails there
+   * need save nothing: it breaks out, and the VM replays from the last place where the stack was settled.
+   */
+  replays = false;
+  /** The variables that have been checked to hold their kind of number, since paths last met. */
+  readonly checked = new Set<string>();
   private stack: Operand[] = [];
   /** The stack as the current instruction found it, for the VM to run it again. */
   private before: readonly Operand[] = [];
@@ -47,6 +56,8 @@ export class Writer {
   }
 
   constant(value: unknown): string {
+    // A Map takes -0 for 0.
+    if (Object.is(value, -0)) return '(-0)';
     if (!this.constants.has(value)) this.constants.set(value, `k${this.constants.size}`);
     return this.constants.get(value) as string;
   }
@@ -56,10 +67,10 @@ export class Writer {
     this.before = this.stack.slice();
   }
 
-  /** What has been seen at the current instruction; nothing, once a guess about it has been wrong. */
+  /** What has been seen at the current instruction; anything, once a guess about it has been wrong. */
   get seen(): number {
     const seen = this.code.seen?.[this.pc] ?? 0;
-    return seen & Seen.Surprise ? 0 : seen;
+    return seen & Seen.Surprise ? Seen.Other : seen;
   }
 
   get depth(): number {
@@ -70,13 +81,31 @@ export class Writer {
     return this.stack[this.stack.length - 1 - below];
   }
 
+  /** Takes the top item, even if it may be NaN. */
+  popUnchecked(): Operand {
+    const operand = this.stack.pop() as Operand;
+    return operand.type === Type.Any && this.checked.has(operand.js) ? { js: operand.js, type: Type.Integer } : operand;
+  }
+
   pop(): Operand {
-    return this.stack.pop() as Operand;
+    return this.check(this.popUnchecked());
+  }
+
+  /** NaN is always an error, and the VM knows which. */
+  private check(operand: Operand): Operand {
+    if (!operand.unchecked) return operand;
+    this.line(`if (${operand.js} !== ${operand.js}) ${this.handOver()}`);
+    return { js: operand.js, type: Type.Double };
+  }
+
+  /** Checks every item, as must be done before anything that cannot be replayed. */
+  checkAll(): void {
+    this.stack = this.stack.map((operand) => this.check(operand));
   }
 
   /** Takes the top items, boxed, as a list of arguments. */
   popArguments(count: number): string[] {
-    return this.stack.splice(this.stack.length - count).map(boxed);
+    return Array.from({ length: count }, () => boxed(this.pop())).reverse();
   }
 
   push(operand: Operand): void {
@@ -91,15 +120,45 @@ export class Writer {
 
   /** Evaluates an expression into the next stack item. */
   compute(js: string, type = Type.Any): void {
-    const variable = `${type === Type.Double ? 'd' : 's'}${this.depth}`;
-    this.line(`${variable} = ${js};`);
+    const variable = `${type === Type.Double ? 'd' : 'a'}${this.depth}`;
+    this.assign(variable, js);
     this.push({ js: variable, type });
   }
 
-  /** Boxes every item into its own variable. */
+  /** The same for a double that could be NaN. */
+  computeDouble(js: string): void {
+    if (this.replays) {
+      this.compute(js, Type.Double);
+      this.push({ ...this.popUnchecked(), unchecked: true });
+    } else {
+      this.line(`if ((x = ${js}) !== x) ${this.handOver()}`);
+      this.compute('x', Type.Double);
+    }
+  }
+
+  /** Items that stand for the variable's old value get a copy first. */
+  assign(variable: string, js: string): void {
+    this.stack = this.stack.map((operand, depth) => {
+      if (operand.js !== variable) return operand;
+      const copy = `${operand.type === Type.Double ? 'd' : 'a'}${depth}`;
+      this.line(`${copy} = ${variable};`);
+      this.checked.delete(copy);
+      return { ...operand, js: copy };
+    });
+    this.line(`${variable} = ${js};`);
+    this.checked.delete(variable);
+  }
+
+  get isSettled(): boolean {
+    return this.stack.every(({ js }, depth) => js === `s${depth}`);
+  }
+
   settle(): void {
+    this.checkAll();
     for (const [depth, operand] of this.stack.entries()) {
-      if (operand.js !== `s${depth}`) this.line(`s${depth} = ${boxed(operand)};`);
+      if (operand.js === `s${depth}`) continue;
+      this.line(`s${depth} = ${boxed(operand)};`);
+      this.checked.delete(`s${depth}`);
     }
     this.assumeSettled(this.depth);
   }
@@ -120,11 +179,18 @@ export class Writer {
 
   /** A statement that leaves the current instruction to the VM. */
   handOver(): string {
-    return `return leave(frame, ${this.pc}, ${this.saved(this.before)}, TO_VM);`;
+    return this.replays ? 'break replay;' : `return leave(frame, ${this.pc}, ${this.saved(this.before)}, TO_VM);`;
   }
 
-  /** The same, because a guess made at `guessedAt` was wrong. */
-  bail(guessedAt = this.pc): string {
-    return `{ region.guardFailed(${guessedAt}); ${this.handOver()} }`;
+  /** The same, because a guess about the instruction was wrong. */
+  bail(): string {
+    return `{ ${this.replays ? `failed = ${this.pc}` : `region.guardFailed(${this.pc})`}; ${this.handOver()} }`;
+  }
+
+  /** Gives up unless the operands are integers. */
+  guardIntegers(...operands: Operand[]): void {
+    const unknown = new Set(operands.filter(({ type }) => type === Type.Any).map(({ js }) => js));
+    if (unknown.size > 0) this.line(`if (${[...unknown].map((js) => `typeof ${js} !== 'number'`).join(' || ')}) ${this.bail()}`);
+    for (const js of unknown) this.checked.add(js);
   }
 }
