@@ -16,7 +16,7 @@ export const MAX_TEXT_LENGTH = 500_000_000;
 export const MAX_LIST_LENGTH = 50_000_000;
 export const MAX_INTEGER_BITS = 1 << 24;
 
-const STEPS_PER_CHECK = 20_000;
+const STEPS_PER_CHECK = 5000;
 const WORK_PER_CHECK = 500_000;
 
 /** Something that watches scripts while it is in `meter.supervisors`. */

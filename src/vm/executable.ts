@@ -6,6 +6,7 @@ import type { Command, Implementation } from '../runtime/commands/command.ts';
 import { Completion, type Outcome } from '../runtime/completion.ts';
 import type { Frame, Layout } from '../runtime/frame.ts';
 import type { Shadows } from '../runtime/namespace.ts';
+import { UNBOUND, type Variable } from '../runtime/variables/variable.ts';
 import type { Engine } from './engine.ts';
 import type { Region } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
@@ -43,7 +44,9 @@ export const enum Seen {
 export class Executable implements Layout {
   readonly ops: readonly number[];
   readonly constants: readonly unknown[];
-  readonly sites: readonly CallSite[];
+  readonly sites: CallSite[] = [];
+  /** A slot for each variable, for new frames to copy. */
+  readonly unbound: Variable[] = [];
   /** Counts down with each call and each turn of a loop. At zero the code is hot. */
   patience: number;
   /** Generated code for the start. */
@@ -68,7 +71,8 @@ export class Executable implements Layout {
     for (const pc of detours?.keys() ?? []) ops[pc] = Op.Detour;
     this.ops = ops;
     this.constants = bytecode.constants;
-    this.sites = bytecode.sites.map((name) => new CallSite(name));
+    for (const name of bytecode.sites) this.sites.push(new CallSite(name));
+    while (this.unbound.length < bytecode.slots.length) this.unbound.push(UNBOUND);
     this.patience = engine.patience;
   }
 

@@ -19,7 +19,7 @@ import { cannotYield, scheduler, SUSPENDED, Thread } from '../runtime/suspension
 import { listOf, TclList } from '../runtime/values/list.ts';
 import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
-import { UNBOUND, Variable } from '../runtime/variables/variable.ts';
+import { Variable } from '../runtime/variables/variable.ts';
 import { Engine, Kind, type JitMode } from './engine.ts';
 import { codeOf, type CallSite, type Executable } from './executable.ts';
 import { deliver, enter } from './execution.ts';
@@ -98,8 +98,7 @@ export class Machine extends Interpreter {
     context: FrameContext | undefined,
   ): Outcome {
     if (this.deleted) return deletedError();
-    const variables = new Array<Variable>(code.bytecode.slots.length);
-    for (let slot = 0; slot < variables.length; slot++) variables[slot] = UNBOUND;
+    const variables = code.unbound.slice();
     const frame = new Frame(this.frame, scope.namespace, '', words, context, code, variables);
     frame.scope = scope;
     return enter(this, frame);
@@ -235,7 +234,7 @@ function bindArguments(
   const named = variadic ? parameters.length - 1 : parameters.length;
   if (args.length > named && !variadic) return undefined;
   const { slots } = code.bytecode;
-  const variables = new Array<Variable>(slots.length);
+  const variables = code.unbound.slice();
   let slot = 0;
   for (; slot < named; slot++) {
     const value = slot < args.length ? args[slot] : parameters[slot].fallback;
@@ -243,7 +242,7 @@ function bindArguments(
     variables[slot] = new Variable(value);
   }
   if (variadic) variables[slot++] = new Variable(listOf(args.slice(named)));
-  for (; slot < slots.length; slot++) variables[slot] = slots[slot].local ? new Variable(undefined) : UNBOUND;
+  for (; slot < slots.length; slot++) if (slots[slot].local) variables[slot] = new Variable(undefined);
   return variables;
 }
 

@@ -11,7 +11,8 @@ export function writeDirectEntry(writer: Writer, { parameters, variadic }: Proce
   const required = parameters.slice(0, named).findLastIndex(({ fallback }) => fallback === undefined) + 1;
   const variables = writer.code.bytecode.slots.map(({ local }, slot) => {
     if (slot < required) return `new Variable(args[${slot}])`;
-    if (slot < named) return `new Variable(args.length > ${slot} ? args[${slot}] : ${writer.constant(parameters[slot].fallback)})`;
+    if (slot < named)
+      return `new Variable(args.length > ${slot} ? args[${slot}] : ${writer.constant(parameters[slot].fallback)})`;
     if (slot < parameters.length) return `new Variable(listOf(args.slice(${slot})))`;
     return local ? 'new Variable(undefined)' : 'UNBOUND';
   });
@@ -20,15 +21,14 @@ export function writeDirectEntry(writer: Writer, { parameters, variadic }: Proce
     ...(variadic ? [] : [`args.length > ${named}`]),
     'code.direct !== direct',
     'namespace.shadows !== code.shadows',
-    'meter.fuel <= 0',
     'parent.depth >= interp.recursionLimit',
     'parent.depth >= scheduler.unwindDepth',
+    '!step()',
   ];
   return [
     'function direct(interp, name, args) {',
     'const parent = interp.frame, namespace = this.namespace;',
     `if (${unusual.join(' || ')}) return interp.callProcedureCommand(this, name, args);`,
-    'meter.fuel--;',
     `const frame = (interp.frame = new Frame(parent, namespace, name, args, undefined, code, [${variables.join(', ')}]));`,
     'const outcome = run(interp, frame);',
     'if (outcome instanceof Completion || frame.tailCall !== undefined || interp.tracesLocals) return settle(interp, frame, outcome);',

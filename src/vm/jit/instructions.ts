@@ -11,8 +11,23 @@ import { boxed, Type, type Writer } from './writer.ts';
 
 /** The instructions that change nothing but the top of the stack, and so can be run again. */
 export const REPLAYABLE: ReadonlySet<Op> = new Set([
-  Op.Nop, Op.Push, Op.Pop, Op.Pick, Op.Concat, Op.Load, Op.Borrow, Op.Exists, Op.LoadElement, Op.BorrowElement, Op.ExistsElement,
-  Op.Add, Op.Subtract, Op.Arithmetic, Op.Compare, Op.Apply, Op.ApplyToArray,
+  Op.Nop,
+  Op.Push,
+  Op.Pop,
+  Op.Pick,
+  Op.Concat,
+  Op.Load,
+  Op.Borrow,
+  Op.Exists,
+  Op.LoadElement,
+  Op.BorrowElement,
+  Op.ExistsElement,
+  Op.Add,
+  Op.Subtract,
+  Op.Arithmetic,
+  Op.Compare,
+  Op.Apply,
+  Op.ApplyToArray,
 ]);
 
 export function writeInstruction(writer: Writer, variables: VariableWriter, region: Region): void {
@@ -44,7 +59,9 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
       return writer.compute(boxed(writer.peek(a)));
     case Op.Concat: {
       const [first, ...rest] = writer.popArguments(a);
-      return writer.compute(writer.located(`appendText(${first}, ${rest.map((js) => `toText(${js})`).join(' + ')}, 0)`));
+      return writer.compute(
+        writer.located(`appendText(${first}, ${rest.map((js) => `toText(${js})`).join(' + ')}, 0)`),
+      );
     }
 
     case Op.Load:
@@ -84,16 +101,24 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     case Op.Apply:
       return writeApply(writer, constants[a], b);
     case Op.ApplyToArray:
-      return writer.compute(writer.located(`${writer.constant(constants[a])}([${writer.popArguments(b).join(', ')}])`));
+      return writer.compute(
+        writer.located(`${writer.constant(constants[a])}([${writer.popArguments(b).join(', ')}])`),
+      );
 
     case Op.Service:
-      return writeCall(writer, `${writer.constant(constants[a])}(${['interp', 'frame', ...writer.popArguments(b)].join(', ')})`);
+      return writeCall(
+        writer,
+        `${writer.constant(constants[a])}(${['interp', 'frame', ...writer.popArguments(b)].join(', ')})`,
+      );
     case Op.Invoke: {
       // This call has never been made, or the loop would not have registers.
       if (variables.registers !== undefined) writer.line(writer.bail());
       const site = writer.constant(sites[a]);
       const args = writer.popArguments(b).join(', ');
-      return writeCall(writer, `interp.commandAt(${site}, namespace).run(interp, ${writer.constant(sites[a].name)}, [${args}])`);
+      return writeCall(
+        writer,
+        `interp.commandAt(${site}, namespace).run(interp, ${writer.constant(sites[a].name)}, [${args}])`,
+      );
     }
     case Op.InvokeValue: {
       const [name, ...args] = writer.popArguments(a + 1);
@@ -117,9 +142,13 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
       return writer.line(`switch (${writer.constant(constants[a])}.get(t)?.pc) { ${cases.join(' ')} }`);
     }
     case Op.Loop:
-      writer.line(`if (meter.fuel <= 0) ${writer.handOver()}`);
+      writer.line(
+        writer.replays
+          ? `if (meter.fuel <= 0) ${writer.handOver()} meter.fuel--;`
+          : `if (!step()) ${writer.handOver()}`,
+      );
       writer.settle();
-      return writer.line(`meter.fuel--; ${goTo(a)}`);
+      return writer.line(goTo(a));
     case Op.Next:
     case Op.NextOrEmpty: {
       writer.settle();
@@ -140,6 +169,8 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
 
 function writeCall(writer: Writer, call: string): void {
   writer.line(`t = ${writer.located(call)};`);
-  writer.line(`if (t instanceof Completion || namespace.shadows !== shadows) return interrupt(frame, ${writer.saved()}, t);`);
+  writer.line(
+    `if (t instanceof Completion || namespace.shadows !== shadows) return interrupt(frame, ${writer.saved()}, t);`,
+  );
   writer.compute('t');
 }

@@ -4,7 +4,7 @@ import { Completion, toCompletion, type Result } from '../../runtime/completion.
 import { Frame } from '../../runtime/frame.ts';
 import { increment, numericOperand } from '../../runtime/math/arithmetic.ts';
 import { compare } from '../../runtime/math/comparison.ts';
-import { meter } from '../../runtime/meter.ts';
+import { meter, refuel } from '../../runtime/meter.ts';
 import { scheduler } from '../../runtime/suspension.ts';
 import { appendText } from '../../runtime/values/builder.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
@@ -32,9 +32,28 @@ function leave(frame: Frame, pc: number, operands: readonly unknown[], signal: C
 }
 
 /** Leaves a loop with registers. `failed` is the instruction whose guess was wrong, or -1. */
-function replayFrom(region: Region, frame: Frame, pc: number, failed: number, operands: unknown[]): Completion {
+function replayFrom(
+  region: Region,
+  frame: Frame,
+  pc: number,
+  failed: number,
+  operands: unknown[],
+): Completion {
   if (failed >= 0) region.guardFailed(failed);
   return leave(frame, pc, operands.slice(0, region.code.bytecode.depths[pc]), TO_VM);
+}
+
+/**
+ * Takes a step, unless the VM has to consult the supervisors first. Refuelling here, in shared code,
+ * spares each generated function a rare path that V8 would discard its optimised code over.
+ */
+function step(): boolean {
+  if (meter.fuel <= 0) {
+    if (meter.supervisors.length > 0) return false;
+    refuel();
+  }
+  meter.fuel--;
+  return true;
 }
 
 function doubleOrNaN(value: Value | undefined): number {
@@ -85,13 +104,44 @@ function flinch(): boolean {
 let forbidden = false;
 let serial = 0;
 
-export function instantiate(region: Region, generate: (region: Region) => Generated): Translation | undefined {
+export function instantiate(
+  region: Region,
+  generate: (region: Region) => Generated,
+): Translation | undefined {
   if (forbidden) return undefined;
   const { lines, constants } = generate(region);
   const support: Record<string, unknown> = {
-    ...slots, appendText, claim, compare, Completion, doubleOperand, doubleOrNaN, replayFrom, storeDouble, flinch, Frame, increment, interrupt, leave, listOf, meter,
-    RESELECT, scheduler, settle, stampOf, TclDouble, TO_VM, toBoolean, toCompletion, toKey, toText, UNBOUND, Variable,
-    region, code: region.code,
+    ...slots,
+    appendText,
+    claim,
+    compare,
+    Completion,
+    doubleOperand,
+    doubleOrNaN,
+    replayFrom,
+    storeDouble,
+    flinch,
+    Frame,
+    increment,
+    interrupt,
+    leave,
+    listOf,
+    meter,
+    RESELECT,
+    scheduler,
+    settle,
+    stampOf,
+    step,
+    TclDouble,
+    TO_VM,
+    toBoolean,
+    toCompletion,
+    toKey,
+    toText,
+    UNBOUND,
+    Variable,
+    region,
+    code: region.code,
   };
   // V8 treats a `const` of the enclosing function as a constant, but only while no other closure shares
   // the code. The serial number keeps it from finding an equal text in its own cache.
