@@ -18,7 +18,7 @@ export function startUpTable(engines: readonly Engine[]): string {
   const others = engines.filter(({ command }) => !command.includes(COMMAND));
   const rivals: Engine[] = [
     { name: 'node -e 0', command: [process.execPath, '-e', '0'] },
-    { name: 'tclvm -e {}', command: [process.execPath, COMMAND, '-e', '{}'] },
+    { name: 'tclvm -e {}', command: [process.execPath, COMMAND, '-e', ''] },
     ...others.map(({ name, command }) => ({ name, command: [...command, IDLE] })),
   ];
   const rounds = Array.from({ length: RUNS }, () => rivals.map(timeProcess));

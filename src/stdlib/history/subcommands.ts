@@ -1,0 +1,93 @@
+/** The subcommands of `history`. */
+
+import { command } from '../../runtime/commands/define.ts';
+import { tclError, type Outcome } from '../../runtime/completion.ts';
+import type { Interpreter } from '../../runtime/interpreter.ts';
+import { reserveText } from '../../runtime/meter.ts';
+import { integerOf } from '../../runtime/values/number.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+import { history } from './events.ts';
+import { selectWords } from './words.ts';
+
+const PREVIOUS = -1;
+
+const add = command('event ?exec?', ([event, exec], interp) => {
+  if (exec !== undefined && (toText(exec) === '' || !'exec'.startsWith(toText(exec)))) {
+    throw tclError(`bad argument "${toText(exec)}": should be "exec"`);
+  }
+  interp.state(history).add(toText(event));
+  return exec === undefined ? '' : interp.invokeIn(interp.scope, ['::eval', event]);
+});
+
+const change = command('newValue ?event?', ([newValue, event = 0], interp) => {
+  const list = interp.state(history);
+  list.events.set(list.idOf(event), toText(newValue));
+  return newValue;
+});
+
+const clear = command('', (_, interp) => {
+  const list = interp.state(history);
+  list.events.clear();
+  list.current = 0;
+  return '';
+});
+
+const event = command('?event?', ([name = PREVIOUS], interp) => {
+  const list = interp.state(history);
+  return list.textOf(list.idOf(name));
+});
+
+const info = command('?count?', ([count], interp) => {
+  const list = interp.state(history);
+  const wanted = count === undefined ? Infinity : integerOf(count);
+  if (wanted === undefined) throw tclError(`bad integer "${toText(count)}"`);
+  const ids = [...list.events.keys()].filter((id) => list.current - id < wanted);
+  return ids.map((id) => `${`${id}`.padStart(6)}  ${list.textOf(id).replaceAll('\n', '\n\t')}`).join('\n');
+});
+
+const keep = command('?count?', ([count], interp) => {
+  const list = interp.state(history);
+  if (count === undefined) return list.keep;
+  const limit = integerOf(count);
+  if (typeof limit !== 'number' || limit < 0) throw tclError(`illegal keep count "${toText(count)}"`);
+  list.keep = limit;
+  list.forgetOld();
+  return count;
+});
+
+const nextid = command('', (_, interp) => interp.state(history).current + 1);
+
+/** An event that is to take the place of the current one. */
+export function earlierEvent(interp: Interpreter, name: Value): string {
+  const list = interp.state(history);
+  const id = list.idOf(name);
+  if (id === list.current) throw tclError('cannot redo the current event');
+  if (!list.events.has(id)) throw tclError(`event "${toText(name)}" is too far in the past`);
+  return list.textOf(id);
+}
+
+export function substituted(event: string, old: string, replacement: string): string {
+  const pieces = old === '' ? [event] : event.split(old);
+  if (pieces.length === 1) throw tclError(`"${old}" doesn't appear in event`);
+  reserveText(event.length + pieces.length * replacement.length);
+  return pieces.join(replacement);
+}
+
+function runInstead(interp: Interpreter, script: string): Outcome {
+  return interp.evaluate(interp.state(history).revise(script), interp.globalScope);
+}
+
+const redo = command('?event?', ([name = PREVIOUS], interp) =>
+  runInstead(interp, earlierEvent(interp, name)),
+);
+
+const substitute = command('old new ?event?', ([old, replacement, name = PREVIOUS], interp) =>
+  runInstead(interp, substituted(earlierEvent(interp, name), toText(old), toText(replacement))),
+);
+
+const words = command('selector ?event?', ([selector, name = PREVIOUS], interp) => {
+  const list = interp.state(history);
+  return list.revise(selectWords(list.textOf(list.idOf(name)), toText(selector)));
+});
+
+export const subcommands = { add, change, clear, event, info, keep, nextid, redo, substitute, words };
