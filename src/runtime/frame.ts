@@ -11,6 +11,8 @@ import type { Variable, VariableTable } from './variables/variable.ts';
 export interface Layout {
   /** The slot of each local that the body names, parameters first. */
   readonly localSlots: ReadonlyMap<string, number>;
+  /** The variables of a frame whose locals are packed. */
+  unpack(values: readonly (Value | undefined)[]): Variable[];
 }
 
 /** Says what a frame is running, when that is not simply a proc. Object systems keep their call state here. */
@@ -24,8 +26,6 @@ export interface FrameContext {
 export function contextNamed(description: string): FrameContext {
   return { describe: () => description };
 }
-
-const NO_VARIABLES: Variable[] = [];
 
 /**
  * A proc call, `namespace eval` and the global level each make a *scope*: a level that `uplevel` and
@@ -44,6 +44,9 @@ export class Frame {
   pc = 0;
   stack: unknown[] | undefined = undefined;
 
+  /** The bare values of the locals, which is all that generated code leaves here until somebody needs more. */
+  packed: readonly (Value | undefined)[] | undefined = undefined;
+
   constructor(
     /** The frame that was running when this one began. */
     public parent: Frame | undefined,
@@ -54,10 +57,15 @@ export class Frame {
     readonly context: FrameContext | undefined,
     /** The bytecode being run, if any. */
     public code: Layout | undefined = undefined,
-    /** The variables that the bytecode names, by slot. */
-    readonly variables: Variable[] = NO_VARIABLES,
+    /** See `variables`. Undefined while the locals are packed. */
+    public unpacked: Variable[] | undefined = undefined,
   ) {
     this.depth = parent === undefined ? 0 : parent.depth + 1;
+  }
+
+  /** The variables that the bytecode names, by slot. */
+  get variables(): Variable[] {
+    return (this.unpacked ??= this.code?.unpack(this.packed ?? []) ?? []);
   }
 
   /** Of a scope: its locals' slots, if it is the call of a proc, lambda or method. */

@@ -4,9 +4,10 @@ import { type Bytecode, type Span } from '../compiler/bytecode.ts';
 import { Op } from '../compiler/opcodes.ts';
 import type { Command, Implementation } from '../runtime/commands/command.ts';
 import { Completion, type Outcome } from '../runtime/completion.ts';
-import type { Frame, Layout } from '../runtime/frame.ts';
-import type { Shadows } from '../runtime/namespace.ts';
-import { UNBOUND, type Variable } from '../runtime/variables/variable.ts';
+import type { Frame, FrameContext, Layout } from '../runtime/frame.ts';
+import type { Namespace, Shadows } from '../runtime/namespace.ts';
+import type { Value } from '../runtime/values/value.ts';
+import { UNBOUND, Variable } from '../runtime/variables/variable.ts';
 import type { Engine } from './engine.ts';
 import type { Region } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
@@ -16,6 +17,15 @@ import type { Machine } from './machine.ts';
  * frame's value; or, with `frame.pc` and `frame.stack` up to date, a completion or one of these signals.
  */
 export type Tier = (interp: Machine, frame: Frame) => Outcome;
+
+export type Call = (
+  interp: Machine,
+  namespace: Namespace,
+  name: Value,
+  args: Value[],
+  context: FrameContext | undefined,
+  words: readonly Value[],
+) => Outcome;
 
 /** Generated code cannot run the next instruction. */
 export const TO_VM = new Completion(-1, '');
@@ -51,7 +61,8 @@ export class Executable implements Layout {
   patience: number;
   /** Generated code for the start. */
   start: Tier | undefined = undefined;
-  /** Generated code that makes a proc's frame and runs it. */
+  /** Generated code for a whole call of a proc, and the same as a command's implementation. */
+  call: Call | undefined = undefined;
   direct: Implementation | undefined = undefined;
   regions: Region[] | undefined = undefined;
   seen: Uint8Array | undefined = undefined;
@@ -83,6 +94,12 @@ export class Executable implements Layout {
       if (local && !slots.has(name)) slots.set(name, slot);
     });
     return (this.slotsByName = slots);
+  }
+
+  unpack(values: readonly (Value | undefined)[]): Variable[] {
+    const variables = this.unbound.slice();
+    for (let slot = 0; slot < variables.length; slot++) variables[slot] = new Variable(values[slot]);
+    return variables;
   }
 
   note(pc: number, seen: number): void {

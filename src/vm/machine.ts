@@ -181,6 +181,20 @@ export class Machine extends Interpreter {
     context?: FrameContext,
     words: readonly Value[] = args,
   ): Outcome {
+    const code = procedure.compiled as Executable | undefined;
+    if (code?.call !== undefined && code.engine === this.engine)
+      return code.call(this, namespace, name, args, context, words);
+    return this.callWithFrame(procedure, namespace, name, args, context, words);
+  }
+
+  callWithFrame(
+    procedure: Procedure,
+    namespace: Namespace,
+    name: Value,
+    args: Value[],
+    context: FrameContext | undefined,
+    words: readonly Value[],
+  ): Outcome {
     let code: Executable;
     try {
       code = this.engine.codeOfProcedure(procedure, namespace.shadows);

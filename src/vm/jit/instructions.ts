@@ -2,12 +2,14 @@
 
 import type { JumpTable } from '../../compiler/bytecode.ts';
 import { Op } from '../../compiler/opcodes.ts';
+import type { Procedure } from '../../runtime/commands/procedure.ts';
 import { add, subtract } from '../../runtime/math/arithmetic.ts';
 import type { Edit } from '../../runtime/variables/access.ts';
 import { comparison, truth, writeApply, writeOperator } from './arithmetic.ts';
+import { NEW_FRAME } from './entry.ts';
 import type { Region } from './plan.ts';
 import type { VariableWriter } from './variables.ts';
-import { boxed, Type, type Writer } from './writer.ts';
+import { boxed, numbered, Type, type Writer } from './writer.ts';
 
 /** The instructions that change nothing but the top of the stack, and so can be run again. */
 export const REPLAYABLE: ReadonlySet<Op> = new Set([
@@ -108,21 +110,23 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     case Op.Service:
       return writeCall(
         writer,
+        variables,
         `${writer.constant(constants[a])}(${['interp', 'frame', ...writer.popArguments(b)].join(', ')})`,
       );
     case Op.Invoke: {
       // This call has never been made, or the loop would not have registers.
-      if (variables.registers !== undefined) writer.line(writer.bail());
+      if (writer.replays && !writer.frameless) writer.line(writer.bail());
       const site = writer.constant(sites[a]);
       const args = writer.popArguments(b).join(', ');
       return writeCall(
         writer,
+        variables,
         `interp.commandAt(${site}, namespace).run(interp, ${writer.constant(sites[a].name)}, [${args}])`,
       );
     }
     case Op.InvokeValue: {
       const [name, ...args] = writer.popArguments(a + 1);
-      return writeCall(writer, `interp.invoke(${name}, [${args.join(', ')}], namespace)`);
+      return writeCall(writer, variables, `interp.invoke(${name}, [${args.join(', ')}], namespace)`);
     }
 
     case Op.Jump:
@@ -163,14 +167,28 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
       return writer.line(`${writer.located(`${writer.peek(a).js}.push(${value})`)};`);
     }
     case Op.Return:
+      if (writer.frameless) writer.line('if (frame !== undefined) interp.frame = parent;');
       return writer.line(`return ${boxed(writer.pop())};`);
   }
 }
 
-function writeCall(writer: Writer, call: string): void {
-  writer.line(`t = ${writer.located(call)};`);
+function writeCall(writer: Writer, { registers }: VariableWriter, call: string): void {
+  const unusual = 't instanceof Completion || namespace.shadows !== shadows';
+  if (!writer.frameless) {
+    writer.line(`t = ${writer.located(call)};`);
+    writer.line(`if (${unusual}) return interrupt(frame, ${writer.saved()}, t);`);
+    return writer.compute('t');
+  }
+  const { parameters, variadic } = writer.code.kind as Procedure;
+  const areArguments =
+    registers?.written.size === 0 && !variadic && parameters.every(({ fallback }) => fallback === undefined);
+  writer.line(`(frame ??= ${NEW_FRAME}).pc = pc = ${writer.pc};`);
   writer.line(
-    `if (t instanceof Completion || namespace.shadows !== shadows) return interrupt(frame, ${writer.saved()}, t);`,
+    `frame.packed = ${areArguments ? 'args' : `[${numbered('r', writer.code.bytecode.slots.length).join(', ')}]`};`,
+  );
+  writer.line(`t = ${call};`);
+  writer.line(
+    `if (${unusual} || frame.unpacked !== undefined || frame.tailCall !== undefined) return abandon(region, interp, frame, ${writer.saved()}, t);`,
   );
   writer.compute('t');
 }

@@ -29,6 +29,8 @@ export class Region {
   readonly entries = new Set<number>();
   run: Tier | undefined = undefined;
   translations = 0;
+  /** Set once callees have kept asking for the proc's locals. */
+  needsFrame = false;
   private requests = 0;
   private readonly failures = new Map<number, number>();
 
@@ -60,6 +62,7 @@ export class Region {
     if (translation === undefined) return dispatch;
     if (this.start === 0) {
       this.code.start = translation.run;
+      this.code.call = translation.call;
       this.code.direct = translation.direct;
     }
     return (this.run = translation.run);
@@ -67,18 +70,34 @@ export class Region {
 
   /** Called when the guard at `pc` fails. If it keeps failing, the region is translated again without it. */
   guardFailed(pc: number): void {
+    if (!this.keepsFailing(pc)) return;
+    this.code.note(pc, Seen.Surprise);
+    this.discard();
+  }
+
+  /** Called when a callee has unpacked the locals of a frameless proc. */
+  localsExposed(): void {
+    if (!this.keepsFailing(-1)) return;
+    this.needsFrame = true;
+    this.discard();
+  }
+
+  private keepsFailing(pc: number): boolean {
     const failures = (this.failures.get(pc) ?? 0) + 1;
     this.failures.set(pc, failures);
-    if (failures <= (this.eager ? 1 : FORGIVEN)) return;
-    this.code.note(pc, Seen.Surprise);
+    return failures > (this.eager ? 1 : FORGIVEN);
+  }
+
+  private discard(): void {
     this.run = undefined;
-    if (this.start === 0) this.code.start = this.code.direct = undefined;
+    if (this.start === 0) this.code.start = this.code.call = this.code.direct = undefined;
   }
 }
 
 /** Where the instruction at `pc` may jump to. */
 export function targetsAt({ ops, constants }: Executable, pc: number): number[] {
-  if (ops[pc] === Op.JumpTable) return [...(constants[ops[pc + 1]] as JumpTable).values()].map((label) => label.pc);
+  if (ops[pc] === Op.JumpTable)
+    return [...(constants[ops[pc + 1]] as JumpTable).values()].map((label) => label.pc);
   const { operands } = INSTRUCTIONS[ops[pc] as Op];
   return operands.at(-1) === 'target' ? [ops[pc + operands.length]] : [];
 }
@@ -93,13 +112,18 @@ export function planRegions(code: Executable): Region[] {
   for (const { head, back } of loops) for (let pc = head; pc <= back; pc++) cutCost[pc] += 1000;
 
   const regions: Region[] = [];
-  for (let first = 0; first < pcs.length; ) {
+  for (let first = 0; first < pcs.length;) {
     let cut = Math.min(first + LONGEST_REGION, pcs.length);
     for (let at = cut - 1; cut < pcs.length && at > first + LONGEST_REGION / 10; at--) {
       if (cutCost[pcs[at]] < cutCost[pcs[cut]]) cut = at;
     }
     const [start, end] = [pcs[first], pcs[cut] ?? ops.length];
-    const region = new Region(code, start, end, loops.filter(({ head, back }) => head >= start && back < end));
+    const region = new Region(
+      code,
+      start,
+      end,
+      loops.filter(({ head, back }) => head >= start && back < end),
+    );
     region.entries.add(start);
     regions.push(region);
     first = cut;
@@ -115,7 +139,7 @@ export function planRegions(code: Executable): Region[] {
 
 function regionAt(regions: readonly Region[], pc: number): Region {
   let low = 0;
-  for (let high = regions.length - 1; low < high; ) {
+  for (let high = regions.length - 1; low < high;) {
     const middle = (low + high) >> 1;
     if (regions[middle].end > pc) high = middle;
     else low = middle + 1;

@@ -1,6 +1,6 @@
 /** What generated code calls, and the step from its text to a function. */
 
-import { Completion, toCompletion, type Result } from '../../runtime/completion.ts';
+import { Completion, toCompletion, type Outcome, type Result } from '../../runtime/completion.ts';
 import { Frame } from '../../runtime/frame.ts';
 import { increment, numericOperand } from '../../runtime/math/arithmetic.ts';
 import { compare } from '../../runtime/math/comparison.ts';
@@ -15,6 +15,7 @@ import { stampOf } from '../../runtime/variables/access.ts';
 import { Flag, UNBOUND, Variable } from '../../runtime/variables/variable.ts';
 import { RESELECT, stackOf, TO_VM } from '../executable.ts';
 import { deliver, settle } from '../execution.ts';
+import type { Machine } from '../machine.ts';
 import * as slots from '../slots.ts';
 import type { Region } from './plan.ts';
 import type { Generated, Translation } from './translator.ts';
@@ -70,6 +71,18 @@ function interrupt(frame: Frame, operands: readonly unknown[], result: Result): 
   return deliver(frame, result);
 }
 
+/** Finishes the call of a frameless proc as that of any other. */
+function abandon(
+  region: Region,
+  interp: Machine,
+  frame: Frame,
+  operands: readonly unknown[],
+  result: Result,
+): Outcome {
+  if (frame.unpacked !== undefined) region.localsExposed();
+  return settle(interp, frame, interrupt(frame, operands, result));
+}
+
 /**
  * Whether a loop may keep the `held` slots in registers: nothing that it `uses` may have a trace,
  * and nothing else that it uses may be one of them under another name.
@@ -112,6 +125,7 @@ export function instantiate(
   const { lines, constants } = generate(region);
   const support: Record<string, unknown> = {
     ...slots,
+    abandon,
     appendText,
     claim,
     compare,
@@ -150,7 +164,7 @@ export function instantiate(
     `const { ${Object.keys(support).join(', ')} } = support;`,
     `const [${[...constants.values()].join(', ')}] = constants;`,
     ...lines,
-    'return { run, direct };',
+    'return { run, call, direct };',
   ].join('\n');
   try {
     return new Function('support', 'constants', source)(support, [...constants.keys()]) as Translation;

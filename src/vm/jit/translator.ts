@@ -17,16 +17,17 @@
 import { nextPc, Op } from '../../compiler/opcodes.ts';
 import type { Implementation } from '../../runtime/commands/command.ts';
 import { Procedure } from '../../runtime/commands/procedure.ts';
-import type { Tier } from '../executable.ts';
-import { writeDirectEntry } from './direct-entry.ts';
+import type { Call, Tier } from '../executable.ts';
+import { canBeFrameless, framedEntry, framelessEntry } from './entry.ts';
 import { REPLAYABLE, writeInstruction } from './instructions.ts';
 import { targetsAt, type Loop, type Region } from './plan.ts';
 import { instantiate } from './support.ts';
 import { Registers, VariableWriter } from './variables.ts';
-import { Writer } from './writer.ts';
+import { numbered, Writer } from './writer.ts';
 
 export interface Translation {
   readonly run: Tier;
+  readonly call: Call | undefined;
   readonly direct: Implementation | undefined;
 }
 
@@ -46,21 +47,28 @@ class Translator {
   constructor(
     private readonly region: Region,
     private readonly registers: Map<Loop, Registers | undefined>,
+    constants: Map<unknown, string>,
+    frameless = false,
   ) {
     const { code, start, end, entries, loops } = region;
-    this.writer = new Writer(code);
+    this.writer = new Writer(code, constants, frameless);
     this.variables = new VariableWriter(this.writer);
     this.handlerStarts = new Set(code.bytecode.handlers.map((handler) => handler.start));
     this.loopsByHead = new Map(loops.map((loop) => [loop.head, loop]));
-    for (const entry of entries) this.labels.add(entry);
-    for (let pc = start; pc < end; pc = nextPc(code.ops, pc)) for (const target of targetsAt(code, pc)) this.labels.add(target);
+    if (frameless) {
+      this.variables.registers = Registers.forAll(this.writer);
+      this.writer.replays = true;
+    } else for (const entry of entries) this.labels.add(entry);
+    for (let pc = start; pc < end; pc = nextPc(code.ops, pc))
+      for (const target of targetsAt(code, pc)) this.labels.add(target);
     this.level(start, end, undefined);
-    if (end < code.ops.length) this.writer.line(`return leave(frame, ${end}, ${this.writer.saved()}, RESELECT);`);
+    if (end < code.ops.length)
+      this.writer.line(`return leave(frame, ${end}, ${this.writer.saved()}, RESELECT);`);
   }
 
   /** The pcs of one level of nesting: its own instructions, and the heads of the loops directly inside it. */
   private *members(start: number, end: number, own: Loop | undefined): Generator<[number, Loop | undefined]> {
-    for (let pc = start; pc < end; ) {
+    for (let pc = start; pc < end;) {
       const loop = pc === own?.head ? undefined : this.loopsByHead.get(pc);
       yield [pc, loop];
       pc = nextPc(this.region.code.ops, loop?.back ?? pc);
@@ -74,11 +82,19 @@ class Translator {
     const labelled = members.filter(([pc]) => this.labels.has(pc) && pc !== own?.head);
     const cases = labelled.flatMap(([pc, loop]) => {
       const inner = [...region.entries].filter((entry) => loop && entry > pc && entry <= loop.back);
-      const onward = inner.length > 0 ? [`${inner.map((entry) => `case ${entry}:`).join(' ')} break b${pc};`] : [];
+      const onward =
+        inner.length > 0 ? [`${inner.map((entry) => `case ${entry}:`).join(' ')} break b${pc};`] : [];
       return region.entries.has(pc) ? [`case ${pc}: entry = -1; break b${pc};`, ...onward] : onward;
     });
-    if (labelled.length > 0) writer.line(labelled.map(([pc]) => `b${pc}: {`).reverse().join(' '));
-    if (cases.length > 0) writer.line(`if (entry >= 0) switch (entry) { ${cases.join(' ')} }`);
+    if (labelled.length > 0)
+      writer.line(
+        labelled
+          .map(([pc]) => `b${pc}: {`)
+          .reverse()
+          .join(' '),
+      );
+    if (cases.length > 0 && !writer.frameless)
+      writer.line(`if (entry >= 0) switch (entry) { ${cases.join(' ')} }`);
 
     let replayable = false;
     for (const [pc, loop] of members) {
@@ -96,7 +112,8 @@ class Translator {
         continue;
       }
       const op = ops[pc] as Op;
-      if (region.code.engine.mode === 'stress' && pc % STRESS_SPACING === 0) writer.line(`if (flinch()) ${writer.handOver()}`);
+      if (region.code.engine.mode === 'stress' && pc % STRESS_SPACING === 0)
+        writer.line(`if (flinch()) ${writer.handOver()}`);
       if (!ARITHMETIC.includes(op)) writer.checkAll();
       writeInstruction(writer, this.variables, region);
       replayable = REPLAYABLE.has(op);
@@ -105,7 +122,8 @@ class Translator {
 
   private loop(loop: Loop): void {
     const { writer, variables } = this;
-    if (variables.registers === undefined && !this.registers.has(loop)) this.registers.set(loop, Registers.for(writer, loop));
+    if (variables.registers === undefined && !this.registers.has(loop))
+      this.registers.set(loop, Registers.for(writer, loop));
     const registers = variables.registers === undefined ? this.registers.get(loop) : undefined;
     writer.line('{');
     if (registers) variables.openRegisters(registers, loop);
@@ -126,34 +144,53 @@ export interface Generated {
 
 export function generate(region: Region): Generated {
   const registers = new Map<Loop, Registers | undefined>();
-  let translator = new Translator(region, registers);
-  while (translator.variables.retyped) translator = new Translator(region, registers);
+  const constants = new Map<unknown, string>();
+  let translator = new Translator(region, registers, constants);
+  while (translator.variables.retyped) translator = new Translator(region, registers, constants);
   const { writer, variables } = translator;
   const { code, entries, start, end } = region;
   const { depths, handlers } = code.bytecode;
 
-  const names = (prefix: string, count: number): string[] => Array.from({ length: count }, (_, depth) => `${prefix}${depth}`);
   const maxDepth = Math.max(...depths.slice(start, end)) + 2;
   const entryDepth = Math.max(...[...entries].map((entry) => depths[entry]));
   const handled = handlers.filter((handler) => handler.start < end && handler.end > start);
   const handlerDepth = Math.min(maxDepth, Math.max(0, ...handled.map((handler) => depths[handler.start])));
+  const declarations = [
+    't',
+    'u',
+    'x',
+    ...['s', 'a', 'd'].flatMap((prefix) => numbered(prefix, maxDepth)),
+  ].join(', ');
+  let entry = ['const call = undefined, direct = undefined;'];
+  if (start === 0 && code.kind instanceof Procedure) {
+    const body = canBeFrameless(region)
+      ? new Translator(region, registers, constants, true).writer
+      : undefined;
+    entry = body ? framelessEntry(body, code.kind, declarations) : framedEntry(writer, code.kind);
+  }
   const before = [
     'function run(interp, frame) {',
     'const variables = frame.variables, namespace = frame.namespace, shadows = namespace.shadows;',
     ...[...variables.locals].map((slot) => `const v${slot} = variables[${slot}];`),
-    `let entry = frame.pc, t, u, x, ${[...names('s', maxDepth), ...names('a', maxDepth), ...names('d', maxDepth)].join(', ')};`,
-    ...(entryDepth > 0 ? [`if ((t = frame.stack) !== undefined) { ${names('s', entryDepth).map((name, at) => `${name} = t[${at}];`).join(' ')} }`] : []),
+    `let entry = frame.pc, ${declarations};`,
+    ...(entryDepth > 0
+      ? [
+          `if ((t = frame.stack) !== undefined) { ${numbered('s', entryDepth)
+            .map((name, at) => `${name} = t[${at}];`)
+            .join(' ')} }`,
+        ]
+      : []),
     'try {',
   ];
   const after = [
-    `} catch (thrown) { return interrupt(frame, [${names('s', handlerDepth).join(', ')}], toCompletion(thrown)); }`,
+    `} catch (thrown) { return interrupt(frame, [${numbered('s', handlerDepth).join(', ')}], toCompletion(thrown)); }`,
     '}',
-    ...(start === 0 && code.kind instanceof Procedure ? writeDirectEntry(writer, code.kind) : ['const direct = undefined;']),
+    ...entry,
   ];
   return {
     lines: [...before, ...writer.lines, ...after],
     linePcs: [...before.map(() => -1), ...writer.linePcs, ...after.map(() => -1)],
-    constants: writer.constants,
+    constants,
   };
 }
 

@@ -12,9 +12,9 @@ import { Flag } from '../../runtime/variables/variable.ts';
 import { Seen } from '../executable.ts';
 import { sum } from './arithmetic.ts';
 import type { Loop } from './plan.ts';
-import { boxed, Type, type Writer } from './writer.ts';
+import { boxed, numbered, Type, type Writer } from './writer.ts';
 
-const FIT_FOR_REGISTERS = [Op.Load, Op.Borrow, Op.Store, Op.Increment, Op.IncrementBy];
+export const FIT_FOR_REGISTERS = [Op.Load, Op.Borrow, Op.Store, Op.Increment, Op.IncrementBy];
 
 export class Registers {
   readonly used = new Set<number>();
@@ -33,7 +33,13 @@ export class Registers {
       const op = ops[pc] as Op;
       const slot = ops[pc + 1];
       const surprised = ((seen?.[pc] ?? 0) & Seen.Surprise) !== 0;
-      if (op === Op.Service || op === Op.InvokeValue || (op === Op.Invoke && sites[slot].command) || (pc === back && surprised)) return undefined;
+      if (
+        op === Op.Service ||
+        op === Op.InvokeValue ||
+        (op === Op.Invoke && sites[slot].command) ||
+        (pc === back && surprised)
+      )
+        return undefined;
       if (INSTRUCTIONS[op].operands[0] !== 'slot') continue;
       registers.used.add(slot);
       if (!FIT_FOR_REGISTERS.includes(op)) unfit.add(slot);
@@ -42,6 +48,16 @@ export class Registers {
       if (surprised || op === Op.Increment || op === Op.IncrementBy) registers.neverDouble.add(slot);
     }
     for (const slot of unfit) registers.held.delete(slot);
+    return registers;
+  }
+
+  /** Registers for all the locals of a frameless proc. */
+  static forAll({ code }: Writer): Registers {
+    const registers = new Registers();
+    for (const slot of code.bytecode.slots.keys()) {
+      registers.held.add(slot);
+      registers.neverDouble.add(slot);
+    }
     return registers;
   }
 
@@ -78,14 +94,18 @@ export class VariableWriter {
     const claimed = `claim(frame, ${writer.constant([...used])}, ${writer.constant([...held])})`;
     const allOwn = [...used].every((slot) => slots[slot].local && !slots[slot].linked);
     // Plain locals cannot be one another, so their flags tell all. Arrays may hide traced elements.
-    const unusual = [...used].map((slot) => `${this.variable(slot)}.flags${held.has(slot) ? '' : ` & ~${Flag.Draft}`}`);
+    const unusual = [...used].map(
+      (slot) => `${this.variable(slot)}.flags${held.has(slot) ? '' : ` & ~${Flag.Draft}`}`,
+    );
     const suspect = allOwn ? `(${['0', ...unusual].join(' | ')}) !== 0 && ` : '';
     // On the way to an entry inside the loop, the frame is still as it was.
     const giveUp = `return entry < 0 ? leave(frame, ${head}, ${writer.saved()}, TO_VM) : TO_VM;`;
     writer.line(`if (${suspect}!${claimed}) { region.guardFailed(${back}); ${giveUp} }`);
     for (const slot of held) {
       const value = `${this.variable(slot)}.value`;
-      writer.line(`let ${this.register(slot)} = ${registers.isDouble(slot) ? `doubleOrNaN(${value})` : value};`);
+      writer.line(
+        `let ${this.register(slot)} = ${registers.isDouble(slot) ? `doubleOrNaN(${value})` : value};`,
+      );
     }
     writer.line(`let at = ${head}, failed = -1;`);
     writer.line('try { replay: {');
@@ -95,7 +115,7 @@ export class VariableWriter {
   closeRegisters({ head, back }: Loop): void {
     const { writer } = this;
     const deepest = Math.max(...writer.code.bytecode.depths.slice(head, back + 1));
-    const operands = Array.from({ length: deepest }, (_, depth) => `s${depth}`).join(', ');
+    const operands = numbered('s', deepest).join(', ');
     writer.line(`} return replayFrom(region, frame, at, failed, [${operands}]);`);
     writer.line('} finally {');
     for (const slot of this.registers?.written ?? []) {
@@ -114,11 +134,17 @@ export class VariableWriter {
     if (register === undefined) {
       const general = writer.located(`${borrows ? 'borrow' : 'load'}(frame, ${slot})`);
       if (!borrows) return writer.compute(`${this.variable(slot)}.value ?? ${general}`);
-      return writer.compute(`(u = ${this.variable(slot)}).value ?? (u.flags === ${Flag.Draft} ? u.held : ${general})`);
+      return writer.compute(
+        `(u = ${this.variable(slot)}).value ?? (u.flags === ${Flag.Draft} ? u.held : ${general})`,
+      );
     }
     const isDouble = register.startsWith('f');
     if (!writer.checked.has(register)) {
-      writer.line(isDouble ? `if (${register} !== ${register}) ${writer.bail()}` : `if (${register} === undefined) ${writer.handOver()}`);
+      writer.line(
+        isDouble
+          ? `if (${register} !== ${register}) ${writer.bail()}`
+          : `if (${register} === undefined) ${writer.handOver()}`,
+      );
     }
     if (isDouble) writer.checked.add(register);
     writer.push({ js: register, type: isDouble ? Type.Double : Type.Any });
@@ -134,10 +160,13 @@ export class VariableWriter {
       return this.finish(`(u = ${this.variable(slot)}).flags === 0 ? (u.value = t) : ${general}`, keep);
     }
     const registers = this.registers as Registers;
-    if (value.type !== Type.Any) (value.type === Type.Double ? registers.doubles : registers.neverDouble).add(slot);
+    registers.written.add(slot);
+    if (value.type !== Type.Any)
+      (value.type === Type.Double ? registers.doubles : registers.neverDouble).add(slot);
     this.retyped ||= register !== this.register(slot);
     const isDouble = register.startsWith('f');
-    if (isDouble && value.type !== Type.Double) writer.line(`if ((x = doubleOrNaN(${value.js})) !== x) ${writer.bail()}`);
+    if (isDouble && value.type !== Type.Double)
+      writer.line(`if ((x = doubleOrNaN(${value.js})) !== x) ${writer.bail()}`);
     writer.assign(register, !isDouble ? boxed(value) : value.type === Type.Double ? value.js : 'x');
     if (isDouble || value.type === Type.Integer) writer.checked.add(register);
     if (keep) writer.push({ js: register, type: isDouble ? Type.Double : Type.Any });
@@ -159,8 +188,12 @@ export class VariableWriter {
     if (amount.type !== Type.Integer) checks.push(`typeof ${amount.js} === 'number'`);
     const easy = [...checks, ...inRange].join(' && ');
     if (register === undefined) {
-      return this.finish(`${easy} ? (u.value = t) : ${writer.located(`incrementSlot(frame, ${slot}, ${amount.js})`)}`, keep);
+      return this.finish(
+        `${easy} ? (u.value = t) : ${writer.located(`incrementSlot(frame, ${slot}, ${amount.js})`)}`,
+        keep,
+      );
     }
+    this.registers?.written.add(slot);
     if (writer.seen === 0) {
       writer.line(`if (!(${easy})) ${writer.bail()}`);
       writer.assign(register, 't');
@@ -175,7 +208,8 @@ export class VariableWriter {
     const direct = count === 1 ? change.one : count === 2 ? change.two : undefined;
     const key = isElement ? 't' : 'undefined';
     writer.line(`frame.pc = ${writer.pc};`);
-    if (isElement) writer.line(`u = elementOf(${this.variable(slot)}, (t = toKey(${writer.popArguments(1)})));`);
+    if (isElement)
+      writer.line(`u = elementOf(${this.variable(slot)}, (t = toKey(${writer.popArguments(1)})));`);
     else writer.line(`u = ${this.variable(slot)};`);
     const editable = `${isElement ? 'u !== undefined && ' : ''}u.flags <= ${Flag.Draft}${change.reads === 'required' ? ' && u.isSet' : ''}`;
     const edited = `${writer.constant(direct ?? change.apply)}(u.value ?? u.held, (t = stampOf(u)), ${direct ? args : `[${args}]`})`;
@@ -185,6 +219,9 @@ export class VariableWriter {
 
   /** An access that is left to a function of `slots.ts`. */
   delegate(name: string, slot: number, count: number, keep: boolean): void {
-    this.finish(this.writer.located(`${name}(${['frame', slot, ...this.writer.popArguments(count)].join(', ')})`), keep);
+    this.finish(
+      this.writer.located(`${name}(${['frame', slot, ...this.writer.popArguments(count)].join(', ')})`),
+      keep,
+    );
   }
 }

@@ -31,14 +31,18 @@ export function boxed({ js, type }: Operand): string {
   return type === Type.Double ? `new TclDouble(${js})` : js;
 }
 
+/** `s0`, `s1` and so on. */
+export function numbered(prefix: string, count: number): string[] {
+  return Array.from({ length: count }, (_, number) => `${prefix}${number}`);
+}
+
 export class Writer {
   readonly lines: string[] = [];
   /** The pc that each line came from. */
   readonly linePcs: number[] = [];
-  readonly constants = new Map<unknown, string>();
   pc = 0;
   /**
-   * Set inside a loop with registers, where reading a variable has no side effect. A guard that fails there
+   * Set where locals are in registers, and so reading a variable has no side effect. A guard that fails there
    * need save nothing: it breaks out, and the VM replays from the last place where the stack was settled.
    */
   replays = false;
@@ -48,7 +52,12 @@ export class Writer {
   /** The stack as the current instruction found it, for the VM to run it again. */
   private before: readonly Operand[] = [];
 
-  constructor(readonly code: Executable) {}
+  constructor(
+    readonly code: Executable,
+    readonly constants: Map<unknown, string>,
+    /** See `entry.ts`. */
+    readonly frameless: boolean,
+  ) {}
 
   line(js: string): void {
     this.lines.push(js);
@@ -84,7 +93,9 @@ export class Writer {
   /** Takes the top item, even if it may be NaN. */
   popUnchecked(): Operand {
     const operand = this.stack.pop() as Operand;
-    return operand.type === Type.Any && this.checked.has(operand.js) ? { js: operand.js, type: Type.Integer } : operand;
+    return operand.type === Type.Any && this.checked.has(operand.js)
+      ? { js: operand.js, type: Type.Integer }
+      : operand;
   }
 
   pop(): Operand {
@@ -113,7 +124,8 @@ export class Writer {
   }
 
   pushConstant(value: unknown): void {
-    if (typeof value === 'number') this.push({ js: value < 0 ? `(${value})` : `${value}`, type: Type.Integer, known: value });
+    if (typeof value === 'number')
+      this.push({ js: value < 0 ? `(${value})` : `${value}`, type: Type.Integer, known: value });
     else if (value instanceof TclDouble) this.push({ js: this.constant(value.value), type: Type.Double });
     else this.push({ js: this.constant(value), type: Type.Any });
   }
@@ -174,12 +186,14 @@ export class Writer {
 
   /** An expression that may throw, and so first tells the frame where it is. */
   located(js: string): string {
-    return `(frame.pc = ${this.pc}, ${js})`;
+    return `(${this.frameless ? 'pc' : 'frame.pc'} = ${this.pc}, ${js})`;
   }
 
   /** A statement that leaves the current instruction to the VM. */
   handOver(): string {
-    return this.replays ? 'break replay;' : `return leave(frame, ${this.pc}, ${this.saved(this.before)}, TO_VM);`;
+    return this.replays
+      ? 'break replay;'
+      : `return leave(frame, ${this.pc}, ${this.saved(this.before)}, TO_VM);`;
   }
 
   /** The same, because a guess about the instruction was wrong. */
@@ -190,7 +204,8 @@ export class Writer {
   /** Gives up unless the operands are integers. */
   guardIntegers(...operands: Operand[]): void {
     const unknown = new Set(operands.filter(({ type }) => type === Type.Any).map(({ js }) => js));
-    if (unknown.size > 0) this.line(`if (${[...unknown].map((js) => `typeof ${js} !== 'number'`).join(' || ')}) ${this.bail()}`);
+    if (unknown.size > 0)
+      this.line(`if (${[...unknown].map((js) => `typeof ${js} !== 'number'`).join(' || ')}) ${this.bail()}`);
     for (const js of unknown) this.checked.add(js);
   }
 }
