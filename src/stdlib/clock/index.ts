@@ -1,26 +1,30 @@
 /** The `clock` command. */
 
 import { command } from '../../runtime/commands/define.ts';
-import { choose } from '../../runtime/commands/usage.ts';
+import { Ensemble } from '../../runtime/commands/ensemble.ts';
 import type { Family } from '../../runtime/library.ts';
+import { add, format, scan } from './commands.ts';
+import { clicks, microseconds, milliseconds, seconds } from './readings.ts';
+import { knownZones, ZONE_FOLDERS } from './zones/lookup.ts';
 
-/** The time of day, with the finer digits taken from the monotonic clock. */
-function microseconds(): number {
-  return Math.floor((performance.timeOrigin + performance.now()) * 1000);
-}
+const namespace = '::tcl::clock';
+const subcommands = { add, clicks, format, microseconds, milliseconds, scan, seconds };
+const map = new Map(Object.keys(subcommands).map((name) => [name, [`${namespace}::${name}`]]));
+
+/** Makes the interpreter read time zone files again, after they or `ZoneinfoPaths` have changed. */
+const clearCaches = command('', (_, interp) => {
+  interp.state(knownZones).clear();
+  return '';
+});
 
 export const clockFamily: Family = {
-  '::tcl::clock': {
-    ensemble: '::clock',
-    commands: {
-      clicks: command('?-switch?', ([unit]) =>
-        unit !== undefined && choose(unit, ['-milliseconds', '-microseconds']) === '-milliseconds'
-          ? Date.now()
-          : microseconds(),
-      ),
-      microseconds: command('', microseconds),
-      milliseconds: command('', () => Date.now()),
-      seconds: command('', () => Math.floor(Date.now() / 1000)),
+  '::': { commands: { clock: new Ensemble({ namespace, map }) } },
+  [namespace]: {
+    commands: { ...subcommands, ClearCaches: clearCaches },
+    variables: {
+      ZoneinfoPaths: (variable) => {
+        variable.value = ZONE_FOLDERS;
+      },
     },
   },
 };

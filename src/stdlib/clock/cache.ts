@@ -1,0 +1,13 @@
+/** A bounded cache for what is worked out from a script's strings. */
+
+const CAPACITY = 256;
+
+export function cached<Item>(cache: Map<string, Item>, key: string, make: () => Item): Item {
+  let item = cache.get(key);
+  if (item === undefined) {
+    item = make();
+    if (cache.size >= CAPACITY) cache.clear();
+    cache.set(key, item);
+  }
+  return item;
+}
