@@ -118,7 +118,7 @@ export class Parser {
     while (this.skipToCommand()) {
       const start = this.at;
       try {
-        commands.push(this.command(false));
+        this.command(false, commands);
       } catch (fault) {
         if (!(fault instanceof SyntaxFault)) throw fault;
         fault.commandStart = start;
@@ -167,14 +167,15 @@ export class Parser {
     return isBlank(this.peek()) || this.atCommandEnd(nested) || this.atContinuation();
   }
 
-  private command(nested: boolean): ParsedCommand {
+  private command(nested: boolean, commands: ParsedCommand[]): void {
     const start = this.at;
     const words: Word[] = [];
     do {
-      words.push(this.word(nested));
+      const word = this.word(nested);
+      if (!word.expand || word.literal !== '') words.push(word);
       this.skipBlanks();
     } while (!this.atCommandEnd(nested));
-    return { start, end: this.at, words };
+    if (words.length > 0) commands.push({ start, end: this.at, words });
   }
 
   private word(nested: boolean): Word {
@@ -301,7 +302,7 @@ export class Parser {
     for (;;) {
       if (!this.skipToCommand()) throw new SyntaxFault('missing close-bracket', open, true);
       if (this.peek() === Char.CloseBracket) break;
-      commands.push(this.command(true));
+      this.command(true, commands);
     }
     this.leave();
     this.at++;

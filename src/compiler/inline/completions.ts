@@ -28,11 +28,30 @@ function bind(compiler: Compiler, names: readonly string[]): void {
   });
 }
 
+const evaluate: Service = (interp, _frame, script) => {
+  forgetOptions();
+  return interp.evaluate(script);
+};
+
+function second(_first: unknown, result: Result): Result {
+  return result;
+}
+
 export const inlineCatch: SyntaxInline = (compiler, args) => {
   const names = args.slice(1).map((word) => word.literal);
-  if (!isInPlace(args[0]) || names.length > 2 || !names.every(isScalarName)) return Left.Declined;
-  if (names.length === 2) compiler.probe(forgetOptions);
-  compiler.caught(() => compiler.body(args[0], true));
+  if (args.length === 0 || names.length > 2 || !names.every(isScalarName)) return Left.Declined;
+  if (isInPlace(args[0])) {
+    if (names.length === 2) compiler.probe(forgetOptions);
+    compiler.caught(() => compiler.body(args[0], true));
+  } else if (compiler.isProcedure || (names.length === 0 && !compiler.direct)) {
+    // An error in making the script is not caught. Where tclsh compiles this, its trace ends with the `catch`.
+    compiler.word(args[0]);
+    compiler.caught(() => {
+      compiler.emit(Op.Pick, 0);
+      compiler.service(evaluate, 1);
+    });
+    compiler.apply(second, 2);
+  } else return Left.Declined;
   bind(compiler, names);
   compiler.apply(codeOf, 1);
   return Left.Result;
