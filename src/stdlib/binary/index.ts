@@ -1,3 +1,29 @@
-import type { Family } from '../../runtime/library.ts';
+/** The `binary` command. */
 
-export const binaryFamily: Family = {};
+import { pureVariadic } from '../../runtime/commands/define.ts';
+import { Ensemble } from '../../runtime/commands/ensemble.ts';
+import type { Family } from '../../runtime/library.ts';
+import { decoders } from './decode.ts';
+import { encoders } from './encode.ts';
+import { binaryFormat } from './format.ts';
+import { binaryScan } from './scan.ts';
+
+/** The names of the formats cannot be abbreviated. */
+function formatsIn(namespace: string): Ensemble {
+  const map = new Map(Object.keys(encoders).map((name) => [name, [`${namespace}::${name}`]]));
+  return new Ensemble({ namespace, map, prefixes: false });
+}
+
+export const binaryFamily: Family = {
+  '::tcl::binary': {
+    ensemble: '::binary',
+    commands: {
+      format: pureVariadic('formatString ?arg ...?', binaryFormat),
+      scan: binaryScan,
+      encode: formatsIn('::tcl::binary::encode'),
+      decode: formatsIn('::tcl::binary::decode'),
+    },
+  },
+  '::tcl::binary::encode': { commands: encoders },
+  '::tcl::binary::decode': { commands: decoders },
+};

@@ -1,3 +1,58 @@
-import type { Family } from '../../runtime/library.ts';
+/** `string`, `format` and `scan`. */
 
-export const stringsFamily: Family = {};
+import { pure, pureVariadic } from '../../runtime/commands/define.ts';
+import type { Family } from '../../runtime/library.ts';
+import { toText } from '../../runtime/values/value.ts';
+import { internalLength } from '../encodings/unicode.ts';
+import { convertCase, lowerText, titleText, upperText } from './case.ts';
+import { is } from './classes.ts';
+import { compare, equal, match } from './compare.ts';
+import { format } from './format.ts';
+import { map } from './map.ts';
+import { scan } from './scan.ts';
+import {
+  stringCat,
+  stringFirst,
+  stringIndex,
+  stringLast,
+  stringLength,
+  stringRange,
+  stringRepeat,
+  stringReplace,
+  stringReverse,
+} from './slices.ts';
+import { trim, trimLeft, trimRight, wordEnd, wordStart } from './words.ts';
+
+const BORROWS = { borrows: true };
+
+export const stringsFamily: Family = {
+  '::': { commands: { format, scan } },
+  '::tcl::string': {
+    ensemble: '::string',
+    commands: {
+      bytelength: pure('string', (value) => internalLength(toText(value))),
+      cat: pureVariadic('?string ...?', stringCat),
+      compare,
+      equal,
+      first: pure('needleString haystackString ?startIndex?', stringFirst),
+      index: pure('string charIndex', stringIndex, BORROWS),
+      is,
+      last: pure('needleString haystackString ?startIndex?', stringLast),
+      length: pure('string', stringLength, BORROWS),
+      map,
+      match,
+      range: pure('string first last', stringRange, BORROWS),
+      repeat: pure('string count', stringRepeat),
+      replace: pure('string first last ?string?', stringReplace),
+      reverse: pure('string', stringReverse),
+      tolower: pure('string ?first? ?last?', convertCase(lowerText)),
+      toupper: pure('string ?first? ?last?', convertCase(upperText)),
+      totitle: pure('string ?first? ?last?', convertCase(titleText)),
+      trim: pure('string ?chars?', trim),
+      trimleft: pure('string ?chars?', trimLeft),
+      trimright: pure('string ?chars?', trimRight),
+      wordend: pure('string index', wordEnd),
+      wordstart: pure('string index', wordStart),
+    },
+  },
+};

@@ -1,0 +1,101 @@
+/** `binary encode`: bytes as hexadecimal, base64 or uuencoded text. */
+
+import { command, pure } from '../../runtime/commands/define.ts';
+import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
+import { tclError, type Completion } from '../../runtime/completion.ts';
+import { toInt } from '../../runtime/values/number.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+import { TextOutput } from '../strings/output.ts';
+import { byteAt, dataOf, type Data } from './numbers.ts';
+import { finishBytes, startBytes } from './output.ts';
+import { readDigits } from './scan.ts';
+
+const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const UU_DIGITS = '`!"#$%&\'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_';
+const USAGE = '?-maxlen len? ?-wrapchar char? data';
+
+/** The bytes from `from` up to `to`, six bits to a digit, with no padding. */
+function sixBitDigits(data: Data, from: number, to: number, digits: string): string {
+  const length = Math.ceil(((to - from) * 4) / 3);
+  const output = startBytes(length);
+  let count = 0;
+  let held = 0;
+  let bits = 0;
+  for (let at = from; at < to; at++) {
+    held = (held << 8) | byteAt(data, at);
+    for (bits += 8; bits >= 6; bits -= 6) output[count++] = digits.charCodeAt((held >> (bits - 6)) & 63);
+  }
+  if (bits > 0) output[count] = digits.charCodeAt((held << (6 - bits)) & 63);
+  return toText(finishBytes(output, length));
+}
+
+function badLength(): Completion {
+  return tclError('line length out of range', 'TCL', 'BINARY', 'ENCODE', 'LINE_LENGTH');
+}
+
+interface Layout {
+  lineLength: number;
+  lineEnd: string;
+}
+
+/** `check` sees the layout after each option, so that the first fault is the one reported. */
+function readLayout(name: Value, args: Value[], lineLength: number, check: (layout: Layout) => void): Layout {
+  if (args.length % 2 === 0) throw wrongArgs(name, USAGE);
+  const layout = { lineLength, lineEnd: '\n' };
+  for (let at = 0; at < args.length - 1; at += 2) {
+    if (choose(args[at], ['-maxlen', '-wrapchar'], 'option', true) === '-maxlen')
+      layout.lineLength = toInt(args[at + 1]);
+    else layout.lineEnd = toText(args[at + 1]);
+    check(layout);
+  }
+  return layout;
+}
+
+const base64 = command(
+  USAGE,
+  (args, _, name) => {
+    const { lineLength, lineEnd } = readLayout(name, args, 0, (layout) => {
+      if (layout.lineLength < 0) throw badLength();
+    });
+    const data = dataOf(args[args.length - 1]);
+    const text = sixBitDigits(data, 0, data.length, BASE64_DIGITS) + ['', '==', '='][data.length % 3];
+    if (lineLength === 0) return text;
+    const output = new TextOutput();
+    for (let at = 0; at < text.length; at += lineLength) {
+      if (at > 0) output.add(lineEnd);
+      output.add(text.slice(at, at + lineLength));
+    }
+    return output.finish();
+  },
+  { max: Infinity },
+);
+
+function checkUuLayout({ lineLength, lineEnd }: Layout): void {
+  if (lineLength < 5 || lineLength > 85) throw badLength();
+  if (!/^[\t\v\f\r]*\n?$/.test(lineEnd)) {
+    throw tclError('invalid wrapchar; will defeat decoding', 'TCL', 'BINARY', 'ENCODE', 'WRAPCHAR');
+  }
+}
+
+const uuencode = command(
+  USAGE,
+  (args, _, name) => {
+    const { lineLength, lineEnd } = readLayout(name, args, 61, checkUuLayout);
+    const bytesPerLine = 3 * ((lineLength - 1) >> 2);
+    const data = dataOf(args[args.length - 1]);
+    const output = new TextOutput();
+    for (let at = 0; at < data.length; at += bytesPerLine) {
+      const count = Math.min(bytesPerLine, data.length - at);
+      output.add(UU_DIGITS[count] + sixBitDigits(data, at, at + count, UU_DIGITS) + lineEnd);
+    }
+    return output.finish();
+  },
+  { max: Infinity },
+);
+
+const hex = pure('data', (value) => {
+  const data = dataOf(value);
+  return readDigits('H', data, 0, 2 * data.length);
+});
+
+export const encoders = { hex, uuencode, base64 };

@@ -1,0 +1,60 @@
+/** `string toupper`, `tolower` and `totitle`. */
+
+import type { Positional } from '../../runtime/commands/command.ts';
+import { lowerCode } from '../../runtime/glob.ts';
+import { reserveText } from '../../runtime/meter.ts';
+import { toIndex } from '../../runtime/values/position.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+import { unitsToText } from '../encodings/encoding.ts';
+import { titleCode, upperCode } from './characters.ts';
+
+function isAscii(text: string): boolean {
+  if (text.length > 32) {
+    reserveText(text.length);
+    return !/[^\0-\x7f]/.test(text);
+  }
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 127) return false;
+  return true;
+}
+
+function mapUnits(text: string, map: (code: number) => number): string {
+  const units = new Uint16Array(text.length);
+  for (let at = 0; at < text.length; at++) units[at] = map(text.charCodeAt(at));
+  return unitsToText(units, text.length);
+}
+
+/** tclsh converts in place, so it leaves alone a letter whose other case takes more bytes. */
+function withinSize(code: number, mapped: number): number {
+  return code < 0x800 && mapped >= 0x800 ? code : mapped;
+}
+
+/** The text as `-nocase` sees it: of the same length, so that offsets carry over. */
+export function foldCase(text: string): string {
+  return isAscii(text) ? text.toLowerCase() : mapUnits(text, lowerCode);
+}
+
+export function lowerText(text: string): string {
+  return isAscii(text) ? text.toLowerCase() : mapUnits(text, (code) => withinSize(code, lowerCode(code)));
+}
+
+export function upperText(text: string): string {
+  return isAscii(text) ? text.toUpperCase() : mapUnits(text, (code) => withinSize(code, upperCode(code)));
+}
+
+export function titleText(text: string): string {
+  if (text === '') return text;
+  const first = text.charCodeAt(0);
+  // Georgian capitals are not lowered inside a title.
+  const rest = text.slice(1).replace(/[^\u1c90-\u1cbf]+/g, lowerText);
+  return String.fromCharCode(withinSize(first, titleCode(first))) + rest;
+}
+
+export function convertCase(convert: (text: string) => string): Positional {
+  return (value: Value, first?: Value, last?: Value) => {
+    const text = toText(value);
+    if (first === undefined) return convert(text);
+    const from = Math.max(toIndex(first, text.length - 1), 0);
+    const to = (last === undefined ? from : toIndex(last, text.length - 1)) + 1;
+    return to <= from ? text : text.slice(0, from) + convert(text.slice(from, to)) + text.slice(to);
+  };
+}

@@ -1,0 +1,118 @@
+/** Reading parts of a string, whatever form it is in. */
+
+import { reserveText, spend } from '../../runtime/meter.ts';
+import { appendText, sliceText, TclBuilder, textLength } from '../../runtime/values/builder.ts';
+import { bytesToText, TclBytes } from '../../runtime/values/bytes.ts';
+import { toInt } from '../../runtime/values/number.ts';
+import { toIndex } from '../../runtime/values/position.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+import { unitsToText } from '../encodings/encoding.ts';
+
+/** V8 copies a slice shorter than this, and makes a longer one point into the whole string. */
+const SHORTEST_VIEW = 13;
+/** A slice of a string that is this many times longer is copied, so that the string can be freed. */
+const WASTE = 1024;
+/** Up to this many bytes are cheaper to hold as a string than as a typed array. */
+export const FEW_BYTES = 64;
+
+export function stringLength(value: Value): number {
+  if (typeof value === 'string') return value.length;
+  return value instanceof TclBytes ? value.bytes.length : textLength(value);
+}
+
+export function stringIndex(value: Value, index: Value): Value {
+  const length = stringLength(value);
+  const at = toIndex(index, length - 1);
+  if (at < 0 || at >= length) return '';
+  if (typeof value === 'string') return value[at];
+  if (value instanceof TclBytes) return String.fromCharCode(value.bytes[at]);
+  return value instanceof TclBuilder && value.text === undefined
+    ? value.slice(at, at + 1)
+    : toText(value)[at];
+}
+
+export function stringRange(value: Value, first: Value, last: Value): Value {
+  const length = stringLength(value);
+  const from = Math.max(toIndex(first, length - 1), 0);
+  const to = Math.min(toIndex(last, length - 1) + 1, length);
+  return from < to ? slice(value, from, to, length) : '';
+}
+
+/** Characters `from` up to but not including `to` of a value that has `length` of them. */
+export function slice(value: Value, from: number, to: number, length: number): Value {
+  const count = to - from;
+  const wasteful = count * WASTE < length;
+  if (value instanceof TclBytes) {
+    if (count <= FEW_BYTES) return bytesToText(value.bytes.subarray(from, to));
+    return new TclBytes(wasteful ? value.bytes.slice(from, to) : value.bytes.subarray(from, to));
+  }
+  const text = sliceText(value, from, to);
+  // Joining two pieces makes a new flat string, where `+` would only point to them.
+  return wasteful && count >= SHORTEST_VIEW ? [text[0], text.slice(1)].join('') : text;
+}
+
+export function stringReplace(value: Value, first: Value, last: Value, replacement: Value = ''): Value {
+  const text = toText(value);
+  const end = text.length - 1;
+  const from = toIndex(first, end);
+  const to = toIndex(last, end);
+  if (to < 0 || from > end || to < from) return text;
+  const middle = toText(replacement);
+  reserveText(text.length + middle.length);
+  return text.slice(0, Math.max(from, 0)) + middle + text.slice(to + 1);
+}
+
+export function stringCat(values: Value[]): Value {
+  let joined: Value = values.length === 0 ? '' : values[0];
+  for (let at = 1; at < values.length; at++) joined = appendText(joined, toText(values[at]), 0);
+  return joined;
+}
+
+export function stringRepeat(value: Value, count: Value): Value {
+  const times = toInt(count);
+  if (times <= 0) return '';
+  const text = toText(value);
+  reserveText(text.length * times);
+  return text.repeat(times);
+}
+
+/** A surrogate pair stays in order. */
+export function stringReverse(value: Value): Value {
+  const length = stringLength(value);
+  reserveText(length);
+  if (value instanceof TclBytes) return new TclBytes(Uint8Array.from(value.bytes).reverse());
+  const text = toText(value);
+  const units = new Uint16Array(length);
+  for (let at = 0; at < length; at++) {
+    const paired = (text.codePointAt(at) as number) > 0xffff;
+    units[length - at - (paired ? 2 : 1)] = text.charCodeAt(at);
+    if (paired) units[length - ++at] = text.charCodeAt(at);
+  }
+  return unitsToText(units, length);
+}
+
+export function stringFirst(needle: Value, haystack: Value, start: Value = 0): Value {
+  const wanted = toText(needle);
+  const text = toText(haystack);
+  const from = Math.max(toIndex(start, text.length - 1), 0);
+  if (wanted === '') return -1;
+  const found = text.indexOf(wanted, from);
+  if (text.length - from > 256) spend((found < 0 ? text.length : found) - from);
+  return found;
+}
+
+export function stringLast(needle: Value, haystack: Value, last: Value = 'end'): Value {
+  const wanted = toText(needle);
+  const text = toText(haystack);
+  const from = Math.min(toIndex(last, text.length - 1) + 1, text.length) - wanted.length;
+  if (wanted === '' || from < 0) return -1;
+  // `lastIndexOf` compares the whole needle at each place, in a loop that nothing could stop.
+  const head = wanted.slice(0, 16);
+  for (let at = from; at >= 0; at--) {
+    const found = text.lastIndexOf(head, at);
+    spend(at - found + wanted.length);
+    if (found < 0 || text.startsWith(wanted, found)) return found;
+    at = found;
+  }
+  return -1;
+}
