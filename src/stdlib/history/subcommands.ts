@@ -74,7 +74,7 @@ export function substituted(event: string, old: string, replacement: string): st
 }
 
 function runInstead(interp: Interpreter, script: string): Outcome {
-  return interp.evaluate(interp.state(history).revise(script), interp.globalScope);
+  return interp.evaluate(interp.state(history).revise(script));
 }
 
 const redo = command('?event?', ([name = PREVIOUS], interp) =>
