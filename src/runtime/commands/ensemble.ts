@@ -8,6 +8,7 @@ import { andThen } from '../suspension.ts';
 import { elementsOf } from '../values/list.ts';
 import { toText, type Value } from '../values/value.ts';
 import type { Command, Definition } from './command.ts';
+import { deleteCommand } from './table.ts';
 import { CalledAs, matchChoice, wrongArgs } from './usage.ts';
 
 /** The options of `namespace ensemble`. They never change: configuring an ensemble redefines its command. */
@@ -46,6 +47,17 @@ export class Ensemble implements Definition {
     return (this.definition as Ensemble).dispatch(interp, this, name, args, true);
   };
 
+  /** An ensemble ends with its namespace, wherever its command is. */
+  setUp(command: Command): void {
+    const namespace = command.namespace.interp.global.findNamespace(this.options.namespace);
+    if (namespace === undefined) return;
+    const remove = (): void => deleteCommand(command);
+    (namespace.onDelete ??= []).push(remove);
+    command.watch({
+      deleted: () => (namespace.onDelete = namespace.onDelete?.filter((callback) => callback !== remove)),
+    });
+  }
+
   /** Each subcommand and the words that it stands for. */
   targets(interp: Interpreter): ReadonlyMap<string, readonly Value[]> {
     const { map, subcommands } = this.options;
@@ -67,12 +79,14 @@ export class Ensemble implements Definition {
       if (mayAsk && this.options.unknown?.length) return this.askHandler(interp, self, name, args);
       throw this.unknownSubcommand(interp, word);
     }
-    if (parameters > 0 || route.inserted.length > 0 || route.command === undefined) {
-      return this.forward(interp, [route.target, ...route.inserted], name, args, route.subcommand);
+    const { command, inserted } = route;
+    if (parameters > 0 || command === undefined) {
+      return this.forward(interp, [route.target, ...inserted], name, args, route.subcommand);
     }
     if (route.calledAs.written[0] !== name)
-      route.calledAs = new CalledAs(route.target, [name, route.subcommand]);
-    return route.command.run(interp, route.calledAs, args.slice(1));
+      route.calledAs = new CalledAs(route.target, [name, route.subcommand], inserted.length);
+    const rest = args.slice(1);
+    return command.run(interp, route.calledAs, inserted.length === 0 ? rest : inserted.concat(rest));
   }
 
   private route(interp: Interpreter, self: Command, word: string): Route | undefined {

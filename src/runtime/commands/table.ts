@@ -1,8 +1,9 @@
 /** Creating, renaming and deleting commands. */
 
-import { tclError } from '../completion.ts';
+import { attempt, Completion, tclError } from '../completion.ts';
 import { splitQualified, type Namespace } from '../namespace.ts';
 import { Command, type Definition } from './command.ts';
+import { Imported } from './imported.ts';
 
 /** Defines `name` in `namespace`, in place of any command of that name. */
 export function createCommand(namespace: Namespace, name: string, definition: Definition): Command {
@@ -11,6 +12,7 @@ export function createCommand(namespace: Namespace, name: string, definition: De
   if (replaced !== undefined) {
     command.importers = replaced.importers;
     replaced.importers = undefined;
+    for (const importer of command.importers ?? []) (importer.definition as Imported).target = command;
     deleteCommand(replaced);
   }
   namespace.bind(name, command);
@@ -28,9 +30,16 @@ export function deleteCommand(command: Command): void {
     command.deleted = true;
     for (const watcher of command.watchers ?? []) watcher.deleted?.();
     for (const importer of [...(command.importers ?? [])]) deleteCommand(importer);
+    if (command.definition instanceof Imported) command.definition.target.importers?.delete(command);
     command.watchers = command.importers = undefined;
   }
   if (command.namespace.command(command.name) === command) command.namespace.bind(command.name, undefined);
+}
+
+/** A definition that cannot go by every name. */
+export interface Particular extends Definition {
+  /** Called when the command can be found under its new name. Throws to undo the renaming. */
+  checkName?(command: Command): void;
 }
 
 export function renameCommand(command: Command, from: Namespace, newName: string): void {
@@ -44,6 +53,13 @@ export function renameCommand(command: Command, from: Namespace, newName: string
   command.namespace = home;
   command.name = split.tail;
   home.bind(split.tail, command);
+  const refusal = attempt(() => (command.definition as Particular).checkName?.(command));
+  if (refusal instanceof Completion) {
+    home.bind(split.tail, undefined);
+    command.namespace = namespace;
+    command.name = name;
+    throw refusal;
+  }
   for (const watcher of command.watchers ?? []) watcher.renamed?.(fullName, home.qualify(split.tail));
   if (namespace.command(name) === command) namespace.bind(name, undefined);
 }

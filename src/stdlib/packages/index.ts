@@ -1,3 +1,11 @@
-import type { Family } from '../../runtime/library.ts';
+/** Getting code into an interpreter: `package`, and the library that loads commands on demand. */
 
-export const packagesFamily: Family = {};
+import type { Family } from '../../runtime/library.ts';
+import { load, unload } from './extensions.ts';
+import { loadFromLibrary, offerBundled, startingCommands } from './library.ts';
+import { packageCommand } from './package.ts';
+
+export const packagesFamily: Family = {
+  '::': { commands: { package: packageCommand, load, unload, ...startingCommands } },
+  '::tcl': { commands: { LoadFromLibrary: loadFromLibrary, OfferBundled: offerBundled } },
+};

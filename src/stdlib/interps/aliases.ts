@@ -1,0 +1,118 @@
+/** Aliases: commands that stand for a command, with leading arguments, in the same interpreter or another. */
+
+import type { Command } from '../../runtime/commands/command.ts';
+import { createQualified, deleteCommand, type Particular } from '../../runtime/commands/table.ts';
+import { CalledAs } from '../../runtime/commands/usage.ts';
+import { attempt, Completion, tclError, type Outcome } from '../../runtime/completion.ts';
+import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+import { visit } from './visits.ts';
+
+interface Aliases {
+  /** By the name that each was made with. */
+  readonly own: Map<string, Command>;
+  /** The aliases of other interpreters that lead here. */
+  readonly incoming: Set<Command>;
+}
+
+const aliases: StateKey<Aliases> = {
+  create: () => ({ own: new Map(), incoming: new Set() }),
+  dispose: ({ incoming }) => [...incoming].forEach(deleteCommand),
+};
+
+export class Alias implements Particular {
+  readonly run = runAlias;
+  private calledAs: CalledAs;
+
+  constructor(
+    readonly token: string,
+    /** Left out for an alias within one interpreter, which can then be shared like a proc. */
+    readonly target: Interpreter | undefined,
+    readonly commandName: string,
+    readonly inserted: readonly Value[],
+  ) {
+    this.calledAs = new CalledAs(commandName, [token], inserted.length);
+  }
+
+  setUp(command: Command): void {
+    const { own } = command.namespace.interp.state(aliases);
+    const incoming = this.target?.state(aliases).incoming.add(command);
+    own.set(this.token, command);
+    command.watch({
+      deleted: () => {
+        own.delete(this.token);
+        incoming?.delete(command);
+      },
+    });
+  }
+
+  checkName(command: Command): void {
+    const seen = new Set<Command>();
+    for (let link = nextLink(command); link !== undefined && !seen.has(link); link = nextLink(link))
+      seen.add(link);
+    if (!seen.has(command)) return;
+    const message = `cannot define or rename alias "${command.name}": would create a loop`;
+    throw tclError(message, 'TCL', 'OPERATION', 'INTERP', 'ALIASLOOP');
+  }
+
+  call(interp: Interpreter, name: Value, args: Value[]): Outcome {
+    const { target, commandName, inserted } = this;
+    if (target !== undefined)
+      return visit(interp, target, () => invokeGlobal(target, [commandName, ...inserted, ...args]));
+    if (this.calledAs.written[0] !== name) this.calledAs = new CalledAs(commandName, [name], inserted.length);
+    return interp.invoke(this.calledAs, inserted.length === 0 ? args : inserted.concat(args), interp.global);
+  }
+}
+
+function runAlias(this: Command, interp: Interpreter, name: Value, args: Value[]): Outcome {
+  return (this.definition as Alias).call(interp, name, args);
+}
+
+function invokeGlobal(interp: Interpreter, words: Value[]): Outcome {
+  return interp.invoke(words[0], words.slice(1), interp.global);
+}
+
+function nextLink({ definition, namespace }: Command): Command | undefined {
+  if (!(definition instanceof Alias)) return undefined;
+  return (definition.target ?? namespace.interp).global.findCommand(definition.commandName);
+}
+
+export function createAlias(
+  interp: Interpreter,
+  name: string,
+  target: Interpreter,
+  words: readonly Value[],
+): Value {
+  const { own } = interp.state(aliases);
+  const replaced = interp.global.findCommand(name);
+  // An alias that has been renamed still holds its first name.
+  let token = name;
+  while (own.has(token) && own.get(token) !== replaced) token = `::${token}`;
+  const alias = new Alias(token, target === interp ? undefined : target, toText(words[0]), words.slice(1));
+  const command = createQualified(interp.global, name, alias);
+  const failure = target.deleted ? targetDeleted(command) : attempt(() => alias.checkName(command));
+  if (failure instanceof Completion) {
+    deleteCommand(command);
+    throw failure;
+  }
+  alias.setUp(command);
+  return token;
+}
+
+function targetDeleted({ name }: Command): Completion {
+  return tclError(`cannot define or rename alias "${name}": interpreter deleted`);
+}
+
+export function findAlias(interp: Interpreter, token: string): Alias | undefined {
+  return interp.state(aliases).own.get(token)?.definition as Alias | undefined;
+}
+
+export function aliasNames(interp: Interpreter): string[] {
+  return [...interp.state(aliases).own.keys()];
+}
+
+export function deleteAlias(interp: Interpreter, token: string): void {
+  const command = interp.state(aliases).own.get(token);
+  if (command === undefined) throw tclError(`alias "${token}" not found`, 'TCL', 'LOOKUP', 'ALIAS', token);
+  deleteCommand(command);
+}

@@ -1,0 +1,105 @@
+/**
+ * Deleting namespaces.
+ *
+ * A namespace in which code is running loses its name at once, but keeps its variables and commands
+ * until the last of that code has ended.
+ */
+
+import { deleteCommand } from '../../runtime/commands/table.ts';
+import type { Frame } from '../../runtime/frame.ts';
+import type { Namespace } from '../../runtime/namespace.ts';
+import { destroyTable } from '../../runtime/variables/access.ts';
+import { addTrace } from '../../runtime/variables/traces.ts';
+import { VariableTable } from '../../runtime/variables/variable.ts';
+
+/** The namespaces that have been deleted but not yet emptied. */
+const lingering = new WeakSet<Namespace>();
+
+export function deleteNamespace(namespace: Namespace): void {
+  if (namespace.deleted) return;
+  const callbacks = namespace.onDelete;
+  namespace.onDelete = undefined;
+  for (const callback of callbacks ?? []) callback();
+  if (namespace.deleted) return;
+  namespace.deleted = true;
+  namespace.unknownHandler = undefined;
+  const user = outermostUser(namespace);
+  if (user === undefined) return empty(namespace);
+  lingering.add(namespace);
+  unlink(namespace);
+  forgetCommands(namespace);
+  if (user.scope === user && isWatched(namespace)) whenReturned(user, () => finishDeletion(namespace));
+}
+
+/** Call when code has stopped running in a deleted namespace. */
+export function finishDeletion(namespace: Namespace): void {
+  if (outermostUser(namespace) === undefined && lingering.delete(namespace)) empty(namespace);
+}
+
+function outermostUser(namespace: Namespace): Frame | undefined {
+  if (namespace.parent === undefined) return undefined;
+  let user: Frame | undefined;
+  for (let frame: Frame | undefined = namespace.interp.frame; frame !== undefined; frame = frame.parent) {
+    if (frame.namespace === namespace) user = frame;
+  }
+  return user;
+}
+
+/** Whether a script could notice the namespace being emptied. If not, the garbage collector does it. */
+function isWatched(namespace: Namespace): boolean {
+  return (
+    namespace.variables.traced ||
+    namespace.onDelete !== undefined ||
+    namespace.madeCommands().some(({ watchers, importers }) => watchers?.length || importers?.size) ||
+    namespace.madeChildren().some(isWatched)
+  );
+}
+
+/** No script can name a local with colons in it, so the trace fires only when the proc returns. */
+function whenReturned(frame: Frame, action: () => void): void {
+  const sentinel = (frame.extraLocals ??= new VariableTable(false)).obtain('::');
+  const { interp } = frame.namespace;
+  addTrace(interp, sentinel, { events: ['unset'], fire: action });
+  interp.tracesLocals = true;
+}
+
+function unlink(namespace: Namespace): void {
+  const { parent, name, pathUsers } = namespace;
+  if (parent?.child(name) === namespace) parent.removeChild(name);
+  for (const user of [...(pathUsers ?? [])]) user.setPath(user.path.filter((used) => used !== namespace));
+}
+
+/** The commands live on, but their full names no longer lead to them. */
+function forgetCommands(namespace: Namespace): void {
+  for (const { name } of namespace.madeCommands()) namespace.interp.commandChanged(namespace, name);
+  for (const child of namespace.madeChildren()) forgetCommands(child);
+}
+
+function empty(namespace: Namespace): void {
+  const isGlobal = namespace.parent === undefined;
+  emptyVariables(namespace);
+  // A deletion trace may make more commands.
+  for (let names = namespace.commandNames(); names.length > 0; names = namespace.commandNames()) {
+    for (const name of names) {
+      const command = namespace.command(name);
+      if (command !== undefined) deleteCommand(command);
+    }
+  }
+  unlink(namespace);
+  if (namespace.path.length > 0) namespace.setPath([]);
+  for (const name of namespace.childNames()) {
+    const child = namespace.child(name);
+    if (child !== undefined) deleteNamespace(child);
+  }
+  emptyVariables(namespace);
+  namespace.exports = [];
+  if (!isGlobal) return;
+  namespace.deleted = false;
+  namespace.variables = new VariableTable(false);
+}
+
+function emptyVariables(namespace: Namespace): void {
+  const { interp, variables } = namespace;
+  if (variables.variables.size > 0) destroyTable(interp, variables, namespace.qualify(''));
+  variables.deleted = true;
+}

@@ -1,0 +1,73 @@
+/** Finding the namespace or command that an argument names, with the errors for those that are missing. */
+
+import type { Command } from '../../runtime/commands/command.ts';
+import { tclError } from '../../runtime/completion.ts';
+import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
+import type { Interpreter } from '../../runtime/interpreter.ts';
+import { spend } from '../../runtime/meter.ts';
+import { splitQualified, type Namespace } from '../../runtime/namespace.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+
+/** A relative name is not looked for in the global namespace. */
+export function liveNamespace(from: Namespace, name: string): Namespace | undefined {
+  if (name === '') return from.parent === undefined ? from : undefined;
+  const { absolute, qualifiers, tail } = splitQualified(name);
+  const home = (absolute ? from.interp.global : from).descend(qualifiers);
+  const found = tail === '' ? home : home?.child(tail);
+  return found?.deleted ? undefined : found;
+}
+
+export function toNamespace({ namespace }: Interpreter, value: Value): Namespace {
+  const name = toText(value);
+  const found = liveNamespace(namespace, name);
+  if (found !== undefined) return found;
+  const where = name.startsWith('::') ? '' : ` in "${namespace.fullName}"`;
+  throw tclError(`namespace "${name}" not found${where}`, 'TCL', 'LOOKUP', 'NAMESPACE', name);
+}
+
+/** The namespace of this name, made with its ancestors if need be. */
+export function obtainNamespace(from: Namespace, name: string): Namespace {
+  const found = liveNamespace(from, name);
+  if (found !== undefined) return found;
+  if (name === '') {
+    const message = `can't create namespace "": only global namespace can have empty name`;
+    throw tclError(message, 'TCL', 'OPERATION', 'NAMESPACE', 'CREATEGLOBAL');
+  }
+  const split = splitQualified(name);
+  const home = from.obtainHome(split);
+  if (split.tail === '') return home;
+  if (home.child(split.tail) === undefined) return home.addChild(split.tail);
+  const message = `can't create namespace "${name}": already exists`;
+  throw tclError(message, 'TCL', 'OPERATION', 'NAMESPACE', 'CREATEEXISTING');
+}
+
+export function toCommand({ namespace }: Interpreter, value: Value): Command {
+  const name = toText(value);
+  const command = namespace.findCommand(name);
+  if (command === undefined) throw tclError(`unknown command "${name}"`, 'TCL', 'LOOKUP', 'COMMAND', name);
+  return command;
+}
+
+/** A pattern such as `::a::b*`: the namespace that its qualifiers name, and the pattern for names in it. */
+export interface QualifiedPattern {
+  readonly namespace: Namespace | undefined;
+  readonly pattern: string;
+  readonly qualified: boolean;
+}
+
+export function splitPattern(from: Namespace, text: string): QualifiedPattern {
+  const { absolute, qualifiers, tail } = splitQualified(text);
+  const namespace = (absolute ? from.interp.global : from).descend(qualifiers);
+  return { namespace, pattern: tail, qualified: tail !== text };
+}
+
+export function matching(names: readonly string[], pattern: string): string[] {
+  spend(names.length);
+  return names.filter((name) => matchGlob(pattern, name));
+}
+
+/** The names of a namespace's own commands that match. */
+export function commandsMatching(namespace: Namespace, pattern: string): string[] {
+  if (hasWildcards(pattern)) return matching(namespace.commandNames(), pattern);
+  return namespace.command(pattern) === undefined ? [] : [pattern];
+}

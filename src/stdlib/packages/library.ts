@@ -1,0 +1,124 @@
+/**
+ * The script library, which is part of the program and costs nothing until it is used.
+ *
+ * The procs of `library/init.tcl` are in every interpreter from the start, and are read from it when one is
+ * first looked up. The other files are sourced by `auto_load`.
+ */
+
+import { literalOf, parseScript } from '../../compiler/parser.ts';
+import type { Command, Definition } from '../../runtime/commands/command.ts';
+import { command } from '../../runtime/commands/define.ts';
+import { parseParameters, Procedure } from '../../runtime/commands/procedure.ts';
+import { createCommand } from '../../runtime/commands/table.ts';
+import { Completion, type Outcome } from '../../runtime/completion.ts';
+import type { Interpreter } from '../../runtime/interpreter.ts';
+import { andThen } from '../../runtime/suspension.ts';
+import { toText } from '../../runtime/values/value.ts';
+import { bundledPackages, bundledScripts } from '../bundled/packages.ts';
+import { libraryFolder } from '../introspection/globals.ts';
+import { LIBRARY_FOLDER } from '../introspection/release.ts';
+import auto from './library/auto.tcl';
+import init from './library/init.tcl';
+import packageIndexes from './library/package-indexes.tcl';
+import packageSearch from './library/package-search.tcl';
+import parray from './library/parray.tcl';
+import tm from './library/tm.tcl';
+import word from './library/word.tcl';
+import { findOffer, offerPackage, registry, STANDARD_FINDER } from './registry.ts';
+import { unknown } from './unknown.ts';
+import { isAcceptable } from './versions.ts';
+
+/** By the names that they have in any Tcl's library folder. */
+const FILES: readonly { name: string; commands: RegExp; source: string }[] = [
+  {
+    name: 'auto.tcl',
+    commands: /^(auto_(reset|mkindex|mkindex_old)|tcl_findLibrary|auto_mkindex_parser::\w+)$/,
+    source: auto,
+  },
+  { name: 'package.tcl', commands: /^tclPkgUnknown$/, source: packageSearch },
+  {
+    name: 'package.tcl',
+    commands: /^(pkg_mkIndex|tclPkgSetup|(tcl::Pkg::Create|pkg::create))$/,
+    source: packageIndexes,
+  },
+  { name: 'parray.tcl', commands: /^parray$/, source: parray },
+  { name: 'tm.tcl', commands: /^tcl::tm::(path|add|remove|list|roots|Defaults|UnknownHandler)$/, source: tm },
+  {
+    name: 'word.tcl',
+    commands: /^tcl_(wordBreak(After|Before)|endOfWord|startOf(Next|Previous)Word)$/,
+    source: word,
+  },
+];
+
+let startingProcs: Map<string, Procedure> | undefined;
+
+function readStartingProcs(): Map<string, Procedure> {
+  const procs = new Map<string, Procedure>();
+  for (const { words } of parseScript(init).commands) {
+    const [, name, parameters, body] = words.map(({ parts }) => literalOf(parts) ?? '');
+    procs.set(name, new Procedure(parseParameters(parameters), body));
+  }
+  return procs;
+}
+
+/** Turns into the proc of its name as soon as it is looked up. */
+const startingProc: Definition = {
+  run: () => '',
+  setUp(self: Command) {
+    self.definition = (startingProcs ??= readStartingProcs()).get(self.name) as Procedure;
+    self.run = self.definition.run;
+  },
+};
+
+export const startingCommands: Readonly<Record<string, Definition>> = {
+  auto_execok: startingProc,
+  auto_import: startingProc,
+  auto_load: startingProc,
+  auto_load_index: startingProc,
+  auto_qualify: startingProc,
+  tclLog: startingProc,
+  unknown,
+};
+
+function initialize(interp: Interpreter): Outcome {
+  for (const name in startingCommands) {
+    const definition = startingCommands[name];
+    const made = createCommand(interp.global, name, definition);
+    definition.setUp?.(made);
+  }
+  if (!interp.existsVar('::auto_path')) interp.setVar('::auto_path', '');
+  interp.state(registry).finder = STANDARD_FINDER;
+  return '';
+}
+
+/** Sources a file of the library, if the path names one. */
+export function sourceFromLibrary(interp: Interpreter, path: string): Outcome | undefined {
+  const slash = path.lastIndexOf('/');
+  const [folder, name] = [path.slice(0, Math.max(slash, 0)), path.slice(slash + 1)];
+  if (folder !== LIBRARY_FOLDER && folder !== libraryFolder(interp).replace(/\/+$/, '')) return undefined;
+  if (name === 'init.tcl') return initialize(interp);
+  const sources = FILES.filter((file) => file.name === name).map(({ source }) => source);
+  return sources.length === 0 ? undefined : interp.evaluate(sources.join('\n'), interp.globalScope);
+}
+
+/** Sources the part of the library that defines a command, and tells whether there is one. */
+export const loadFromLibrary = command('name', (args, interp) => {
+  const name = toText(args[0]).replace(/^::/, '');
+  const script =
+    FILES.find(({ commands }) => commands.test(name)) ??
+    bundledScripts.find(({ commands }) => commands.includes(`::${name}`));
+  if (script === undefined) return 0;
+  return andThen(interp.evaluate(script.source, interp.globalScope), (result) =>
+    result instanceof Completion ? result : 1,
+  );
+});
+
+/** Offers the bundled versions of a package, and tells whether one of them meets a requirement. */
+export const offerBundled = command('name ?requirement ...?', (args, interp) => {
+  const [name, ...requirements] = args.map(toText);
+  const versions = bundledPackages.filter((bundled) => bundled.name === name);
+  for (const { version, source } of versions) {
+    if (findOffer(interp, name, version) === undefined) offerPackage(interp, name, version, source);
+  }
+  return versions.some(({ version }) => isAcceptable(version, requirements)) ? 1 : 0;
+});

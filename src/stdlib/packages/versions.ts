@@ -1,0 +1,70 @@
+/** Version numbers such as `8.6b2`, and requirements such as `8.5-9`. */
+
+import { tclError } from '../../runtime/completion.ts';
+
+const ALPHA = -2n;
+const BETA = -1n;
+
+export function isStable(version: string): boolean {
+  return !/[ab]/.test(version);
+}
+
+export function checkVersion(version: string): string {
+  const isValid =
+    version.split(/[.ab]/).every((part) => /^\d+$/.test(part)) && version.split(/[ab]/).length <= 2;
+  if (isValid) return version;
+  throw tclError(`expected version number but got "${version}"`, 'TCL', 'VALUE', 'VERSION');
+}
+
+export function checkRequirement(requirement: string): string {
+  const bounds = requirement.split('-');
+  if (bounds.length > 2) {
+    throw tclError(`expected versionMin-versionMax but got "${requirement}"`, 'TCL', 'VALUE', 'VERSIONRANGE');
+  }
+  checkVersion(bounds[0]);
+  if (bounds[1]) checkVersion(bounds[1]);
+  return requirement;
+}
+
+/** `a` and `b` become parts of their own, below zero. */
+function partsOf(version: string): bigint[] {
+  return (version.match(/\d+|[ab]/g) ?? []).map((part) =>
+    part === 'a' ? ALPHA : part === 'b' ? BETA : BigInt(part),
+  );
+}
+
+function compareParts(left: readonly bigint[], right: readonly bigint[]): number {
+  for (let at = 0; at < left.length || at < right.length; at++) {
+    const [one, other] = [left[at] ?? 0n, right[at] ?? 0n];
+    if (one !== other) return one < other ? -1 : 1;
+  }
+  return 0;
+}
+
+export function compareVersions(left: string, right: string): number {
+  return left === right ? 0 : compareParts(partsOf(left), partsOf(right));
+}
+
+function satisfies(version: string, requirement: string): boolean {
+  const [min, max] = requirement.split('-') as [string, string | undefined];
+  if (max && compareVersions(min, max) === 0) return compareVersions(version, min) === 0;
+  const parts = partsOf(version);
+  // A bound takes in its own alpha and beta releases.
+  const reaches = (bound: string): boolean => compareParts(parts, [...partsOf(bound), ALPHA]) >= 0;
+  if (max === undefined) return reaches(min) && parts[0] === partsOf(min)[0];
+  return reaches(min) && (max === '' || !reaches(max));
+}
+
+/** Whether the version meets any of the requirements, or there are none. */
+export function isAcceptable(version: string, requirements: readonly string[]): boolean {
+  return requirements.length === 0 || requirements.some((requirement) => satisfies(version, requirement));
+}
+
+/** For a message: each requirement after a space. */
+export function describeRequirements(requirements: readonly string[]): string {
+  const describe = (requirement: string): string => {
+    const [min, max] = requirement.split('-');
+    return min === max ? ` exactly ${min}` : ` ${requirement}`;
+  };
+  return requirements.map(describe).join('');
+}
