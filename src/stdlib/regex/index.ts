@@ -1,16 +1,22 @@
-import type { Family } from '../../runtime/library.ts';
-import { toText, type Value } from '../../runtime/values/value.ts';
+/**
+ * Regular expressions.
+ *
+ * `syntax/` parses a pattern into a tree. `automaton/` matches any tree by Tcl's rules, which prefer the
+ * longest match to the first. `native/` hands a tree to the JavaScript engine, which is faster, where it can
+ * prove that the answer is the same and the time is bounded. `regex.ts` chooses between the two.
+ */
 
-/** Provisional: reads the pattern with JavaScript's syntax and rules. */
-export function compileRegex(
-  pattern: Value,
-  nocase: boolean,
-): { test(text: string): boolean; exec(text: string): number[] | undefined } {
-  const native = new RegExp(toText(pattern), nocase ? 'dsi' : 'ds');
-  return {
-    test: (text) => native.test(text),
-    exec: (text) => native.exec(text)?.indices?.flatMap((span) => span ?? [-1, -1]),
-  };
+import type { Family } from '../../runtime/library.ts';
+import type { Value } from '../../runtime/values/value.ts';
+import { regexOf } from './cache.ts';
+import type { Regex } from './regex.ts';
+import { regexpCommand } from './regexp.ts';
+import { regsubCommand } from './regsub.ts';
+import { Option } from './syntax/scanner.ts';
+
+/** For the other commands that take a pattern, such as `switch` and `lsearch`. */
+export function compileRegex(pattern: Value, nocase: boolean): Pick<Regex, 'test' | 'exec'> {
+  return regexOf(pattern, nocase ? Option.NoCase : Option.None);
 }
 
-export const regexFamily: Family = {};
+export const regexFamily: Family = { '::': { commands: { regexp: regexpCommand, regsub: regsubCommand } } };

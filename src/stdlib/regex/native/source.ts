@@ -1,0 +1,62 @@
+/** A tree in JavaScript's syntax. Every character is written as an escape, so none can be mistaken for syntax. */
+
+import { wordCharacters, type CharSet } from '../syntax/char-set.ts';
+import { prefersShortest, type Constraint, type Node } from '../syntax/tree.ts';
+
+/** With `midLine`, the subject is taken to begin in the middle of a line. There must be no back references. */
+export function sourceOf(node: Node, midLine: boolean): string {
+  const inner = (part: Node): string => sourceOf(part, midLine);
+  switch (node.kind) {
+    case 'characters':
+      return setSource(node.set);
+    case 'assertion':
+      return constraintSource(node.constraint, midLine);
+    case 'lookahead':
+      return `(?${node.wanted ? '=' : '!'}${inner(node.body)})`;
+    case 'group':
+      return `(${inner(node.body)})`;
+    case 'sequence':
+      return node.items.map(inner).join('');
+    case 'choice':
+      return `(?:${node.items.map(inner).join('|')})`;
+    case 'repeat': {
+      const bounds = `{${node.min},${node.max === Infinity ? '' : node.max}}`;
+      return `(?:${inner(node.body)})${bounds}${prefersShortest(node) ? '?' : ''}`;
+    }
+    case 'backReference':
+      throw new Error('JavaScript gives back references another meaning');
+  }
+}
+
+function escape(code: number): string {
+  return `\\u${code.toString(16).padStart(4, '0')}`;
+}
+
+/** The large sets are shared by many patterns. */
+const spelled = new WeakMap<CharSet, string>();
+
+function setSource(set: CharSet): string {
+  if (set.length === 2 && set[1] === set[0] + 1) return escape(set[0]);
+  const known = spelled.get(set);
+  if (known !== undefined) return known;
+  const spans: string[] = [];
+  for (let at = 0; at < set.length; at += 2) spans.push(`${escape(set[at])}-${escape(set[at + 1] - 1)}`);
+  const source = `[${spans.join('')}]`;
+  spelled.set(set, source);
+  return source;
+}
+
+function constraintSource(constraint: Constraint, midLine: boolean): string {
+  if (constraint === 'textStart') return '^';
+  if (constraint === 'start') return midLine ? '[]' : '^';
+  if (constraint === 'lineStart') return midLine ? '(?<=\\n)' : '(?<![^\\n])';
+  if (constraint === 'end') return '$';
+  if (constraint === 'lineEnd') return '(?![^\\n])';
+  const word = setSource(wordCharacters());
+  const between = (before: boolean, after: boolean): string =>
+    `(?<${before ? '=' : '!'}${word})(?${after ? '=' : '!'}${word})`;
+  if (constraint === 'wordStart') return between(false, true);
+  if (constraint === 'wordEnd') return between(true, false);
+  const differs = constraint === 'wordEdge';
+  return `(?:${between(false, differs)}|${between(true, !differs)})`;
+}
