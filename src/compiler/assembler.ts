@@ -22,7 +22,8 @@ export class Assembler {
     ops.push(op);
     if (operands > 0) ops.push(first);
     if (operands > 1) ops.push(second);
-    if (operands > 2) ops.push(third, fourth);
+    if (operands > 2) ops.push(third);
+    if (operands > 3) ops.push(fourth);
     while (depths.length < ops.length) depths.push(this.depth);
     this.grow(pushesAt(ops, pc) - popsAt(ops, pc));
     if (op === Op.Edit || op === Op.EditElement || (op >= Op.Service && op <= Op.InvokeValue)) this.effects++;

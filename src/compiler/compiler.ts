@@ -29,6 +29,7 @@ import {
   type ParsedCommand,
   type Part,
   type SyntaxFault,
+  type VariablePart,
   type Word,
 } from './parser.ts';
 
@@ -203,9 +204,23 @@ export class Compiler extends Assembler {
   private invoke(words: readonly Word[]): Left {
     const name = words[0].literal;
     this.onCall?.(words);
-    for (let at = name === undefined ? 0 : 1; at < words.length; at++) this.word(words[at]);
-    if (name === undefined) this.emit(Op.InvokeValue, words.length - 1);
-    else this.invokeNamed(name, words.length - 1);
+    if (name === undefined) {
+      for (const word of words) this.word(word);
+      this.emit(Op.InvokeValue, words.length - 1);
+      return Left.Result;
+    }
+    const site = this.sites.push(name) - 1;
+    // Nothing may run between lending a draft and the call.
+    const lastScript = words.findLastIndex(({ parts }) =>
+      parts.some((part) => typeof part !== 'string' && !isScalar(part)),
+    );
+    for (let at = 1; at < words.length; at++) {
+      const { parts } = words[at];
+      if (at > lastScript && parts.length === 1 && isScalar(parts[0]))
+        this.emit(Op.Lend, this.slot(parts[0].name), site, at - 1);
+      else this.word(words[at]);
+    }
+    this.emit(Op.Invoke, site, words.length - 1);
     return Left.Result;
   }
 
@@ -366,6 +381,10 @@ export class Compiler extends Assembler {
       this.emit(Op.LoadElement, this.slot(part.name));
     }
   }
+}
+
+function isScalar(part: Part): part is VariablePart {
+  return typeof part !== 'string' && part.kind === 'variable' && part.index === undefined;
 }
 
 /** Understands `name`, `name(key)` and `name($key)`. */

@@ -13,6 +13,7 @@ export const enum Op {
   Concat,
   Load,
   Borrow,
+  Lend,
   Store,
   Increment,
   IncrementBy,
@@ -72,6 +73,8 @@ export const INSTRUCTIONS: Readonly<Record<Op, Instruction>> = {
   [Op.Load]: instruction('load', 0, 1, 'slot'),
   /** Like `load`, but leaves a draft unpublished: the value is used up before anything can change it. */
   [Op.Borrow]: instruction('borrow', 0, 1, 'slot'),
+  /** Loads an argument, at this position of this call. It is borrowed if the callee only borrows it. */
+  [Op.Lend]: instruction('lend', 0, 1, 'slot', 'site', 'number'),
   [Op.Store]: instruction('store', 1, 0, 'slot', 'keep'),
   [Op.Increment]: instruction('increment', 1, 0, 'slot', 'keep'),
   [Op.IncrementBy]: instruction('increment-by', 0, 0, 'slot', 'number'),

@@ -74,6 +74,11 @@ export function dispatch(interp: Machine, frame: Frame): Outcome {
           pc += 2;
           continue;
         }
+        case Op.Lend:
+          stack[++top] =
+            variables[ops[pc + 1]].target.value ?? slots.lend(frame, ops[pc + 1], ops[pc + 2], ops[pc + 3]);
+          pc += 4;
+          continue;
         case Op.Store: {
           const variable = variables[ops[pc + 1]].target;
           if (variable.flags === 0) variable.value = stack[top];

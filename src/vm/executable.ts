@@ -1,8 +1,9 @@
 /** Bytecode made ready to run: with its call-site caches, what the VM has seen in it, and what the JIT made of it. */
 
 import { type Bytecode, type Span } from '../compiler/bytecode.ts';
-import { Op } from '../compiler/opcodes.ts';
+import { INSTRUCTIONS, nextPc, Op } from '../compiler/opcodes.ts';
 import type { Command, Implementation } from '../runtime/commands/command.ts';
+import type { Procedure } from '../runtime/commands/procedure.ts';
 import { Completion, type Outcome } from '../runtime/completion.ts';
 import type { Frame, FrameContext, Layout } from '../runtime/frame.ts';
 import type { Namespace, Shadows } from '../runtime/namespace.ts';
@@ -66,6 +67,7 @@ export class Executable implements Layout {
   direct: Implementation | undefined = undefined;
   regions: Region[] | undefined = undefined;
   seen: Uint8Array | undefined = undefined;
+  private borrowed: readonly boolean[] | undefined = undefined;
   private slotsByName: Map<string, number> | undefined = undefined;
 
   constructor(
@@ -94,6 +96,21 @@ export class Executable implements Layout {
       if (local && !slots.has(name)) slots.set(name, slot);
     });
     return (this.slotsByName = slots);
+  }
+
+  /** Of a proc: which arguments it can neither keep nor show to anybody, because it calls nothing and only borrows them. */
+  get borrowedParameters(): readonly boolean[] {
+    if (this.borrowed !== undefined) return this.borrowed;
+    const { ops } = this;
+    const { parameters, variadic } = this.kind as Procedure;
+    const borrowed = parameters.map((_, slot) => !variadic || slot < parameters.length - 1);
+    if (!this.bytecode.slots.every(({ local }) => local)) borrowed.fill(false);
+    for (let pc = 0; pc < ops.length; pc = nextPc(ops, pc)) {
+      const op = ops[pc] as Op;
+      if (op === Op.Service || op === Op.Invoke || op === Op.InvokeValue) borrowed.fill(false);
+      else if (op !== Op.Borrow && INSTRUCTIONS[op].operands[0] === 'slot') borrowed[ops[pc + 1]] = false;
+    }
+    return (this.borrowed = borrowed);
   }
 
   unpack(values: readonly (Value | undefined)[]): Variable[] {

@@ -1,5 +1,6 @@
 /** Variable access by slot, past the one test that both tiers make inline. */
 
+import { Procedure } from '../runtime/commands/procedure.ts';
 import type { Frame } from '../runtime/frame.ts';
 import { increment } from '../runtime/math/arithmetic.ts';
 import { toKey, type Key, type Value } from '../runtime/values/value.ts';
@@ -7,7 +8,8 @@ import { addElement, edit, exists, read, write, type Edit } from '../runtime/var
 import { INCREMENT } from '../runtime/variables/edits.ts';
 import { findInNamespace, findVariable, obtainVariable } from '../runtime/variables/lookup.ts';
 import { Flag, type Variable, type VariableTable } from '../runtime/variables/variable.ts';
-import { codeOf } from './executable.ts';
+import { codeOf, type Executable } from './executable.ts';
+import type { Machine } from './machine.ts';
 
 function nameOf(frame: Frame, slot: number): string {
   return codeOf(frame).bytecode.slots[slot].name;
@@ -48,6 +50,20 @@ export function load(frame: Frame, slot: number): Value {
 export function borrow(frame: Frame, slot: number): Value {
   const variable = bound(frame, slot)?.target;
   return variable?.flags === Flag.Draft ? (variable.held as Value) : load(frame, slot);
+}
+
+/** Passing a draft to a proc that only looks into it saves starting a new version at the next write. */
+export function lend(frame: Frame, slot: number, site: number, position: number): Value {
+  const variable = frame.variables[slot].target;
+  if (variable.flags !== Flag.Draft) return load(frame, slot);
+  const { namespace } = frame;
+  const callee = (namespace.interp as Machine).commandAt(codeOf(frame).sites[site], namespace);
+  const code =
+    callee.definition instanceof Procedure &&
+    !callee.wrapped &&
+    (callee.definition.compiled as Executable | undefined);
+  const borrows = code && code.shadows === callee.namespace.shadows && code.borrowedParameters[position];
+  return borrows ? (variable.held as Value) : load(frame, slot);
 }
 
 export function store(frame: Frame, slot: number, value: Value): Value {

@@ -84,7 +84,12 @@ function addToErrorStack(frame: Frame, error: Completion, { command }: Location)
   if (scope !== frame && parent !== undefined && scope !== parent.scope && scope.parent !== parent) {
     stack.push('UP', parent.scope.level - scope.level);
   } else if (scope.parent !== undefined && (scope === frame || scope.parent === parent)) {
-    stack.push('CALL', listOf([scope.name, ...scope.args]));
+    // An argument that was lent may be changed in place later.
+    const lent = scope === frame ? codeOf(frame).borrowedParameters : [];
+    stack.push(
+      'CALL',
+      listOf([scope.name, ...scope.args.map((word, at) => (lent[at] ? toText(word) : word))]),
+    );
   }
 }
 

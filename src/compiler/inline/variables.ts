@@ -3,7 +3,7 @@
 import { listOf, toList } from '../../runtime/values/list.ts';
 import { toKey, type Value } from '../../runtime/values/value.ts';
 import { unset } from '../../runtime/variables/access.ts';
-import { APPEND } from '../../runtime/variables/edits.ts';
+import { ADOPT, APPEND } from '../../runtime/variables/edits.ts';
 import { elementStart, findVariable } from '../../runtime/variables/lookup.ts';
 import { Left, placeOf, type Compiler, type Place, type SyntaxInline } from '../compiler.ts';
 import { Op } from '../opcodes.ts';
@@ -33,9 +33,22 @@ export function isScalarName(name: string | undefined): name is string {
   return name !== undefined && elementStart(name) < 0;
 }
 
+function makesFreshValue(compiler: Compiler, { parts }: Word): boolean {
+  const part = parts[0];
+  if (parts.length !== 1 || typeof part === 'string' || part.kind !== 'script' || part.commands.length !== 1)
+    return false;
+  const builtin = compiler.builtin(part.commands[0].words[0].literal ?? '');
+  const inline = builtin?.definition.inline;
+  if (builtin === undefined || inline?.kind !== 'pure' || !inline.fresh) return false;
+  compiler.relyOn(builtin);
+  return true;
+}
+
 export const inlineSet: SyntaxInline = (compiler, args, wanted) => {
   const place = placeAmong(args, 2);
   if (place === undefined) return Left.Declined;
+  if (args.length === 2 && makesFreshValue(compiler, args[1]))
+    return compiler.editPlace(place, ADOPT, [args[1]], wanted);
   if (args.length === 1) access(compiler, place, Op.Load, Op.LoadElement);
   else access(compiler, place, Op.Store, Op.StoreElement, args[1], wanted);
   return wanted || args.length === 1 ? Left.Result : Left.Nothing;

@@ -25,6 +25,8 @@ export interface PureInline {
   readonly variadic: (args: Value[]) => Value;
   /** Whether its first argument may be a draft, because it keeps no part of it except through `release`. */
   readonly borrows: boolean;
+  /** Whether its result is always a new, possibly large object, which a variable may take as its draft. */
+  readonly fresh?: boolean;
 }
 
 /** A built-in that changes the variable named by its first argument. */

@@ -63,6 +63,8 @@ export function routine(usage: string, body: Body<Routine>, arity?: Partial<Arit
 interface PureOptions extends Partial<Arity> {
   /** See `PureInline.borrows`. */
   readonly borrows?: boolean;
+  /** See `PureInline.fresh`. */
+  readonly fresh?: boolean;
 }
 
 /**
@@ -96,7 +98,14 @@ function definePure(
 ): Definition {
   const arity = new Signature(usage, options);
   const borrows = options?.borrows ?? false;
-  return define(arity, (args) => variadic(args), { kind: 'pure', arity, variadic, positional, borrows });
+  return define(arity, (args) => variadic(args), {
+    kind: 'pure',
+    arity,
+    variadic,
+    positional,
+    borrows,
+    fresh: options?.fresh,
+  });
 }
 
 /** A command that changes the variable named by its first argument; the edit gets the others. */

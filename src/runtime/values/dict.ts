@@ -11,13 +11,18 @@ import { toKey, toText, type Key, type Value } from './value.ts';
 /** Up to this many items, comparing keys one by one beats building a hash table. */
 const SEARCHED = 16;
 
+interface Index {
+  readonly positions: Map<Key, number>;
+  lastFound: number;
+}
+
 /**
  * `items` alternates keys and values; a removed pair leaves two `undefined`s until the next sweep.
  * The methods need a fresh dict, as `toDict` returns it. Only a draft or a new dict may be changed.
  */
 export class TclDict extends Sequence<Value | undefined> {
   size = 0;
-  private index: Map<Key, number> | undefined = undefined;
+  private index: Index | undefined = undefined;
 
   constructor(items: (Value | undefined)[] = []) {
     super(items);
@@ -25,17 +30,25 @@ export class TclDict extends Sequence<Value | undefined> {
 
   private find(key: Key): number {
     const items = this.items;
-    if (items.length > SEARCHED) return (this.index ?? this.buildIndex()).get(key) ?? -1;
+    if (items.length > SEARCHED) return this.lookUp(key);
     for (let at = 0; at < items.length; at += 2) if (items[at] === key) return at;
     return -1;
   }
 
-  private buildIndex(): Map<Key, number> {
-    const index = new Map<Key, number>();
+  /** Scripts test a key, read it and write it in a row, and comparing it is far cheaper than hashing it again. */
+  private lookUp(key: Key): number {
+    const index = this.index ?? this.buildIndex();
+    if (this.items[index.lastFound] === key) return index.lastFound;
+    const at = index.positions.get(key);
+    return at === undefined ? -1 : (index.lastFound = at);
+  }
+
+  private buildIndex(): Index {
+    const positions = new Map<Key, number>();
     for (let at = 0; at < this.items.length; at += 2) {
-      if (this.items[at] !== undefined) index.set(this.items[at] as Key, at);
+      if (this.items[at] !== undefined) positions.set(this.items[at] as Key, at);
     }
-    return (this.index = index);
+    return (this.index = { positions, lastFound: 0 });
   }
 
   get(key: Value): Value | undefined {
@@ -50,7 +63,7 @@ export class TclDict extends Sequence<Value | undefined> {
       this.preserve(at + 1);
       this.items[at + 1] = value;
     } else {
-      this.index?.set(plainKey, this.items.length);
+      this.index?.positions.set(plainKey, this.items.length);
       this.items.push(plainKey, value);
       if ((++this.size & 0x3fff) === 0) reserveList(this.size * 4, 0x10000);
     }
@@ -64,7 +77,7 @@ export class TclDict extends Sequence<Value | undefined> {
     this.preserve(at);
     this.preserve(at + 1);
     this.items[at] = this.items[at + 1] = undefined;
-    this.index?.delete(plainKey);
+    this.index?.positions.delete(plainKey);
     this.changed();
     if (4 * --this.size >= this.items.length) return;
     this.adopt(this.pairs());

@@ -51,6 +51,12 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
   /** Takes ownership of `items`. */
   constructor(public items: Item[]) {
     super();
+    // V8 has separate layouts for arrays of integers and of anything, and recompiles whatever meets a new
+    // one. Storing a non-number once gives every list the general layout.
+    if (items.length === 0 || typeof items[0] !== 'number') return;
+    const first = items[0];
+    items[0] = '' as Item;
+    items[0] = first;
   }
 
   /** Makes `items` readable again. Needed after anything that may have started a newer version. */
@@ -86,7 +92,7 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
       successor.items = items.slice(start);
       return;
     }
-    const last = (this.history as Note<Item> | undefined) ?? new Note<Item>(0, undefined, items.length >> 3);
+    const last = (this.history as Note<Item> | undefined) ?? new Note<Item>(0, undefined, items.length >> 1);
     successor.start = start;
     successor.history = last;
     this.history = new Bookmark(start, items.length, last);

@@ -2,6 +2,7 @@
 
 import { increment } from '../math/arithmetic.ts';
 import { appendText } from '../values/builder.ts';
+import { Editable } from '../values/editable.ts';
 import { toText, type Value } from '../values/value.ts';
 import type { Edit } from './access.ts';
 
@@ -23,4 +24,16 @@ export const APPEND: Edit = {
     for (let at = 0; at < args.length; at++) current = appendOne(current, stamp, args[at]);
     return current ?? '';
   },
+};
+
+function adoptOne(_current: Value | undefined, stamp: number, fresh: Value): Value {
+  if (fresh instanceof Editable) fresh.stamp = stamp;
+  return fresh;
+}
+
+/** What `set` does with a value that nobody else has, so that the first `lset` need not start a new version. */
+export const ADOPT: Edit = {
+  reads: 'silently',
+  one: adoptOne,
+  apply: (current, stamp, args) => adoptOne(current, stamp, args[0]),
 };

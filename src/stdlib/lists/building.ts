@@ -13,19 +13,24 @@ export const list = pureVariadic('?arg ...?', listOf);
 
 export const concat = pureVariadic('?arg ...?', concatValues);
 
-export const lrepeat = pureVariadic('count ?value ...?', (args) => {
-  const count = toInt(args[0]);
-  if (count < 0) {
-    throw tclError(`bad count "${count}": must be integer >= 0`, 'TCL', 'OPERATION', 'LREPEAT', 'NEGARG');
-  }
-  let elements = args.slice(1);
-  const length = count * elements.length;
-  if (length === 0) return '';
-  reserveList(length);
-  // Unlike `new Array(length)`, doubling gives V8 an array that it knows to have no holes.
-  while (2 * elements.length <= length) elements = elements.concat(elements);
-  return listOf(elements.concat(elements.slice(0, length - elements.length)));
-});
+export const lrepeat = pureVariadic(
+  'count ?value ...?',
+  (args) => {
+    const count = toInt(args[0]);
+    if (count < 0) {
+      throw tclError(`bad count "${count}": must be integer >= 0`, 'TCL', 'OPERATION', 'LREPEAT', 'NEGARG');
+    }
+    let elements = args.slice(1);
+    const length = count * elements.length;
+    if (length === 0) return '';
+    reserveList(length);
+    // V8 makes a longer `new Array` a hash table, so beyond that size the list is doubled instead.
+    if (elements.length === 1 && length <= 2 ** 25) return listOf(new Array<Value>(length).fill(elements[0]));
+    while (2 * elements.length <= length) elements = elements.concat(elements);
+    return listOf(elements.concat(elements.slice(0, length - elements.length)));
+  },
+  { fresh: true },
+);
 
 export const lreverse = pure('list', (value) => {
   const { items, start, length } = toList(value);

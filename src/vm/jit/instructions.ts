@@ -20,6 +20,7 @@ export const REPLAYABLE: ReadonlySet<Op> = new Set([
   Op.Concat,
   Op.Load,
   Op.Borrow,
+  Op.Lend,
   Op.Exists,
   Op.LoadElement,
   Op.BorrowElement,
@@ -69,6 +70,8 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     case Op.Load:
     case Op.Borrow:
       return variables.load(a, ops[pc] === Op.Borrow);
+    case Op.Lend:
+      return variables.load(a, false, `lend(frame, ${a}, ${b}, ${c})`);
     case Op.Store:
       return variables.store(a, b === 1);
     case Op.Increment:

@@ -14,7 +14,7 @@ import { sum } from './arithmetic.ts';
 import type { Loop } from './plan.ts';
 import { boxed, numbered, Type, type Writer } from './writer.ts';
 
-export const FIT_FOR_REGISTERS = [Op.Load, Op.Borrow, Op.Store, Op.Increment, Op.IncrementBy];
+export const FIT_FOR_REGISTERS = [Op.Load, Op.Borrow, Op.Lend, Op.Store, Op.Increment, Op.IncrementBy];
 
 export class Registers {
   readonly used = new Set<number>();
@@ -44,7 +44,7 @@ export class Registers {
       registers.used.add(slot);
       if (!FIT_FOR_REGISTERS.includes(op)) unfit.add(slot);
       else if (op !== Op.Borrow) registers.held.add(slot);
-      if (op !== Op.Load && op !== Op.Borrow) registers.written.add(slot);
+      if (op !== Op.Load && op !== Op.Lend && op !== Op.Borrow) registers.written.add(slot);
       if (surprised || op === Op.Increment || op === Op.IncrementBy) registers.neverDouble.add(slot);
     }
     for (const slot of unfit) registers.held.delete(slot);
@@ -128,11 +128,11 @@ export class VariableWriter {
     this.registers = undefined;
   }
 
-  load(slot: number, borrows: boolean): void {
+  load(slot: number, borrows: boolean, slowly = `${borrows ? 'borrow' : 'load'}(frame, ${slot})`): void {
     const { writer } = this;
     const register = this.register(slot);
     if (register === undefined) {
-      const general = writer.located(`${borrows ? 'borrow' : 'load'}(frame, ${slot})`);
+      const general = writer.located(slowly);
       if (!borrows) return writer.compute(`${this.variable(slot)}.value ?? ${general}`);
       return writer.compute(
         `(u = ${this.variable(slot)}).value ?? (u.flags === ${Flag.Draft} ? u.held : ${general})`,
