@@ -1,10 +1,11 @@
 /** Aliases: commands that stand for a command, with leading arguments, in the same interpreter or another. */
 
-import type { Command } from '../../runtime/commands/command.ts';
+import type { Command, Definition } from '../../runtime/commands/command.ts';
 import { createQualified, deleteCommand, type Particular } from '../../runtime/commands/table.ts';
 import { CalledAs } from '../../runtime/commands/usage.ts';
 import { attempt, Completion, tclError, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
+import { cannotSnapshot, type CopyableDefinition } from '../../runtime/snapshot.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { visit } from './visits.ts';
 
@@ -20,7 +21,7 @@ const aliases: StateKey<Aliases> = {
   dispose: ({ incoming }) => [...incoming].forEach(deleteCommand),
 };
 
-export class Alias implements Particular {
+export class Alias implements Particular, CopyableDefinition {
   readonly run = runAlias;
   private calledAs: CalledAs;
 
@@ -44,6 +45,14 @@ export class Alias implements Particular {
         incoming?.delete(command);
       },
     });
+  }
+
+  snapshot(command: Command): (copy: Command) => Definition {
+    if (this.target !== undefined) throw cannotSnapshot(`alias "${command.name}"`);
+    return (copy) => {
+      this.setUp(copy);
+      return this;
+    };
   }
 
   checkName(command: Command): void {

@@ -3,6 +3,7 @@
 import type { Command } from '../../runtime/commands/command.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
+import { cannotSnapshot } from '../../runtime/snapshot.ts';
 import { elementsOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import type { Limits } from './limits.ts';
@@ -30,15 +31,10 @@ export class Lineage {
 
 const lineage: StateKey<Lineage> = {
   create: (interp) => new Lineage(interp),
-  snapshot({ children, hidden, safe }) {
-    if (children.size > 0 || hidden.size > 0) {
-      throw tclError(
-        'cannot snapshot an interpreter that has children or hidden commands',
-        'TCL',
-        'SNAPSHOT',
-      );
-    }
-    return (spawned) => Object.assign(new Lineage(spawned), { safe });
+  snapshot({ children, hidden }) {
+    for (const name of children.keys()) throw cannotSnapshot(`interpreter "${name}"`);
+    for (const name of hidden.keys()) throw cannotSnapshot(`hidden command "${name}"`);
+    return (spawned) => new Lineage(spawned);
   },
 };
 
@@ -80,3 +76,6 @@ export function pathTo(from: Interpreter, to: Interpreter): string[] | undefined
   const above = parent && pathTo(from, parent.interp);
   return above && [...above, name];
 }
+
+/** The highest recursion limit that a script may give an interpreter or its descendants. Only the host sets it. */
+export const depthCeiling: StateKey<{ depth: number }> = { create: () => ({ depth: Infinity }) };

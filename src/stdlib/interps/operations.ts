@@ -14,7 +14,7 @@ import { obtainNamespace } from '../namespaces/lookup.ts';
 import { aliasNames } from './aliases.ts';
 import { expose, findHidden, hiddenNames, hide } from './hidden.ts';
 import { configureLimit, interpError } from './limit-options.ts';
-import { isSafe, lineageOf } from './lineage.ts';
+import { depthCeiling, isSafe, lineageOf, rootOf } from './lineage.ts';
 import { visit } from './visits.ts';
 
 export interface Operation {
@@ -136,6 +136,8 @@ export const OPERATIONS = {
       requireTrust(caller, 'permission denied: safe interpreters cannot change recursion limit');
       const limit = toInt(args[0]);
       if (limit <= 0) return interpError('recursion limit must be > 0', 'BADLIMIT');
+      const ceiling = rootOf(target).state(depthCeiling).depth;
+      if (limit > ceiling) return interpError(`recursion limit must be <= ${ceiling}`, 'BADLIMIT');
       target.recursionLimit = limit;
       if (caller !== target || target.frame.depth <= limit) return args[0];
       return tclError('falling back due to new recursion limit', 'TCL', 'RECURSION');

@@ -5,9 +5,10 @@ import type { Frame } from '../../runtime/frame.ts';
 import { hasWildcards } from '../../runtime/glob.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
 import { listOf } from '../../runtime/values/list.ts';
-import { toText } from '../../runtime/values/value.ts';
+import { toText, type Key } from '../../runtime/values/value.ts';
 import { Flag, type Variable } from '../../runtime/variables/variable.ts';
-import { matching, splitPattern } from '../namespaces/lookup.ts';
+import { inHashOrder } from '../arrays/hash-order.ts';
+import { listed, matching, splitPattern } from '../namespaces/lookup.ts';
 
 type Test = (variable: Variable) => boolean;
 
@@ -19,14 +20,14 @@ function localNames(scope: Frame, pattern: string, test: Test): string[] {
   const names: string[] = [];
   for (const [name, slot] of scope.layout?.localSlots ?? [])
     if (test(scope.variables[slot])) names.push(name);
-  for (const [name, variable] of scope.extraLocals?.all() ?? []) if (test(variable)) names.push(`${name}`);
+  const extra = scope.extraLocals?.all() ?? new Map<Key, Variable>();
+  for (const name of inHashOrder([...extra.keys()]))
+    if (test(extra.get(name) as Variable)) names.push(`${name}`);
   return matching(names, pattern);
 }
 
 function namespaceNames({ variables }: Namespace, pattern: string, test: Test): string[] {
-  const names = hasWildcards(pattern)
-    ? matching([...variables.all().keys()].map(toText), pattern)
-    : [pattern];
+  const names = hasWildcards(pattern) ? listed([...variables.all().keys()].map(toText), pattern) : [pattern];
   return names.filter((name) => {
     const variable = variables.get(name);
     return variable !== undefined && test(variable);

@@ -11,6 +11,7 @@ import type { Namespace } from '../../runtime/namespace.ts';
 import { destroyTable } from '../../runtime/variables/access.ts';
 import { addTrace } from '../../runtime/variables/traces.ts';
 import { VariableTable } from '../../runtime/variables/variable.ts';
+import { listed } from './lookup.ts';
 
 /** The namespaces that have been deleted but not yet emptied. */
 const lingering = new WeakSet<Namespace>();
@@ -80,14 +81,14 @@ function empty(namespace: Namespace): void {
   emptyVariables(namespace);
   // A deletion trace may make more commands.
   for (let names = namespace.commandNames(); names.length > 0; names = namespace.commandNames()) {
-    for (const name of names) {
+    for (const name of listed(names)) {
       const command = namespace.command(name);
       if (command !== undefined) deleteCommand(command);
     }
   }
   unlink(namespace);
   if (namespace.path.length > 0) namespace.setPath([]);
-  for (const name of namespace.childNames()) {
+  for (const name of listed(namespace.childNames())) {
     const child = namespace.child(name);
     if (child !== undefined) deleteNamespace(child);
   }

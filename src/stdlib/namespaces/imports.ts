@@ -26,7 +26,7 @@ export const exportCommand = command('?-clear? ?pattern ...?', (args, { namespac
 });
 
 function importsOf(namespace: Namespace): Command[] {
-  const commands = namespace.commandNames().map((name) => namespace.command(name) as Command);
+  const commands = commandsMatching(namespace, '*').map((name) => namespace.command(name) as Command);
   return commands.filter(({ definition }) => definition instanceof Imported);
 }
 

@@ -7,6 +7,7 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
 import { splitQualified, type Namespace } from '../../runtime/namespace.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { inHashOrder } from '../arrays/hash-order.ts';
 
 /** A relative name is not looked for in the global namespace. */
 export function liveNamespace(from: Namespace, name: string): Namespace | undefined {
@@ -66,8 +67,13 @@ export function matching(names: readonly string[], pattern: string): string[] {
   return names.filter((name) => matchGlob(pattern, name));
 }
 
+/** The keys of a table that match, in the order in which tclsh lists them. `keys` are in order of creation. */
+export function listed(keys: readonly string[], pattern = '*'): string[] {
+  return inHashOrder(keys, 0, pattern === '*' ? undefined : (key) => matchGlob(pattern, key));
+}
+
 /** The names of a namespace's own commands that match. */
 export function commandsMatching(namespace: Namespace, pattern: string): string[] {
-  if (hasWildcards(pattern)) return matching(namespace.commandNames(), pattern);
+  if (hasWildcards(pattern)) return listed(namespace.commandNames(), pattern);
   return namespace.command(pattern) === undefined ? [] : [pattern];
 }

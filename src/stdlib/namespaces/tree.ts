@@ -8,7 +8,7 @@ import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toText } from '../../runtime/values/value.ts';
 import { findInNamespace } from '../../runtime/variables/lookup.ts';
 import { deleteNamespace } from './deletion.ts';
-import { liveNamespace, matching, splitPattern, toNamespace } from './lookup.ts';
+import { listed, liveNamespace, matching, splitPattern, toNamespace } from './lookup.ts';
 
 export const current = command('', (_args, { namespace }) => namespace.fullName);
 
@@ -19,7 +19,7 @@ export const exists = command('name', (args, { namespace }) =>
 export const children = command('?name? ?pattern?', (args, interp) => {
   const namespace = args.length > 0 ? toNamespace(interp, args[0]) : interp.namespace;
   const pattern = toText(args[1] ?? '*');
-  const names = namespace.childNames().map((name) => namespace.qualify(name));
+  const names = listed(namespace.childNames()).map((name) => namespace.qualify(name));
   if (args.length < 2) return listOf(names);
   return listOf(matching(names, pattern.startsWith('::') ? pattern : namespace.qualify(pattern)));
 });

@@ -1,12 +1,13 @@
 /** Traces on the renaming and deletion of commands. */
 
-import type { Command, CommandWatcher } from '../../runtime/commands/command.ts';
+import type { Command } from '../../runtime/commands/command.ts';
+import type { CopyableWatcher } from '../../runtime/snapshot.ts';
 import type { Callback } from './callback.ts';
 
 /** The commands whose rename traces are running. Renaming one again from there fires nothing. */
 const renaming = new WeakSet<Command>();
 
-export class CommandTrace implements CommandWatcher {
+export class CommandTrace implements CopyableWatcher {
   constructor(
     private readonly command: Command,
     readonly events: readonly string[],
@@ -22,6 +23,11 @@ export class CommandTrace implements CommandWatcher {
 
   deleted(): void {
     this.fire(this.command.fullName, '', 'delete');
+  }
+
+  snapshot(): (copy: Command) => void {
+    const { events, callback } = this;
+    return (copy) => copy.watch(new CommandTrace(copy, events, callback));
   }
 
   /** Errors are ignored. */

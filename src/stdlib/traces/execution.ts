@@ -5,17 +5,18 @@
  * through an interceptor. Neither costs anything to code that has no trace.
  */
 
-import type { Command, CommandWatcher } from '../../runtime/commands/command.ts';
+import type { Command } from '../../runtime/commands/command.ts';
 import { attempt, Completion, ellipsis, type Outcome, type Result } from '../../runtime/completion.ts';
 import type { Interceptor, Interpreter, StateKey } from '../../runtime/interpreter.ts';
 import { codeOf, valueOf } from '../../runtime/return-options.ts';
+import type { CopyableWatcher } from '../../runtime/snapshot.ts';
 import { runRoutine, type Routine } from '../../runtime/suspension.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import type { Callback } from './callback.ts';
 
 /** Kept among its command's watchers, so that it follows a rename and ends with a deletion. */
-export class ExecutionTrace implements CommandWatcher {
+export class ExecutionTrace implements CopyableWatcher {
   /** Set while its script runs, so that it does not fire itself. */
   firing = false;
   removed = false;
@@ -27,6 +28,10 @@ export class ExecutionTrace implements CommandWatcher {
 
   deleted(): void {
     this.removed = true;
+  }
+
+  snapshot(): (copy: Command) => void {
+    return (copy) => addExecutionTrace(copy, new ExecutionTrace(this.events, this.callback));
   }
 }
 
