@@ -52,7 +52,7 @@ export const inlineIf: SyntaxInline = (compiler, args, wanted) => {
 };
 
 /** The elements of a literal list, as words that know where they stand in the source. */
-function wordsOfList(source: string, list: Word): Word[] | undefined {
+export function wordsOfList(source: string, list: Word): Word[] | undefined {
   // Blanking continued lines, rather than joining them, keeps every offset.
   const text = source
     .slice(list.textStart, list.textEnd)
