@@ -40,6 +40,8 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     rules: {
+      // Prettier decides where lines break.
+      'no-unexpected-multiline': 'off',
       // Tcl text is full of control characters.
       'no-control-regex': 'off',
     },
