@@ -1,0 +1,137 @@
+/**
+ * Estimating the memory that an interpreter holds, by walking all that can be reached from it.
+ *
+ * The walk follows fields, arrays, Maps and Sets whatever their class, so a new command's state is
+ * counted with no code here. The sizes are those of 64-bit V8.
+ */
+
+import { Completion } from '../runtime/completion.ts';
+import { Frame } from '../runtime/frame.ts';
+import { Interpreter } from '../runtime/interpreter.ts';
+import { NamespaceTemplate } from '../runtime/namespace.ts';
+import { TclBuilder } from '../runtime/values/builder.ts';
+import { TclDouble } from '../runtime/values/double.ts';
+import { Variable } from '../runtime/variables/variable.ts';
+import { Engine } from '../vm/engine.ts';
+import { Executable } from '../vm/executable.ts';
+
+const WORD = 8;
+const HEADER = 3 * WORD;
+const TABLE = 20 * WORD;
+const TABLE_ENTRY = 5 * WORD;
+const VARIABLE = HEADER + 5 * WORD;
+const DOUBLE = HEADER + 5 * WORD;
+const BYTES_PER_OP = 6 * WORD;
+const LONG_TEXT = 1024;
+
+/** Extended by what belongs to the host, and so is left out along with all that it refers to. */
+export class Unmeasured {}
+
+export function footprint(interp: Interpreter, extra: unknown): number {
+  const walk = new Walk();
+  walk.add(interp);
+  walk.add(extra);
+  return walk.finish();
+}
+
+class Walk {
+  private bytes = 0;
+  private readonly seen = new Set<object>();
+  private readonly pending: object[] = [];
+  private readonly frames: Frame[] = [];
+  private readonly longTexts = new Map<number, string>();
+
+  add(item: unknown): void {
+    if (typeof item === 'string') {
+      if (item.length > 1) this.bytes += HEADER + item.length;
+      if (item.length >= LONG_TEXT) this.longTexts.set(item.length, item);
+    } else if (typeof item === 'bigint') this.bytes += HEADER + sizeOfInteger(item);
+    else if (typeof item !== 'object' || item === null) return;
+    else if (item instanceof TclDouble) this.bytes += DOUBLE;
+    else if (this.isNew(item)) (item instanceof Frame ? this.frames : this.pending).push(item as Frame);
+  }
+
+  private isNew(item: object): boolean {
+    const { size } = this.seen;
+    return this.seen.add(item).size > size;
+  }
+
+  finish(): number {
+    for (;;) {
+      const item = this.pending.pop() ?? this.frames.pop();
+      if (item === undefined) return this.bytes;
+      this.visit(item);
+    }
+  }
+
+  private visit(item: object): void {
+    if (Array.isArray(item)) {
+      this.bytes += 2 * HEADER + WORD * item.length;
+      for (let at = 0; at < item.length; at++) this.add(item[at]);
+    } else if (item instanceof Map || item instanceof Set) this.visitTable(item);
+    else if (item instanceof TclBuilder) {
+      this.bytes += TABLE + item.length;
+      this.add(item.form);
+    } else if (ArrayBuffer.isView(item)) {
+      this.bytes += TABLE + (this.isNew(item.buffer) ? item.buffer.byteLength : 0);
+    } else if (item instanceof Executable) this.bytes += BYTES_PER_OP * item.ops.length;
+    else if (item instanceof Frame) this.visitFrame(item);
+    else if (!isShared(item)) this.visitFields(item);
+  }
+
+  private visitTable(table: Map<unknown, unknown> | Set<unknown>): void {
+    this.bytes += TABLE + TABLE_ENTRY * table.size;
+    table.forEach((value: unknown, key: unknown) => {
+      if (table instanceof Map) this.add(key);
+      // An array's elements are many and have one holder each, so they need not be remembered.
+      if (!(value instanceof Variable) || value.flags !== 0 || value.details) return this.add(value);
+      this.bytes += VARIABLE;
+      this.add(value.value);
+    });
+  }
+
+  private visitFields(item: object): void {
+    if (item instanceof Interpreter) this.seen.add(item.host);
+    if (item instanceof Completion) this.seen.add(Object(item.cause) as object);
+    const fields = Object.values(item);
+    this.bytes += HEADER + WORD * fields.length;
+    for (let at = 0; at < fields.length; at++) this.add(fields[at]);
+  }
+
+  /** A string that is passed from call to call counts once. */
+  private visitFrame(frame: Frame): void {
+    for (const values of [frame.args as unknown[], frame.stack]) {
+      if (values === undefined || !this.isNew(values)) continue;
+      this.bytes += 2 * HEADER + WORD * values.length;
+      values.forEach((value, at) => (values[at] = this.addOnce(value)));
+    }
+    for (const variable of frame.variables) {
+      if (typeof variable?.value !== 'string' || !this.isNew(variable)) continue;
+      this.bytes += VARIABLE;
+      variable.value = this.addOnce(variable.value);
+    }
+    this.visitFields(frame);
+  }
+
+  /**
+   * JavaScript cannot tell one string from an equal copy. So the caller stores the string returned
+   * here, which frees its own if that was a copy.
+   */
+  private addOnce<Item>(item: Item): Item {
+    const known = typeof item === 'string' ? this.longTexts.get(item.length) : undefined;
+    if (known !== undefined && known === item) return known as Item;
+    this.add(item);
+    return item;
+  }
+}
+
+function isShared(item: object): boolean {
+  return item instanceof NamespaceTemplate || item instanceof Engine || item instanceof Unmeasured;
+}
+
+/** To within a factor of two, with no pass over the digits. */
+function sizeOfInteger(integer: bigint): number {
+  let bits = 128;
+  while (BigInt.asIntN(bits, integer) !== integer) bits *= 2;
+  return bits / 8;
+}

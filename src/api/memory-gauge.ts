@@ -1,0 +1,80 @@
+/**
+ * Deciding when to measure an interpreter's memory.
+ *
+ * Measuring walks all that the interpreter holds, so it is done only when the limit could have been
+ * reached since the last time: by the allocations that commands have announced, or by small ones made
+ * at the highest plausible rate.
+ */
+
+import type { Interpreter } from '../runtime/interpreter.ts';
+import { stepsTaken } from '../runtime/meter.ts';
+import { footprint } from './footprint.ts';
+
+const FASTEST_GROWTH_PER_MS = 400_000;
+/** A script runs for at least this many times as long as the last measurement took, unless it announces much. */
+const RUN_PER_MEASUREMENT = 4;
+/** The part of the limit that may be allocated between measurements, however little room is left. */
+const SLACK = 1 / 8;
+/** What a command is still building cannot be reached, so one step may announce only this many times the limit. */
+const ONE_STEP = 4;
+
+export class MemoryGauge {
+  private held = 0;
+  /** Above the limit while the interpreter still holds what broke it, so that it can be used and cleared. */
+  private ceiling: number;
+  private announced = 0;
+  private ranMs = 0;
+  private measurementMs = 0;
+  private step = -1;
+  private announcedInStep = 0;
+
+  constructor(
+    private readonly interp: Interpreter,
+    private readonly limit: number,
+  ) {
+    this.ceiling = limit;
+  }
+
+  private get room(): number {
+    return Math.max(this.ceiling - this.held, this.limit * SLACK);
+  }
+
+  elapse(milliseconds: number): void {
+    this.ranMs += milliseconds;
+  }
+
+  isDue(): boolean {
+    const { announced, ranMs, room } = this;
+    if (announced > room) return true;
+    return announced + ranMs * FASTEST_GROWTH_PER_MS > room && ranMs > RUN_PER_MEASUREMENT * this.measurementMs;
+  }
+
+  /** Whether a command may allocate this much more. */
+  admits(bytes: number): boolean {
+    const step = stepsTaken();
+    this.announcedInStep = bytes + (step === this.step ? this.announcedInStep : 0);
+    this.step = step;
+    if (bytes > this.limit || this.announcedInStep > ONE_STEP * this.limit) {
+      this.step = -1;
+      return false;
+    }
+    this.announced += bytes;
+    // The next step measures more exactly. Only what cannot wait for it is measured here.
+    if (bytes <= this.room && this.announced <= 2 * this.room) return true;
+    if (!this.fits(undefined) || this.held + bytes > this.ceiling) return false;
+    this.announced = this.room + 1 - Math.max(this.room - this.announcedInStep, 0);
+    return true;
+  }
+
+  /** Measures the interpreter, along with a result that it has let go of. */
+  fits(result: unknown): boolean {
+    const started = performance.now();
+    this.held = footprint(this.interp, result);
+    this.measurementMs = performance.now() - started;
+    this.announced = this.ranMs = 0;
+    if (this.held <= this.limit) this.ceiling = this.limit;
+    if (this.held <= this.ceiling) return true;
+    if (this.ceiling === this.limit) this.ceiling = this.held + this.limit * SLACK;
+    return false;
+  }
+}
