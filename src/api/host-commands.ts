@@ -125,7 +125,8 @@ function isPromise(item: unknown): item is PromiseLike<unknown> {
 type Bodies = Generator<unknown, unknown, unknown>;
 
 function isGenerator(item: unknown): item is Bodies {
-  return typeof item === 'object' && (item as Bodies | null)?.[Symbol.toStringTag] === 'Generator';
+  const tagged = item as { [Symbol.toStringTag]?: string } | null;
+  return typeof item === 'object' && tagged?.[Symbol.toStringTag] === 'Generator';
 }
 
 function waitForPromise(

@@ -1,0 +1,164 @@
+import { describe, expect, test } from 'vitest';
+import { Interp, TclLimitError } from '../../src/api/index.ts';
+import { rejectionOf, thrownBy, TIERS } from './support.js';
+
+const MB = 2 ** 20;
+
+/** Ways to swallow or outlive an error in `runaway`. None may get as far as `escaped`. */
+const ESCAPES = [
+  'catch runaway',
+  'while 1 {catch runaway}',
+  'try runaway on error {} escaped finally escaped',
+  'trace add variable v write runaway; catch {set v 1}',
+  'set v 1; trace add variable v unset runaway; unset v',
+  'proc p {} {}; trace add command p delete runaway; rename p {}',
+  'proc p {} {}; trace add execution p leave runaway; catch p',
+  'catch {coroutine c runaway}',
+  'interp create c; c eval [list proc runaway args [info body runaway]]; catch {c eval {catch runaway}}',
+  'interp create c; interp alias c r {} runaway; interp limit c commands -value 999999999; catch {c eval r}',
+  'proc bgerror args escaped; after 0 runaway; update',
+  'oo::class create C {destructor runaway}; catch {rename [C new] {}}',
+  'catch {lsort -command runaway {1 2}}',
+  'swallow runaway',
+];
+
+const RUNAWAYS = [
+  ['steps', 10_000, 'while 1 {}'],
+  ['timeMs', 30, 'while 1 {}'],
+  ['memoryBytes', 2 * MB, 'while 1 {lappend l [string repeat x 2000]}'],
+];
+
+function expectLimit(error, limit) {
+  expect(error).toBeInstanceOf(TclLimitError);
+  expect(error.limit).toBe(limit);
+}
+
+describe.each(TIERS)('jit %s', (jit) => {
+  describe.each(RUNAWAYS)('%s', (limit, amount, body) => {
+    test.each(ESCAPES)('holds against %s', (script) => {
+      const tcl = new Interp({ jit, limits: { [limit]: amount } });
+      let escaped = false;
+      tcl.define('escaped', () => (escaped = true));
+      tcl.define('swallow', ([name], interp) => void thrownBy(() => interp.eval(name)));
+      tcl.eval(`proc runaway args {${body}}`);
+      expectLimit(thrownBy(() => tcl.eval(`${script}; escaped`)), limit);
+      expect(escaped).toBe(false);
+      expect(tcl.call('info', 'level').toNumber()).toBe(0);
+    });
+  });
+
+  test.each([
+    'while 1 {lappend l [incr i]}',
+    'while 1 {append s abc}',
+    'set s x; while 1 {set s $s$s}',
+    'while 1 {set a([incr i]) $i}',
+    'while 1 {set a([incr i]) [string repeat x 100000]}',
+    'while 1 {dict set d [incr i] x}',
+    'while 1 {set l [list $l [incr i]]}',
+    'while 1 {set v[incr i] 1}',
+    'while 1 {proc p[incr i] {} {}}',
+    'while 1 {namespace eval n[incr i] {}}',
+    'while 1 {oo::object new}',
+    'while 1 {coroutine c[incr i] yield}',
+    'while 1 {interp create}',
+    'while 1 {after 1000000 [list x [incr i]]}',
+    'while 1 {trace add variable v write [string repeat x 10000]}',
+    'while 1 {interp alias {} a[incr i] {} [string repeat x 10000]}',
+    'while 1 {lappend l [expr {7 ** 5000 + [incr i]}]}',
+    'while 1 {lappend l [binary format x10000]}',
+    'lmap i [lrepeat 10000 1] {string repeat x 100000}',
+    'set c lmap; $c i [lrepeat 10000 1] {string repeat x 100000}',
+    'proc f {s} {f [string repeat [incr ::i] 100000]}; f x',
+    'interp recursionlimit {} 100000000; proc f {} {f; f}; f',
+  ])('memory stops %s', (script) => {
+    const tcl = new Interp({ jit, limits: { memoryBytes: 2 * MB, timeMs: 20_000 } });
+    expectLimit(thrownBy(() => tcl.eval(`apply {{} {set l {}; ${script}}}`)), 'memoryBytes');
+  });
+
+  test('garbage is not counted, nor a string that is passed down', () => {
+    const tcl = new Interp({ jit, limits: { memoryBytes: 4 * MB } });
+    tcl.eval('proc down {s n} {if {$n} {down $s [incr n -1]} {churn}}');
+    tcl.eval('proc churn {} {for {set i 0} {$i < 200} {incr i} {set g [string repeat y 500000]}; set i}');
+    expect(tcl.eval('down [string repeat x 1000000] 20').toNumber()).toBe(200);
+  });
+
+  test('depth gives the usual error, and scripts cannot raise it', () => {
+    const tcl = new Interp({ jit, limits: { depth: 50 } });
+    const probe = 'proc f {} {incr ::n; f}; catch f; set n';
+    expect(tcl.eval(`catch {interp recursionlimit {} 500}; ${probe}`).toNumber()).toBeLessThan(50);
+    expect(tcl.eval(`[interp create] eval {${probe}}`).toNumber()).toBeLessThan(50);
+  });
+});
+
+test('steps are the same on every tier, with or without giving way, and count per call', async () => {
+  const script = 'set n 0; proc f {x} {foreach i {1 2} {incr ::n}}; while 1 {f [eval list $n]}';
+  const counts = new Set();
+  for (const jit of [...TIERS, true]) {
+    const tcl = new Interp({ jit, limits: { steps: 54_321 } });
+    expectLimit(thrownBy(() => tcl.eval(script)), 'steps');
+    counts.add(tcl.getVar('n').toNumber());
+    expectLimit(await rejectionOf(tcl.evalAsync(script)), 'steps');
+    counts.add(tcl.getVar('n').toNumber());
+  }
+  expect(counts.size).toBe(1);
+});
+
+test("a nested interpreter's limit is an ordinary error outside it", () => {
+  const outer = new Interp({ limits: { steps: 100 } });
+  outer.define('inner', () => new Interp({ limits: { steps: 5000 } }).eval('while 1 {}'));
+  expect(outer.eval('catch inner m; foreach i {1 2} {}; set m').toString()).toBe('step limit exceeded');
+});
+
+test.each([
+  'string repeat x 100000000',
+  'lrepeat 10000000 x',
+  'format %100000000s x',
+  'binary format x100000000',
+  'split [string repeat x 3000000] {}',
+  'join [lrepeat 10000 a] [string repeat x 10000]',
+  'string map [list x [string repeat y 10000]] [string repeat x 10000]',
+  'regsub -all x [string repeat x 10000] [string repeat y 10000]',
+  'string length [lrepeat 10000 [lrepeat 10000 x]]',
+  'zlib inflate $bomb',
+])('memory holds inside %s', async (script) => {
+  const { deflateRawSync } = await import('node:zlib');
+  const tcl = new Interp({ limits: { memoryBytes: 4 * MB } });
+  if (script.includes('bomb')) tcl.setVar('bomb', deflateRawSync(Buffer.alloc(64 * MB)));
+  expectLimit(thrownBy(() => tcl.eval(`catch {${script}}; list`)), 'memoryBytes');
+  expect(tcl.eval('expr {1 + 1}').toNumber()).toBe(2);
+});
+
+test.each([
+  'regexp {^(a*)*(a*)*(a*)*\\1\\2\\3b} [string repeat a 3000]',
+  'string match *[string repeat a 20000]?b* [string repeat a 2000000]',
+  'lsort -dictionary [lrepeat 3000000 a1 b2 a0]',
+  'expr {7 ** 5000000 / 3 ** 4000000 % 5 ** 1000000}',
+  'zlib deflate [string repeat abcdefgh1 20000000] 9',
+  'after 1000000',
+  'after 1000000 x; vwait forever',
+])('time holds inside %s', (script) => {
+  expectLimit(thrownBy(() => new Interp({ limits: { timeMs: 20 } }).eval(`catch {${script}}`)), 'timeMs');
+});
+
+test('memory adds up over short calls, and can be given back', () => {
+  const tcl = new Interp({ limits: { memoryBytes: MB } });
+  const grow = () => {
+    for (let call = 0; call < 1e6; call++) tcl.call('lappend', 'l', `item ${call}`);
+  };
+  expectLimit(thrownBy(grow), 'memoryBytes');
+  expect(tcl.eval('for {set i 0} {$i < 100000} {incr i} {}; unset l; set i').toNumber()).toBe(100_000);
+  expectLimit(thrownBy(grow), 'memoryBytes');
+});
+
+test('reading a result is limited too', () => {
+  const tcl = new Interp({ limits: { memoryBytes: 4 * MB } });
+  const result = tcl.eval('set l x; for {set i 0} {$i < 40} {incr i} {set l [list $l $l]}; set l');
+  tcl.dispose();
+  expectLimit(thrownBy(() => result.toString()), 'memoryBytes');
+});
+
+test('a limit error tells where the script was', () => {
+  const tcl = new Interp({ limits: { steps: 100 } });
+  const error = thrownBy(() => tcl.eval('proc spin {} {\n  while 1 {}\n}\nspin', { file: 'a.tcl' }));
+  expect(error).toMatchObject({ errorCode: 'TCL LIMIT STEPS', file: 'a.tcl', line: 2 });
+});
