@@ -115,7 +115,9 @@ export function callHost(
 }
 
 function failure(thrown: unknown, { uncatchable }: Session): Completion {
-  return uncatchable !== undefined && thrown === uncatchable.error ? uncatchable.completion : fromThrown(thrown);
+  return uncatchable !== undefined && thrown === uncatchable.error
+    ? uncatchable.completion
+    : fromThrown(thrown);
 }
 
 function isPromise(item: unknown): item is PromiseLike<unknown> {
@@ -170,7 +172,8 @@ function* runBodies(bodies: Bodies, interp: Interpreter, name: Value, isLoop: bo
     const failed = yield callHost(interp, name, () => void (step = advance()));
     if (step === undefined) return failed;
     const { done, value } = step;
-    if (done) return failed instanceof Completion ? failed : (ending ?? (yield callHost(interp, name, () => value)));
+    if (done)
+      return failed instanceof Completion ? failed : (ending ?? (yield callHost(interp, name, () => value)));
 
     let result = failed instanceof Completion ? failed : yield callHost(interp, name, () => value);
     if (!isPromise(value) && !(result instanceof Completion)) result = yield interp.evaluate(result);

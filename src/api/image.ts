@@ -102,7 +102,9 @@ export class Image {
   /** Compiled code must hear of a built-in that it may not inline. */
   private noteChanged(namespace: Namespace, name: string): void {
     const isShared = namespace.fullName.includes('::tcl::');
-    const displaces = this.engine.builtins.affectedBy(name)?.some((builtin) => isShared || builtin.name === name);
+    const displaces = this.engine.builtins
+      .affectedBy(name)
+      ?.some((builtin) => isShared || builtin.name === name);
     if (!displaces) return;
     const find = locator(namespace);
     this.watchers.push((copy) => copy.commandChanged(find(copy), name));
@@ -130,7 +132,9 @@ export class Image {
     const restore = (definition as Partial<CopyableDefinition>).snapshot?.(command);
     if (restore === undefined) {
       if (isShareable(definition, this.engine.library)) return definition;
-      throw cannotSnapshot(`${definition instanceof Coroutine ? 'coroutine' : 'command'} "${command.fullName}"`);
+      throw cannotSnapshot(
+        `${definition instanceof Coroutine ? 'coroutine' : 'command'} "${command.fullName}"`,
+      );
     }
     this.commands.push((copy) => {
       const twin = find(copy);
@@ -144,7 +148,9 @@ let builtIns: Set<Definition> | undefined;
 
 function isShareable(definition: Definition, library: NamespaceTemplate): boolean {
   if (definition instanceof Procedure || definition instanceof Ensemble) return true;
-  return definition instanceof HostDefinition || (builtIns ??= new Set(definitionsIn(library))).has(definition);
+  return (
+    definition instanceof HostDefinition || (builtIns ??= new Set(definitionsIn(library))).has(definition)
+  );
 }
 
 function definitionsIn({ commands, children }: NamespaceTemplate): Definition[] {

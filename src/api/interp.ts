@@ -87,7 +87,9 @@ export class Interp {
 
   get #caller(): Caller | undefined {
     const session = this.#session;
-    return session.busy ? (session.caller ?? this.#givenTo?.innermostWaiting() ?? Caller.of(session)) : undefined;
+    return session.busy
+      ? (session.caller ?? this.#givenTo?.innermostWaiting() ?? Caller.of(session))
+      : undefined;
   }
 
   #run(start: () => Outcome): TclValue {
@@ -266,7 +268,9 @@ export class Interp {
       const loading = load(interp);
       return loading instanceof Promise ? loading.then(() => '') : '';
     };
-    this.#perform((machine) => offerPackage(machine, name, version, (interp) => callHost(interp, name, action)));
+    this.#perform((machine) =>
+      offerPackage(machine, name, version, (interp) => callHost(interp, name, action)),
+    );
   }
 
   /**
@@ -318,7 +322,8 @@ export class Interp {
   snapshot(): Snapshot {
     const { machine, limits, busy, active, precision } = this.#session;
     const image = this.#perform(() => {
-      if (busy || active) throw tclError('cannot snapshot a running interpreter', 'TCL', 'OPERATION', 'SNAPSHOT');
+      if (busy || active)
+        throw tclError('cannot snapshot a running interpreter', 'TCL', 'OPERATION', 'SNAPSHOT');
       return new Image(machine);
     });
     const host = withOwnEnvironment(machine.host);
@@ -357,7 +362,10 @@ function newSession(options: InterpOptions): Session {
   const { files, host = CONSOLE } = options;
   if (files !== undefined && host.files !== undefined)
     throw new TypeError('give either files or a host with a file system, not both');
-  const granted = withOutput(files === undefined ? host : { ...host, files: new MemoryFiles(files) }, options);
+  const granted = withOutput(
+    files === undefined ? host : { ...host, files: new MemoryFiles(files) },
+    options,
+  );
   const machine = new Machine(standardLibrary, granted, { jit: jitMode(options.jit) });
   return new Session(machine, mergeLimits(options.limits));
 }
@@ -378,5 +386,7 @@ function scriptValue(script: string | TclValue, options: ScriptOptions | undefin
 
 function withOwnEnvironment(host: Host): Host {
   const { environment } = host;
-  return environment ? { ...host, environment: Object.assign(Object.create(null) as object, environment) } : host;
+  return environment
+    ? { ...host, environment: Object.assign(Object.create(null) as object, environment) }
+    : host;
 }

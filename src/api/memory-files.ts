@@ -1,6 +1,12 @@
 /** A read-only file system in memory. */
 
-import { systemError, type FileStatus, type FileSystem, type OpenMode, type Stream } from '../runtime/host.ts';
+import {
+  systemError,
+  type FileStatus,
+  type FileSystem,
+  type OpenMode,
+  type Stream,
+} from '../runtime/host.ts';
 
 type Directory = Map<string, Entry>;
 type Entry = Directory | Uint8Array;

@@ -46,7 +46,9 @@ export class MemoryGauge {
   isDue(): boolean {
     const { announced, ranMs, room } = this;
     if (announced > room) return true;
-    return announced + ranMs * FASTEST_GROWTH_PER_MS > room && ranMs > RUN_PER_MEASUREMENT * this.measurementMs;
+    return (
+      announced + ranMs * FASTEST_GROWTH_PER_MS > room && ranMs > RUN_PER_MEASUREMENT * this.measurementMs
+    );
   }
 
   /** Whether a command may allocate this much more. */

@@ -40,9 +40,11 @@ export interface AsyncOptions {
 }
 
 export function checkKeys(options: object, known: readonly string[], noun: string): void {
-  if (typeof options !== 'object' || options === null) throw new TypeError(`${noun}s must be given as an object`);
+  if (typeof options !== 'object' || options === null)
+    throw new TypeError(`${noun}s must be given as an object`);
   for (const key in options) {
-    if (!known.includes(key)) throw new TypeError(`unknown ${noun} "${key}": must be one of ${known.join(', ')}`);
+    if (!known.includes(key))
+      throw new TypeError(`unknown ${noun} "${key}": must be one of ${known.join(', ')}`);
   }
 }
 
@@ -55,7 +57,8 @@ export function mergeLimits(changes: Limits | undefined, base = NO_LIMITS): Limi
   checkKeys(changes, LIMIT_NAMES, 'limit');
   const [steps, timeMs, memoryBytes, depth] = LIMIT_NAMES.map((name) => {
     const limit = changes[name] ?? base[name] ?? Infinity;
-    if (typeof limit !== 'number' || !(limit > 0)) throw new RangeError(`limits.${name} must be a positive number`);
+    if (typeof limit !== 'number' || !(limit > 0))
+      throw new RangeError(`limits.${name} must be a positive number`);
     return limit === Infinity ? undefined : name === 'timeMs' ? limit : Math.ceil(limit);
   });
   return { steps, timeMs, memoryBytes, depth };

@@ -7,7 +7,9 @@ function textStream(take: (text: string) => void): Stream {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   return {
     write(bytes) {
-      const text = (decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(bytes, { stream: true });
+      const text = (decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(bytes, {
+        stream: true,
+      });
       if (text !== '') take(text);
       return bytes.length;
     },
@@ -31,7 +33,10 @@ function consoleStream(name: 'stdout' | 'stderr', method: 'log' | 'error'): Stre
   };
 }
 
-export const CONSOLE: Host = { stdout: consoleStream('stdout', 'log'), stderr: consoleStream('stderr', 'error') };
+export const CONSOLE: Host = {
+  stdout: consoleStream('stdout', 'log'),
+  stderr: consoleStream('stderr', 'error'),
+};
 
 export function withOutput(host: Host, { stdout, stderr }: SpawnOptions): Host {
   if (stdout === undefined && stderr === undefined) return host;

@@ -126,7 +126,8 @@ export class Run implements Supervisor {
 
   poll(allocatedBytes: number): void {
     if (this.watchesClock) this.readClock();
-    if (this.stopped === undefined && this.gauge?.admits(allocatedBytes) === false) this.exceed('memoryBytes');
+    if (this.stopped === undefined && this.gauge?.admits(allocatedBytes) === false)
+      this.exceed('memoryBytes');
     const verdict = this.verdict();
     if (verdict !== undefined) throw verdict;
     if (this.watchesClock && (this.lastReading > this.sliceEnd || this.gauge?.isDue())) this.hurry();

@@ -122,7 +122,8 @@ export class Session extends Unmeasured implements Reader {
   }
 
   read<Returned>(value: Value, convert: (value: Value) => Returned): Returned {
-    if (this.machine.deleted) return new Session(this.machine.createInterpreter({}), this.limits).read(value, convert);
+    if (this.machine.deleted)
+      return new Session(this.machine.createInterpreter({}), this.limits).read(value, convert);
     const returned = this.perform(() => attempt(() => convert(value)), undefined);
     if (returned instanceof Completion) throw toTclError(returned);
     return returned;
@@ -154,7 +155,8 @@ export class Session extends Unmeasured implements Reader {
     // A host command that is on the stack has yet to show whether it will wait.
     if (this.active !== undefined || caller !== undefined) await undefined;
     const waiting = caller?.innermostWaiting();
-    if (waiting === undefined) return (this.queue ??= new Queue()).add(() => this.lead(start, signal), signal);
+    if (waiting === undefined)
+      return (this.queue ??= new Queue()).add(() => this.lead(start, signal), signal);
     return waiting.callbacks.add(async () => {
       const result = await this.drive(waiting.run, start, signal, waiting);
       return this.within(waiting.run, () => this.conclude(waiting.run, result));
@@ -188,7 +190,7 @@ export class Session extends Unmeasured implements Reader {
     const abort = (): void => run.stop(signal?.reason);
     signal?.addEventListener('abort', abort);
     try {
-      for (let result: Result = ''; ; ) {
+      for (let result: Result = ''; ;) {
         const next = this.within(run, () => this.advance(run, thread, result, caller));
         if (!(next instanceof Promise)) return next;
         result = await next;
@@ -200,7 +202,12 @@ export class Session extends Unmeasured implements Reader {
   }
 
   /** Runs a thread until it ends or waits. */
-  private advance(run: Run, thread: Thread, result: Result, caller: Caller | undefined): Result | Promise<Result> {
+  private advance(
+    run: Run,
+    thread: Thread,
+    result: Result,
+    caller: Caller | undefined,
+  ): Result | Promise<Result> {
     const outerCaller = this.caller;
     this.caller = caller;
     scheduler.canSuspendToWait = true;
@@ -208,7 +215,7 @@ export class Session extends Unmeasured implements Reader {
     scheduler.unwindDepth = this.machine.frame.depth + NESTED_FRAMES;
     run.resumed();
     try {
-      for (let outcome = run.verdict() ?? result; ; ) {
+      for (let outcome = run.verdict() ?? result; ;) {
         outcome = thread.run(outcome);
         if (outcome !== SUSPENDED) return outcome;
         const { request } = scheduler;

@@ -34,7 +34,8 @@ export function freezeVariables(
   const table = namespace.variables;
   const findHome = locator(namespace);
   for (const [name, unused] of namespace.template?.variables ?? []) {
-    if (table instanceof TemplateVariableTable && !table['made'].has(name)) template.variables.set(name, unused);
+    if (table instanceof TemplateVariableTable && !table['made'].has(name))
+      template.variables.set(name, unused);
   }
   for (const [key, variable] of table.variables) {
     const name = toText(key);
@@ -46,7 +47,8 @@ export function freezeVariables(
     template.variables.set(name, freezeVariable(variable));
     // Deleting a namespace fires the unset traces of only those variables that have been made.
     const isTraced = variable.flags & Flag.Traced || variable.elements?.traced;
-    if (isTraced && !library?.variables.has(name)) restorers.push((copy) => void findHome(copy).variables.get(name));
+    if (isTraced && !library?.variables.has(name))
+      restorers.push((copy) => void findHome(copy).variables.get(name));
   }
 }
 

@@ -23,9 +23,12 @@ export function watchVariable(owner: Interpreter, name: string, watcher: Watcher
       // Unsetting a variable removes its traces.
       if (!variable.details?.traces.includes(trace)) addTrace(interp, variable, trace);
       const key = isElement ? undefined : accessed;
-      const value = event === 'unset' ? undefined : (key === undefined ? variable : variable.elements?.get(key))?.peek();
+      const value =
+        event === 'unset' ? undefined : (key === undefined ? variable : variable.elements?.get(key))?.peek();
       const given = value === undefined ? undefined : exported(interp, value);
-      return interp.runNow(() => callHost(interp, name, (handle) => void watcher(given, fullName(name, key), handle)));
+      return interp.runNow(() =>
+        callHost(interp, name, (handle) => void watcher(given, fullName(name, key), handle)),
+      );
     },
   };
   addTrace(owner, find(owner), trace);

@@ -49,7 +49,9 @@ describe.each(TIERS)('jit %s', (jit) => {
 
   test('overlapping calls run in order, past a failure', async () => {
     const tcl = interp();
-    const calls = ['lappend l [later a] [later b]', 'error x', 'lappend l c'].map((script) => tcl.evalAsync(script));
+    const calls = ['lappend l [later a] [later b]', 'error x', 'lappend l c'].map((script) =>
+      tcl.evalAsync(script),
+    );
     expect(`${(await Promise.allSettled(calls))[2].value}`).toBe('a b c');
   });
 
@@ -82,16 +84,20 @@ describe.each(TIERS)('jit %s', (jit) => {
     expect(`${await running}`).toBe('local');
   });
 
-  test.each(['while 1 {}', 'while 1 ready', 'proc f {} {tailcall f}; f', 'never', 'after 1000000', 'after 1000000 x; vwait v'])(
-    '%s gives way, and a signal stops it',
-    async (script) => {
-      const tcl = interp();
-      const signal = AbortSignal.timeout(10);
-      const error = await rejectionOf(tcl.evalAsync(`catch {${script}}; set caught 1`, { signal }));
-      expect(error).toBe(signal.reason);
-      expect(`${await tcl.evalAsync('list [info exists caught] [info level]')}`).toBe('0 0');
-    },
-  );
+  test.each([
+    'while 1 {}',
+    'while 1 ready',
+    'proc f {} {tailcall f}; f',
+    'never',
+    'after 1000000',
+    'after 1000000 x; vwait v',
+  ])('%s gives way, and a signal stops it', async (script) => {
+    const tcl = interp();
+    const signal = AbortSignal.timeout(10);
+    const error = await rejectionOf(tcl.evalAsync(`catch {${script}}; set caught 1`, { signal }));
+    expect(error).toBe(signal.reason);
+    expect(`${await tcl.evalAsync('list [info exists caught] [info level]')}`).toBe('0 0');
+  });
 
   test('a signal stops a callback and the script that waits for it', async () => {
     const tcl = interp();

@@ -20,7 +20,13 @@ describe('values', () => {
     [null, ''],
     [[1, ['a b', ''], {}], '1 {{a b} {}} {}'],
     [{ 1: 'x', b: [true] }, '1 x b 1'],
-    [new Map([[1, 'a'], ['1', 'b']]), '1 b'],
+    [
+      new Map([
+        [1, 'a'],
+        ['1', 'b'],
+      ]),
+      '1 b',
+    ],
     [JSON.parse('{"__proto__": "p"}'), '__proto__ p'],
     [Buffer.from('hi'), 'hi'],
   ])('%o goes in as %j', (input, text) => {
@@ -68,7 +74,9 @@ describe('values', () => {
       const text = tcl.call('same', words).toString();
       expect(tcl.call('same', text).toList().map(String)).toEqual(words);
     };
-    fc.assert(fc.property(fc.array(fc.string({ unit: fc.constantFrom(...'a {}"\\$[\n#;') })), survives), { seed: 1 });
+    fc.assert(fc.property(fc.array(fc.string({ unit: fc.constantFrom(...'a {}"\\$[\n#;') })), survives), {
+      seed: 1,
+    });
   });
 });
 
@@ -95,7 +103,9 @@ describe.each(TIERS)('jit %s', (jit) => {
 
   test("a host command sees its caller's variables", () => {
     const tcl = new Interp({ jit });
-    tcl.define('double', ([name], interp) => interp.setVar(`${name}`, 2 * interp.getVar(`${name}`).toNumber()));
+    tcl.define('double', ([name], interp) =>
+      interp.setVar(`${name}`, 2 * interp.getVar(`${name}`).toNumber()),
+    );
     expect(tcl.eval('proc f {x} {double x; double x; return $x}; f 3').toNumber()).toBe(12);
     expect(tcl.getVar('x')).toBeUndefined();
   });
@@ -111,7 +121,7 @@ describe.each(TIERS)('jit %s', (jit) => {
     }
   });
 
-  test("an error keeps its code and trace through a host command", () => {
+  test('an error keeps its code and trace through a host command', () => {
     const tcl = new Interp({ jit });
     tcl.define('through', ([script], interp) => interp.eval(script));
     const error = thrownBy(() => tcl.eval('through {throw {A B} oops}'));
@@ -156,7 +166,9 @@ describe.each(TIERS)('jit %s', (jit) => {
 
     test('that is no loop passes break on, and is closed', () => {
       const { tcl, log } = setUp();
-      expect(tcl.eval('foreach i {1 2} {guarded break}; list $i [guarded {list ok}]').toString()).toBe('1 ok');
+      expect(tcl.eval('foreach i {1 2} {guarded break}; list $i [guarded {list ok}]').toString()).toBe(
+        '1 ok',
+      );
       expect(thrownBy(() => tcl.eval('guarded {throw X bad}')).errorCode).toBe('X');
       expect(log).toEqual(['closed', 'closed', 'bad', 'closed']);
     });
@@ -193,13 +205,17 @@ test('a package loads once, on demand', async () => {
   let loads = 0;
   tcl.definePackage('p', '2.1', async (interp) => interp.setVar('::loaded', await ++loads));
   expect(loads).toBe(0);
-  expect(`${await tcl.evalAsync('list [package require p] [package require p 2] $loaded')}`).toBe('2.1 2.1 1');
+  expect(`${await tcl.evalAsync('list [package require p] [package require p 2] $loaded')}`).toBe(
+    '2.1 2.1 1',
+  );
 });
 
 test('each interpreter has its own tcl_precision', () => {
   const [one, other] = [new Interp(), new Interp()];
   one.define('other', () => other.eval('expr {1 / 3.0}').toString());
-  expect(`${one.eval('set tcl_precision 3; list [other] [expr {1 / 3.0}]')}`).toBe('0.3333333333333333 0.333');
+  expect(`${one.eval('set tcl_precision 3; list [other] [expr {1 / 3.0}]')}`).toBe(
+    '0.3333333333333333 0.333',
+  );
 });
 
 test('exit ends only the script, even through a host command', () => {

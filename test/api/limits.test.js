@@ -41,7 +41,10 @@ describe.each(TIERS)('jit %s', (jit) => {
       tcl.define('escaped', () => (escaped = true));
       tcl.define('swallow', ([name], interp) => void thrownBy(() => interp.eval(name)));
       tcl.eval(`proc runaway args {${body}}`);
-      expectLimit(thrownBy(() => tcl.eval(`${script}; escaped`)), limit);
+      expectLimit(
+        thrownBy(() => tcl.eval(`${script}; escaped`)),
+        limit,
+      );
       expect(escaped).toBe(false);
       expect(tcl.call('info', 'level').toNumber()).toBe(0);
     });
@@ -72,7 +75,10 @@ describe.each(TIERS)('jit %s', (jit) => {
     'interp recursionlimit {} 100000000; proc f {} {f; f}; f',
   ])('memory stops %s', (script) => {
     const tcl = new Interp({ jit, limits: { memoryBytes: 2 * MB, timeMs: 20_000 } });
-    expectLimit(thrownBy(() => tcl.eval(`apply {{} {set l {}; ${script}}}`)), 'memoryBytes');
+    expectLimit(
+      thrownBy(() => tcl.eval(`apply {{} {set l {}; ${script}}}`)),
+      'memoryBytes',
+    );
   });
 
   test('garbage is not counted, nor a string that is passed down', () => {
@@ -95,7 +101,10 @@ test('steps are the same on every tier, with or without giving way, and count pe
   const counts = new Set();
   for (const jit of [...TIERS, true]) {
     const tcl = new Interp({ jit, limits: { steps: 54_321 } });
-    expectLimit(thrownBy(() => tcl.eval(script)), 'steps');
+    expectLimit(
+      thrownBy(() => tcl.eval(script)),
+      'steps',
+    );
     counts.add(tcl.getVar('n').toNumber());
     expectLimit(await rejectionOf(tcl.evalAsync(script)), 'steps');
     counts.add(tcl.getVar('n').toNumber());
@@ -124,7 +133,10 @@ test.each([
   const { deflateRawSync } = await import('node:zlib');
   const tcl = new Interp({ limits: { memoryBytes: 4 * MB } });
   if (script.includes('bomb')) tcl.setVar('bomb', deflateRawSync(Buffer.alloc(64 * MB)));
-  expectLimit(thrownBy(() => tcl.eval(`catch {${script}}; list`)), 'memoryBytes');
+  expectLimit(
+    thrownBy(() => tcl.eval(`catch {${script}}; list`)),
+    'memoryBytes',
+  );
   expect(tcl.eval('expr {1 + 1}').toNumber()).toBe(2);
 });
 
@@ -137,7 +149,10 @@ test.each([
   'after 1000000',
   'after 1000000 x; vwait forever',
 ])('time holds inside %s', (script) => {
-  expectLimit(thrownBy(() => new Interp({ limits: { timeMs: 20 } }).eval(`catch {${script}}`)), 'timeMs');
+  expectLimit(
+    thrownBy(() => new Interp({ limits: { timeMs: 20 } }).eval(`catch {${script}}`)),
+    'timeMs',
+  );
 });
 
 test('memory adds up over short calls, and can be given back', () => {
@@ -154,7 +169,10 @@ test('reading a result is limited too', () => {
   const tcl = new Interp({ limits: { memoryBytes: 4 * MB } });
   const result = tcl.eval('set l x; for {set i 0} {$i < 40} {incr i} {set l [list $l $l]}; set l');
   tcl.dispose();
-  expectLimit(thrownBy(() => result.toString()), 'memoryBytes');
+  expectLimit(
+    thrownBy(() => result.toString()),
+    'memoryBytes',
+  );
 });
 
 test('a limit error tells where the script was', () => {

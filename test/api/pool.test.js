@@ -17,7 +17,10 @@ function poolOf(options) {
 }
 
 test('a worker is set up once, and keeps its state unless calls are isolated', async () => {
-  for (const [isolate, counts] of [[false, ['1', '2']], [true, ['1', '1']]]) {
+  for (const [isolate, counts] of [
+    [false, ['1', '2']],
+    [true, ['1', '1']],
+  ]) {
     const pool = poolOf({ setup: 'set n 0', isolate });
     expect((await Promise.all([pool.call('incr', 'n'), pool.call('incr', 'n')])).map(String)).toEqual(counts);
   }
@@ -28,7 +31,11 @@ test('values and errors cross whole', async () => {
   expect((await pool.call('dict', 'get', { a: [1, 'b c'] }, 'a')).toList().map(String)).toEqual(['1', 'b c']);
   const error = await rejectionOf(pool.call('fail'));
   expect(error).toBeInstanceOf(TclError);
-  expect(error).toMatchObject({ message: 'oops', errorCode: 'A B', errorInfo: expect.stringContaining('"fail"') });
+  expect(error).toMatchObject({
+    message: 'oops',
+    errorCode: 'A B',
+    errorInfo: expect.stringContaining('"fail"'),
+  });
   expect(await rejectionOf(pool.call('while', 1, ''))).toBeInstanceOf(TclLimitError);
 });
 
@@ -41,7 +48,13 @@ test('a crashed worker fails its own call only', async () => {
       };`,
   });
   const pool = poolOf({ threads: 2, module: join(folder, 'commands.mjs'), heapBytes: 48 * 2 ** 20 });
-  const scripts = ['after 50; list a', 'crash', 'list b', 'while 1 {lappend l [list [incr i] $i]}', 'catch refuse; set errorCode'];
+  const scripts = [
+    'after 50; list a',
+    'crash',
+    'list b',
+    'while 1 {lappend l [list [incr i] $i]}',
+    'catch refuse; set errorCode',
+  ];
   const outcomes = await Promise.allSettled(scripts.map((script) => pool.call('eval', script)));
   expect(outcomes.map(({ value }) => value?.toString())).toEqual(['a', undefined, 'b', undefined, 'MINE']);
 });

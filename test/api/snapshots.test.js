@@ -43,16 +43,41 @@ const PROBES = [
 ];
 
 const CHANGES = [
-  'lappend list new', 'lset list 3 0 changed', 'set same [lrange $same 1 end-1]', 'dict set dict k1 changed',
-  'dict lappend dict k2 more', 'dict unset dict k3', 'append text more', 'incr first', 'unset table', 'unset list',
-  'set table(c) 3', 'next', 'rename lib::next {}', 'namespace delete lib', 'proc lib::next {} {return other}',
-  'rename pair {}', 'incr watched', 'unset watched', 'traced', 'rename traced {}', 'counter up', 'counter destroy',
-  'Counter destroy', 'oo::define Counter method Step {} {return 9}', 'oo::objdefine counter method up {} {return own}',
-  'package forget mine', 'proc llength args {return 0}', 'rename odd::llength {}', 'set tcl_precision 4',
-  'namespace ensemble configure lib -map {next ::list}', 'namespace eval user {namespace path {}}',
+  'lappend list new',
+  'lset list 3 0 changed',
+  'set same [lrange $same 1 end-1]',
+  'dict set dict k1 changed',
+  'dict lappend dict k2 more',
+  'dict unset dict k3',
+  'append text more',
+  'incr first',
+  'unset table',
+  'unset list',
+  'set table(c) 3',
+  'next',
+  'rename lib::next {}',
+  'namespace delete lib',
+  'proc lib::next {} {return other}',
+  'rename pair {}',
+  'incr watched',
+  'unset watched',
+  'traced',
+  'rename traced {}',
+  'counter up',
+  'counter destroy',
+  'Counter destroy',
+  'oo::define Counter method Step {} {return 9}',
+  'oo::objdefine counter method up {} {return own}',
+  'package forget mine',
+  'proc llength args {return 0}',
+  'rename odd::llength {}',
+  'set tcl_precision 4',
+  'namespace ensemble configure lib -map {next ::list}',
+  'namespace eval user {namespace path {}}',
 ];
 
-const play = (tcl, scripts) => scripts.map((script) => `${tcl.call('catch', script, 'result')} ${tcl.getVar('result')}`);
+const play = (tcl, scripts) =>
+  scripts.map((script) => `${tcl.call('catch', script, 'result')} ${tcl.getVar('result')}`);
 
 describe.each(TIERS)('jit %s', (jit) => {
   function original() {

@@ -30,7 +30,7 @@ function withChecks(code) {
 function tclAsJavaScript(code) {
   const lines = ['const tcl = new Interp({ host: nodeHost() });'];
   for (const [, script, result] of code.matchAll(/([^]*?);# => ?(.*)/g)) {
-      lines.push(`$assert.equal(tcl.eval(${JSON.stringify(script)}).toString(), ${JSON.stringify(result)});`);
+    lines.push(`$assert.equal(tcl.eval(${JSON.stringify(script)}).toString(), ${JSON.stringify(result)});`);
   }
   return lines.join('\n');
 }
@@ -53,7 +53,10 @@ function examplesIn(path) {
 
 function run(code) {
   const program = transformSync(PRELUDE + code, { loader: 'ts' }).code;
-  return promisify(execFile)(process.execPath, ['--input-type=module', '-e', program], { cwd: ROOT, timeout: 50_000 });
+  return promisify(execFile)(process.execPath, ['--input-type=module', '-e', program], {
+    cwd: ROOT,
+    timeout: 50_000,
+  });
 }
 
 const examples = [

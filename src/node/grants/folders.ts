@@ -8,7 +8,13 @@
 
 import { realpathSync, statSync } from 'node:fs';
 import { checkKeys, checkString } from '../../api/options.ts';
-import { systemError, type FileStatus, type FileSystem, type OpenMode, type Stream } from '../../runtime/host.ts';
+import {
+  systemError,
+  type FileStatus,
+  type FileSystem,
+  type OpenMode,
+  type Stream,
+} from '../../runtime/host.ts';
 
 export interface Folder {
   readonly path: string;
@@ -44,7 +50,9 @@ export class FolderFiles implements FileSystem {
     folders: readonly (string | Folder)[],
   ) {
     if (!Array.isArray(folders)) throw new TypeError('folders must be an array');
-    const roots = folders.map((folder) => this.rootOf(typeof folder === 'string' ? { path: folder } : folder));
+    const roots = folders.map((folder) =>
+      this.rootOf(typeof folder === 'string' ? { path: folder } : folder),
+    );
     this.directory = roots[0].prefix.slice(0, -1) || '/';
     this.temporaryDirectory = roots.find(({ readOnly }) => !readOnly)?.prefix;
     this.roots = roots.sort((one, other) => other.prefix.length - one.prefix.length);
@@ -54,7 +62,8 @@ export class FolderFiles implements FileSystem {
     checkKeys(folder, ['path', 'readOnly'], 'folder option');
     const path = realpathSync(checkString(folder.path, 'a folder'));
     if (!statSync(path).isDirectory()) throw new TypeError(`"${folder.path}" is not a folder`);
-    if (folder.path.startsWith('/') && path !== folder.path) this.aliases.set(withSlash(folder.path), withSlash(path));
+    if (folder.path.startsWith('/') && path !== folder.path)
+      this.aliases.set(withSlash(folder.path), withSlash(path));
     return { prefix: withSlash(path), readOnly: Boolean(folder.readOnly) };
   }
 
@@ -80,7 +89,8 @@ export class FolderFiles implements FileSystem {
       const next = this.aliases.get(`${resolved}/${name}/`)?.slice(0, -1) ?? `${resolved}/${name}`;
       const isInside = this.rootOver(next) !== undefined;
       if (!isInside && !this.leadsToRoot(next)) throw systemError('EACCES');
-      const target = isInside && (followLast || names.length > 0) ? this.linkAt(next, names.length > 0) : undefined;
+      const target =
+        isInside && (followLast || names.length > 0) ? this.linkAt(next, names.length > 0) : undefined;
       if (target === undefined) resolved = next;
       else if (++links > MOST_LINKS) throw systemError('ELOOP');
       else {
@@ -139,7 +149,9 @@ export class FolderFiles implements FileSystem {
 
   allows(path: string, access: 'read' | 'write' | 'execute'): boolean {
     try {
-      return this.real.allows?.(access === 'write' ? this.writable(path) : this.readable(path), access) ?? false;
+      return (
+        this.real.allows?.(access === 'write' ? this.writable(path) : this.readable(path), access) ?? false
+      );
     } catch {
       return false;
     }

@@ -39,7 +39,11 @@ export class Pool {
     const { threads = availableParallelism(), heapBytes, module, ...others } = options;
     if (!Number.isInteger(threads) || threads < 1) throw new RangeError('threads must be a positive integer');
     checkString(options.setup ?? '', 'setup');
-    const workerData: WorkerOptions = { ...others, limits: mergeLimits(options.limits), module: module && urlOf(module) };
+    const workerData: WorkerOptions = {
+      ...others,
+      limits: mergeLimits(options.limits),
+      module: module && urlOf(module),
+    };
     this.#workers = new Piscina({
       filename: workerFile('pool'),
       name: 'serve',
