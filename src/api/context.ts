@@ -16,11 +16,10 @@ export class Context {
   private granted = 0;
   private work = meter.work;
   private allocated = 0;
+  private supervisors: Supervisor[] = [];
   private canSuspendToWait = false;
   private barriers = 0;
   private unwindDepth = NESTED_FRAMES;
-
-  constructor(private supervisors: Supervisor[]) {}
 
   /** Makes this the current context, and returns the one to go back to. */
   enter(): Context {
@@ -57,7 +56,7 @@ export class Context {
   }
 }
 
-let current = new Context([]);
+let current = new Context();
 
 function setCurrent(context: Context): void {
   current = context;

@@ -23,11 +23,19 @@ const VARIABLE = HEADER + 5 * WORD;
 const DOUBLE = HEADER + 5 * WORD;
 const BYTES_PER_OP = 6 * WORD;
 const LONG_TEXT = 1024;
+/** Looking at this many strings or numbers costs as much as remembering one object. */
+const ITEMS_PER_OBJECT = 16;
 
 /** Extended by what belongs to the host, and so is left out along with all that it refers to. */
 export class Unmeasured {}
 
-export function footprint(interp: Interpreter, extra: unknown): number {
+export interface Footprint {
+  readonly bytes: number;
+  /** How much work the walk was. */
+  readonly objects: number;
+}
+
+export function footprint(interp: Interpreter, extra: unknown): Footprint {
   const walk = new Walk();
   walk.add(interp);
   walk.add(extra);
@@ -36,12 +44,14 @@ export function footprint(interp: Interpreter, extra: unknown): number {
 
 class Walk {
   private bytes = 0;
+  private items = 0;
   private readonly seen = new Set<object>();
   private readonly pending: object[] = [];
   private readonly frames: Frame[] = [];
   private readonly longTexts = new Map<number, string>();
 
   add(item: unknown): void {
+    this.items++;
     if (typeof item === 'string') {
       if (item.length > 1) this.bytes += HEADER + item.length;
       if (item.length >= LONG_TEXT) this.longTexts.set(item.length, item);
@@ -56,10 +66,11 @@ class Walk {
     return this.seen.add(item).size > size;
   }
 
-  finish(): number {
+  finish(): Footprint {
     for (;;) {
       const item = this.pending.pop() ?? this.frames.pop();
-      if (item === undefined) return this.bytes;
+      if (item === undefined)
+        return { bytes: this.bytes, objects: this.seen.size + this.items / ITEMS_PER_OBJECT };
       this.visit(item);
     }
   }

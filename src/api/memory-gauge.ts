@@ -13,6 +13,7 @@ import { footprint } from './footprint.ts';
 const FASTEST_GROWTH_PER_MS = 400_000;
 /** A script runs for at least this many times as long as the last measurement took, unless it announces much. */
 const RUN_PER_MEASUREMENT = 4;
+const OBJECTS_WALKED_PER_MS = 10_000;
 /** The part of the limit that may be allocated between measurements, however little room is left. */
 const SLACK = 1 / 8;
 /** What a command is still building cannot be reached, so one step may announce only this many times the limit. */
@@ -70,9 +71,9 @@ export class MemoryGauge {
 
   /** Measures the interpreter, along with a result that it has let go of. */
   fits(result: unknown): boolean {
-    const started = performance.now();
-    this.held = footprint(this.interp, result);
-    this.measurementMs = performance.now() - started;
+    const { bytes, objects } = footprint(this.interp, result);
+    this.held = bytes;
+    this.measurementMs = objects / OBJECTS_WALKED_PER_MS;
     this.announced = this.ranMs = 0;
     if (this.held <= this.limit) this.ceiling = this.limit;
     if (this.held <= this.ceiling) return true;

@@ -1,7 +1,7 @@
 /** Supervising one call from JavaScript: its limits, its cancellation, and when it gives way. */
 
 import { tclError, type Completion } from '../runtime/completion.ts';
-import { refuel, stepsTaken, type Supervisor } from '../runtime/meter.ts';
+import { meter, refuel, stepsTaken, type Supervisor } from '../runtime/meter.ts';
 import { scheduler, suspend, type Request } from '../runtime/suspension.ts';
 import { Context } from './context.ts';
 import { TclError, TclLimitError, type LimitName } from './errors.ts';
@@ -18,12 +18,13 @@ const LONGEST_STRIDE = 4096;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export class Run implements Supervisor {
-  readonly context = new Context([this]);
+  readonly context = new Context();
   /** Why the call must end. Once set, every step fails, so it does not matter who swallows the error. */
   stopped: { readonly reason: unknown } | undefined = undefined;
   private lastStep = Infinity;
   private deadline = Infinity;
   private sliceEnd = Infinity;
+  private supervises = false;
   private watchesClock = false;
   private lastReading = 0;
   private stride = FIRST_STRIDE;
@@ -47,6 +48,16 @@ export class Run implements Supervisor {
       this.sliceEnd = givesWay ? now + SLICE_MS : Infinity;
       this.stride = FIRST_STRIDE;
     }
+    this.supervise(this.watchesClock || steps !== undefined);
+  }
+
+  /** Generated code refuels faster when nobody supervises it. */
+  private supervise(wanted: boolean): void {
+    if (wanted !== this.supervises)
+      meter.supervisors = wanted
+        ? [this, ...meter.supervisors]
+        : meter.supervisors.filter((other) => other !== this);
+    this.supervises = wanted;
     refuel();
   }
 
@@ -96,7 +107,7 @@ export class Run implements Supervisor {
     const error = tclError(reason instanceof TclError ? reason.message : 'eval canceled');
     error.errorCode = reason instanceof TclError ? reason.errorCode : ['TCL', 'CANCEL', 'IUNWIND'];
     error.uncatchable = this.stopped;
-    refuel();
+    this.supervise(true);
     return error;
   }
 
