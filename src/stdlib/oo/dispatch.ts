@@ -1,0 +1,75 @@
+/** The two commands through which an object's methods are called: its own, and its `my`. */
+
+import type { Command, Definition } from '../../runtime/commands/command.ts';
+import { wrongArgs } from '../../runtime/commands/usage.ts';
+import { tclError, type Outcome } from '../../runtime/completion.ts';
+import type { Interpreter } from '../../runtime/interpreter.ts';
+import type { CopyableDefinition } from '../../runtime/snapshot.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+import { Call } from './call.ts';
+import { Access, buildChain, methodChain } from './chains.ts';
+import type { Instance } from './model.ts';
+
+/** `words` are the method's name and its arguments. */
+export function callMethod(
+  interp: Interpreter,
+  object: Instance,
+  access: number,
+  name: Value,
+  words: Value[],
+): Outcome {
+  if (object.filtering) access |= Access.Unfiltered;
+  const chain =
+    words.length > 0 ? methodChain(object, toText(words[0]), access) : buildChain(object, undefined, access);
+  if (chain.steps.length > 0)
+    return new Call(object, chain, 0).run(interp, name, words, chain.kind === 'method' ? 1 : 0);
+  if (words.length === 0) return wrongArgs(name, 'method ?arg ...?');
+  const message = `impossible to invoke method "${toText(words[0])}": no defined method or unknown method`;
+  return tclError(message, 'TCL', 'LOOKUP', 'METHOD', words[0]);
+}
+
+export class ObjectCommand implements CopyableDefinition {
+  readonly run = runObjectCommand;
+
+  constructor(
+    readonly object: Instance,
+    readonly access: Access,
+  ) {}
+
+  snapshot(): (copy: Command) => Definition {
+    const { access } = this;
+    const { fullName } = this.object.namespace;
+    return (copy) => {
+      const object = copy.namespace.interp.global.findNamespace(fullName)?.owner as Instance;
+      if (access === Access.Private) object.my = copy;
+      return new ObjectCommand(object, access);
+    };
+  }
+}
+
+function runObjectCommand(this: Command, interp: Interpreter, name: Value, args: Value[]): Outcome {
+  const { object, access } = this.definition as ObjectCommand;
+  return callMethod(interp, object, access, name, args);
+}
+
+/** The `my` in the template of an object's namespace. Most objects never need a real one, thanks to `ANY_MY`. */
+export const UNMADE_MY: Definition = {
+  run: runObjectCommand,
+  setUp(command) {
+    const object = command.namespace.owner as Instance;
+    command.definition = new ObjectCommand(object, Access.Private);
+    object.my = command;
+  },
+};
+
+/** What a call of `my` is bound to. It serves whichever object is running, so all can share the call site. */
+export const ANY_MY: Definition = {
+  run(interp, name, args) {
+    const { namespace } = interp.frame;
+    const object = namespace.owner as Instance;
+    const { my } = object;
+    const isUsual =
+      my === undefined || (!my.deleted && !my.wrapped && my.namespace === namespace && my.name === 'my');
+    return isUsual ? callMethod(interp, object, Access.Private, name, args) : interp.invoke(name, args);
+  },
+};

@@ -1,0 +1,47 @@
+/** What all the objects of one interpreter share. */
+
+import { Command } from '../../runtime/commands/command.ts';
+import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
+import type { Namespace } from '../../runtime/namespace.ts';
+import { ANY_MY } from './dispatch.ts';
+import type { TclClass } from './model.ts';
+import { snapshotObjects } from './snapshot.ts';
+
+export class Foundation {
+  /** `oo::object` and `oo::class`. */
+  rootClass!: TclClass;
+  classClass!: TclClass;
+  /** Changes whenever a cached call chain may be wrong. */
+  epoch = 0;
+  /** The number in the last name such as `::oo::Obj12`. */
+  lastId = 0;
+  /** Stands in at call sites for every object's `my`. */
+  readonly anyMy: Command;
+  private helpers: readonly Namespace[] = [];
+
+  constructor(readonly interp: Interpreter) {
+    this.anyMy = new Command(interp.global, 'my', ANY_MY);
+  }
+
+  /** `::oo`, made anew if a script has deleted it. */
+  get home(): Namespace {
+    return this.interp.global.child('oo') ?? this.interp.global.addChild('oo');
+  }
+
+  /** The namespace path of an object, on which it finds `self` and `next`. */
+  get objectPath(): readonly Namespace[] {
+    if (this.helpers[0]?.deleted !== false) {
+      const helpers = this.home.child('Helpers');
+      this.helpers = helpers ? [helpers] : [];
+    }
+    return this.helpers;
+  }
+}
+
+export const foundationKey: StateKey<Foundation> = {
+  create: (interp) => new Foundation(interp),
+  snapshot(foundation) {
+    const restore = snapshotObjects(foundation);
+    return (spawned) => restore(new Foundation(spawned));
+  },
+};
