@@ -1,7 +1,7 @@
 /** Writes instructions, keeping track of the stack depth, the constants and the jumps. */
 
 import type { Label } from './bytecode.ts';
-import { INSTRUCTIONS, Op, popsAt, pushesAt } from './opcodes.ts';
+import { INSTRUCTIONS, Op, stackEffect } from './opcodes.ts';
 
 export class Assembler {
   readonly ops: number[] = [];
@@ -25,7 +25,7 @@ export class Assembler {
     if (operands > 2) ops.push(third);
     if (operands > 3) ops.push(fourth);
     while (depths.length < ops.length) depths.push(this.depth);
-    this.grow(pushesAt(ops, pc) - popsAt(ops, pc));
+    this.grow(stackEffect(ops, pc));
     if (op === Op.Edit || op === Op.EditElement || (op >= Op.Service && op <= Op.InvokeValue)) this.effects++;
   }
 
@@ -48,6 +48,11 @@ export class Assembler {
     this.emit(Op.Apply, this.constant(action), count);
   }
 
+  /** Removes the item beneath the top one. */
+  dropSecond(): void {
+    this.apply(keepTop, 2);
+  }
+
   popTo(depth: number): void {
     while (this.depth > depth) this.emit(Op.Pop);
   }
@@ -67,4 +72,8 @@ export class Assembler {
     this.depth = label.depth;
     for (const use of label.uses) this.ops[use] = label.pc;
   }
+}
+
+function keepTop(_beneath: unknown, top: unknown): unknown {
+  return top;
 }

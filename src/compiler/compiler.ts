@@ -8,6 +8,7 @@ import type { Shadows } from '../runtime/namespace.ts';
 import { toList } from '../runtime/values/list.ts';
 import { toKey, type Value } from '../runtime/values/value.ts';
 import type { Edit } from '../runtime/variables/access.ts';
+import { gridKey } from '../runtime/variables/grid.ts';
 import { Assembler } from './assembler.ts';
 import type { Builtin, Builtins } from './builtins.ts';
 import {
@@ -372,12 +373,20 @@ export class Compiler extends Assembler {
     if (parts.length > 1) this.emit(Op.Concat, parts.length);
   }
 
+  /** The key of an array element. */
+  index(parts: readonly Part[]): void {
+    if (parts.length !== 3 || parts[1] !== ',') return this.parts(parts);
+    this.part(parts[0]);
+    this.part(parts[2]);
+    this.apply(gridKey, 2);
+  }
+
   part(part: Part): void {
     if (typeof part === 'string') this.push(part);
     else if (part.kind === 'script') this.commands(part.commands, true);
     else if (part.index === undefined) this.emit(Op.Load, this.slot(part.name));
     else {
-      this.parts(part.index);
+      this.index(part.index);
       this.emit(Op.LoadElement, this.slot(part.name));
     }
   }
@@ -403,7 +412,7 @@ export function placeOf({ parts }: Word): Place | undefined {
 }
 
 /** Whether a word can be compiled where it stands, as a body or an expression. */
-export function isInPlace(word: Word | undefined): word is Word {
+export function isInPlace(word: Word | undefined): boolean {
   return word !== undefined && word.textStart >= 0;
 }
 

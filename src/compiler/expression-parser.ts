@@ -7,6 +7,8 @@ import { isNameCharacter, Parser, SyntaxFault, TOO_NESTED, type Part } from './p
 export type Expression =
   /** A number, a string, a variable or a command. */
   | { readonly kind: 'operand'; readonly parts: readonly Part[] }
+  /** A value that is already on the stack, at this depth. */
+  | { readonly kind: 'stacked'; readonly depth: number }
   | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
   | {
       readonly kind: 'binary';

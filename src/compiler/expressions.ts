@@ -46,7 +46,7 @@ function parse(compiler: Compiler, start: number, end: number): Expression | und
 /** Leaves the value of the expression between two offsets. */
 export function compileExpression(compiler: Compiler, start: number, end: number): void {
   const tree = parse(compiler, start, end);
-  if (tree !== undefined) result(compiler, tree);
+  if (tree !== undefined) compileTree(compiler, tree);
 }
 
 /** Jumps to `otherwise` if the expression between two offsets is false. */
@@ -56,13 +56,13 @@ export function compileCondition(compiler: Compiler, start: number, end: number,
   else branch(compiler, tree, false, otherwise);
 }
 
-function result(compiler: Compiler, tree: Expression): void {
-  if (tree.kind === 'choice') return choice(compiler, tree, (arm) => result(compiler, arm));
+export function compileTree(compiler: Compiler, tree: Expression): void {
+  if (tree.kind === 'choice') return choice(compiler, tree, (arm) => compileTree(compiler, arm));
   value(compiler, tree, Need.Number);
   const mayBeSpelled =
     tree.kind === 'call'
       ? CHOOSING_FUNCTIONS.includes(tree.name) || !compiler.builtin(MATH_PREFIX + tree.name)
-      : tree.kind === 'operand';
+      : tree.kind === 'operand' || tree.kind === 'stacked';
   if (mayBeSpelled && constantOf(tree) === undefined) compiler.apply(normalize, 1);
 }
 
@@ -86,6 +86,8 @@ function value(compiler: Compiler, tree: Expression, need: Need): void {
         ? compiler.parts(tree.parts)
         : compiler.push(literalValue(literal, compiler.source, 0));
     }
+    case 'stacked':
+      return compiler.emit(Op.Pick, compiler.depth - 1 - tree.depth);
     case 'unary':
       value(compiler, tree.operand, tree.operator === '~' && need === Need.LowBits ? need : Need.Number);
       return compiler.apply(UNARY[tree.operator as keyof typeof UNARY], 1);

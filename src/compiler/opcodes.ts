@@ -56,10 +56,20 @@ export interface Instruction {
   /** The stack effect, apart from any `count` and `keep`. */
   readonly pops: number;
   readonly pushes: number;
+  /** How far after the opcode its `count` and its `keep` are, or 0. */
+  readonly countAt: number;
+  readonly keepAt: number;
 }
 
 function instruction(name: string, pops: number, pushes: number, ...operands: Operand[]): Instruction {
-  return { name, operands, pops, pushes };
+  return {
+    name,
+    operands,
+    pops,
+    pushes,
+    countAt: operands.indexOf('count') + 1,
+    keepAt: operands.indexOf('keep') + 1,
+  };
 }
 
 export const INSTRUCTIONS: Readonly<Record<Op, Instruction>> = {
@@ -128,15 +138,8 @@ export function nextPc(ops: readonly number[], pc: number): number {
   return pc + 1 + INSTRUCTIONS[ops[pc] as Op].operands.length;
 }
 
-/** How many stack items the instruction at `pc` takes. */
-export function popsAt(ops: readonly number[], pc: number): number {
-  const { pops, operands } = INSTRUCTIONS[ops[pc] as Op];
-  const count = operands.indexOf('count');
-  return count < 0 ? pops : pops + ops[pc + 1 + count];
-}
-
-/** How many stack items the instruction at `pc` leaves. */
-export function pushesAt(ops: readonly number[], pc: number): number {
-  const { pushes, operands } = INSTRUCTIONS[ops[pc] as Op];
-  return operands[operands.length - 1] === 'keep' ? ops[pc + operands.length] : pushes;
+/** By how much the instruction at `pc` changes the depth of the stack. */
+export function stackEffect(ops: readonly number[], pc: number): number {
+  const { pops, pushes, countAt, keepAt } = INSTRUCTIONS[ops[pc] as Op];
+  return (keepAt > 0 ? ops[pc + keepAt] : pushes) - (countAt > 0 ? pops + ops[pc + countAt] : pops);
 }

@@ -2,7 +2,7 @@
 
 import { choose, wrongArgs } from './commands/usage.ts';
 import { attempt, Code, Completion, ellipsis, tclError, type Result } from './completion.ts';
-import { matchGlob } from './glob.ts';
+import { compileGlob } from './glob.ts';
 import { reserveList } from './meter.ts';
 import { codeOf, errorCodeOf, optionsOf, toCode } from './return-options.ts';
 import { elementsOf, listOf, toList, type TclList } from './values/list.ts';
@@ -24,9 +24,9 @@ export function interleave(lists: readonly Value[], widths: readonly number[]): 
   return listOf(values);
 }
 
-export function matchesArm(pattern: string, text: string, glob: boolean, nocase: boolean): boolean {
-  if (glob) return matchGlob(pattern, text, nocase);
-  return nocase ? pattern.toLowerCase() === text.toLowerCase() : pattern === text;
+export function armTest(pattern: string, glob: boolean, nocase: boolean): (text: string) => boolean {
+  if (glob) return compileGlob(pattern, nocase);
+  return nocase ? (text) => pattern.toLowerCase() === text.toLowerCase() : (text) => pattern === text;
 }
 
 export function armName(pattern: string): string {

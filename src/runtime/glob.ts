@@ -19,6 +19,14 @@ export function hasWildcards(pattern: string): boolean {
   return /[*?[\\]/.test(pattern);
 }
 
+/** A test for a pattern that will be used many times. Most are a plain text with a star at one end or both. */
+export function compileGlob(pattern: string, nocase: boolean): (text: string) => boolean {
+  const [, before, middle, after] = /^(\**)([^*?[\\]*)(\**)$/.exec(pattern) ?? [];
+  if (middle === undefined || nocase) return (text) => matchGlob(pattern, text, nocase);
+  if (before === '') return after === '' ? (text) => text === middle : (text) => text.startsWith(middle);
+  return after === '' ? (text) => text.endsWith(middle) : (text) => text.includes(middle);
+}
+
 /** Only the latest star is ever retried, so no pattern takes more than quadratic time. */
 export function matchGlob(pattern: string, text: string, nocase = false): boolean {
   let afterStar = -1;

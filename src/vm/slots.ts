@@ -7,7 +7,8 @@ import { toKey, type Key, type Value } from '../runtime/values/value.ts';
 import { addElement, edit, exists, read, write, type Edit } from '../runtime/variables/access.ts';
 import { INCREMENT } from '../runtime/variables/edits.ts';
 import { findInNamespace, findVariable, obtainVariable } from '../runtime/variables/lookup.ts';
-import { Flag, type Variable, type VariableTable } from '../runtime/variables/variable.ts';
+import { GridKey } from '../runtime/variables/grid.ts';
+import { Flag, UNBOUND, type Variable, type VariableTable } from '../runtime/variables/variable.ts';
 import { codeOf, type Executable } from './executable.ts';
 import type { Machine } from './machine.ts';
 
@@ -114,43 +115,51 @@ export function elementOf(array: Variable, key: Key): Variable | undefined {
   return array.flags === Flag.Array ? (array.held as VariableTable).variables.get(key) : undefined;
 }
 
+function elementAt(array: Variable, index: Value): Variable | undefined {
+  if (array.flags !== Flag.Array) return undefined;
+  const table = array.held as VariableTable;
+  return index instanceof GridKey ? index.findIn(table) : table.variables.get(toKey(index));
+}
+
 export function loadElement(frame: Frame, slot: number, index: Value): Value {
-  const key = toKey(index);
-  const element = elementOf(frame.variables[slot].target, key);
-  return element?.value ?? read(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot), key);
+  const element = elementAt(frame.variables[slot].target, index);
+  if (element?.flags === Flag.Draft) return element.peek() as Value;
+  return (
+    element?.value ?? read(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot), toKey(index))
+  );
 }
 
 export function borrowElement(frame: Frame, slot: number, index: Value): Value {
-  const element = elementOf(bound(frame, slot)?.target ?? frame.variables[slot], toKey(index));
-  return element?.flags === Flag.Draft
-    ? (element.held as Value)
-    : (element?.value ?? loadElement(frame, slot, index));
+  const element = elementAt(frame.variables[slot].target, index);
+  if (element?.flags === Flag.Draft) return element.held as Value;
+  if (element?.value !== undefined) return element.value;
+  const found = elementAt(bound(frame, slot)?.target ?? UNBOUND, index);
+  return found?.flags === Flag.Draft ? (found.held as Value) : loadElement(frame, slot, index);
 }
 
 export function storeElement(frame: Frame, slot: number, index: Value, value: Value): Value {
-  const key = toKey(index);
   const array = frame.variables[slot].target;
-  const element = elementOf(array, key);
-  if (element?.flags === 0) element.value = value;
-  else if (element === undefined && array.flags === Flag.Array)
-    addElement(array.held as VariableTable, key, value);
-  else
+  const element = elementAt(array, index);
+  if (element?.flags === 0) return (element.value = value);
+  const key = toKey(index);
+  if (element !== undefined || array.flags !== Flag.Array) {
     return write(frame.namespace.interp, obtained(frame, slot, 'set', key), nameOf(frame, slot), key, value);
+  }
+  const added = addElement(array.held as VariableTable, key, value);
+  if (index instanceof GridKey) index.remember(array.held as VariableTable, added);
   return value;
 }
 
 export function incrementElement(frame: Frame, slot: number, index: Value, amount: Value): Value {
-  const key = toKey(index);
-  const element = elementOf(frame.variables[slot].target, key);
+  const element = elementAt(frame.variables[slot].target, index);
   return element?.flags === 0
     ? incrementIn(element, amount)
-    : editSlot(frame, slot, key, INCREMENT, [amount], true);
+    : editSlot(frame, slot, toKey(index), INCREMENT, [amount], true);
 }
 
 export function hasElement(frame: Frame, slot: number, index: Value): number {
-  const key = toKey(index);
   const array = frame.variables[slot].target;
-  const element = elementOf(array, key);
+  const element = elementAt(array, index);
   if (array.flags === Flag.Array && (element?.flags ?? 0) <= Flag.Draft) return element?.isSet ? 1 : 0;
-  return exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot), key) ? 1 : 0;
+  return exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot), toKey(index)) ? 1 : 0;
 }

@@ -8,25 +8,32 @@ const CHARACTERS = 1 << 20;
  * to the young one, which approximates "least recently used" with no bookkeeping on a hit.
  */
 export class TextCache<Entry> {
-  /** `null` marks a text that has been offered once. */
-  private young = new Map<string, Entry | null>();
-  private old = new Map<string, Entry | null>();
+  private young = new Map<string, Entry>();
+  private old = new Map<string, Entry>();
   private characters = 0;
+  /** The fingerprints of texts that have been offered. A text seen only once is not kept, so its entry dies young. */
+  private readonly offered = new Int32Array(4 * ENTRIES);
 
   get(text: string): Entry | undefined {
     const entry = this.young.get(text);
-    if (entry !== undefined) return entry ?? undefined;
+    if (entry !== undefined) return entry;
     const older = this.old.get(text);
     if (older !== undefined) this.put(text, older);
-    return older ?? undefined;
+    return older;
   }
 
-  /** Call after `get` has missed. A text that is never seen again leaves only its key, so its entry dies young. */
+  private wasOffered(print: number): boolean {
+    return this.offered[print % this.offered.length] === print;
+  }
+
+  /** Call after `get` has missed. */
   offer(text: string, entry: Entry): void {
-    if (text.length <= CHARACTERS) this.put(text, this.young.has(text) ? entry : null);
+    const print = fingerprint(text);
+    if (this.wasOffered(print) && text.length <= CHARACTERS) this.put(text, entry);
+    this.offered[print % this.offered.length] = print;
   }
 
-  private put(text: string, entry: Entry | null): void {
+  private put(text: string, entry: Entry): void {
     this.characters += text.length;
     if (this.young.size >= ENTRIES || this.characters > CHARACTERS) {
       this.old = this.young;
@@ -35,4 +42,10 @@ export class TextCache<Entry> {
     }
     this.young.set(text, entry);
   }
+}
+
+function fingerprint(text: string): number {
+  let print = text.length;
+  for (let at = 0; at < text.length; at++) print = (Math.imul(print, 31) + text.charCodeAt(at)) | 0;
+  return print >>> 2;
 }

@@ -1,6 +1,6 @@
 /** Inlining `expr`, `if` and `switch`. */
 
-import { armName, matchesArm } from '../../runtime/clauses.ts';
+import { armName, armTest } from '../../runtime/clauses.ts';
 import { attempt, Completion } from '../../runtime/completion.ts';
 import { parseList } from '../../runtime/values/list-syntax.ts';
 import { toKey, toText, type Key, type Value } from '../../runtime/values/value.ts';
@@ -8,9 +8,15 @@ import { Label } from '../bytecode.ts';
 import { isInPlace, Left, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { compileCondition, compileExpression } from '../expressions.ts';
 import { Op } from '../opcodes.ts';
+import { evaluateExpression, inlineUnbraced } from './unbraced.ts';
 import { joinContinuedLines, type Word } from '../parser.ts';
 
 export function condition(compiler: Compiler, word: Word, otherwise: Label): void {
+  if (!isInPlace(word)) {
+    compiler.word(word);
+    compiler.service(evaluateExpression, 1);
+    return compiler.jump(Op.JumpUnless, otherwise);
+  }
   compiler.inside(word, undefined, false, () =>
     compileCondition(compiler, word.textStart, word.textEnd, otherwise),
   );
@@ -18,13 +24,15 @@ export function condition(compiler: Compiler, word: Word, otherwise: Label): voi
 
 export const inlineExpr: SyntaxInline = (compiler, args) => {
   const word = args[0];
-  if (args.length !== 1 || !isInPlace(word)) return Left.Declined;
+  if (args.length !== 1 || !isInPlace(word)) return inlineUnbraced(compiler, args);
   compiler.inside(word, undefined, false, () => compileExpression(compiler, word.textStart, word.textEnd));
   return Left.Result;
 };
 
 export const inlineIf: SyntaxInline = (compiler, args, wanted) => {
-  if (!args.every(isInPlace)) return Left.Declined;
+  // The first condition may be unbraced: like every word, it is substituted before anything is tested.
+  if (!args.slice(1).every(isInPlace)) return Left.Declined;
+  const separate = !isInPlace(args[0]);
   const clauses: [Word, Word][] = [];
   let at = 0;
   do {
@@ -41,11 +49,11 @@ export const inlineIf: SyntaxInline = (compiler, args, wanted) => {
   clauses.forEach(([test, body], index) => {
     const otherwise = new Label();
     condition(compiler, test, otherwise);
-    compiler.body(body, wanted);
+    compiler.body(body, wanted, undefined, separate);
     if (wanted || hasElse || index < clauses.length - 1) compiler.jump(Op.Jump, end);
     compiler.place(otherwise);
   });
-  if (hasElse) compiler.body(args[at], wanted);
+  if (hasElse) compiler.body(args[at], wanted, undefined, separate);
   else if (wanted) compiler.push('');
   compiler.place(end);
   return wanted ? Left.Result : Left.Nothing;
@@ -104,9 +112,10 @@ export const inlineSwitch: SyntaxInline = (compiler, args, wanted) => {
   const tested = labels.includes(fallback) ? patterns.slice(0, -1) : patterns;
   compiler.word(args[options.length]);
   if (glob || nocase) {
+    const tests = tested.map((pattern) => armTest(pattern, glob, nocase));
     compiler.apply(function firstMatch(subject: Value) {
       const text = toText(subject);
-      for (let at = 0; at < tested.length; at++) if (matchesArm(tested[at], text, glob, nocase)) return at;
+      for (let at = 0; at < tested.length; at++) if (tests[at](text)) return at;
       return -1;
     }, 1);
   }

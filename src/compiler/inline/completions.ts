@@ -33,10 +33,6 @@ const evaluate: Service = (interp, _frame, script) => {
   return interp.evaluate(script);
 };
 
-function second(_first: unknown, result: Result): Result {
-  return result;
-}
-
 export const inlineCatch: SyntaxInline = (compiler, args) => {
   const names = args.slice(1).map((word) => word.literal);
   if (args.length === 0 || names.length > 2 || !names.every(isScalarName)) return Left.Declined;
@@ -50,7 +46,7 @@ export const inlineCatch: SyntaxInline = (compiler, args) => {
       compiler.emit(Op.Pick, 0);
       compiler.service(evaluate, 1);
     });
-    compiler.apply(second, 2);
+    compiler.dropSecond();
   } else return Left.Declined;
   bind(compiler, names);
   compiler.apply(codeOf, 1);

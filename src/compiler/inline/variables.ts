@@ -18,7 +18,7 @@ function access(
   operand?: Word | 1,
   keep = false,
 ): void {
-  if (place.index) compiler.parts(place.index);
+  if (place.index) compiler.index(place.index);
   if (operand === 1) compiler.push(operand);
   else if (operand !== undefined) compiler.word(operand);
   compiler.emit(place.index ? element : scalar, compiler.slot(place.name), +keep);

@@ -56,20 +56,24 @@ export function doubleResult(double: number): TclDouble {
 }
 
 const BIG = 1n << 1024n;
+const NEGATIVE_BIG = -BIG;
+const sizeBounds: [bigint, bigint][] = [];
 
 /** An upper bound on an integer's size in bits, within a small factor of the truth. */
 export function sizeInBits(integer: Integer): number {
-  if (integer < BIG && integer > -BIG)
+  if (integer < BIG && integer > NEGATIVE_BIG)
     return Math.min(Math.ceil(Math.log2(Math.abs(Number(integer)) + 1)), 1024);
-  // `asIntN` returns its argument without copying once the width is enough.
-  let bits = 4096;
-  while (BigInt.asIntN(bits, integer as bigint) !== integer) bits *= 2;
-  return bits;
+  // Integers of different lengths compare in constant time, and nothing else tells a bigint's size as cheaply.
+  for (let step = 0; ; step++) {
+    const bits = 4096 << step;
+    const [below, above] = (sizeBounds[step] ??= [-(1n << BigInt(bits)), 1n << BigInt(bits)]);
+    if (integer > below && integer < above) return bits;
+  }
 }
 
 /** Accounts for a bigint that has just been made by a linear-time operation. */
 function accounted(integer: bigint): Integer {
-  if (integer >= BIG || integer <= -BIG) reserveInteger(sizeInBits(integer) / 2);
+  if (integer >= BIG || integer <= NEGATIVE_BIG) reserveInteger(sizeInBits(integer) / 2);
   return fromBigInt(integer);
 }
 
@@ -129,7 +133,7 @@ export function modulo(left: Value, right: Value): Integer {
     return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
   }
   const remainder = BigInt(a) % BigInt(b);
-  if (a >= BIG || a <= -BIG) spend(sizeInBits(a));
+  if (a >= BIG || a <= NEGATIVE_BIG) spend(sizeInBits(a));
   return fromBigInt(remainder !== 0n && remainder < 0 !== b < 0 ? remainder + BigInt(b) : remainder);
 }
 

@@ -14,6 +14,10 @@ import { toText, type Value } from './value.ts';
 const CHUNK = 512;
 
 export class TclBuilder extends Editable {
+  override text: string | undefined = undefined;
+  override form: unknown = undefined;
+  override stamp = 0;
+
   constructor(
     /** Chunks are only ever added, so versions share the array; each knows how many are its own. */
     private chunks: string[],

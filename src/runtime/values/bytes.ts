@@ -5,6 +5,9 @@ import { formHolder } from './text.ts';
 import { TclObject, toText, type Value } from './value.ts';
 
 export class TclBytes extends TclObject {
+  override text: string | undefined = undefined;
+  override form: unknown = undefined;
+
   /** Takes ownership of `bytes`. */
   constructor(readonly bytes: Uint8Array) {
     super();

@@ -4,7 +4,7 @@ import { tclError } from '../completion.ts';
 import { reserveList } from '../meter.ts';
 import { parseList } from './list-syntax.ts';
 import { TclList } from './list.ts';
-import { Sequence } from './sequence.ts';
+import { Sequence, type History } from './sequence.ts';
 import { formHolder } from './text.ts';
 import { toKey, toText, type Key, type Value } from './value.ts';
 
@@ -21,11 +21,17 @@ interface Index {
  * The methods need a fresh dict, as `toDict` returns it. Only a draft or a new dict may be changed.
  */
 export class TclDict extends Sequence<Value | undefined> {
+  override text: string | undefined = undefined;
+  override form: unknown = undefined;
+  override stamp = 0;
+  override start = 0;
+  protected override history: History<Value | undefined> = undefined;
   size = 0;
   private index: Index | undefined = undefined;
 
   constructor(items: (Value | undefined)[] = []) {
-    super(items);
+    super();
+    this.items = items;
   }
 
   private find(key: Key): number {
@@ -105,8 +111,21 @@ export class TclDict extends Sequence<Value | undefined> {
 
 /** A dict of the keys and values that alternate in `pairs`. */
 export function dictOf(pairs: readonly Value[]): TclDict {
-  const dict = new TclDict();
-  for (let at = 0; at < pairs.length; at += 2) dict.set(pairs[at], pairs[at + 1]);
+  const dict = pairs.length <= SEARCHED ? smallDict(pairs.slice()) : undefined;
+  if (dict !== undefined) return dict;
+  const built = new TclDict();
+  for (let at = 0; at < pairs.length; at += 2) built.set(pairs[at], pairs[at + 1]);
+  return built;
+}
+
+/** Uses the array as it is, unless a key is repeated. */
+function smallDict(items: Value[]): TclDict | undefined {
+  for (let at = 0; at < items.length; at += 2) {
+    const key = (items[at] = toKey(items[at]));
+    for (let earlier = 0; earlier < at; earlier += 2) if (items[earlier] === key) return undefined;
+  }
+  const dict = new TclDict(items);
+  dict.size = items.length >> 1;
   return dict;
 }
 

@@ -4,6 +4,9 @@ import { TclObject } from './value.ts';
 
 /** Doubles are boxed so that a bare `number` always means an integer: 2.0 and 2 are different strings. */
 export class TclDouble extends TclObject {
+  override text: string | undefined = undefined;
+  override form: unknown = undefined;
+
   constructor(readonly value: number) {
     super();
   }

@@ -13,7 +13,7 @@
 import { TclObject, type Value } from './value.ts';
 
 export abstract class Editable extends TclObject {
-  stamp = 0;
+  declare stamp: number;
 }
 
 let lastStamp = 0;

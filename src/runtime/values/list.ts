@@ -2,12 +2,30 @@
 
 import { reserveList } from '../meter.ts';
 import { parseList } from './list-syntax.ts';
-import { Sequence } from './sequence.ts';
+import { Sequence, type History } from './sequence.ts';
 import { formHolder } from './text.ts';
 import { toText, type Value } from './value.ts';
 
 /** `length` and `at` need a fresh list, as `toList` returns it. Only a draft may be changed. */
 export class TclList extends Sequence<Value> {
+  override text: string | undefined = undefined;
+  override form: unknown = undefined;
+  override stamp = 0;
+  override start = 0;
+  protected override history: History<Value> = undefined;
+
+  /** Takes ownership of `items`. */
+  constructor(items: Value[]) {
+    super();
+    this.items = items;
+    // V8 has separate layouts for arrays of integers and of anything, and recompiles whatever meets a new
+    // one. Storing a non-number once gives every list the general layout.
+    if (items.length === 0 || typeof items[0] !== 'number') return;
+    const first = items[0];
+    items[0] = '';
+    items[0] = first;
+  }
+
   get length(): number {
     return this.items.length - this.start;
   }

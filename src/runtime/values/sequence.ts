@@ -42,22 +42,14 @@ class Bookmark<Item> {
   ) {}
 }
 
-export abstract class Sequence<Item extends Value | undefined> extends Editable {
-  /** Items before `start` have been dropped. Negative while stale. */
-  start = 0;
-  /** The last note taken; or, while stale, the way back. */
-  private history: Note<Item> | Bookmark<Item> | undefined = undefined;
+export type History<Item> = Note<Item> | Bookmark<Item> | undefined;
 
-  /** Takes ownership of `items`. */
-  constructor(public items: Item[]) {
-    super();
-    // V8 has separate layouts for arrays of integers and of anything, and recompiles whatever meets a new
-    // one. Storing a non-number once gives every list the general layout.
-    if (items.length === 0 || typeof items[0] !== 'number') return;
-    const first = items[0];
-    items[0] = '' as Item;
-    items[0] = first;
-  }
+export abstract class Sequence<Item extends Value | undefined> extends Editable {
+  declare items: Item[];
+  /** Items before `start` have been dropped. Negative while stale. */
+  declare start: number;
+  /** The last note taken; or, while stale, the way back. */
+  declare protected history: History<Item>;
 
   /** Makes `items` readable again. Needed after anything that may have started a newer version. */
   refresh(): this {
@@ -142,7 +134,7 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
     for (let at = this.start; at < this.items.length; at++) {
       const item: Value | undefined = this.items[at];
       if (item === undefined) continue;
-      const word = typeof item === 'number' ? `${item}` : quoteElement(toText(item), words.length === 0);
+      const word = typeof item === 'number' ? toText(item) : quoteElement(toText(item), words.length === 0);
       length += word.length + 1;
       words.push(word);
     }

@@ -10,6 +10,8 @@ export interface Origin {
 
 /** A value that began as a string. */
 export class TclText extends TclObject {
+  override form: unknown = undefined;
+
   constructor(
     text: string,
     readonly origin: Origin | undefined = undefined,

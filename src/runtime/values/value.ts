@@ -16,11 +16,15 @@
 
 export type Value = number | string | bigint | TclObject;
 
+/**
+ * Each subclass sets these fields itself. A constructor here would be shared by all of them, and V8 makes
+ * a store slow once it has seen more than a few classes.
+ */
 export abstract class TclObject {
   /** The string, once it is known. */
-  text: string | undefined = undefined;
+  declare text: string | undefined;
   /** One more meaning of the string, such as a list read as a dict. Its user checks the class. */
-  form: unknown = undefined;
+  declare form: unknown;
 
   protected abstract render(): string;
 
@@ -32,7 +36,18 @@ export abstract class TclObject {
 /** The string of any value. */
 export function toText(value: Value): string {
   if (typeof value === 'string') return value;
-  return typeof value === 'object' ? value.toString() : `${value}`;
+  if (typeof value === 'number') return spellInteger(value);
+  return typeof value === 'object' ? (value.text ?? value.toString()) : `${value}`;
+}
+
+let threeDigits: string[] | undefined;
+
+/** V8 caches the string of each number, which keeps a stream of new ones alive long enough to be copied twice. */
+function spellInteger(integer: number): string {
+  if (integer < 1000 || integer > 0x7fffffff) return `${integer}`;
+  threeDigits ??= Array.from({ length: 1000 }, (_, group) => `${group}`.padStart(3, '0'));
+  const thousands = (integer / 1000) | 0;
+  return spellInteger(thousands) + threeDigits[integer - 1000 * thousands];
 }
 
 /** Whether two values have the same string. */

@@ -189,6 +189,13 @@ export function edit(
     variable.keep(change.apply(variable.value ?? (variable.held as Value | undefined), stamp, args), stamp);
     return wanted ? (variable.peek() as Value) : '';
   }
+  if (variable === undefined && base.flags === Flag.Array && change.reads !== 'required') {
+    const stamp = newStamp();
+    const value = change.apply(undefined, stamp, args);
+    const element = addElement(base.held as VariableTable, key as Key, undefined);
+    element.keep(value, stamp);
+    return wanted ? (element.peek() as Value) : '';
+  }
   if (change.writesEach && args.length > 1) {
     return args.reduce((_, each) => edit(interp, found, name, key, change, [each], wanted), '');
   }

@@ -139,6 +139,9 @@ export class VariableTable {
   /** The state of `array startsearch`, which any new or removed element ends. */
   searches: unknown = undefined;
 
+  /** Elements by row and column, as far as they have been used that way. See `grid.ts`. */
+  grid: (Variable | undefined)[][] | undefined = undefined;
+
   constructor(readonly isArray: boolean) {}
 
   get(name: Key): Variable | undefined {
@@ -154,6 +157,7 @@ export class VariableTable {
   remove(name: Key): void {
     this.peak = Math.max(this.peak, this.variables.size);
     this.variables.delete(name);
+    this.grid = undefined;
     this.searches = undefined;
   }
 

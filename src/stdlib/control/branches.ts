@@ -1,6 +1,6 @@
 /** `if`, `switch` and the classic `case`, for bodies that are not known until they run. */
 
-import { armName, matchesArm } from '../../runtime/clauses.ts';
+import { armName, armTest } from '../../runtime/clauses.ts';
 import { command, routine } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, unwrap, type Completion } from '../../runtime/completion.ts';
@@ -124,7 +124,7 @@ export const switchCommand = command(SWITCH_USAGE, (args, interp, name) => {
     let offsets: readonly number[] | undefined;
     if (at === arms.length - 2 && pattern === 'default') offsets = [];
     else if (options.mode === '-regexp') offsets = compileRegex(arms[at], options.nocase).exec(text);
-    else if (matchesArm(pattern, text, options.mode === '-glob', options.nocase)) offsets = [];
+    else if (armTest(pattern, options.mode === '-glob', options.nocase)(text)) offsets = [];
     if (offsets === undefined) continue;
     if (options.mode === '-regexp') storeGroups(interp, options, text, offsets);
     while (sameText(arms[at + 1], '-')) at += 2;

@@ -1,0 +1,89 @@
+/**
+ * Inlining `expr $a + $b`, whose text is not known until it runs.
+ *
+ * When everything substituted is a number, the text parses the same way each time, with other numbers in
+ * the same places. So that case is compiled once, and any other is joined and parsed in full.
+ */
+
+import { doubleFormat, TclDouble } from '../../runtime/values/double.ts';
+import { concatScript } from '../../runtime/values/concat.ts';
+import { numericOf } from '../../runtime/values/number.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+import { Label, type Service } from '../bytecode.ts';
+import { Left, type Compiler } from '../compiler.ts';
+import { ExpressionFault, parseExpression, type Expression } from '../expression-parser.ts';
+import { compileTree } from '../expressions.ts';
+import { Op } from '../opcodes.ts';
+import type { Word } from '../parser.ts';
+
+/** Quoting would enclose a substituted value, and the string operators would see how it is spelled. */
+const TOO_SUBTLE = /[$[\]"{}\\]|(?<![a-z])(?:eq|ne|in|ni)(?![a-z])/;
+const LONGEST = 400;
+
+export const evaluateExpression: Service = (interp, _frame, text) => interp.evaluateExpression(text);
+
+function isNumber(value: Value): number {
+  if (typeof value === 'number') return 1;
+  const numeric = numericOf(value);
+  if (numeric instanceof TclDouble)
+    return numeric.value === numeric.value && doubleFormat.precision === 0 ? 1 : 0;
+  return numeric === undefined ? 0 : 1;
+}
+
+/** Turns the variables named 0, 1 and so on into the stack items from `base` up. */
+function onStack(tree: Expression, base: number): Expression {
+  const convert = (branch: Expression): Expression => onStack(branch, base);
+  switch (tree.kind) {
+    case 'unary':
+      return { ...tree, operand: convert(tree.operand) };
+    case 'binary':
+      return { ...tree, left: convert(tree.left), right: convert(tree.right) };
+    case 'choice':
+      return { ...tree, test: convert(tree.test), yes: convert(tree.yes), no: convert(tree.no) };
+    case 'call':
+      return { ...tree, args: tree.args.map(convert) };
+    default: {
+      const part = tree.kind === 'operand' ? tree.parts[0] : '';
+      return typeof part !== 'string' && part.kind === 'variable'
+        ? { kind: 'stacked', depth: base + Number(part.name) }
+        : tree;
+    }
+  }
+}
+
+export function inlineUnbraced(compiler: Compiler, args: readonly Word[]): Left {
+  const parts = args.flatMap((word) => word.parts);
+  const substituted = parts.filter((part) => typeof part !== 'string');
+  if (compiler.direct || parts.some((part) => typeof part === 'string' && TOO_SUBTLE.test(part)))
+    return Left.Declined;
+  const spell = (valueAt: (position: number) => string): string[] =>
+    args.map((word) =>
+      word.parts
+        .map((part) => (typeof part === 'string' ? part : valueAt(substituted.indexOf(part))))
+        .join(''),
+    );
+  const template = spell((position) => `\${${position}}`).join(' ');
+  const tree = template.length > LONGEST ? undefined : parseExpression(template, 0, template.length);
+  if (tree === undefined || tree instanceof ExpressionFault) return Left.Declined;
+
+  const base = compiler.depth;
+  const pick = (position: number): void => compiler.emit(Op.Pick, compiler.depth - 1 - base - position);
+  const [otherwise, end] = [new Label(), new Label()];
+  for (const part of substituted) compiler.part(part);
+  for (const position of substituted.keys()) {
+    pick(position);
+    compiler.apply(isNumber, 1);
+    compiler.jump(Op.JumpUnless, otherwise);
+  }
+  compileTree(compiler, onStack(tree, base));
+  if (substituted.length === 0) return Left.Result;
+  compiler.jump(Op.Jump, end);
+  compiler.place(otherwise);
+  for (const position of substituted.keys()) pick(position);
+  const join = (values: Value[]): Value => concatScript(spell((position) => toText(values[position])));
+  compiler.emit(Op.ApplyToArray, compiler.constant(join), substituted.length);
+  compiler.service(evaluateExpression, 1);
+  compiler.place(end);
+  while (compiler.depth > base + 1) compiler.dropSecond();
+  return Left.Result;
+}
