@@ -3,7 +3,7 @@
 import { wordCharacters, type CharSet } from '../syntax/char-set.ts';
 import { prefersShortest, type Constraint, type Node } from '../syntax/tree.ts';
 
-/** With `midLine`, the subject is taken to begin in the middle of a line. There must be no back references. */
+/** With `midLine`, the subject is taken to begin in the middle of a line. */
 export function sourceOf(node: Node, midLine: boolean): string {
   const inner = (part: Node): string => sourceOf(part, midLine);
   switch (node.kind) {
@@ -24,7 +24,7 @@ export function sourceOf(node: Node, midLine: boolean): string {
       return `(?:${inner(node.body)})${bounds}${prefersShortest(node) ? '?' : ''}`;
     }
     case 'backReference':
-      throw new Error('JavaScript gives back references another meaning');
+      return ''; // It is under a bound of `{0}`, or the pattern would not be here.
   }
 }
 

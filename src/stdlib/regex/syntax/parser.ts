@@ -227,9 +227,8 @@ class Parser extends Scanner {
     const max = isRange ? (this.readCount() ?? Infinity) : min;
     if (min > max || !this.take(this.basic ? '\\}' : '}')) throw badPattern('BADBR');
     const preference = this.readPreference();
-    if (max > 0) return repeat(atom, min, max, isRange ? preference : Trait.None);
-    if (atom.kind === 'group') this.groups[atom.index] = undefined;
-    return sequence([]);
+    if (max === 0 && atom.kind === 'group') this.groups[atom.index] = undefined;
+    return repeat(atom, min, max, isRange ? preference : Trait.None);
   }
 
   private readCount(): number | undefined {

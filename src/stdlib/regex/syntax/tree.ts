@@ -105,8 +105,9 @@ export function backReference(target: Group): BackReference {
 
 export function repeat(body: Node, min: number, max: number, preference: number): Repeat {
   const width = body.width === VARIABLE || min !== max ? VARIABLE : min * body.width;
-  const size = (body.size + 1) * (max === Infinity ? Math.max(min, 1) : max);
-  return { kind: 'repeat', traits: combine(preference, body.traits), width, size, body, min, max };
+  const size = (body.size + 1) * Math.max(max === Infinity ? min : max, 1);
+  const traits = max === 0 ? Trait.None : combine(preference, body.traits);
+  return { kind: 'repeat', traits, width, size, body, min, max };
 }
 
 export function sequence(items: readonly Node[]): Sequence {
