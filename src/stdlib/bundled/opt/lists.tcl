@@ -1,0 +1,48 @@
+# The small list commands that the opt package exports.
+
+namespace eval ::tcl {
+  namespace export Lempty Lget Lassign Lvarpop Lvarpop1 Lvarset Lvarincr SetMax SetMin
+
+  proc Lempty {list} {expr {[llength $list] == 0}}
+  proc Lget {list indexLst} {lindex $list $indexLst}
+
+  # Returns how many variables it could set.
+  proc Lassign {list args} {
+    set count [expr {min([llength $list], [llength $args])}]
+    uplevel 1 [list ::lassign $list {*}[lrange $args 0 $count-1]]
+    return $count
+  }
+
+  proc Lvarset {listName indexLst newValue} {
+    upvar 1 $listName list
+    lset list $indexLst $newValue
+  }
+
+  proc Lvarincr {listName indexLst {howMuch 1}} {
+    upvar 1 $listName list
+    lset list $indexLst [expr {[lindex $list $indexLst] + $howMuch}]
+  }
+
+  proc Lvarpop {listName} {
+    upvar 1 $listName list
+    set list [lassign $list first]
+    return $first
+  }
+
+  proc Lvarpop1 {listName} {
+    upvar 1 $listName list
+    set list [lrange $list 1 end]
+  }
+
+  proc SetMax {varname value} {
+    upvar 1 $varname best
+    if {![info exists best] || $value > $best} {set best $value}
+  }
+
+  proc SetMin {varname value} {
+    upvar 1 $varname best
+    if {![info exists best] || $value < $best} {set best $value}
+  }
+
+  package provide opt 0.4.8
+}
