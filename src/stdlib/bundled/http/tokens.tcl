@@ -61,8 +61,9 @@ namespace eval ::http {
   proc ReadUrl {token url} {
     variable urlTypes
     upvar #0 $token state
-    if {![regexp {^(?:(\w+):)?(?://)?(?:([^@/#?]+)@)?(\[[^/#?\]]+\]|[^/:#?]+)(?::(\d*))?([/?][^#]*)?(?:#.*)?$} \
-        $url - scheme user host port path]} {
+    regexp {^(?:(\w+):(?!\d))?(?://)?(.*)$} $url - scheme rest
+    if {![regexp {^(?:([^@/#?]+)@)?(\[[^/#?\]]+\]|[^/:#?]+)(?::(\d*))?([/?][^#]*)?(?:#.*)?$} \
+        $rest - user host port path]} {
       ::error "Missing host part: $url"
     }
     if {$port ne {} && [set port [scan $port %lld]] > 65535} {::error "Invalid port number: $port"}

@@ -10,6 +10,7 @@ namespace eval ::safe {
       if {![regexp {^tcl:file:(.*)$} $hidden - subcommand]} continue
       interp alias $child ::tcl::file::$subcommand {} ::safe::AliasFile $child $subcommand
     }
+    interp alias $child ::tcl::info::nameofexecutable {} ::string cat
     if {"file" in [interp hidden $child]} {interp expose $child file}
   }
 

@@ -49,7 +49,7 @@ namespace eval ::tcltest {
     if {[catch {namespace eval :: $CustomMatch($mode) [list $wanted $actual]} same]} {
       return [list "---- Error testing [string range $option 1 end]: $same"]
     }
-    if {[catch {expr {!$same}} differs]} {
+    if {[catch {expr {$same ? 0 : 1}} differs]} {
       return [list "---- Error testing [string range $option 1 end]: Invalid result from `-match $mode' command: $differs"]
     }
     if {$differs} {list "---- $noun was:\n$actual\n---- $noun should have been ($mode matching):\n$wanted"}
