@@ -74,24 +74,30 @@ export function withAllCases(first: number, last = first): CharSet {
   return union(sets);
 }
 
-const SPACE =
-  '\\t-\\r \\x85\\xa0\\u1680\\u180e\\u2000-\\u200b\\u2028\\u2029\\u202f\\u205f\\u2060\\u3000\\ufeff';
+// The commonest classes are written out, which spares most scripts a scan of the Unicode tables.
+const SPACES: CharSet = [
+  0x9, 0xe, 0x20, 0x21, 0x85, 0x86, 0xa0, 0xa1, 0x1680, 0x1681, 0x180e, 0x180f, 0x2000, 0x200c, 0x2028,
+  0x202a, 0x202f, 0x2030, 0x205f, 0x2061, 0x3000, 0x3001, 0xfeff, 0xff00,
+];
+const ZEROS = [
+  0x30, 0x660, 0x6f0, 0x7c0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66, 0xde6, 0xe50,
+  0xed0, 0xf20, 0x1040, 0x1090, 0x17e0, 0x1810, 0x1946, 0x19d0, 0x1a80, 0x1a90, 0x1b50, 0x1bb0, 0x1c40,
+  0x1c50, 0xa620, 0xa8d0, 0xa900, 0xa9d0, 0xa9f0, 0xaa50, 0xabf0, 0xff10,
+];
+let digitSet: CharSet | undefined;
 
-/** Each class as the inside of a JavaScript bracket, so that the engine's own Unicode tables define it. */
+/** Each other class as the inside of a JavaScript bracket, so that the engine's own Unicode tables define it. */
 const CLASSES: Readonly<Record<string, string>> = {
   alnum: '\\p{L}\\p{Nd}',
   alpha: '\\p{L}',
   ascii: '\\0-\\x7f',
   blank: ' \\t',
   cntrl: '\\p{Cc}\\p{Cf}\\p{Co}',
-  digit: '\\p{Nd}',
   graph: '^\\p{C}\\p{Z}',
   lower: '\\p{Ll}',
   print: '\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Z}\\x85\\u180e\\u200b\\u2060\\ufeff',
   punct: '\\p{P}',
-  space: SPACE,
   upper: '\\p{Lu}',
-  xdigit: '0-9A-Fa-f',
 };
 
 const FIRST_SURROGATE = 0xd800;
@@ -120,15 +126,18 @@ function scan(bracket: string): CharSet {
 }
 
 export function namedClass(name: string): CharSet | undefined {
+  if (name === 'digit') return digits();
+  if (name === 'xdigit') return [0x30, 0x3a, 0x41, 0x47, 0x61, 0x67];
+  if (name === 'space') return SPACES;
   return Object.hasOwn(CLASSES, name) ? scan(CLASSES[name]) : undefined;
 }
 
 export function digits(): CharSet {
-  return scan(CLASSES.digit);
+  return (digitSet ??= ZEROS.flatMap((zero) => range(zero, zero + 9)));
 }
 
 export function spaces(): CharSet {
-  return scan(SPACE);
+  return SPACES;
 }
 
 export function wordCharacters(): CharSet {
