@@ -7,7 +7,7 @@ import { attempt, Completion, tclError, type Outcome } from '../../runtime/compl
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
 import { cannotSnapshot, type CopyableDefinition } from '../../runtime/snapshot.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { visit } from './visits.ts';
+import { visitAsCall } from './visits.ts';
 
 interface Aliases {
   /** By the name that each was made with. */
@@ -66,19 +66,16 @@ export class Alias implements Particular, CopyableDefinition {
 
   call(interp: Interpreter, name: Value, args: Value[]): Outcome {
     const { target, commandName, inserted } = this;
-    if (target !== undefined)
-      return visit(interp, target, () => invokeGlobal(target, [commandName, ...inserted, ...args]));
     if (this.calledAs.written[0] !== name) this.calledAs = new CalledAs(commandName, [name], inserted.length);
-    return interp.invoke(this.calledAs, inserted.length === 0 ? args : inserted.concat(args), interp.global);
+    const { calledAs } = this;
+    const words = inserted.length === 0 ? args : inserted.concat(args);
+    if (target === undefined) return interp.invoke(calledAs, words, interp.global);
+    return visitAsCall(interp, target, () => target.invoke(calledAs, words, target.global));
   }
 }
 
 function runAlias(this: Command, interp: Interpreter, name: Value, args: Value[]): Outcome {
   return (this.definition as Alias).call(interp, name, args);
-}
-
-function invokeGlobal(interp: Interpreter, words: Value[]): Outcome {
-  return interp.invoke(words[0], words.slice(1), interp.global);
 }
 
 function nextLink({ definition, namespace }: Command): Command | undefined {

@@ -69,6 +69,7 @@ export function createChild(parent: Interpreter, name: string, safe: boolean): v
   lineage.parent = above;
   lineage.name = name;
   lineage.limits = new Limits();
+  lineage.debugsFrames = host.environment?.TCL_INTERP_DEBUG_FRAME !== undefined;
   child.recursionLimit = parent.recursionLimit;
   if (safe) makeSafe(child);
 

@@ -8,6 +8,7 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import type { Family } from '../../runtime/library.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { listed } from '../namespaces/lookup.ts';
 import { withSubcommands } from '../namespaces/subcommands.ts';
 import { createAlias, deleteAlias, findAlias } from './aliases.ts';
 import { createChild, describeAlias } from './children.ts';
@@ -64,7 +65,7 @@ const cancel = command(
 );
 
 const children = command('?path?', (args, interp) =>
-  listOf([...lineageOf(toInterpreter(interp, args[0] ?? '')).children.keys()]),
+  listOf(listed([...lineageOf(toInterpreter(interp, args[0] ?? '')).children.keys()])),
 );
 
 function unusedName(interp: Interpreter): string {

@@ -1,8 +1,8 @@
 /** What can be done to an interpreter both by `interp OPERATION path ...` and by `child OPERATION ...`. */
 
-import type { Arity } from '../../runtime/commands/command.ts';
+import type { Arity, Command } from '../../runtime/commands/command.ts';
 import { choose } from '../../runtime/commands/usage.ts';
-import { attempt, Completion, tclError, type Outcome } from '../../runtime/completion.ts';
+import { attempt, Completion, ellipsis, tclError, type Outcome } from '../../runtime/completion.ts';
 import type { Frame } from '../../runtime/frame.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { andThen } from '../../runtime/suspension.ts';
@@ -10,12 +10,12 @@ import { concatScript } from '../../runtime/values/concat.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toBoolean, toInt } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { obtainNamespace } from '../namespaces/lookup.ts';
+import { listed, obtainNamespace } from '../namespaces/lookup.ts';
 import { aliasNames } from './aliases.ts';
 import { expose, findHidden, hiddenNames, hide } from './hidden.ts';
 import { configureLimit, interpError } from './limit-options.ts';
 import { depthCeiling, isSafe, lineageOf, rootOf } from './lineage.ts';
-import { visit } from './visits.ts';
+import { visit, visitAsCall } from './visits.ts';
 
 export interface Operation {
   /** The arguments after the path. An operation that has none may also go without a path. */
@@ -58,15 +58,13 @@ const invokeHidden: Operation['run'] = (caller, target, args, call) => {
         token,
       );
     }
-    const run = (): Outcome => command.run(target, token, rest);
-    return namespace === undefined
-      ? run()
-      : inFrame(target, target.namespaceScope(namespace, token, rest), run);
+    const frame = namespace === undefined ? target.frame : target.namespaceScope(namespace, token, rest);
+    return callIn(target, frame, command, [token, ...rest]);
   });
 };
 
 export const OPERATIONS = {
-  aliases: { usage: '', run: (_caller, target) => listOf(aliasNames(target)) },
+  aliases: { usage: '', run: (_caller, target) => listOf(listed(aliasNames(target))) },
 
   debug: {
     usage: '?-frame ?bool??',
@@ -82,7 +80,7 @@ export const OPERATIONS = {
 
   eval: {
     usage: 'arg ?arg ...?',
-    run: (caller, target, args) => visit(caller, target, () => target.evaluate(concatScript(args))),
+    run: (caller, target, args) => visitAsCall(caller, target, () => target.evaluate(concatScript(args))),
   },
 
   expose: {
@@ -103,7 +101,7 @@ export const OPERATIONS = {
     },
   },
 
-  hidden: { usage: '', run: (_caller, target) => listOf(hiddenNames(target)) },
+  hidden: { usage: '', run: (_caller, target) => listOf(listed(hiddenNames(target))) },
 
   issafe: { usage: '', run: (_caller, target) => Number(isSafe(target)) },
 
@@ -145,10 +143,16 @@ export const OPERATIONS = {
   },
 } satisfies Record<string, Operation>;
 
-function inFrame(interp: Interpreter, frame: Frame, run: () => Outcome): Outcome {
+function callIn(interp: Interpreter, frame: Frame, command: Command, words: Value[]): Outcome {
+  const outer = interp.frame;
   interp.frame = frame;
-  return andThen(attempt(run), (result) => {
-    interp.frame = frame.parent as Frame;
-    return result;
-  });
+  return andThen(
+    attempt(() => command.run(interp, words[0], words.slice(1))),
+    (result) => {
+      interp.frame = outer;
+      if (!(result instanceof Completion) || result.logged) return result;
+      const how = result.errorInfo === undefined ? 'while executing' : 'invoked from within';
+      return result.addTrace(`${how}\n"${ellipsis(toText(listOf(words)), 150)}"`);
+    },
+  );
 }

@@ -7,8 +7,16 @@ import { hide, keepHidden } from './hidden.ts';
 import { lineageOf } from './lineage.ts';
 
 const HIDDEN = 'cd encoding exec exit fconfigure file glob load open pwd socket source unload';
-/** Sourcing `init.tcl` brings these back. */
-const LIBRARY = 'auto_execok auto_import auto_load auto_load_index auto_qualify tclLog unknown';
+/** The procs that other interpreters start with. Sourcing `init.tcl` brings them back. */
+export const STARTING_PROCS = [
+  'auto_execok',
+  'auto_import',
+  'auto_load',
+  'auto_load_index',
+  'auto_qualify',
+  'tclLog',
+  'unknown',
+];
 /** The subcommands of hidden ensembles that can still be called by their full names. */
 const HARMLESS = {
   file: ['channels', 'join', 'pathtype', 'separator', 'split', 'system'],
@@ -24,7 +32,7 @@ export function makeSafe(interp: Interpreter): void {
   const { global } = interp;
   lineageOf(interp).safe = true;
   for (const name of HIDDEN.split(' ')) if (global.command(name)) hide(interp, name, name);
-  for (const name of LIBRARY.split(' ')) global.bind(name, undefined);
+  for (const name of STARTING_PROCS) global.bind(name, undefined);
   for (const [ensemble, harmless] of Object.entries(HARMLESS)) {
     const namespace = global.descend(['tcl', ensemble]);
     for (const name of namespace?.commandNames() ?? []) {

@@ -3,7 +3,7 @@
 import { attempt, Code, Completion, type Outcome, type Result } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { errorInfoOf, leaveLevel } from '../../runtime/return-options.ts';
-import { capture, SUSPENDED, Thread } from '../../runtime/suspension.ts';
+import { andThen, capture, SUSPENDED, Thread } from '../../runtime/suspension.ts';
 import type { Coroutine } from '../procedures/coroutines.ts';
 import { switchTo } from './limits.ts';
 import { lineageOf, type Lineage } from './lineage.ts';
@@ -13,6 +13,14 @@ import { deletedError } from './teardown.ts';
 export function visit(caller: Interpreter, target: Interpreter, start: () => Outcome): Outcome {
   if (target.deleted) return deletedError();
   return new Visit(lineageOf(caller), lineageOf(target)).begin(start);
+}
+
+/** Like `visit`, for a script or an alias. If nothing else is running in the target, a `return` ends there. */
+export function visitAsCall(caller: Interpreter, target: Interpreter, start: () => Outcome): Outcome {
+  if (target.frame !== target.globalScope) return visit(caller, target, start);
+  return andThen(visit(caller, target, start), (result) =>
+    result instanceof Completion ? leaveLevel(result) : result,
+  );
 }
 
 /** A visit has a thread of its own, so that it can step out of the target's limits for as long as it waits. */
@@ -56,7 +64,7 @@ class Visit {
     if (result.uncatchable === target && !descendsFrom(caller, target)) result.uncatchable = undefined;
     if (result.code === Code.Error) result.errorInfo = errorInfoOf(result);
     result.logged = false;
-    return target.interp.frame === target.interp.globalScope ? leaveLevel(result) : result;
+    return result;
   }
 }
 

@@ -19,9 +19,9 @@ export const level = command('?number?', (args, { scope }) => {
 });
 
 /** The frames that are running a command, innermost first. */
-function runningFrames(interp: Interpreter): Frame[] {
+function runningFrames(innermost: Frame): Frame[] {
   const frames: Frame[] = [];
-  for (let each: Frame | undefined = interp.frame; each !== undefined; each = each.parent) {
+  for (let each: Frame | undefined = innermost; each !== undefined; each = each.parent) {
     if (each.code !== undefined) frames.push(each);
   }
   return frames;
@@ -43,22 +43,48 @@ function describeCall(scope: Frame): Value[] {
   return called === undefined ? [] : ['proc', called.fullName];
 }
 
-function describePlace(frame: Frame, location: Location | undefined): Value[] {
+/** The latest call or `namespace eval` at a frame, whatever scope `uplevel` has given it. */
+function callOf(frame: Frame): Frame {
+  while (frame.parent !== undefined && frame.scope !== frame && frame.scope.parent !== frame.parent)
+    frame = frame.parent;
+  return frame.scope;
+}
+
+/** Whether a script is written inside a command that is running, rather than having come from a variable. */
+function isLiteral(interp: Interpreter, frame: Frame, { file, fileLine, line }: Location): boolean {
+  const start = fileLine - line + 1;
+  if (
+    frame.scope === frame ||
+    frame.parent?.code === undefined ||
+    frame.context?.describe(frame)?.startsWith('file ')
+  )
+    return true;
+  return runningFrames(frame.parent).some((outer) => {
+    const around = interp.locate(outer);
+    if (around === undefined || around.file !== file || around.fileLine > start) return false;
+    return start < around.fileLine + around.command.split('\n').length;
+  });
+}
+
+function describePlace(interp: Interpreter, frame: Frame): Value[] {
+  const location = interp.locate(frame);
   const cmd = location?.command ?? '';
-  if (location?.file !== undefined)
+  if (location?.file !== undefined && isLiteral(interp, frame, location)) {
     return ['type', 'source', 'line', location.fileLine, 'file', location.file, 'cmd', cmd];
+  }
   return ['type', frame.scope === frame ? 'proc' : 'eval', 'line', location?.line ?? 1, 'cmd', cmd];
 }
 
 export const frame = command('?number?', (args, interp) => {
-  const frames = runningFrames(interp);
+  const frames = runningFrames(interp.frame);
   if (args.length === 0) return frames.length;
   const number = toInt(args[0]);
   const found: Frame | undefined = frames[number > 0 ? frames.length - number : Math.abs(number)];
   if (found === undefined)
     return tclError(`bad level "${toText(args[0])}"`, 'TCL', 'LOOKUP', 'LEVEL', args[0]);
-  const description = [...describePlace(found, interp.locate(found)), ...describeCall(found.scope)];
-  const levelsUp = interp.scope.level - found.scope.level;
-  if (interp.scope.ancestor(levelsUp) === found.scope) description.push('level', levelsUp);
+  const call = callOf(found);
+  const description = [...describePlace(interp, found), ...describeCall(call)];
+  const levelsUp = interp.scope.level - call.level;
+  if (interp.scope.ancestor(levelsUp) === call) description.push('level', levelsUp);
   return listOf(description);
 });

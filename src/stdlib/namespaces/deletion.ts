@@ -24,6 +24,8 @@ export function deleteNamespace(namespace: Namespace): void {
   if (namespace.deleted) return;
   namespace.deleted = true;
   namespace.unknownHandler = undefined;
+  for (const other of [...(namespace.pathUsers ?? [])])
+    other.setPath(other.path.filter((used) => used !== namespace));
   const user = outermostUser(namespace);
   if (user === undefined) return empty(namespace);
   lingering.add(namespace);
@@ -65,9 +67,8 @@ function whenReturned(frame: Frame, action: () => void): void {
 }
 
 function unlink(namespace: Namespace): void {
-  const { parent, name, pathUsers } = namespace;
+  const { parent, name } = namespace;
   if (parent?.child(name) === namespace) parent.removeChild(name);
-  for (const user of [...(pathUsers ?? [])]) user.setPath(user.path.filter((used) => used !== namespace));
 }
 
 /** The commands live on, but their full names no longer lead to them. */

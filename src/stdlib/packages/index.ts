@@ -4,8 +4,9 @@ import type { Family } from '../../runtime/library.ts';
 import { load, unload } from './extensions.ts';
 import { loadFromLibrary, offerBundled, startingCommands } from './library.ts';
 import { packageCommand } from './package.ts';
+import { unknown } from './unknown.ts';
 
 export const packagesFamily: Family = {
   '::': { commands: { package: packageCommand, load, unload, ...startingCommands } },
-  '::tcl': { commands: { LoadFromLibrary: loadFromLibrary, OfferBundled: offerBundled } },
+  '::tcl': { commands: { LoadFromLibrary: loadFromLibrary, OfferBundled: offerBundled, Unknown: unknown } },
 };

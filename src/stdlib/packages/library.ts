@@ -15,6 +15,7 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import { andThen } from '../../runtime/suspension.ts';
 import { toText } from '../../runtime/values/value.ts';
 import { bundledPackages, bundledScripts } from '../bundled/packages.ts';
+import { STARTING_PROCS } from '../interps/safety.ts';
 import { libraryFolder } from '../introspection/globals.ts';
 import { LIBRARY_FOLDER } from '../introspection/release.ts';
 import auto from './library/auto.tcl';
@@ -25,7 +26,6 @@ import parray from './library/parray.tcl';
 import tm from './library/tm.tcl';
 import word from './library/word.tcl';
 import { findOffer, offerPackage, registry, STANDARD_FINDER } from './registry.ts';
-import { unknown } from './unknown.ts';
 import { isAcceptable } from './versions.ts';
 
 /** By the names that they have in any Tcl's library folder. */
@@ -61,31 +61,25 @@ function readStartingProcs(): Map<string, Procedure> {
   return procs;
 }
 
+function procNamed(name: string): Procedure {
+  return (startingProcs ??= readStartingProcs()).get(name) as Procedure;
+}
+
 /** Turns into the proc of its name as soon as it is looked up. */
 const startingProc: Definition = {
   run: () => '',
   setUp(self: Command) {
-    self.definition = (startingProcs ??= readStartingProcs()).get(self.name) as Procedure;
+    self.definition = procNamed(self.name);
     self.run = self.definition.run;
   },
 };
 
-export const startingCommands: Readonly<Record<string, Definition>> = {
-  auto_execok: startingProc,
-  auto_import: startingProc,
-  auto_load: startingProc,
-  auto_load_index: startingProc,
-  auto_qualify: startingProc,
-  tclLog: startingProc,
-  unknown,
-};
+export const startingCommands: Readonly<Record<string, Definition>> = Object.fromEntries(
+  STARTING_PROCS.map((name) => [name, startingProc]),
+);
 
 function initialize(interp: Interpreter): Outcome {
-  for (const name in startingCommands) {
-    const definition = startingCommands[name];
-    const made = createCommand(interp.global, name, definition);
-    definition.setUp?.(made);
-  }
+  for (const name of STARTING_PROCS) createCommand(interp.global, name, procNamed(name));
   if (!interp.existsVar('::auto_path')) interp.setVar('::auto_path', '');
   interp.state(registry).finder = STANDARD_FINDER;
   return '';

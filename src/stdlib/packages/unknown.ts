@@ -1,4 +1,4 @@
-/** `unknown`: it loads a missing command, and at a prompt also tries programs, history and abbreviations. */
+/** What the proc `unknown` does: it loads a missing command, and at a prompt also tries programs, history and abbreviations. */
 
 import { command } from '../../runtime/commands/define.ts';
 import { attempt, Completion, tclError } from '../../runtime/completion.ts';

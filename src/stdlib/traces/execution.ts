@@ -6,6 +6,7 @@
  */
 
 import type { Command } from '../../runtime/commands/command.ts';
+import { CalledAs } from '../../runtime/commands/usage.ts';
 import { attempt, Completion, ellipsis, type Outcome, type Result } from '../../runtime/completion.ts';
 import type { Interceptor, Interpreter, StateKey } from '../../runtime/interpreter.ts';
 import { codeOf, valueOf } from '../../runtime/return-options.ts';
@@ -96,6 +97,11 @@ function fireLeaving(
   return fire(interp, traces.toReversed(), event, [call, codeOf(result), valueOf(result)]) ?? result;
 }
 
+/** For when a trace has deleted the command that was about to run. Aliases look from the global namespace. */
+function invokeAnew(interp: Interpreter, name: Value, args: Value[]): Outcome {
+  return interp.invoke(name, args, name instanceof CalledAs ? interp.global : interp.namespace);
+}
+
 function runTraced(this: Command, interp: Interpreter, name: Value, args: Value[]): Outcome {
   return runRoutine(traceCall(interp, this, name, args));
 }
@@ -104,7 +110,7 @@ function* traceCall(interp: Interpreter, command: Command, name: Value, args: Va
   const call = listOf([name, ...args]);
   const refusal = fire(interp, executionTraces(command), 'enter', [call]);
   if (refusal !== undefined) return refusal;
-  if (command.deleted) return yield interp.invoke(name, args);
+  if (command.deleted) return yield invokeAnew(interp, name, args);
 
   const { traces } = interp.state(stepping);
   const started = executionTraces(command).filter(
@@ -138,6 +144,6 @@ function* traceStep(interp: Interpreter, command: Command, name: Value, args: Va
   const call = listOf([name, ...args]);
   const refusal = fire(interp, traces, 'enterstep', [call]);
   if (refusal !== undefined) return refusal;
-  const result = yield attempt(command.deleted ? () => interp.invoke(name, args) : run);
+  const result = yield attempt(command.deleted ? () => invokeAnew(interp, name, args) : run);
   return fireLeaving(interp, traces, 'leavestep', call, result);
 }

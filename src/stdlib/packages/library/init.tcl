@@ -1,5 +1,9 @@
 # The procs that an interpreter starts with. This file is read, not run: it may hold nothing but procs.
 
+proc unknown {args} {
+    tailcall ::tcl::Unknown {*}$args
+}
+
 proc tclLog {string} {
     catch {puts stderr $string}
 }
