@@ -1,3 +1,33 @@
-import type { Family } from '../../runtime/library.ts';
+/** Channels: buffered, encoded streams, and the `chan` ensemble. */
 
-export const channelsFamily: Family = {};
+import type { Family } from '../../runtime/library.ts';
+import {
+  blocked,
+  close,
+  eof,
+  flush,
+  gets,
+  names,
+  pending,
+  pipe,
+  pop,
+  puts,
+  read,
+  seek,
+  tell,
+  truncate,
+} from './commands.ts';
+import { fconfigure } from './configure.ts';
+import { fileevent } from './fileevent.ts';
+
+const everyday = { close, eof, flush, gets, puts, read, seek, tell };
+
+export const channelsFamily: Family = {
+  '::': { commands: { ...everyday, fblocked: blocked, fconfigure, fileevent } },
+  '::tcl::chan': {
+    ensemble: '::chan',
+    commands: { ...everyday, blocked, event: fileevent, names, pending, pipe, pop, truncate },
+    subcommands: { configure: '::fconfigure' },
+  },
+  '::tcl::file': { commands: { channels: names } },
+};

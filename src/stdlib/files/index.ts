@@ -1,3 +1,15 @@
-import type { Family } from '../../runtime/library.ts';
+/** Files and directories: the `file` ensemble, `glob`, `cd` and `pwd`. */
 
-export const filesFamily: Family = {};
+import type { Family } from '../../runtime/library.ts';
+import { copy, deleteCommand, link, mkdir, rename } from './changes.ts';
+import { cd, pwd } from './directory.ts';
+import { tempfile } from './open.ts';
+import { queries } from './queries.ts';
+
+export const filesFamily: Family = {
+  '::': { commands: { cd, pwd } },
+  '::tcl::file': {
+    ensemble: '::file',
+    commands: { ...queries, copy, delete: deleteCommand, link, mkdir, rename, tempfile },
+  },
+};

@@ -1,3 +1,15 @@
-import type { Family } from '../../runtime/library.ts';
+/** This process and its children. */
 
-export const processesFamily: Family = {};
+import { command } from '../../runtime/commands/define.ts';
+import type { Family } from '../../runtime/library.ts';
+import { listOf } from '../../runtime/values/list.ts';
+import { findChannel } from '../channels/table.ts';
+import { exit } from './exit.ts';
+import { open } from './open.ts';
+
+const pid = command('?channelId?', (args, interp) => {
+  if (args.length === 0) return interp.host.processes?.id ?? 0;
+  return listOf([...(findChannel(interp, args[0]).traits.processIds ?? [])]);
+});
+
+export const processesFamily: Family = { '::': { commands: { exit, open, pid } } };

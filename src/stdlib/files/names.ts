@@ -1,0 +1,35 @@
+/** Taking file names apart and putting them together, without looking at any file. */
+
+/** A name that starts with `~` is absolute too: it starts in somebody's home directory. */
+export function isAbsolute(name: string): boolean {
+  return name.startsWith('/') || name.startsWith('~');
+}
+
+/** A later part that starts with `~` gets a `./`, so that it does not pass for a home directory. */
+export function splitName(name: string): string[] {
+  const parts = name.startsWith('/') ? ['/'] : [];
+  for (const part of name.split('/')) {
+    if (part !== '') parts.push(parts.length > 0 && part.startsWith('~') ? `./${part}` : part);
+  }
+  return parts;
+}
+
+export function joinNames(names: readonly string[]): string {
+  let joined = '';
+  for (const name of names) {
+    if (joined === '' || isAbsolute(name)) joined = name;
+    else if (name !== '') joined += `/${name.startsWith('./~') ? name.slice(2) : name}`;
+  }
+  if (joined.includes('//')) joined = joined.replace(/\/+/g, '/');
+  return joined.length > 1 && joined.endsWith('/') ? joined.slice(0, -1) : joined;
+}
+
+/** The path of an entry in a directory, whatever the entry is called. */
+export function inDirectory(directory: string, entry: string): string {
+  return directory.endsWith('/') ? directory + entry : `${directory}/${entry}`;
+}
+
+export function extensionOf(name: string): string {
+  const dot = name.lastIndexOf('.');
+  return dot > name.lastIndexOf('/') ? name.slice(dot) : '';
+}
