@@ -3,11 +3,13 @@
 import type { Family } from '../../runtime/library.ts';
 import { copy, deleteCommand, link, mkdir, rename } from './changes.ts';
 import { cd, pwd } from './directory.ts';
+import { glob } from './glob.ts';
 import { tempfile } from './open.ts';
 import { queries } from './queries.ts';
+import { source } from './source.ts';
 
 export const filesFamily: Family = {
-  '::': { commands: { cd, pwd } },
+  '::': { commands: { cd, glob, pwd, source } },
   '::tcl::file': {
     ensemble: '::file',
     commands: { ...queries, copy, delete: deleteCommand, link, mkdir, rename, tempfile },
