@@ -9,6 +9,7 @@ import { TclText } from '../../runtime/values/text.ts';
 import { standardLibrary } from '../../stdlib/index.ts';
 import type { JitMode } from '../../vm/engine.ts';
 import { Machine } from '../../vm/machine.ts';
+import { systemHost } from '../host/index.ts';
 
 export function main(args: string[]): void {
   let jit = (process.env.TCLVM_JIT ?? 'hot') as JitMode;
@@ -16,7 +17,7 @@ export function main(args: string[]): void {
     jit = 'off';
     args.shift();
   }
-  const machine = new Machine(standardLibrary, { environment: process.env }, { jit });
+  const machine = new Machine(standardLibrary, systemHost(true), { jit });
   const first = args.shift() ?? '/dev/stdin';
   const file = first === '-e' ? undefined : first;
   const text = file === undefined ? (args.shift() ?? '') : readFileSync(file, 'utf8');
