@@ -118,7 +118,7 @@ export const add = command('clockval ?arg ...?', (args, interp) => {
 
   let time = args[0];
   for (const [count, word] of steps) {
-    const unit = matchChoice(word, UNITS);
+    const unit = UNITS.find((plural) => plural === word || plural === `${word}s`);
     if (unit === undefined) {
       const advice = 'must be  years, months, weeks, days, hours, minutes or seconds';
       throw tclError(`unknown unit "${word}", ${advice}`, 'CLOCK', 'badUnit', word);

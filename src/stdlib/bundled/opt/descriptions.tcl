@@ -25,7 +25,7 @@ namespace eval ::tcl {
     if {$type eq "boolflag" && $shown eq {}} {set shown false}
     set default $shown
     if {$type eq "choice"} {set default [lindex $shown 0]}
-    if {$default ne {}} {catch {set default [OptCheckType $default $type $shown]}}
+    if {[string match bool* $type]} {catch {set default [OptCheckType $default $type]}}
     dict create name $name type $type default $default shown $shown help $help
   }
 
@@ -38,7 +38,7 @@ namespace eval ::tcl {
   # Returns the value in its type's usual spelling.
   proc OptCheckType {value type {choices {}}} {
     switch -- $type {
-      int {if {[string is integer -strict $value]} {return [expr {$value}]}}
+      int {if {[string is integer -strict $value]} {return $value}}
       float {if {[string is double -strict $value]} {return [expr {double($value)}]}}
       boolean - boolflag {if {[string is boolean -strict $value]} {return [expr {$value ? 1 : 0}]}}
       list - script {if {[string is list $value]} {return $value}}

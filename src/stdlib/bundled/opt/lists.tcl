@@ -6,11 +6,10 @@ namespace eval ::tcl {
   proc Lempty {list} {expr {[llength $list] == 0}}
   proc Lget {list indexLst} {lindex $list $indexLst}
 
-  # Returns how many variables it could set.
   proc Lassign {list args} {
     set count [expr {min([llength $list], [llength $args])}]
     uplevel 1 [list ::lassign $list {*}[lrange $args 0 $count-1]]
-    return $count
+    llength $list
   }
 
   proc Lvarset {listName indexLst newValue} {
@@ -20,7 +19,8 @@ namespace eval ::tcl {
 
   proc Lvarincr {listName indexLst {howMuch 1}} {
     upvar 1 $listName list
-    lset list $indexLst [expr {[lindex $list $indexLst] + $howMuch}]
+    lset list $indexLst [set sum [expr {[lindex $list $indexLst] + $howMuch}]]
+    return $sum
   }
 
   proc Lvarpop {listName} {

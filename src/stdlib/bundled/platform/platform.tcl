@@ -7,7 +7,8 @@ namespace eval ::platform {
     set narrow [expr {$tcl_platform(wordSize) == 4}]
     set cpu [switch -glob -- $tcl_platform(machine) {
       intel - ia32* - i*86* {format ix86}
-      x86_64 - amd64 {expr {$narrow && $system ne "windows" ? "ix86" : "x86_64"}}
+      x86_64 {expr {$narrow ? "ix86" : "x86_64"}}
+      amd64 {expr {$system eq "windows" ? "x86_64" : "amd64"}}
       ppc - Power* {format powerpc}
       arm* {format arm}
       sun4* {format sparc}
