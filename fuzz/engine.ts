@@ -1,0 +1,22 @@
+/** Loads the current source, bundled as it ships. */
+
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { compileFunction } from 'node:vm';
+import { build } from 'esbuild';
+import { nodeOptions } from '../scripts/build/options.ts';
+import { DIST } from '../scripts/project.ts';
+import type * as Player from './player.ts';
+
+export type Play = typeof Player.play;
+
+export async function loadEngine(): Promise<Play> {
+  const { outputFiles } = await build({ ...nodeOptions, entryPoints: ['fuzz/player.ts'], write: false });
+  const filename = join(DIST, 'fuzz-player.cjs');
+  const bundle = { exports: {} as typeof Player };
+  const load = compileFunction(outputFiles[0].text, ['module', 'require', '__filename', '__dirname'], {
+    filename,
+  });
+  load(bundle, createRequire(filename), filename, DIST);
+  return bundle.exports.play;
+}

@@ -1,0 +1,68 @@
+/** Runs a generated script in an interpreter whose host grants nothing. This file is bundled with the engine. */
+
+import { Code, Completion, tclError } from '../src/runtime/completion.ts';
+import { meter, refuel, stepsTaken, type Supervisor } from '../src/runtime/meter.ts';
+import { codeOf, errorCodeOf, errorInfoOf, leaveLevel, valueOf } from '../src/runtime/return-options.ts';
+import { toText } from '../src/runtime/values/value.ts';
+import { standardLibrary } from '../src/stdlib/index.ts';
+import { Engine, type JitMode } from '../src/vm/engine.ts';
+import { Machine } from '../src/vm/machine.ts';
+
+export interface Ending {
+  readonly code: number;
+  readonly result: string;
+  readonly errorCode?: string;
+  readonly errorInfo?: string;
+  readonly steps?: number;
+}
+
+const MOST_STEPS = 100_000;
+const MOST_BYTES = 20_000_000;
+const MOST_MILLISECONDS = 2000;
+
+class Budget implements Supervisor {
+  exceeded = false;
+  readonly firstStep = stepsTaken();
+  private readonly deadline = Date.now() + MOST_MILLISECONDS;
+  private bytes = 0;
+
+  allowance(): number {
+    return Infinity;
+  }
+
+  checkpoint(): Completion | undefined {
+    this.exceeded ||=
+      stepsTaken() - this.firstStep > MOST_STEPS || this.bytes > MOST_BYTES || Date.now() > this.deadline;
+    return this.exceeded ? Object.assign(tclError('over budget'), { uncatchable: this }) : undefined;
+  }
+
+  poll(allocatedBytes: number): void {
+    this.bytes += allocatedBytes;
+    const verdict = this.checkpoint();
+    if (verdict) throw verdict;
+  }
+}
+
+/** How the script ends, or `undefined` if it takes too long. An engine of its own makes each run repeatable. */
+export function play(script: string, jit: JitMode): Ending | undefined {
+  const machine = new Machine(standardLibrary, {}, { engine: new Engine(standardLibrary, jit) });
+  const budget = new Budget();
+  meter.supervisors.push(budget);
+  try {
+    const ended = machine.runNow(() => machine.evaluate(script));
+    if (budget.exceeded) return undefined;
+    const left = ended instanceof Completion ? leaveLevel(ended) : ended;
+    const ending = {
+      code: codeOf(left),
+      result: toText(valueOf(left)),
+      steps: stepsTaken() - budget.firstStep,
+    };
+    if (!(left instanceof Completion) || left.code !== Code.Error) return ending;
+    return { ...ending, errorCode: toText(errorCodeOf(left)), errorInfo: toText(errorInfoOf(left)) };
+  } catch (thrown) {
+    return budget.exceeded ? undefined : { code: Code.Error, result: `internal error: ${thrown}` };
+  } finally {
+    meter.supervisors.length = 0;
+    refuel();
+  }
+}
