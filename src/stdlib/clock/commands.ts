@@ -5,12 +5,19 @@ import { alternatives, matchChoice } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { add as sum, multiply } from '../../runtime/math/arithmetic.ts';
-import { booleanOf, expected, integerOf, numericOf, toBoolean, toWide } from '../../runtime/values/number.ts';
+import {
+  booleanOf,
+  expected,
+  integerOf,
+  numericOf,
+  toBoolean,
+  type Integer,
+} from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { formatMoment } from './format.ts';
 import { ENGLISH_CHANGE, scanFreeForm } from './free-form/scan.ts';
 import { findLocale } from './locales/lookup.ts';
-import { exactSeconds, Moment } from './moment.ts';
+import { Moment } from './moment.ts';
 import { inSeconds } from './readings.ts';
 import { scanFormat } from './scan.ts';
 import { findZone, GMT } from './zones/lookup.ts';
@@ -52,9 +59,12 @@ function zoneOf(interp: Interpreter, options: Options): Zone {
   return toBoolean(gmt) ? GMT : findZone(interp, toText(options['-timezone'] ?? ''));
 }
 
-function toSeconds(value: Value): number {
-  if (integerOf(value) === undefined) throw expected('integer', value);
-  return exactSeconds(toWide(value));
+function toSeconds(value: Value): Integer {
+  const seconds = integerOf(value);
+  if (seconds === undefined) throw expected('integer', value);
+  if (typeof seconds === 'bigint' && BigInt.asIntN(64, seconds) !== seconds)
+    throw tclError('integer value too large to represent');
+  return seconds;
 }
 
 const FORMAT_OPTIONS: readonly Option[] = ['-format', '-gmt', '-locale', '-timezone'];

@@ -66,8 +66,6 @@ function numberOf(letter: string): [Field, number, string] | undefined {
       return [minute, 2, '0'];
     case 'N':
       return [month, 2, ' '];
-    case 's':
-      return [({ seconds }) => seconds, 1, '0'];
     case 'S':
       return [second, 2, '0'];
     case 'u':
@@ -117,6 +115,8 @@ function writerOf(group: string, locale: Locale): Writer | string {
       return (moment) => meridian(moment).toUpperCase();
     case '%P':
       return meridian;
+    case '%s':
+      return ({ seconds }) => `${seconds}`;
     case '%z':
       return ({ period }) => spellOffset(period.offset);
     case '%Z':
@@ -145,7 +145,7 @@ function writerOf(group: string, locale: Locale): Writer | string {
 function eraWriter(group: '%EC' | '%Ey', locale: Locale): Writer {
   const latestFirst = locale.eras.reverse();
   const eraAt = ({ seconds, period }: Moment): Era | undefined =>
-    latestFirst.find(({ start }) => start <= seconds + period.offset);
+    latestFirst.find(({ start }) => start - period.offset <= seconds);
   if (group === '%EC') return (moment) => eraAt(moment)?.name ?? twoDigits(century(moment));
   return (moment) => {
     const era = eraAt(moment);

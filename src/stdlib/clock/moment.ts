@@ -1,6 +1,8 @@
 /** A point in time as a wall clock shows it, and the arithmetic that goes through the calendar. */
 
 import { tclError, type Completion } from '../../runtime/completion.ts';
+import { add, divide, modulo as remainder } from '../../runtime/math/arithmetic.ts';
+import type { Integer } from '../../runtime/values/number.ts';
 import { DAY, EPOCH_DAY, dateOfDay, dayOfDate, daysInMonth, modulo, type CivilDate } from './calendar.ts';
 import { toUniversal, type Period, type Zone } from './zones/zone.ts';
 
@@ -9,9 +11,9 @@ export function dateTooLarge(): Completion {
 }
 
 /** Passes on a count of seconds that is small enough to be exact. */
-export function exactSeconds(seconds: number | bigint): number {
+export function exactSeconds(seconds: number): number {
   if (!Number.isSafeInteger(seconds)) throw dateTooLarge();
-  return (seconds as number) + 0;
+  return seconds + 0;
 }
 
 export class Moment {
@@ -22,14 +24,15 @@ export class Moment {
 
   /** `change` is the first day of the Gregorian calendar. */
   constructor(
-    readonly seconds: number,
+    readonly seconds: Integer,
     readonly zone: Zone,
     readonly change: number,
   ) {
-    this.period = zone.periodAt(seconds);
-    const local = seconds + this.period.offset;
-    this.julianDay = Math.floor(local / DAY) + EPOCH_DAY;
-    this.secondOfDay = modulo(local, DAY);
+    this.period = zone.periodAt(Number(seconds));
+    // A double holds the day of any 64-bit time exactly, though not the time itself.
+    const local = add(seconds, this.period.offset);
+    this.julianDay = Number(divide(local, DAY)) + EPOCH_DAY;
+    this.secondOfDay = Number(remainder(local, DAY));
     this.date = dateOfDay(this.julianDay, change);
   }
 

@@ -40,7 +40,7 @@ const RANKS: readonly (readonly (readonly [Way, ...FieldName[]])[])[] = [
   [['weekday', 'weekday']],
 ];
 
-export function scanFormat(text: string, format: string, base: number, zone: Zone, locale: Locale): Integer {
+export function scanFormat(text: string, format: string, base: Integer, zone: Zone, locale: Locale): Integer {
   const fields = matchFormat(text, format, locale);
   if (fields === undefined)
     throw tclError('input string does not match supplied format', 'CLOCK', 'badInputString');

@@ -57,8 +57,12 @@ namespace eval ::tcl {
     foreach parameter $parameters {
       dict with parameter {lappend rows [list $name $type ($shown) $help]}
     }
+    # A list of choices may overrun its column.
     set widths [lmap column {0 1 2} {
-      ::tcl::mathfunc::max 0 {*}[lmap row $rows {string length [lindex $row $column]}]
+      ::tcl::mathfunc::max 0 {*}[lmap row $rows {
+        if {$column == 2 && [lindex $row 1] eq "choice"} continue
+        string length [lindex $row $column]
+      }]
     }]
     foreach row $rows {
       append prefix \n [string trimright [format "    %-[join $widths {s %-}]s %s" {*}$row]]

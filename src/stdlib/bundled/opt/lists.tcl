@@ -17,6 +17,13 @@ namespace eval ::tcl {
     lset list $indexLst $newValue
   }
 
+  # Makes the list longer if need be.
+  proc Lvarset1 {listName index newValue} {
+    upvar 1 $listName list
+    while {[llength $list] < $index} {lappend list {}}
+    lset list $index $newValue
+  }
+
   proc Lvarincr {listName indexLst {howMuch 1}} {
     upvar 1 $listName list
     lset list $indexLst [set sum [expr {[lindex $list $indexLst] + $howMuch}]]

@@ -83,16 +83,17 @@ function formats(tag: string): Messages {
 }
 
 function japaneseCalendar(): Messages {
-  const era = (name: string, year: number, month: number, day: number): Value =>
-    listOf([(dayOfDate(year, month, day, ALWAYS_GREGORIAN) - EPOCH_DAY) * DAY, name, year - 1]);
+  const era = (name: string, firstYear: number, year: number, month: number, day: number): Value =>
+    listOf([(dayOfDate(year, month, day, ALWAYS_GREGORIAN) - EPOCH_DAY) * DAY, name, firstYear - 1]);
   return {
     LOCALE_ERAS: listOf([
       listOf([Number.MIN_SAFE_INTEGER, '西暦', 0]),
-      era('明治', 1868, 9, 8),
-      era('大正', 1912, 7, 30),
-      era('昭和', 1926, 12, 25),
-      era('平成', 1989, 1, 8),
-      era('令和', 2019, 5, 1),
+      // Dates before this one were reckoned by the moon.
+      era('明治', 1868, 1873, 1, 1),
+      era('大正', 1912, 1912, 7, 30),
+      era('昭和', 1926, 1926, 12, 25),
+      era('平成', 1989, 1989, 1, 8),
+      era('令和', 2019, 2019, 5, 1),
     ]),
     LOCALE_DATE_FORMAT: '%EY年%m月%d日',
     LOCALE_TIME_FORMAT: '%H時%M分%S秒',

@@ -15,6 +15,8 @@ export const ZONE_FOLDERS =
   '/usr/share/zoneinfo /usr/share/lib/zoneinfo /usr/lib/zoneinfo /usr/local/etc/zoneinfo';
 export const GMT = fixedZone(0, 'GMT');
 
+/** The zone that the C library would use. */
+const LOCAL = ':localtime';
 const MAX_FILE_SIZE = 1 << 20;
 
 /** Per interpreter, since each may see different files. `null` remembers that a name means nothing. */
@@ -25,9 +27,10 @@ const engineZones = new Map<string, Zone | null>();
 /** With no name, the zone that the environment or the system gives. */
 export function findZone(interp: Interpreter, name: string): Zone {
   const chosen = name || environment(interp, 'TCL_TZ') || environment(interp, 'TZ');
-  const zone = lookUp(interp, chosen);
+  const zone = chosen === LOCAL ? null : lookUp(interp, chosen);
   if (zone !== null) return zone;
-  if (name === '') return lookUp(interp, ':localtime') ?? GMT;
+  if (name === '' || name === LOCAL)
+    return withNumericNames(lookUp(interp, environment(interp, 'TZ')) ?? lookUp(interp, '') ?? GMT);
   throw tclError(`time zone ${name[0] === ':' ? `"${name}"` : name} not found`, 'CLOCK', 'badTimeZone', name);
 }
 
@@ -42,7 +45,6 @@ function lookUp(interp: Interpreter, name: string): Zone | null {
 
 function load(interp: Interpreter, name: string): Zone | undefined {
   if (name === '') return readZone(interp.host.files, '/etc/localtime') ?? engineZone('');
-  if (name === ':localtime') return withNumericNames(lookUp(interp, '') ?? GMT);
   if (name[0] === ':') return placeZone(interp, name.slice(1));
   return offsetZone(name) ?? posixZone(name) ?? placeZone(interp, name);
 }
