@@ -1,35 +1,86 @@
-/** The `tclvm` command. */
+/** The `tclvm` command: reads its arguments, and starts whichever job they ask for. */
 
-import { readFileSync, writeSync } from 'node:fs';
+import { fstatSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { Completion } from '../../runtime/completion.ts';
-import { contextNamed } from '../../runtime/frame.ts';
-import { errorInfoOf, finishTopLevel } from '../../runtime/return-options.ts';
+import type { Host } from '../../runtime/host.ts';
+import { errorInfoOf } from '../../runtime/return-options.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { TclText } from '../../runtime/values/text.ts';
 import { standardLibrary } from '../../stdlib/index.ts';
-import type { JitMode } from '../../vm/engine.ts';
+import { Engine } from '../../vm/engine.ts';
 import { Machine } from '../../vm/machine.ts';
+import { version } from '../build-output.ts';
 import { systemHost } from '../host/index.ts';
+import { HELP, parseOptions, UsageError, type Options } from './options.ts';
+import { Session } from './session.ts';
+import { Shell } from './shell.ts';
+import { editLines } from './terminal/editor.ts';
+import { describeError } from './terminal/error-report.ts';
+import { checkFiles, disassembleFiles } from './tools/inspect-files.ts';
+import { Instruments } from './tools/instruments.ts';
 
-export function main(args: string[]): void {
-  let jit = (process.env.TCLVM_JIT ?? 'hot') as JitMode;
-  if (args[0] === '--no-jit') {
-    jit = 'off';
-    args.shift();
+/** Pipes and files are told apart without loading Node's terminal support. */
+function isTerminal(descriptor: number): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
+}
+
+function createShell(options: Options, host: Host): Shell {
+  if (options.profile === undefined && options.coverage === undefined) {
+    return new Shell(new Machine(standardLibrary, host, { jit: options.jit }));
   }
-  const machine = new Machine(standardLibrary, systemHost(true), { jit });
-  const first = args.shift() ?? '/dev/stdin';
-  const file = first === '-e' ? undefined : first;
-  const text = file === undefined ? (args.shift() ?? '') : readFileSync(file, 'utf8');
-  machine.setVar('argv0', first);
-  machine.setVar('argc', args.length);
-  machine.setVar('argv', listOf(args));
-  machine.setVar('tcl_interactive', 0);
-  const script = new TclText(text, { file, line: 1 });
-  const context = file === undefined ? undefined : contextNamed(`file "${file}"`);
-  const result = finishTopLevel(machine.runNow(() => machine.evaluateTopLevel(script, undefined, context)));
-  const failed = result instanceof Completion;
-  if (failed) writeSync(2, `${errorInfoOf(result)}\n`);
-  process.exitCode = failed ? 1 : 0;
-  machine.runNow(() => machine.invoke('exit', [failed ? 1 : 0]));
+  const instruments = new Instruments(options);
+  const interp = new Machine(standardLibrary, host, {
+    engine: new Engine(standardLibrary, options.jit, instruments),
+  });
+  instruments.start(interp);
+  return new Shell(interp);
+}
+
+function runScript(shell: Shell, { file, script = '', encoding }: Options): number {
+  const result =
+    file === undefined
+      ? shell.evaluate(new TclText(script, { file: undefined, line: 1 }))
+      : shell.evaluateFile(file, encoding);
+  if (!(result instanceof Completion)) return 0;
+  const pointed = isTerminal(2) ? describeError(shell.interp, result, { script, encoding }) : undefined;
+  shell.print('stderr', pointed ?? `${errorInfoOf(result)}\n`);
+  return 1;
+}
+
+const SOURCE_RC_FILE = `if {[info exists tcl_rcFileName] && [file isfile $tcl_rcFileName]} {source $tcl_rcFileName}`;
+
+function run(shell: Shell, options: Options): void {
+  const { interp } = shell;
+  const hasScript = options.file !== undefined || options.script !== undefined;
+  const interactive = !hasScript && isTerminal(0);
+  interp.setVar('argv0', options.file ?? process.argv[1]);
+  interp.setVar('argc', options.args.length);
+  interp.setVar('argv', listOf(options.args));
+  interp.setVar('tcl_interactive', interactive ? 1 : 0);
+  interp.setVar('tcl_rcFileName', '~/.tclshrc');
+  if (hasScript) return shell.exit(runScript(shell, options));
+
+  const started = shell.evaluate(SOURCE_RC_FILE);
+  if (started instanceof Completion) shell.print('stderr', `${started.value}\n`);
+  if (interactive && isTerminal(1) && process.env.TERM !== 'dumb') return editLines(shell);
+  new Session(shell).readStandardInput();
+  shell.exit(0);
+}
+
+export function main(words: readonly string[]): void {
+  let options: Options;
+  try {
+    options = parseOptions(words, process.env.TCLVM_JIT || 'hot');
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    console.error(`tclvm: ${error.message}\nTry "tclvm --help".`);
+    process.exit(2);
+  }
+  const shell = createShell(options, systemHost(true));
+  if (options.action === 'run') return run(shell, options);
+  if (options.action === 'check') return shell.exit(checkFiles(shell, options));
+  if (options.action === 'disassemble') return shell.exit(disassembleFiles(shell, options));
+  shell.print('stdout', options.action === 'help' ? HELP : `tclvm ${version}\n`);
+  shell.exit(0);
 }
