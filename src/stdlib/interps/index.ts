@@ -125,7 +125,7 @@ const target = command('path alias', ([path, token], interp) => {
   const names = pathTo(interp, found.target ?? source);
   if (names === undefined)
     return interpError(`target interpreter for ${described} is not my descendant`, 'TARGETSHROUDED');
-  return listOf([listOf(names), listOf([found.commandName, ...found.inserted])]);
+  return listOf(names);
 });
 
 const interp = withSubcommands('cmd ?arg ...?', {

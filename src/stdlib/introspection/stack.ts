@@ -9,6 +9,7 @@ import type { Interpreter, Location } from '../../runtime/interpreter.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { Call } from '../oo/call.ts';
 
 export const level = command('?number?', (args, { scope }) => {
   if (args.length === 0) return scope.level;
@@ -38,6 +39,7 @@ function procedureCommand({ namespace, name, code }: Frame): Command | undefined
 function describeCall(scope: Frame): Value[] {
   const { context } = scope;
   if (scope.layout === undefined) return [];
+  if (context instanceof Call) return context.identify();
   if (context !== undefined) return context.lambda === undefined ? [] : ['lambda', context.lambda];
   const called = procedureCommand(scope);
   return called === undefined ? [] : ['proc', called.fullName];

@@ -25,7 +25,9 @@ function currentCall({ scope: { context } }: Interpreter, name: Value): Call {
 function passOn(interp: Interpreter, call: Call, name: Value, words: Value[], skip: number): Outcome {
   const { frame } = interp;
   const caller = frame.scope.caller as Frame;
-  interp.frame = new Frame(frame, caller.namespace, '', NO_WORDS, undefined);
+  // Made beside the method's frame and then put under it, so that it takes no level of the recursion limit.
+  interp.frame = new Frame(frame.parent, caller.namespace, '', NO_WORDS, undefined);
+  interp.frame.parent = frame;
   interp.frame.scope = caller;
   let outcome: Outcome;
   try {

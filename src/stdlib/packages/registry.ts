@@ -42,8 +42,12 @@ export const registry: StateKey<Registry> = {
   create(interp) {
     const builtIn = { zlib: '2.0.1', TclOO: '1.1.0', 'tcl::tommath': PATCH_LEVEL, Tcl: PATCH_LEVEL };
     const prefersLatest = interp.host.environment?.TCL_PKG_PREFER_LATEST !== undefined;
+    const packages = new Map<string, Package>(
+      Object.entries(builtIn).map(([name, provided]) => [name, { provided, offers: [] }]),
+    );
+    packages.set('TclOO', { provided: builtIn.TclOO, offers: [{ version: builtIn.TclOO, load: '' }] });
     return {
-      packages: new Map(Object.entries(builtIn).map(([name, provided]) => [name, { provided, offers: [] }])),
+      packages,
       finder: isSafe(interp) ? '' : STANDARD_FINDER,
       preference: prefersLatest ? 'latest' : 'stable',
     };
