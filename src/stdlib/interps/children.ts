@@ -9,6 +9,7 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserve } from '../../runtime/meter.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { joinParent } from '../events/loop.ts';
 import { withSubcommands } from '../namespaces/subcommands.ts';
 import { createAlias, deleteAlias, findAlias } from './aliases.ts';
 import { Limits } from './limits.ts';
@@ -65,6 +66,7 @@ export function createChild(parent: Interpreter, name: string, safe: boolean): v
   const child = parent.createInterpreter(
     safe ? { ...host, stdin: undefined, stdout: undefined, stderr: undefined } : host,
   );
+  joinParent(child, parent);
   const lineage = lineageOf(child);
   lineage.parent = above;
   lineage.name = name;

@@ -8,6 +8,7 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import type { Family } from '../../runtime/library.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { findChannel, shareChannel, transferChannel } from '../channels/table.ts';
 import { listed } from '../namespaces/lookup.ts';
 import { withSubcommands } from '../namespaces/subcommands.ts';
 import { createAlias, deleteAlias, findAlias } from './aliases.ts';
@@ -128,9 +129,19 @@ const target = command('path alias', ([path, token], interp) => {
   return listOf(names);
 });
 
+function passingChannel(pass: typeof shareChannel): Definition {
+  return command('srcPath channelId destPath', ([sourcePath, channel, targetPath], interp) => {
+    const source = toInterpreter(interp, sourcePath);
+    findChannel(source, channel);
+    pass(source, toInterpreter(interp, targetPath), channel);
+    return '';
+  });
+}
+
 const interp = withSubcommands('cmd ?arg ...?', {
   alias,
   aliases: byPath(OPERATIONS.aliases),
+  bgerror: byPath(OPERATIONS.bgerror),
   cancel,
   children,
   create,
@@ -147,7 +158,9 @@ const interp = withSubcommands('cmd ?arg ...?', {
   marktrusted: byPath(OPERATIONS.marktrusted, 'path'),
   recursionlimit: byPath(OPERATIONS.recursionlimit),
   slaves: children,
+  share: passingChannel(shareChannel),
   target,
+  transfer: passingChannel(transferChannel),
 });
 
 export const interpsFamily: Family = { '::': { commands: { interp } } };

@@ -9,6 +9,7 @@ import { Completion, tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { meter, refuel, stepsTaken, type Supervisor } from '../../runtime/meter.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import { reportInBackground } from '../events/background.ts';
 import { knownLineage, type Lineage } from './lineage.ts';
 
 export type LimitKind = 'commands' | 'time';
@@ -129,4 +130,5 @@ function runHandler(owner: Interpreter, script: Value | undefined): void {
   switchTo(previous);
   if (!(result instanceof Completion)) return;
   if (result.uncatchable) throw result;
+  reportInBackground(owner, result);
 }

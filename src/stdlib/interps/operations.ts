@@ -10,6 +10,7 @@ import { concatScript } from '../../runtime/values/concat.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toBoolean, toInt } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { backgroundErrors } from '../events/background.ts';
 import { listed, obtainNamespace } from '../namespaces/lookup.ts';
 import { aliasNames } from './aliases.ts';
 import { expose, findHidden, hiddenNames, hide } from './hidden.ts';
@@ -65,6 +66,18 @@ const invokeHidden: Operation['run'] = (caller, target, args, call) => {
 
 export const OPERATIONS = {
   aliases: { usage: '', run: (_caller, target) => listOf(listed(aliasNames(target))) },
+
+  bgerror: {
+    usage: '?cmdPrefix?',
+    run(_caller, target, [prefix]) {
+      const errors = target.state(backgroundErrors);
+      if (prefix === undefined) return errors.handler;
+      const words = attempt(() => elementsOf(prefix));
+      if (words instanceof Completion || words.length === 0)
+        return interpError('cmdPrefix must be list of length >= 1', 'BGERRORFORMAT');
+      return (errors.handler = prefix);
+    },
+  },
 
   debug: {
     usage: '?-frame ?bool??',

@@ -8,6 +8,7 @@ import { reserve } from '../../runtime/meter.ts';
 import { NamespaceTemplate, splitQualified, type Namespace } from '../../runtime/namespace.ts';
 import { andThen } from '../../runtime/suspension.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import { reportInBackground } from '../events/background.ts';
 import { deleteNamespace } from '../namespaces/deletion.ts';
 import { Call } from './call.ts';
 import { Access, constructorChain, destructorChain } from './chains.ts';
@@ -155,7 +156,7 @@ function dismantle(object: Instance): void {
   if (object.asClass) deleteDependents(object.asClass);
   if (!object.destructed && !interp.deleted) {
     const result = interp.runNow(() => runDestructor(interp, object));
-    if (result instanceof Completion && !result.uncatchable) interp.noteCaught(result);
+    if (result instanceof Completion && !result.uncatchable) reportInBackground(interp, result);
   }
   object.destructed = true;
   deleteCommand(object.command);
