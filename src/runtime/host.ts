@@ -157,7 +157,7 @@ export interface Child extends Observable {
 }
 
 export interface Network {
-  /** Starts to connect. */
+  /** Starts to connect. An unknown host is the error `ENOTFOUND`, and an unknown service `ESERVICE`. */
   connect(remote: Endpoint, local: Partial<Endpoint>): Connection;
   /** Without a host, listens on every address. Port 0 is any free port. */
   listen(local: Partial<Endpoint>): Listener;

@@ -47,6 +47,18 @@ function open(path: string, mode: OpenMode): Stream {
     : new FileStream(descriptor, mode.append ?? false);
 }
 
+/** In the directory's own order, which is the one that tclsh shows. */
+function list(path: string): string[] {
+  const directory = fs.opendirSync(path, { bufferSize: 256 });
+  try {
+    const names: string[] = [];
+    for (let entry; (entry = directory.readSync()); ) names.push(entry.name);
+    return names;
+  } finally {
+    directory.closeSync();
+  }
+}
+
 function allows(path: string, access: 'read' | 'write' | 'execute'): boolean {
   const { R_OK, W_OK, X_OK } = fs.constants;
   try {
@@ -72,7 +84,7 @@ export const systemFiles: FileSystem = {
   open,
   status,
   allows,
-  list: (path) => fs.readdirSync(path),
+  list,
   makeDirectory: (path) => fs.mkdirSync(path),
   removeDirectory: (path) => fs.rmdirSync(path),
   removeFile: (path) => fs.unlinkSync(path),

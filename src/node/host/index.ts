@@ -4,6 +4,8 @@ import iconv from 'iconv-lite';
 import type { Host, LegacyEncodings } from '../../runtime/host.ts';
 import { systemFiles } from './file-system.ts';
 import { idle } from './io-thread.ts';
+import { systemNetwork } from './network.ts';
+import { systemProcesses } from './processes.ts';
 import { StandardStream } from './standard-streams.ts';
 import { localeEncoding, system } from './system.ts';
 
@@ -20,6 +22,8 @@ export function systemHost(ownsProcess = false): Host {
     stdout: new StandardStream(1, ownsProcess),
     stderr: new StandardStream(2, ownsProcess),
     files: systemFiles,
+    processes: systemProcesses,
+    network: systemNetwork,
     environment: process.env,
     system,
     encoding: localeEncoding(process.env),

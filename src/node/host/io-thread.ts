@@ -24,7 +24,7 @@ function sharedCounter(): Int32Array {
   return (counter ??= new Int32Array(new SharedArrayBuffer(4)));
 }
 
-export function startThread(): MessagePort {
+function startThread(): MessagePort {
   if (port !== undefined) return port;
   // A worker that cannot load says so only through the event loop, which would leave this thread waiting.
   accessSync(workerFile('io'));

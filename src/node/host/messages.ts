@@ -16,6 +16,11 @@ export interface Launch {
   readonly descriptors: readonly (number | 'ignore')[];
 }
 
+export interface Place {
+  readonly host: string | undefined;
+  readonly port: number;
+}
+
 /** A connected socket. The I/O thread owns the descriptor, but the other one reads and writes it. */
 export interface SocketFacts {
   readonly id: number;
@@ -28,6 +33,7 @@ export interface SocketFacts {
 export interface Services {
   /** Takes over a descriptor, and makes it nonblocking. */
   adopt(id: number, descriptor: number): void;
+  unblock(id: number): void;
   watch(id: number): void;
   send(id: number, bytes: Uint8Array): void;
   shutDown(id: number): Promise<void>;
@@ -35,8 +41,11 @@ export interface Services {
   /** Returns once everything that has happened so far has been reported. */
   catchUp(): Promise<void>;
   spawn(id: number, launch: Launch): Promise<number>;
-  connect(id: number, remote: Endpoint, local: Partial<Endpoint>): void;
-  listen(id: number, local: Partial<Endpoint>): Promise<Endpoint[]>;
+  /** Each has its end to read and its end to write. `directory` is for temporary files. */
+  newPipes(directory: string): Promise<[number, number][]>;
+  connect(id: number, remote: Place, local: Place): Promise<void>;
+  listen(id: number, local: Place): Promise<Endpoint[]>;
+  closeListener(id: number): void;
   nameOf(address: string): Promise<string>;
 }
 

@@ -124,7 +124,7 @@ function badOption(channel: Channel, word: string, setting: boolean): Completion
 }
 
 function nameAmong(options: ExtraOptions, word: string): string | undefined {
-  return options.takesAnyName ? word : matchChoice(word, options.names);
+  return options.takesAnyName ? word : matchChoice(word, [...options.names, ...(options.unlisted ?? [])]);
 }
 
 function getOption(channel: Channel, word: string): Value {

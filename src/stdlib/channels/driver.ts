@@ -8,6 +8,8 @@ import type { Value } from '../../runtime/values/value.ts';
 export interface ExtraOptions {
   /** With their hyphens. */
   readonly names: readonly string[];
+  /** Names that can be asked for, but that messages do not offer. */
+  readonly unlisted?: readonly string[];
   get(name: string): Value | undefined;
   /** A transform may return bytes to be written below it. */
   set?(name: string, value: Value): Uint8Array | void;

@@ -19,11 +19,12 @@ import {
 } from './commands.ts';
 import { fconfigure } from './configure.ts';
 import { fileevent } from './fileevent.ts';
+import { socket } from './socket.ts';
 
 const everyday = { close, eof, flush, gets, puts, read, seek, tell };
 
 export const channelsFamily: Family = {
-  '::': { commands: { ...everyday, fblocked: blocked, fconfigure, fileevent } },
+  '::': { commands: { ...everyday, fblocked: blocked, fconfigure, fileevent, socket } },
   '::tcl::chan': {
     ensemble: '::chan',
     commands: { ...everyday, blocked, event: fileevent, names, pending, pipe, pop, truncate },

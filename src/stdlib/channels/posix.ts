@@ -57,7 +57,7 @@ const MESSAGES: Readonly<Record<string, string | undefined>> = {
 export function errnoOf(thrown: unknown): string {
   const code = thrown instanceof Completion ? undefined : (thrown as { code?: unknown } | undefined)?.code;
   if (typeof code !== 'string') throw toCompletion(thrown);
-  return /^E[A-Z0-9]+$/.test(code) ? code : 'EINVAL';
+  return /^E(?!RR_)[A-Z0-9_]+$/.test(code) ? code : 'EINVAL';
 }
 
 export function describeErrno(code: string): string {

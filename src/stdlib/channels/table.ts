@@ -1,7 +1,7 @@
 /** The channels that an interpreter can name. */
 
 import { tclError, type Completion, type Outcome, type Result } from '../../runtime/completion.ts';
-import type { Stream } from '../../runtime/host.ts';
+import type { Side, Stream } from '../../runtime/host.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
 import { reserve } from '../../runtime/meter.ts';
 import { runRoutine } from '../../runtime/suspension.ts';
@@ -85,6 +85,12 @@ export function findChannel(interp: Interpreter, name: Value): Channel {
   const channel = interp.state(table).get(toText(name));
   if (channel !== undefined) return channel;
   throw tclError(`can not find channel named "${toText(name)}"`, 'TCL', 'LOOKUP', 'CHANNEL', name);
+}
+
+/** What to give a child process in place of one side of a channel, if there is anything. */
+export function streamForChild(interp: Interpreter, channel: Channel, side: Side): Stream | undefined {
+  const stream = channel.traits.streamFor?.(side) ?? channel.stream;
+  return channel.has(side) && interp.host.processes?.canInherit(stream) ? stream : undefined;
 }
 
 /** A name such as `file7` that no other channel has had. */

@@ -1,11 +1,12 @@
 /** Reading a script from a file, however it was saved. */
 
+import type { Stream } from '../../runtime/host.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserveText } from '../../runtime/meter.ts';
 import { joinBytes } from '../channels/byte-queue.ts';
 import { orFail } from '../channels/posix.ts';
 import { findEncoding, systemEncoding } from '../encodings/registry.ts';
-import { filesOf, pathOf } from './paths.ts';
+import { openStream } from './open.ts';
 
 const PIECE = 1 << 16;
 
@@ -23,19 +24,24 @@ export function decodeScript(interp: Interpreter, bytes: Uint8Array, encoding?: 
   return script.includes('\r') ? script.replace(/\r\n?/g, '\n') : script;
 }
 
-export function readScript(interp: Interpreter, name: string, encoding?: string): string {
+export function readToEnd(stream: Stream): Uint8Array {
   const pieces: Uint8Array[] = [];
-  orFail(`couldn't read file "${name}"`, () => {
-    const stream = filesOf(interp).open(pathOf(interp, name), { read: true });
+  let length = 0;
+  for (let piece; (piece = stream.read?.(PIECE, true))?.length; ) {
+    reserveText((length += piece.length), piece.length);
+    pieces.push(piece);
+  }
+  return joinBytes(pieces);
+}
+
+export function readScript(interp: Interpreter, name: string, encoding?: string): string {
+  const bytes = orFail(`couldn't read file "${name}"`, () => {
+    const stream = openStream(interp, name, { read: true });
     try {
-      let length = 0;
-      for (let piece; (piece = stream.read?.(PIECE, true))?.length;) {
-        reserveText((length += piece.length), piece.length);
-        pieces.push(piece);
-      }
+      return readToEnd(stream);
     } finally {
       stream.close?.();
     }
   });
-  return decodeScript(interp, joinBytes(pieces), encoding);
+  return decodeScript(interp, bytes, encoding);
 }

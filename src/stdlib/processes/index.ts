@@ -4,6 +4,7 @@ import { command } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { findChannel } from '../channels/table.ts';
+import { exec } from './exec.ts';
 import { exit } from './exit.ts';
 import { open } from './open.ts';
 
@@ -12,4 +13,4 @@ const pid = command('?channelId?', (args, interp) => {
   return listOf([...(findChannel(interp, args[0]).traits.processIds ?? [])]);
 });
 
-export const processesFamily: Family = { '::': { commands: { exit, open, pid } } };
+export const processesFamily: Family = { '::': { commands: { exec, exit, open, pid } } };
