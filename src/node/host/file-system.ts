@@ -52,7 +52,7 @@ function list(path: string): string[] {
   const directory = fs.opendirSync(path, { bufferSize: 256 });
   try {
     const names: string[] = [];
-    for (let entry; (entry = directory.readSync()); ) names.push(entry.name);
+    for (let entry; (entry = directory.readSync());) names.push(entry.name);
     return names;
   } finally {
     directory.closeSync();

@@ -1,7 +1,14 @@
 /** TCP sockets. */
 
 import { constants } from 'node:fs';
-import { systemError, type Connection, type Endpoint, type Listener, type Network, type Side } from '../../runtime/host.ts';
+import {
+  systemError,
+  type Connection,
+  type Endpoint,
+  type Listener,
+  type Network,
+  type Side,
+} from '../../runtime/host.ts';
 import { ask, noteAction, subscribe, tell, unsubscribe } from './io-thread.ts';
 import type { News, Place, SocketFacts } from './messages.ts';
 import { PipeStream } from './pipe-stream.ts';
@@ -26,6 +33,7 @@ class SocketStream extends PipeStream implements Connection {
 
   constructor(accepted?: SocketFacts) {
     super(-1, constants.O_RDWR);
+    this.nonblocking = -1;
     this.id = subscribe((news) => this.hear(news), accepted?.id);
     if (accepted) this.establish(accepted);
   }

@@ -31,7 +31,9 @@ function scratchFile(): Stream {
 
 function spawn({ words, directory, environment, streams }: Program): Child {
   if (words[0] === '') throw systemError('ENOENT');
-  const descriptors = streams.map((stream) => (stream as Inheritable | undefined)?.descriptorForChild() ?? 'ignore');
+  const descriptors = streams.map(
+    (stream) => (stream as Inheritable | undefined)?.descriptorForChild() ?? 'ignore',
+  );
   let ending: number | string | undefined;
   let child: Child | undefined = undefined;
   const id = subscribe((news) => {

@@ -119,7 +119,9 @@ function extrasOf(channel: Channel): [ExtraOptions, Layer | undefined][] {
 }
 
 function badOption(channel: Channel, word: string, setting: boolean): Completion {
-  const extras = extrasOf(channel).flatMap(([options]) => (setting && !options.set ? [] : options.names));
+  const extras = extrasOf(channel).flatMap(([options]) =>
+    setting ? (options.settable ?? (options.set ? options.names : [])) : options.names,
+  );
   return tclError(`bad option "${word}": should be one of ${alternatives([...COMMON, ...extras])}`);
 }
 
@@ -146,7 +148,7 @@ function setOption(interp: Interpreter, channel: Channel, word: string, value: V
   const common = matchChoice(word, COMMON);
   if (common) return setCommon(interp, channel, common, value);
   for (const [options, below] of extrasOf(channel)) {
-    const name = nameAmong(options, word);
+    const name = options.settable ? matchChoice(word, options.settable) : nameAmong(options, word);
     if (name === undefined || !options.set) continue;
     if (below) channel.output.release();
     const bytes = options.set(name, value);

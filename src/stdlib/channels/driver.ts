@@ -8,6 +8,8 @@ import type { Value } from '../../runtime/values/value.ts';
 export interface ExtraOptions {
   /** With their hyphens. */
   readonly names: readonly string[];
+  /** The names that `set` takes, if not the same. */
+  readonly settable?: readonly string[];
   /** Names that can be asked for, but that messages do not offer. */
   readonly unlisted?: readonly string[];
   get(name: string): Value | undefined;

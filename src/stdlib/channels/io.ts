@@ -28,7 +28,7 @@ export function untilReady(interp: Interpreter, channel: Channel, side: Side): O
 }
 
 /** A file has one position for both sides, so what has been written must get there before a read. */
-function prepareToRead(channel: Channel): void {
+export function prepareToRead(channel: Channel): void {
   checkUsable(channel, 'read');
   if (!channel.writable || channel.output.isEmpty || positionOfStream(channel) === undefined) return;
   channel.output.release();

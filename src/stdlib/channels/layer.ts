@@ -1,7 +1,7 @@
 /** The stack under a channel: its stream at the bottom, and a layer for each transform. */
 
 import { attempt, Completion } from '../../runtime/completion.ts';
-import { systemError, type Stream } from '../../runtime/host.ts';
+import { systemError, type Side, type Stream } from '../../runtime/host.ts';
 import { spend } from '../../runtime/meter.ts';
 import { ByteQueue, NO_BYTES } from './byte-queue.ts';
 import type { Channel } from './channel.ts';
@@ -10,6 +10,8 @@ import type { Transform } from './driver.ts';
 export class Layer {
   /** Bytes that this layer has produced, or been given back, and that come before any more. */
   readonly ready = new ByteQueue();
+  /** Whether the channel was readable and writable before a transform covered this layer. */
+  sides = [false, false];
   private drained = false;
   private finished = false;
 
@@ -90,11 +92,13 @@ export class Layer {
 }
 
 /** What has been written so far is not transformed. What has been read ahead is. */
-export function pushTransform(channel: Channel, transform: Transform): void {
+export function pushTransform(channel: Channel, transform: Transform, sides?: readonly Side[]): void {
   channel.output.release();
   channel.output.send();
   channel.top.ready.unshift(channel.input.takeBuffered());
+  channel.top.sides = [channel.readable, channel.writable];
   channel.top = new Layer(channel.stream, channel.top, transform);
+  if (sides) [channel.readable, channel.writable] = [sides.includes('read'), sides.includes('write')];
   channel.notice();
 }
 
@@ -107,7 +111,11 @@ export function popTransform(channel: Channel): void {
   } finally {
     channel.top = top.below;
     channel.input.takeBuffered();
-    output.queue.push(top.end(channel));
+    try {
+      output.queue.push(top.end(channel));
+    } finally {
+      [channel.readable, channel.writable] = top.below.sides;
+    }
   }
   channel.notice();
 }

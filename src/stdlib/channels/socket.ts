@@ -3,7 +3,13 @@
 import { routine } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs, writtenWords } from '../../runtime/commands/usage.ts';
 import { tclError, unwrap, type Completion } from '../../runtime/completion.ts';
-import { systemError, type Connection, type Endpoint, type Listener, type Network } from '../../runtime/host.ts';
+import {
+  systemError,
+  type Connection,
+  type Endpoint,
+  type Listener,
+  type Network,
+} from '../../runtime/host.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import type { Routine } from '../../runtime/suspension.ts';
 import { listOf } from '../../runtime/values/list.ts';
@@ -38,7 +44,11 @@ function toPort(value: Value): number | string {
   return Number(port);
 }
 
-function withNetwork<Opened>(interp: Interpreter, ports: (number | string)[], open: (network: Network) => Opened): Opened {
+function withNetwork<Opened>(
+  interp: Interpreter,
+  ports: (number | string)[],
+  open: (network: Network) => Opened,
+): Opened {
   try {
     if (!interp.host.network) throw systemError('EACCES');
     return open(interp.host.network);
@@ -80,7 +90,7 @@ function socketOptions(interp: Interpreter, socket: Connection | Listener): Extr
     names: ['-connecting', '-peername', '-sockname'],
     unlisted: ['-error'],
     get,
-    all: () => ['-connecting', ...(hasPeer() ? ['-peername'] : []), '-sockname'].flatMap((name) => [name, get(name)]),
+    all: () => [...(hasPeer() ? ['-peername'] : []), '-sockname'].flatMap((name) => [name, get(name)]),
   };
 }
 
@@ -90,7 +100,9 @@ function openConnection(interp: Interpreter, connection: Connection): Channel {
 }
 
 function* connect(interp: Interpreter, remote: Endpoint, local: Partial<Endpoint>, waits: boolean): Routine {
-  const connection = withNetwork(interp, [local.port ?? 0, remote.port], (network) => network.connect(remote, local));
+  const connection = withNetwork(interp, [local.port ?? 0, remote.port], (network) =>
+    network.connect(remote, local),
+  );
   try {
     connection.onChange = loopOf(interp).wake;
     if (waits) unwrap(yield waitUntil(interp, () => connection.state() !== 'connecting'));
@@ -141,7 +153,8 @@ function listen(interp: Interpreter, local: Partial<Endpoint>, script: string): 
   listener.onChange = () => loop.notice(acceptor);
   loop.watch(acceptor, true);
   const traits = { options: socketOptions(interp, listener) };
-  return openChannel(interp, newChannelName(interp, 'sock'), { close: () => acceptor.close() }, {}, traits).name;
+  return openChannel(interp, newChannelName(interp, 'sock'), { close: () => acceptor.close() }, {}, traits)
+    .name;
 }
 
 export const socket = routine('?arg ...?', function* (args, interp, name) {
@@ -150,7 +163,8 @@ export const socket = routine('?arg ...?', function* (args, interp, name) {
   while (words[0]?.startsWith('-')) {
     const option = choose(words.shift() ?? '', ['-async', '-myaddr', '-myport', '-server'], 'option', true);
     options[option] = option === '-async' ? '' : words.shift();
-    if ('-async' in options && '-server' in options) throw tclError('cannot set -async option for server sockets');
+    if ('-async' in options && '-server' in options)
+      throw tclError('cannot set -async option for server sockets');
     if (options[option] === undefined) throw tclError(`no argument given for ${option} option`);
   }
   const { '-myaddr': host, '-myport': port = '0', '-server': script } = options;

@@ -1,6 +1,7 @@
 /** Files and directories: the `file` ensemble, `glob`, `cd` and `pwd`. */
 
 import type { Family } from '../../runtime/library.ts';
+import { attributes } from './attributes.ts';
 import { copy, deleteCommand, link, mkdir, rename } from './changes.ts';
 import { cd, pwd } from './directory.ts';
 import { glob } from './glob.ts';
@@ -12,6 +13,6 @@ export const filesFamily: Family = {
   '::': { commands: { cd, glob, pwd, source } },
   '::tcl::file': {
     ensemble: '::file',
-    commands: { ...queries, copy, delete: deleteCommand, link, mkdir, rename, tempfile },
+    commands: { ...queries, attributes, copy, delete: deleteCommand, link, mkdir, rename, tempfile },
   },
 };

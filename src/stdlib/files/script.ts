@@ -27,7 +27,7 @@ export function decodeScript(interp: Interpreter, bytes: Uint8Array, encoding?: 
 export function readToEnd(stream: Stream): Uint8Array {
   const pieces: Uint8Array[] = [];
   let length = 0;
-  for (let piece; (piece = stream.read?.(PIECE, true))?.length; ) {
+  for (let piece; (piece = stream.read?.(PIECE, true))?.length;) {
     reserveText((length += piece.length), piece.length);
     pieces.push(piece);
   }

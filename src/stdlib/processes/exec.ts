@@ -17,7 +17,15 @@ const USAGE = '?-option ...? arg ?arg ...?';
 
 function* readOutput(interp: Interpreter, pipeline: Pipeline): Routine<string> {
   if (pipeline.output === undefined) return '';
-  const channel = new Channel('pipeline', pipeline.output, {}, true, false, systemEncoding(interp), loopOf(interp));
+  const channel = new Channel(
+    'pipeline',
+    pipeline.output,
+    {},
+    true,
+    false,
+    systemEncoding(interp),
+    loopOf(interp),
+  );
   return toText(unwrap(yield readCharacters(interp, channel, Infinity)));
 }
 

@@ -56,7 +56,9 @@ export const open = command('fileName ?access? ?permissions?', ([file, mode = 'r
   const name = toText(file);
   const words = name.startsWith('|') ? elementsOf(name.slice(1)).map(toText) : undefined;
   const access = parseAccess(mode);
-  const channel = words ? openPipeline(interp, words, access) : openFile(interp, name, { ...access, permissions });
+  const channel = words
+    ? openPipeline(interp, words, access)
+    : openFile(interp, name, { ...access, permissions });
   if (access.binary) channel.makeBinary();
   return channel.name;
 });

@@ -76,7 +76,8 @@ export class Pipeline {
     errors = errors === 'output' ? output : (errors ?? this.inherited('stderr', 'write'));
 
     for (const [at, { words, joinsErrors }] of plan.stages.entries()) {
-      const [next, own] = at < plan.stages.length - 1 ? pipe().map((end) => plan.temporary(end)) : [undefined, output];
+      const [next, own] =
+        at < plan.stages.length - 1 ? pipe().map((end) => plan.temporary(end)) : [undefined, output];
       this.spawn(processes, words, [input, own, joinsErrors ? own : errors]);
       input = next;
     }
@@ -84,7 +85,8 @@ export class Pipeline {
 
   private spawn(processes: Processes, [program, ...args]: string[], streams: (Stream | undefined)[]): void {
     const { interp } = this;
-    const words = [expandTilde(interp, program), ...args];
+    // The system ends each argument at its first NUL.
+    const words = [expandTilde(interp, program), ...args].map((word) => word.split('\0', 1)[0]);
     const { files, environment = {} } = interp.host;
     const directory = files && workingDirectory(interp);
     spend(Infinity);

@@ -48,9 +48,14 @@ export class Plan {
       } else if (operator === undefined) stage.words.push(word);
       else if (word !== operator) this.redirect(operator, word.slice(operator.length));
       else if (++at < words.length) this.redirect(operator, words[at]);
-      else throw syntaxError(`can't specify "${word}" as last word in command`, word === '<<' ? 'PIPESYNTAX' : 'SYNTAX');
+      else
+        throw syntaxError(
+          `can't specify "${word}" as last word in command`,
+          word === '<<' ? 'PIPESYNTAX' : 'SYNTAX',
+        );
     }
-    if (this.stages.some((stage) => stage.words.length === 0)) throw syntaxError('illegal use of | or |& in command');
+    if (this.stages.some((stage) => stage.words.length === 0))
+      throw syntaxError('illegal use of | or |& in command');
   }
 
   temporary(stream: Stream): Stream {

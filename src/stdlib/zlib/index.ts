@@ -7,6 +7,7 @@ import type { Family } from '../../runtime/library.ts';
 import { TclBytes, toBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import { pushCodec } from '../channels/compression.ts';
 import { adler32, crc32 } from './checksums.ts';
 import { dataError, Decompressor, Flush, streamError, toBufferSize, toLevel } from './codec.ts';
 import { describeHeader } from './header.ts';
@@ -94,6 +95,7 @@ const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   gunzip: { usage: 'data ?-headerVar varName?', paired: true, run: gunzip },
   gzip: { usage: 'data ?-level level? ?-header header?', paired: true, run: gzip },
   inflate: decompressor('inflate'),
+  push: { usage: 'mode channel ?options...?', run: pushCodec },
   stream: { usage: 'mode ?-option value...?', paired: true, run: createStream },
 };
 

@@ -8,9 +8,18 @@ import { systemError } from '../../../runtime/host.ts';
 import type { Launch } from '../messages.ts';
 import { report } from './reports.ts';
 
-export async function spawnChild(id: number, { words, directory, environment, descriptors }: Launch): Promise<number> {
-  const child = spawn(words[0], words.slice(1), { cwd: directory, env: environment, stdio: [...descriptors] });
-  child.on('exit', (status, signal) => report({ id, news: { kind: 'ended', ending: signal ?? status ?? 0 } }));
+export async function spawnChild(
+  id: number,
+  { words, directory, environment, descriptors }: Launch,
+): Promise<number> {
+  const child = spawn(words[0], words.slice(1), {
+    cwd: directory,
+    env: environment,
+    stdio: [...descriptors],
+  });
+  child.on('exit', (status, signal) =>
+    report({ id, news: { kind: 'ended', ending: signal ?? status ?? 0 } }),
+  );
   await once(child, 'spawn');
   return child.pid as number;
 }
@@ -46,7 +55,8 @@ function namedPipes(directory: string): [number, number][] {
   const folder = mkdtempSync(join(directory, 'tcl'));
   try {
     const paths = SPARE.map((spare) => join(folder, `${spare}`));
-    if (spawnSync('mkfifo', paths, { env: { PATH: '/usr/bin:/bin' } }).status !== 0) throw systemError('ENOSYS');
+    if (spawnSync('mkfifo', paths, { env: { PATH: '/usr/bin:/bin' } }).status !== 0)
+      throw systemError('ENOSYS');
     return paths.map(openEnds);
   } finally {
     rmSync(folder, { recursive: true });
@@ -58,5 +68,7 @@ function namedPipes(directory: string): [number, number][] {
  * Named pipes are the second choice, since a child that opens one as `/dev/stdin` waits for a writer.
  */
 export async function newPipes(directory: string): Promise<[number, number][]> {
-  return existsSync('/proc/self/fd') ? borrowPipes().catch(() => namedPipes(directory)) : namedPipes(directory);
+  return existsSync('/proc/self/fd')
+    ? borrowPipes().catch(() => namedPipes(directory))
+    : namedPipes(directory);
 }

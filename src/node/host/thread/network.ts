@@ -24,13 +24,20 @@ function factsOf(id: number, socket: Socket): SocketFacts {
   return { id, descriptor: keep(id, socket), local, remote };
 }
 
-async function connectToAny(hosts: string[], port: number, localHosts: (string | undefined)[], localPort: number): Promise<Socket> {
+async function connectToAny(
+  hosts: string[],
+  port: number,
+  localHosts: (string | undefined)[],
+  localPort: number,
+): Promise<Socket> {
   let failure: unknown = systemError('EADDRNOTAVAIL');
   for (const host of hosts) {
     for (const localAddress of localHosts) {
       if (localAddress !== undefined && localAddress.includes(':') !== host.includes(':')) continue;
       try {
-        const socket = new Socket({ allowHalfOpen: true }).pause().connect({ host, port, localAddress, localPort });
+        const socket = new Socket({ allowHalfOpen: true })
+          .pause()
+          .connect({ host, port, localAddress, localPort });
         await once(socket, 'connect');
         return socket;
       } catch (thrown) {
