@@ -1,8 +1,7 @@
 /** Which words of a well-known command are scripts. Tools ask this about commands that the compiler does not inline. */
 
 import { isInPlace } from './compiler.ts';
-import { wordsOfList } from './inline/branches.ts';
-import type { Word } from './parser.ts';
+import { wordsOfList, type Word } from './parser.ts';
 
 export interface Body {
   /** Such as `proc main`. */

@@ -63,6 +63,16 @@ export interface Span {
   readonly wanted: boolean;
   /** The built-ins that were inlined into it, not counting its children's. */
   inlined: string[] | undefined;
+  remark: Remark | undefined;
+}
+
+/** What a stack trace says ahead of a command, when one of these instructions has failed. */
+export interface Remark {
+  readonly startPc: number;
+  readonly endPc: number;
+  /** A line such as `(setting foreach loop variable "x")`. If empty, the trace only counts as begun. */
+  readonly text: string;
+  readonly next: Remark | undefined;
 }
 
 export class Source {

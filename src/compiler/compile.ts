@@ -2,7 +2,6 @@
 
 import type { Procedure } from '../runtime/commands/procedure.ts';
 import { Code, Completion, tclError, type Result } from '../runtime/completion.ts';
-import { rethrow } from '../runtime/clauses.ts';
 import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
 import { Label, Source, type Bytecode, type Service } from './bytecode.ts';
@@ -10,7 +9,7 @@ import { Compiler, type Environment } from './compiler.ts';
 import { compileExpression } from './expressions.ts';
 import { linkToNamespace } from './inline/links.ts';
 import { Op } from './opcodes.ts';
-import { Parser, SyntaxFault, type Part } from './parser.ts';
+import { Parser } from './parser.ts';
 
 export function sourceOf(value: Value): Source {
   return new Source(toText(value), value instanceof TclText ? value.origin : undefined);
@@ -46,14 +45,7 @@ export function compileWholeExpression(source: Source, environment: Environment)
 /** The text so far lies on the stack, so that `break` can end the substitution with it. */
 export function compileSubstitution(source: Source, environment: Environment, kinds: number): Bytecode {
   const compiler = new Compiler(source, environment, false);
-  const parts: Part[] = [];
-  let fault: SyntaxFault | undefined;
-  try {
-    new Parser(source.text).parts(-1, kinds, parts);
-  } catch (thrown) {
-    if (!(thrown instanceof SyntaxFault)) throw thrown;
-    fault = thrown;
-  }
+  const { parts, fault } = new Parser(source.text).substitution(kinds);
   const end = new Label();
   compiler.push('');
   compiler.withExits({ onBreak: end }, () => {
@@ -78,6 +70,6 @@ export function compileSubstitution(source: Source, environment: Environment, ki
 
 const substituted: Service = (_interp, _frame, caught: Result) => {
   if (!(caught instanceof Completion) || caught.code === Code.Error || caught.code === Code.Break)
-    return rethrow(caught);
+    return caught;
   return caught.code === Code.Continue ? '' : caught.value;
 };

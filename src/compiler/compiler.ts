@@ -70,6 +70,13 @@ export interface Exits {
   readonly onContinue?: Label;
 }
 
+/** When tclsh runs a literal body as a script of its own, which shows in stack traces. In a direct command it always does. */
+export const enum Separate {
+  Never,
+  OutsideProcs,
+  Always,
+}
+
 /** Deeper bodies are left to be compiled when they run, which keeps compiling linear and its stack shallow. */
 const MAX_INLINE_NESTING = 100;
 /** The most arguments that `Op.Apply` passes one by one. */
@@ -97,6 +104,7 @@ export class Compiler extends Assembler {
   private span: Span | undefined = undefined;
   private boundary: Boundary | undefined = undefined;
   private bodyNesting = 0;
+  private inSeparateBody = false;
 
   constructor(
     readonly source: Source,
@@ -177,6 +185,7 @@ export class Compiler extends Assembler {
       braced,
       wanted,
       inlined: undefined,
+      remark: undefined,
     };
     this.spans.push(span);
     this.boundary = this.direct ? { note: undefined, start: 0 } : undefined;
@@ -189,6 +198,12 @@ export class Compiler extends Assembler {
     span.endPc = this.pc;
     this.span = span.parent;
     this.boundary = span.boundary;
+  }
+
+  /** Gives the current command a `Remark` on the instructions since `startPc`. */
+  remark(startPc: number, text: string): void {
+    const { span } = this;
+    if (span !== undefined) span.remark = { startPc, endPc: this.pc, text, next: span.remark };
   }
 
   private command({ start, end, words }: ParsedCommand, wanted: boolean): void {
@@ -309,22 +324,26 @@ export class Compiler extends Assembler {
     return wanted ? Left.Result : Left.Nothing;
   }
 
-  /**
-   * Compiles something written inside a literal word. tclsh runs it as a script of its own if the
-   * command is direct, or if it is `separate` and outside a proc; `note` then names it in stack traces.
-   */
-  inside(word: Word, note: string | undefined, separate: boolean, compile: () => void): void {
-    const { boundary, direct } = this;
-    this.boundary = direct || (separate && !this.isProcedure) ? { note, start: word.textStart } : undefined;
+  isSeparate(separate: Separate): boolean {
+    if (this.direct || separate === Separate.Always) return true;
+    return separate === Separate.OutsideProcs && (!this.isProcedure || this.inSeparateBody);
+  }
+
+  /** Compiles something written inside a literal word. If it is separate, `note` names it in stack traces. */
+  inside(word: Word, note: string | undefined, separate: Separate, compile: () => void): void {
+    const { boundary, direct, inSeparateBody } = this;
+    this.boundary = this.isSeparate(separate) ? { note, start: word.textStart } : undefined;
+    this.inSeparateBody ||= this.boundary !== undefined;
     this.direct = false;
     this.bodyNesting++;
     compile();
     this.bodyNesting--;
     this.direct = direct;
+    this.inSeparateBody = inSeparateBody;
     this.boundary = boundary;
   }
 
-  body(word: Word, wanted: boolean, note?: string, separate = false): void {
+  body(word: Word, wanted: boolean, note?: string, separate = Separate.Never): void {
     this.inside(word, note, separate, () => this.script(word.textStart, word.textEnd, wanted));
   }
 

@@ -1,6 +1,6 @@
 /** From the text of an expression to its tree, by precedence climbing. */
 
-import { ellipsis, tclError, type Completion } from '../runtime/completion.ts';
+import { ellipsis, tclError, unitsWithin, type Completion } from '../runtime/completion.ts';
 import { parseBooleanWord, parseNumber } from '../runtime/values/number.ts';
 import { isNameCharacter, Parser, SyntaxFault, TOO_NESTED, type Part } from './parser.ts';
 
@@ -45,7 +45,12 @@ const NUMBER =
 const SHOWN = 25;
 
 function shorten(text: string): string {
-  return text.length < SHOWN ? text : ellipsis(text, SHOWN - 3);
+  return unitsWithin(SHOWN - 1, text) === text.length ? text : ellipsis(text, SHOWN - 3);
+}
+
+function shortenStart(text: string): string {
+  if (unitsWithin(SHOWN - 1, text) === text.length) return text;
+  return `...${text.slice(-unitsWithin(SHOWN - 3, text.slice(-SHOWN).split('').reverse()))}`;
 }
 
 const OPERAND = 'operand';
@@ -277,7 +282,7 @@ class ExpressionParser {
     const before = source.slice(this.start, this.tokenStart);
     const after = source.slice(tokenEnd, end);
     const context =
-      (before.length < SHOWN ? before : `...${before.slice(3 - SHOWN)}`) +
+      shortenStart(before) +
       (marked ? '_@_' : shorten(source.slice(this.tokenStart, tokenEnd))) +
       shorten(after);
     const errorCode = kind === '' ? [] : ['TCL', 'PARSE', 'EXPR', ...kind.split(' ')];

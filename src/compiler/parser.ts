@@ -1,8 +1,10 @@
 /** From text to commands and words, by the twelve rules of Tcl's syntax. */
 
-import { readBackslash } from '../runtime/values/backslash.ts';
-import { matchingBrace } from '../runtime/values/list-syntax.ts';
+import { attempt, Completion } from '../runtime/completion.ts';
 import { Substitution } from '../runtime/interpreter.ts';
+import { readBackslash } from '../runtime/values/backslash.ts';
+import { matchingBrace, parseList } from '../runtime/values/list-syntax.ts';
+import { toText } from '../runtime/values/value.ts';
 
 export interface VariablePart {
   readonly kind: 'variable';
@@ -94,6 +96,8 @@ export function isNameCharacter(code: number): boolean {
 /** A cursor over part of a source text. The expression parser and `subst` use its pieces too. */
 export class Parser {
   private nesting = 0;
+  /** The commands so far of the outermost bracket, while that is open. */
+  private unfinished: ParsedCommand[] = [];
 
   constructor(
     readonly source: string,
@@ -126,6 +130,18 @@ export class Parser {
       }
     }
     return { commands, fault: undefined };
+  }
+
+  /** The whole text as `subst` sees it. Inside a faulty bracket, the commands that did end still run. */
+  substitution(kinds: number): { parts: Part[]; fault: SyntaxFault | undefined } {
+    const parts: Part[] = [];
+    try {
+      return { parts: this.parts(Char.End, kinds, parts), fault: undefined };
+    } catch (fault) {
+      if (!(fault instanceof SyntaxFault)) throw fault;
+      parts.push({ kind: 'script', commands: this.unfinished.filter(({ end }) => end < this.end) });
+      return { parts, fault };
+    }
   }
 
   atContinuation(): boolean {
@@ -172,7 +188,10 @@ export class Parser {
     const words: Word[] = [];
     do {
       const word = this.word(nested);
-      if (!word.expand || word.literal !== '') words.push(word);
+      // A literal list is expanded now, so that its command can be inlined and its bodies keep their lines.
+      const elements = word.expand && word.textStart >= 0 ? wordsOfList(this.source, word) : undefined;
+      if (elements === undefined) words.push(word);
+      else for (const element of elements) words.push(element);
       this.skipBlanks();
     } while (!this.atCommandEnd(nested));
     if (words.length > 0) commands.push({ start, end: this.at, words });
@@ -231,7 +250,7 @@ export class Parser {
   }
 
   /** Adds to `parts` up to the end of the text or `until`, which is a character or an `Until`. */
-  parts(until: number, kinds: number, parts: Part[]): Part[] {
+  private parts(until: number, kinds: number, parts: Part[]): Part[] {
     const { source, end } = this;
     let text = '';
     let copied = this.at;
@@ -298,6 +317,7 @@ export class Parser {
   bracketed(): ScriptPart {
     const open = this.at++;
     const commands: ParsedCommand[] = [];
+    if (this.nesting === 0) this.unfinished = commands;
     this.enter();
     for (;;) {
       if (!this.skipToCommand()) throw new SyntaxFault('missing close-bracket', open, true);
@@ -305,6 +325,7 @@ export class Parser {
       this.command(true, commands);
     }
     this.leave();
+    if (this.nesting === 0) this.unfinished = [];
     this.at++;
     return { kind: 'script', commands };
   }
@@ -319,6 +340,34 @@ export function literalOf(parts: readonly Part[]): string | undefined {
 export function joinContinuedLines(text: string): string {
   if (!text.includes('\\\n')) return text;
   return text.replace(/\\(?:\n[ \t]*|[^])/g, (sequence) => (sequence[1] === '\n' ? ' ' : sequence));
+}
+
+/** The elements of a literal list, as words that know where they stand in the source. */
+export function wordsOfList(source: string, list: Word): Word[] | undefined {
+  // Blanking continued lines, rather than joining them, keeps every offset.
+  const text = source
+    .slice(list.textStart, list.textEnd)
+    .replace(/\\[^]/g, (pair) => (pair === '\\\n' ? '  ' : pair));
+  const starts: number[] = [];
+  const elements = attempt(() => parseList(text, 'list', starts));
+  const values = attempt(() => parseList(list.literal ?? ''));
+  if (elements instanceof Completion || values instanceof Completion) return undefined;
+  return values.map((value, at) => {
+    const literal = toText(value);
+    const start = list.textStart + starts[at];
+    const textStart = source[start] === '{' || source[start] === '"' ? start + 1 : start;
+    const textEnd = textStart + toText(elements[at]).length;
+    const inPlace = joinContinuedLines(source.slice(textStart, textEnd)) === literal;
+    return {
+      start,
+      end: textEnd,
+      parts: [literal],
+      literal,
+      textStart: inPlace ? textStart : -1,
+      textEnd,
+      expand: false,
+    };
+  });
 }
 
 export function parseScript(source: string, start = 0, end = source.length): ParsedScript {

@@ -24,6 +24,10 @@ export function interleave(lists: readonly Value[], widths: readonly number[]): 
   return listOf(values);
 }
 
+export function settingLoopVariable(command: string, name: string): string {
+  return `(setting ${command} loop variable "${name}")`;
+}
+
 export function armTest(pattern: string, glob: boolean, nocase: boolean): (text: string) => boolean {
   if (glob) return compileGlob(pattern, nocase);
   return nocase ? (text) => pattern.toLowerCase() === text.toLowerCase() : (text) => pattern === text;
@@ -38,7 +42,9 @@ export interface TryHandler {
   readonly code: number;
   /** What `errorCode` must begin with. */
   readonly pattern: readonly Value[];
+  /** Its own variables, and those of the clause that has its script. */
   readonly variables: readonly Value[];
+  readonly scriptVariables: readonly Value[];
   /** The position of its script among the arguments, after following any `-`. */
   readonly script: number;
 }
@@ -69,7 +75,8 @@ export function parseTry(name: Value, args: readonly Value[]): TryClauses {
     if (at === handlers.length - 1) {
       throw badClause('last non-finally clause must not have a body of "-"', 'BADFALLTHROUGH');
     }
-    handlers[at] = { ...handlers[at + 1], code: handlers[at].code, pattern: handlers[at].pattern };
+    const { keyword, scriptVariables, script } = handlers[at + 1];
+    handlers[at] = { ...handlers[at], keyword, scriptVariables, script };
   }
   return { handlers, finally: last };
 }
@@ -88,7 +95,8 @@ function parseHandler(keyword: 'on' | 'trap', args: readonly Value[], at: number
   if (pattern instanceof Completion) {
     throw badClause(`bad prefix '${toText(args[at + 1])}': must be a list`, 'TRAP', 'EXNFORMAT');
   }
-  return { keyword, code, pattern, variables: elementsOf(args[at + 2]).slice(0, 2), script: at + 3 };
+  const variables = elementsOf(args[at + 2]).slice(0, 2);
+  return { keyword, code, pattern, variables, scriptVariables: variables, script: at + 3 };
 }
 
 export function handles({ code, pattern }: TryHandler, result: Result): boolean {

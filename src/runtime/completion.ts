@@ -110,7 +110,18 @@ export function attempt<Returned>(action: () => Returned): Returned | Completion
   }
 }
 
+/** How many UTF-16 units of `units` fit in `limit` bytes of UTF-8, in which tclsh measures what it shortens. */
+export function unitsWithin(limit: number, units: string | readonly string[]): number {
+  let count = 0;
+  for (let bytes = 0; count < units.length; count++) {
+    bytes += units[count] < '\x80' ? 1 : units[count] < '\u0800' ? 2 : 3;
+    if (bytes > limit) break;
+  }
+  return count;
+}
+
 /** Shortens a name or a command for a stack trace. */
 export function ellipsis(text: string, limit: number): string {
-  return text.length > limit ? `${text.slice(0, limit)}...` : text;
+  const kept = unitsWithin(limit, text);
+  return kept < text.length ? `${text.slice(0, kept)}...` : text;
 }

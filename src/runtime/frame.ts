@@ -17,8 +17,10 @@ export interface Layout {
 
 /** Says what a frame is running, when that is not simply a proc. Object systems keep their call state here. */
 export interface FrameContext {
-  /** The words before `line N` in a stack trace, such as `"eval" body`. */
+  /** The words before `line N` in a stack trace, such as `"eval" body`; or a whole clause in parentheses. */
   describe(frame: Frame): string | undefined;
+  /** Where tclsh compiles this body, if it is a literal, into its caller, so that a stack trace shows no step. */
+  readonly seamless?: 'always' | 'in procs';
   /** The lambda that `apply` is running. */
   readonly lambda?: Value;
 }

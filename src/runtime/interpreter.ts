@@ -98,7 +98,7 @@ export abstract class Interpreter {
   abstract evaluateExpression(expression: Value): Outcome;
 
   /** What `subst` does; `kinds` is a sum of `Substitution`s. */
-  abstract substitute(text: Value, kinds: number): Outcome;
+  abstract substitute(text: Value, kinds: number, context?: FrameContext): Outcome;
 
   /** Calls a command in the current frame, falling back on `unknown`. Like the command itself, it may throw. */
   abstract invoke(name: Value, args: Value[], lookUpIn?: Namespace): Outcome;
@@ -190,8 +190,8 @@ export abstract class Interpreter {
 
   /** Call when a completion is caught and goes no further: an error is copied to `errorInfo` and `errorCode`. */
   noteCaught(completion: Completion): void {
+    if (completion.code === Code.Error || completion.errorStack !== undefined) this.lastError = completion;
     if (completion.code !== Code.Error) return;
-    this.lastError = completion;
     attempt(() => this.setVar('errorInfo', errorInfoOf(completion), this.globalScope));
     attempt(() => this.setVar('errorCode', errorCodeOf(completion), this.globalScope));
   }

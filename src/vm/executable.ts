@@ -101,6 +101,7 @@ export class Executable implements Layout {
   /** Of a proc: which arguments it can neither keep nor show to anybody, because it calls nothing and only borrows them. */
   get borrowedParameters(): readonly boolean[] {
     if (this.borrowed !== undefined) return this.borrowed;
+    if (this.detours !== undefined) return [];
     const { ops } = this;
     const { parameters, variadic } = this.kind as Procedure;
     const borrowed = parameters.map((_, slot) => !variadic || slot < parameters.length - 1);

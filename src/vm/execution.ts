@@ -12,7 +12,7 @@ import {
 } from '../runtime/completion.ts';
 import type { Frame } from '../runtime/frame.ts';
 import { meter, outOfFuel } from '../runtime/meter.ts';
-import { leaveLevel, strayCompletion } from '../runtime/return-options.ts';
+import { finishTopLevel, leaveLevel, strayCompletion } from '../runtime/return-options.ts';
 import {
   capture,
   inTailPosition,
@@ -25,10 +25,11 @@ import {
 import { destroy, destroyTable } from '../runtime/variables/access.ts';
 import { Flag } from '../runtime/variables/variable.ts';
 import { dispatch } from './dispatch.ts';
+import { Kind } from './engine.ts';
 import { codeOf, RESELECT, stackOf, TO_VM } from './executable.ts';
 import { tierFor } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
-import { traceCommands, traceFrame } from './stack-trace.ts';
+import { traceCommands, traceFrame, traceStray } from './stack-trace.ts';
 
 /** Runs a new frame. This is one step. */
 export function enter(interp: Machine, frame: Frame): Outcome {
@@ -69,8 +70,17 @@ export function settle(interp: Machine, frame: Frame, outcome: Outcome): Outcome
   }
   interp.frame = frame.parent as Frame;
   if (frame.scope === frame) return leaveProcedure(interp, frame, outcome);
-  if (outcome instanceof Completion) traceFrame(frame, outcome);
-  return outcome;
+  return outcome instanceof Completion ? leaveScript(frame, outcome) : outcome;
+}
+
+/** Nothing is left to catch what leaves a main script, so a stray `break` is traced as an error of its command. */
+function leaveScript(frame: Frame, ending: Completion): Result {
+  const isStray = ending.code !== Code.Error && frame.depth === 1 && codeOf(frame).kind === Kind.TopLevel;
+  const result = isStray ? finishTopLevel(ending) : ending;
+  if (!(result instanceof Completion)) return result;
+  if (isStray) traceStray(frame, result);
+  traceFrame(frame, result);
+  return result;
 }
 
 function proceed(interp: Machine, frame: Frame): Outcome {

@@ -73,8 +73,8 @@ export class Machine extends Interpreter {
       : this.runText(expression, Kind.Expression, this.scope, undefined);
   }
 
-  substitute(text: Value, kinds: number): Outcome {
-    return this.runText(text, kinds, this.scope, undefined);
+  substitute(text: Value, kinds: number, context?: FrameContext): Outcome {
+    return this.runText(text, kinds, this.scope, context);
   }
 
   private runText(text: Value, kind: number, scope: Frame, context: FrameContext | undefined): Outcome {

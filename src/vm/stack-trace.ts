@@ -6,7 +6,8 @@ import { Code, ellipsis, type Completion } from '../runtime/completion.ts';
 import type { Frame } from '../runtime/frame.ts';
 import type { Location } from '../runtime/interpreter.ts';
 import { listOf } from '../runtime/values/list.ts';
-import { toText } from '../runtime/values/value.ts';
+import { toText, type Value } from '../runtime/values/value.ts';
+import { Kind } from './engine.ts';
 import { codeOf } from './executable.ts';
 
 const LONGEST_COMMAND = 150;
@@ -46,55 +47,104 @@ function describe(frame: Frame): string | undefined {
   return frame.scope === frame ? `procedure "${ellipsis(toText(frame.name), LONGEST_NAME)}"` : undefined;
 }
 
-function addCommand(error: Completion, { command, line }: Location): void {
+function addCommand(frame: Frame, error: Completion, { command, line }: Location): void {
   const how = error.errorInfo === undefined ? 'while executing' : 'invoked from within';
   error.addTrace(`${how}\n"${ellipsis(command, LONGEST_COMMAND)}"`);
   error.errorLine = line;
+  addToErrorStack(frame, (error.errorStack ??= ['INNER', command]));
+}
+
+/** Names a body that the error is leaving. A clause in parentheses is shown with no line number. */
+function addBody(error: Completion, note: string | undefined): void {
+  if (note !== undefined) error.addTrace(note.startsWith('(') ? note : `(${note} line ${error.errorLine})`);
+}
+
+function addRemark(error: Completion, span: Span | undefined, pc: number): void {
+  for (let remark = span?.remark; remark !== undefined; remark = remark.next) {
+    if (pc < remark.startPc || pc >= remark.endPc) continue;
+    if (remark.text !== '') error.addTrace(remark.text);
+    else error.errorInfo ??= toText(error.value);
+  }
 }
 
 /** Adds the frame's current command, and those around it that tclsh would show, as far out as `handler`. */
 export function traceCommands(frame: Frame, error: Completion, handler: Handler | undefined): void {
   const location = error.code === Code.Error ? locate(frame) : undefined;
   if (location === undefined) return;
+  const { bytecode } = codeOf(frame);
+  let span = currentSpan(frame);
   if (error.logged) error.logged = false;
   else {
-    addCommand(error, location);
-    addToErrorStack(frame, error, location);
+    addRemark(error, span, frame.pc);
+    addCommand(frame, error, location);
   }
   const { command, file, fileLine: line } = location;
   (error.callSites ??= []).push({ within: describe(frame), command, file, line });
 
-  const { bytecode } = codeOf(frame);
-  for (let span = currentSpan(frame); span?.parent !== undefined; span = span.parent) {
+  for (; span?.parent !== undefined; span = span.parent) {
     const { boundary, parent } = span;
-    if (boundary?.note?.startsWith('(')) error.addTrace(boundary.note);
-    else if (boundary?.note) {
-      error.addTrace(
-        `(${boundary.note} line ${error.errorLine - bytecode.source.lineAt(boundary.start) + 1})`,
-      );
+    if (boundary !== undefined) {
+      error.errorLine = Math.max(error.errorLine - bytecode.source.lineAt(boundary.start) + 1, 1);
+      addBody(error, boundary.note);
     }
     if (handler !== undefined && (parent.startPc < handler.start || parent.endPc > handler.end)) return;
-    if (boundary !== undefined) addCommand(error, locationOf(bytecode, parent));
+    if (boundary !== undefined) addCommand(frame, error, locationOf(bytecode, parent));
   }
 }
 
-function addToErrorStack(frame: Frame, error: Completion, { command }: Location): void {
-  const stack = (error.errorStack ??= ['INNER', command]);
-  const { scope, parent } = frame;
-  if (scope !== frame && parent !== undefined && scope !== parent.scope && scope.parent !== parent) {
-    stack.push('UP', parent.scope.level - scope.level);
-  } else if (scope.parent !== undefined && (scope === frame || scope.parent === parent)) {
-    // An argument that was lent may be changed in place later.
-    const lent = scope === frame ? codeOf(frame).borrowedParameters : [];
-    stack.push(
-      'CALL',
-      listOf([scope.name, ...scope.args.map((word, at) => (lent[at] ? toText(word) : word))]),
-    );
+/** Starts the trace of an error that arose only as the outermost command of a main script ended. */
+export function traceStray(frame: Frame, error: Completion): void {
+  let span = currentSpan(frame);
+  while (span?.parent !== undefined) span = span.parent;
+  if (span !== undefined) addCommand(frame, error, locationOf(codeOf(frame).bytecode, span));
+}
+
+/** The innermost scope that has been entered and not left, which `uplevel` may be looking past. */
+function latestScope(frame: Frame): Frame {
+  let at = frame;
+  while (at.code !== undefined && at.parent !== undefined && at.scope.parent !== at.parent) at = at.parent;
+  return at.scope;
+}
+
+function addToErrorStack(frame: Frame, stack: Value[]): void {
+  const latest = latestScope(frame);
+  if (latest.parent === undefined) return;
+  if (latest !== frame.scope) {
+    stack.push('UP', latest.level - frame.scope.level);
+    return;
   }
+  // An argument that was lent may be changed in place later.
+  const lent = latest === frame ? codeOf(frame).borrowedParameters : [];
+  stack.push(
+    'CALL',
+    listOf([latest.name, ...latest.args.map((word, at) => (lent[at] ? toText(word) : word))]),
+  );
+}
+
+/** For a body that tclsh would have compiled into its caller: the line there on which it starts. */
+function lineInCaller(frame: Frame): number | undefined {
+  const { context, parent } = frame;
+  if (context?.seamless === undefined || parent?.code === undefined) return undefined;
+  const span = currentSpan(parent);
+  if (span === undefined) return undefined;
+  const { bytecode } = codeOf(parent);
+  if (!span.braced && codeOf(parent).kind === Kind.TopLevel) return undefined;
+  if (context.seamless === 'in procs') {
+    for (let outer: Span | undefined = span; outer !== undefined; outer = outer.parent)
+      if (outer.boundary !== undefined) return undefined;
+    if (parent.scope !== parent) return undefined;
+  }
+  const { command, line } = locationOf(bytecode, span);
+  const written = joinContinuedLines(command);
+  const start = written.lastIndexOf(`{${codeOf(frame).bytecode.source.text}}`);
+  return start < 0 ? undefined : line + written.slice(0, start).split('\n').length - 1;
 }
 
 /** Adds a line such as `(procedure "main" line 3)` to an error that is leaving a frame. */
 export function traceFrame(frame: Frame, error: Completion): void {
-  const description = error.code === Code.Error ? describe(frame) : undefined;
-  if (description !== undefined) error.addTrace(`(${description} line ${error.errorLine})`);
+  if (error.code !== Code.Error) return;
+  const line = lineInCaller(frame);
+  if (line === undefined) return addBody(error, describe(frame));
+  error.logged = error.errorInfo !== undefined;
+  error.errorLine += line - 1;
 }

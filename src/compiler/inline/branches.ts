@@ -1,15 +1,13 @@
 /** Inlining `expr`, `if` and `switch`. */
 
 import { armName, armTest } from '../../runtime/clauses.ts';
-import { attempt, Completion } from '../../runtime/completion.ts';
-import { parseList } from '../../runtime/values/list-syntax.ts';
 import { toKey, toText, type Key, type Value } from '../../runtime/values/value.ts';
 import { Label } from '../bytecode.ts';
-import { isInPlace, Left, type Compiler, type SyntaxInline } from '../compiler.ts';
+import { isInPlace, Left, Separate, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { compileCondition, compileExpression } from '../expressions.ts';
 import { Op } from '../opcodes.ts';
 import { evaluateExpression, inlineUnbraced } from './unbraced.ts';
-import { joinContinuedLines, type Word } from '../parser.ts';
+import { wordsOfList, type Word } from '../parser.ts';
 
 export function condition(compiler: Compiler, word: Word, otherwise: Label): void {
   if (!isInPlace(word)) {
@@ -17,22 +15,29 @@ export function condition(compiler: Compiler, word: Word, otherwise: Label): voi
     compiler.service(evaluateExpression, 1);
     return compiler.jump(Op.JumpUnless, otherwise);
   }
-  compiler.inside(word, undefined, false, () =>
+  compiler.inside(word, undefined, Separate.Never, () =>
     compileCondition(compiler, word.textStart, word.textEnd, otherwise),
   );
 }
 
+const VARYING = /[$[]|\w\s*\(/;
+
 export const inlineExpr: SyntaxInline = (compiler, args) => {
   const word = args[0];
   if (args.length !== 1 || !isInPlace(word)) return inlineUnbraced(compiler, args);
-  compiler.inside(word, undefined, false, () => compileExpression(compiler, word.textStart, word.textEnd));
+  const start = compiler.pc;
+  compiler.inside(word, undefined, Separate.Never, () =>
+    compileExpression(compiler, word.textStart, word.textEnd),
+  );
+  // tclsh works out a constant expression as it compiles, so a failure has begun its trace before it runs.
+  if (!compiler.direct && !VARYING.test(word.literal as string)) compiler.remark(start, '');
   return Left.Result;
 };
 
 export const inlineIf: SyntaxInline = (compiler, args, wanted) => {
   // The first condition may be unbraced: like every word, it is substituted before anything is tested.
   if (!args.slice(1).every(isInPlace)) return Left.Declined;
-  const separate = !isInPlace(args[0]);
+  const separate = isInPlace(args[0]) ? Separate.Never : Separate.Always;
   const clauses: [Word, Word][] = [];
   let at = 0;
   do {
@@ -58,34 +63,6 @@ export const inlineIf: SyntaxInline = (compiler, args, wanted) => {
   compiler.place(end);
   return wanted ? Left.Result : Left.Nothing;
 };
-
-/** The elements of a literal list, as words that know where they stand in the source. */
-export function wordsOfList(source: string, list: Word): Word[] | undefined {
-  // Blanking continued lines, rather than joining them, keeps every offset.
-  const text = source
-    .slice(list.textStart, list.textEnd)
-    .replace(/\\[^]/g, (pair) => (pair === '\\\n' ? '  ' : pair));
-  const starts: number[] = [];
-  const elements = attempt(() => parseList(text, 'list', starts));
-  const values = attempt(() => parseList(list.literal ?? ''));
-  if (elements instanceof Completion || values instanceof Completion) return undefined;
-  return values.map((value, at) => {
-    const literal = toText(value);
-    const start = list.textStart + starts[at];
-    const textStart = source[start] === '{' || source[start] === '"' ? start + 1 : start;
-    const textEnd = textStart + toText(elements[at]).length;
-    const inPlace = joinContinuedLines(source.slice(textStart, textEnd)) === literal;
-    return {
-      start,
-      end: textEnd,
-      parts: [literal],
-      literal,
-      textStart: inPlace ? textStart : -1,
-      textEnd,
-      expand: false,
-    };
-  });
-}
 
 export const inlineSwitch: SyntaxInline = (compiler, args, wanted) => {
   const options: (string | undefined)[] = [];
@@ -127,7 +104,7 @@ export const inlineSwitch: SyntaxInline = (compiler, args, wanted) => {
   compiler.jump(Op.Jump, fallback);
 
   const end = new Label();
-  const separate = rest.length > 1 && !options.includes('--');
+  const separate = args.length === 2 || options.includes('--') ? Separate.Never : Separate.Always;
   patterns.forEach((pattern, at) => {
     labels[at].depth = fallback.depth;
     compiler.place(labels[at]);

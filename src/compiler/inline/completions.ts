@@ -5,8 +5,9 @@ import { attempt, Completion, type Result } from '../../runtime/completion.ts';
 import { codeOf, forgetOptions, optionsOf, valueOf } from '../../runtime/return-options.ts';
 import { toText } from '../../runtime/values/value.ts';
 import { Label, type Service } from '../bytecode.ts';
-import { isInPlace, Left, type Compiler, type SyntaxInline } from '../compiler.ts';
+import { isInPlace, Left, Separate, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { Op } from '../opcodes.ts';
+import type { Word } from '../parser.ts';
 import { isScalarName } from './variables.ts';
 
 export const inlineReturn: SyntaxInline = (compiler, args, wanted) => {
@@ -33,20 +34,25 @@ const evaluate: Service = (interp, _frame, script) => {
   return interp.evaluate(script);
 };
 
+/** An error in making the script is not caught. Where tclsh compiles this, a trace ends with the catching command. */
+function catchScript(compiler: Compiler, script: Word): void {
+  compiler.word(script);
+  compiler.caught(() => {
+    compiler.emit(Op.Pick, 0);
+    compiler.service(evaluate, 1);
+  });
+  compiler.dropSecond();
+}
+
 export const inlineCatch: SyntaxInline = (compiler, args) => {
   const names = args.slice(1).map((word) => word.literal);
   if (args.length === 0 || names.length > 2 || !names.every(isScalarName)) return Left.Declined;
   if (isInPlace(args[0])) {
     if (names.length === 2) compiler.probe(forgetOptions);
-    compiler.caught(() => compiler.body(args[0], true));
+    const separate = names.length > 0 ? Separate.OutsideProcs : Separate.Never;
+    compiler.caught(() => compiler.body(args[0], true, undefined, separate));
   } else if (compiler.isProcedure || (names.length === 0 && !compiler.direct)) {
-    // An error in making the script is not caught. Where tclsh compiles this, its trace ends with the `catch`.
-    compiler.word(args[0]);
-    compiler.caught(() => {
-      compiler.emit(Op.Pick, 0);
-      compiler.service(evaluate, 1);
-    });
-    compiler.dropSecond();
+    catchScript(compiler, args[0]);
   } else return Left.Declined;
   bind(compiler, names);
   compiler.apply(codeOf, 1);
@@ -56,19 +62,22 @@ export const inlineCatch: SyntaxInline = (compiler, args) => {
 const goOn: Service = (_interp, _frame, result) => rethrow(result);
 
 export const inlineTry: SyntaxInline = (compiler, args) => {
-  if (!args.every(isInPlace)) return Left.Declined;
+  if (!args.slice(1).every(isInPlace)) return Left.Declined;
   const clauses = attempt(() =>
     parseTry(
       'try',
-      args.map((word) => word.literal as string),
+      args.map((word) => word.literal ?? ''),
     ),
   );
   if (clauses instanceof Completion) return Left.Declined;
   const { handlers } = clauses;
   if (!handlers.every(({ variables }) => variables.map(toText).every(isScalarName))) return Left.Declined;
+  const separate = handlers.length > 0 ? Separate.OutsideProcs : Separate.Never;
+  if (compiler.isSeparate(separate) && !isInPlace(args[0])) return Left.Declined;
 
   if (handlers.some(({ variables }) => variables.length === 2)) compiler.probe(forgetOptions);
-  compiler.caught(() => compiler.body(args[0], true, '"try" body', handlers.length > 0));
+  if (isInPlace(args[0])) compiler.caught(() => compiler.body(args[0], true, '"try" body', separate));
+  else catchScript(compiler, args[0]);
   const handled = new Label();
   for (const handler of handlers) {
     const otherwise = new Label();
@@ -78,8 +87,12 @@ export const inlineTry: SyntaxInline = (compiler, args) => {
     }, 1);
     compiler.jump(Op.JumpUnless, otherwise);
     compiler.caught(() => {
-      bind(compiler, handler.variables.map(toText));
-      compiler.body(args[handler.script], true, `"try ... ${handler.keyword}" handler`, true);
+      // After a `-`, tclsh sets a clause's own variables only where it compiles the command.
+      bind(
+        compiler,
+        (compiler.isSeparate(separate) ? handler.scriptVariables : handler.variables).map(toText),
+      );
+      compiler.body(args[handler.script], true, `"try ... ${handler.keyword}" handler`, separate);
     });
     compiler.apply(afterHandler, 2);
     compiler.jump(Op.Jump, handled);
@@ -88,7 +101,7 @@ export const inlineTry: SyntaxInline = (compiler, args) => {
   compiler.place(handled);
   if (clauses.finally !== undefined) {
     const script = args[clauses.finally];
-    compiler.caught(() => compiler.body(script, true, '"try ... finally" body', handlers.length > 0));
+    compiler.caught(() => compiler.body(script, true, '"try ... finally" body', separate));
     compiler.apply(afterFinally, 2);
   }
   compiler.service(goOn, 1);

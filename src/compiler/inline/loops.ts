@@ -1,12 +1,12 @@
 /** Inlining loops, `break` and `continue`. */
 
-import { interleave } from '../../runtime/clauses.ts';
+import { interleave, settingLoopVariable } from '../../runtime/clauses.ts';
 import { attempt, Completion } from '../../runtime/completion.ts';
 import { toDict } from '../../runtime/values/dict.ts';
 import { elementsOf, listOf, toList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { Label } from '../bytecode.ts';
-import { isInPlace, Left, type Compiler, type SyntaxInline } from '../compiler.ts';
+import { isInPlace, Left, Separate, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { Op } from '../opcodes.ts';
 import type { Word } from '../parser.ts';
 import { condition } from './branches.ts';
@@ -59,14 +59,16 @@ function variableNames({ literal }: Word): string[] | undefined {
   return names instanceof Completion || names.length === 0 || !names.every(isScalarName) ? undefined : names;
 }
 
-/** Runs `body` for the list on the stack, whose elements go to `names` in turn. */
-function iterate(compiler: Compiler, names: readonly string[], body: () => void): void {
+/** Runs `body` for the list on the stack, whose elements go to `names` in turn. A `command` is named if one cannot be set. */
+function iterate(compiler: Compiler, names: readonly string[], body: () => void, command?: string): void {
   compiler.push(0);
   const assign = (end: Label): void =>
     names.forEach((name, at) => {
       if (at === 0) compiler.jump(Op.Next, end);
       else compiler.emit(Op.NextOrEmpty);
+      const store = compiler.pc;
       compiler.emit(Op.Store, compiler.slot(name));
+      if (command !== undefined) compiler.remark(store, settingLoopVariable(command, name));
     });
   loop(compiler, assign, body);
   compiler.popTo(compiler.depth - 2);
@@ -92,10 +94,13 @@ function eachLoop(compiler: Compiler, args: readonly Word[], command: string, co
       groups.length,
     );
   }
-  iterate(compiler, groups.flat(), () => {
-    compiler.body(body, collects, `"${command}" body`, true);
+  const names = groups.flat();
+  const separate = names.some((name) => name.includes('::')) ? Separate.Always : Separate.OutsideProcs;
+  const turn = (): void => {
+    compiler.body(body, collects, `"${command}" body`, separate);
     if (collects) compiler.emit(Op.Collect, 2);
-  });
+  };
+  iterate(compiler, names, turn, compiler.isSeparate(separate) ? command : undefined);
   return collects ? Left.Result : Left.Nothing;
 }
 
@@ -111,7 +116,7 @@ export const inlineDictFor: SyntaxInline = (compiler, args) => {
   if (names?.length !== 2) return Left.Declined;
   compiler.word(args[1]);
   compiler.apply(dictPairs, 1);
-  iterate(compiler, names, () => compiler.body(args[2], false, '"dict for" body', true));
+  iterate(compiler, names, () => compiler.body(args[2], false, '"dict for" body', Separate.OutsideProcs));
   return Left.Nothing;
 };
 

@@ -15,7 +15,7 @@ import {
 } from '../../runtime/return-options.ts';
 import { andThen } from '../../runtime/suspension.ts';
 import { toList } from '../../runtime/values/list.ts';
-import type { Value } from '../../runtime/values/value.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
 
 export const breakCommand = command('', () => new Completion(Code.Break, ''));
 export const continueCommand = command('', () => new Completion(Code.Continue, ''));
@@ -25,10 +25,19 @@ export const returnCommand = command('?-option value ...? ?result?', (args) => {
   return args.length === 0 ? plainReturn(value) : resultFromOptions(args, value);
 });
 
-export const error = command('message ?errorInfo? ?errorCode?', (args) => {
-  if (args.length === 1) return tclError(args[0]);
-  const errorCode = args.length === 3 ? ['-errorcode', args[2]] : [];
-  return resultFromOptions(['-code', Code.Error, '-level', 0, '-errorinfo', args[1], ...errorCode], args[0]);
+export const error = command('message ?errorInfo? ?errorCode?', (args, { lastError }) => {
+  const raised = tclError(args[0]);
+  if (args.length === 1) return raised;
+  raised.options = ['-errorinfo', args[1]];
+  if (args.length === 3) raised.options = [...raised.options, '-errorcode', (raised.errorCode = args[2])];
+  const errorInfo = toText(args[1]);
+  if (errorInfo === '') return raised;
+  raised.errorInfo = errorInfo;
+  raised.logged = true;
+  // An error that was caught and is now raised again keeps its line.
+  if (lastError?.errorInfo !== undefined && errorInfo.includes(lastError.errorInfo))
+    raised.errorLine = lastError.errorLine;
+  return raised;
 });
 
 export const throwCommand = command('type message', (args) => {
@@ -36,6 +45,7 @@ export const throwCommand = command('type message', (args) => {
     return tclError('type must be non-empty list', 'TCL', 'OPERATION', 'THROW', 'BADEXCEPTION');
   const thrown = tclError(args[1]);
   thrown.errorCode = args[0];
+  thrown.options = ['-errorcode', args[0]];
   return thrown;
 });
 
@@ -69,7 +79,7 @@ export const tryCommand = routine('body ?handler ...? ?finally script?', functio
   let result = caught(interp, yield run(args[0], '"try" body'));
   const handler = clauses.handlers.find((candidate) => handles(candidate, result));
   if (handler !== undefined) {
-    const failure = attempt(() => bind(interp, handler.variables, result));
+    const failure = attempt(() => bind(interp, handler.scriptVariables, result));
     const handled = failure ?? (yield run(args[handler.script], `"try ... ${handler.keyword}" handler`));
     result = afterHandler(result, caught(interp, handled));
   }

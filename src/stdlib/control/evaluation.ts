@@ -3,7 +3,7 @@
 import { command, routine } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { Completion } from '../../runtime/completion.ts';
-import { badLevel, contextNamed, scopeAtLevel } from '../../runtime/frame.ts';
+import { badLevel, contextNamed, scopeAtLevel, type FrameContext } from '../../runtime/frame.ts';
 import { Substitution } from '../../runtime/interpreter.ts';
 import { concatScript } from '../../runtime/values/concat.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
@@ -12,6 +12,7 @@ import { toInt } from '../../runtime/values/number.ts';
 
 const EVAL_BODY = contextNamed('"eval" body');
 const UPLEVEL_BODY = contextNamed('"uplevel" body');
+const SUBST_TEXT: FrameContext = { describe: () => undefined, seamless: 'always' };
 const UPLEVEL_USAGE = '?level? command ?arg ...?';
 
 export const evalCommand = command('arg ?arg ...?', (args, interp) =>
@@ -42,7 +43,7 @@ export const subst = command(
     let kinds: number = Substitution.All;
     for (let at = 0; at < args.length - 1; at++)
       kinds &= ~OMITTED[choose(args[at], ['-nobackslashes', '-nocommands', '-novariables'])];
-    return interp.substitute(args[args.length - 1], kinds);
+    return interp.substitute(args[args.length - 1], kinds, SUBST_TEXT);
   },
   { max: Infinity },
 );

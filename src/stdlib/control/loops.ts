@@ -1,11 +1,11 @@
 /** Loops whose bodies are not known until they run. */
 
-import { interleave } from '../../runtime/clauses.ts';
+import { interleave, settingLoopVariable } from '../../runtime/clauses.ts';
 import type { Definition } from '../../runtime/commands/command.ts';
 import { routine } from '../../runtime/commands/define.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { attempt, Code, Completion, tclError, unwrap, type Result } from '../../runtime/completion.ts';
-import { contextNamed } from '../../runtime/frame.ts';
+import { contextNamed, type FrameContext } from '../../runtime/frame.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import type { Routine } from '../../runtime/suspension.ts';
 import { dictOf, toDict } from '../../runtime/values/dict.ts';
@@ -50,12 +50,15 @@ function* iterate(
   body: Value,
   collect?: (value: Value) => void,
 ): Routine<boolean> {
-  const context = contextNamed(`"${command}" body`);
+  const description = `"${command}" body`;
+  const context: FrameContext = {
+    describe: () => description,
+    seamless: command === 'dict map' ? 'in procs' : undefined,
+  };
   for (let at = 0; at < values.length;) {
     for (const name of names) {
       const assigned = attempt(() => interp.setVar(name, values[at++]));
-      if (assigned instanceof Completion)
-        throw assigned.addTrace(`(setting ${command} loop variable "${toText(name)}")`);
+      if (assigned instanceof Completion) throw assigned.addTrace(settingLoopVariable(command, toText(name)));
     }
     const result = yield interp.evaluate(body, interp.scope, context);
     if (breaks(result)) return false;

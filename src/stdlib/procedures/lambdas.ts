@@ -39,6 +39,13 @@ function toLambda(value: Value): Lambda {
   return lambda;
 }
 
+/** What a usage shows ahead of the lambda's parameters. An alias or an ensemble may have supplied the lambda. */
+function callerOf(name: Value): CalledAs {
+  return name instanceof CalledAs && name.inserted > 0
+    ? new CalledAs(toText(name), name.written, name.inserted - 1)
+    : new CalledAs('', [name, 'lambdaExpr']);
+}
+
 export const apply = command('lambdaExpr ?arg ...?', (args, interp, name) => {
   const lambda = toLambda(args[0]);
   const { procedure } = lambda;
@@ -53,6 +60,6 @@ export const apply = command('lambdaExpr ?arg ...?', (args, interp, name) => {
       lambda.namespace ?? '',
     );
   }
-  if (!procedure.accepts(args.length - 1)) return procedure.wrongArgs(new CalledAs('', [name, 'lambdaExpr']));
+  if (!procedure.accepts(args.length - 1)) return procedure.wrongArgs(callerOf(name));
   return interp.callProcedure(procedure, namespace, name, args.slice(1), lambda, args);
 });
