@@ -1,14 +1,15 @@
 /** Runs one generator for a while, and shrinks the scripts that show a fault. */
 
 import fc from 'fast-check';
-import type { Play } from './engine.ts';
-import type { Generator } from './generators/index.ts';
-import { judge } from './judge.ts';
+import type { Player } from './engine.ts';
+import type { Generator } from './generators/generator.ts';
+import { judge, type Fault } from './judge.ts';
 
 export interface Plan {
   readonly seed: number;
   readonly programs: number;
-  readonly withTclsh: boolean;
+  /** How many of the programs are also put to tclsh. */
+  readonly tclshPrograms: number;
   /** The run stops once it has found this many faults. */
   readonly mostFaults: number;
   /** How long to spend on shrinking each. */
@@ -16,8 +17,9 @@ export interface Plan {
 }
 
 export interface Finding {
+  /** To be run after the generator's prelude. */
   readonly script: string;
-  readonly fault: string;
+  readonly fault: Fault;
 }
 
 export interface Tally {
@@ -29,18 +31,17 @@ export interface Tally {
 
 const BATCH = 250;
 
-/** Has fast-check make the script at `index` of a batch again, and cut it down while it shows a fault. */
+/** Has fast-check make the script at `index` of a batch again, and cut it down while it shows the fault. */
 function shrink(
-  play: Play,
+  player: Player,
   generator: Generator,
   found: Finding,
   { seed, shrinkSeconds }: Plan,
   index: number,
 ): Finding {
-  const withTclsh = found.fault.startsWith('tclsh');
   let smallest = found;
   const property = fc.property(generator.scripts, (script) => {
-    const fault = judge(play, [script], withTclsh)[0].fault;
+    const [{ fault }] = judge(player, found.fault.trial, [script]);
     if (fault !== undefined && script.length <= smallest.script.length) smallest = { script, fault };
     return fault === undefined;
   });
@@ -49,19 +50,20 @@ function shrink(
   return smallest;
 }
 
-export function runCampaign(play: Play, generator: Generator, plan: Plan): Tally {
+export function runCampaign(player: Player, generator: Generator, plan: Plan): Tally {
   const tally: Tally = { betweenTiers: 0, againstTclsh: 0, overBudget: 0, findings: [] };
-  const withTclsh = plan.withTclsh && generator.suitsTclsh;
+  const { prelude, tiers, staysInTclvm } = generator;
   for (let done = 0; done < plan.programs; done += BATCH) {
     const seed = plan.seed + done;
     const scripts = fc.sample(generator.scripts, { seed, numRuns: Math.min(BATCH, plan.programs - done) });
-    for (const [index, { fault, finished, askedTclsh }] of judge(play, scripts, withTclsh).entries()) {
+    const trial = { prelude, tiers, withTclsh: done < plan.tclshPrograms && !staysInTclvm };
+    for (const [index, { fault, finished, askedTclsh }] of judge(player, trial, scripts).entries()) {
       if (finished) tally.betweenTiers++;
       else tally.overBudget++;
       if (askedTclsh) tally.againstTclsh++;
       if (fault === undefined) continue;
       tally.findings.push(
-        shrink(play, generator, { script: scripts[index], fault }, { ...plan, seed }, index),
+        shrink(player, generator, { script: scripts[index], fault }, { ...plan, seed }, index),
       );
       if (tally.findings.length >= plan.mostFaults) return tally;
     }

@@ -6,17 +6,16 @@ import { compileFunction } from 'node:vm';
 import { build } from 'esbuild';
 import { nodeOptions } from '../scripts/build/options.ts';
 import { DIST } from '../scripts/project.ts';
-import type * as Player from './player.ts';
 
-export type Play = typeof Player.play;
+export type Player = typeof import('./player.ts');
 
-export async function loadEngine(): Promise<Play> {
+export async function loadPlayer(): Promise<Player> {
   const { outputFiles } = await build({ ...nodeOptions, entryPoints: ['fuzz/player.ts'], write: false });
   const filename = join(DIST, 'fuzz-player.cjs');
-  const bundle = { exports: {} as typeof Player };
+  const bundle = { exports: {} as Player };
   const load = compileFunction(outputFiles[0].text, ['module', 'require', '__filename', '__dirname'], {
     filename,
   });
   load(bundle, createRequire(filename), filename, DIST);
-  return bundle.exports.play;
+  return bundle.exports;
 }

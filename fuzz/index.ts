@@ -3,13 +3,14 @@
 import { parseArgs } from 'node:util';
 import { tclshPrints } from '../scripts/tclsh.ts';
 import { runCampaign } from './campaign.ts';
-import { loadEngine } from './engine.ts';
+import { loadPlayer } from './engine.ts';
 import { GENERATORS } from './generators/index.ts';
 
 const USAGE = `usage: npm run fuzz -- [options] [generator ...]
-  --programs N   scripts from each generator (default 20000)
+  --programs N   scripts from each generator (default 2000)
+  --tclsh N      how many of them tclsh runs too (default all)
+  --no-tclsh     the same as --tclsh 0
   --seed N       repeats an earlier run
-  --no-tclsh     compares the tiers only
   --faults N     stops a generator after this many faults (default 3)
   --shrink N     seconds to spend on shrinking each fault (default 30)
 generators: ${[...GENERATORS.keys()].join(' ')}`;
@@ -19,52 +20,54 @@ function usage(): never {
   process.exit(2);
 }
 
-function readArguments() {
+const OPTIONS = {
+  programs: { type: 'string', default: '2000' },
+  tclsh: { type: 'string' },
+  'no-tclsh': { type: 'boolean' },
+  seed: { type: 'string', default: `${Date.now() % 1e9}` },
+  faults: { type: 'string', default: '3' },
+  shrink: { type: 'string', default: '30' },
+} as const;
+
+const { values, positionals } = (() => {
   try {
-    return parseArgs({
-      allowPositionals: true,
-      options: {
-        programs: { type: 'string', default: '20000' },
-        seed: { type: 'string', default: `${Date.now() % 1e9}` },
-        'no-tclsh': { type: 'boolean', default: false },
-        faults: { type: 'string', default: '3' },
-        shrink: { type: 'string', default: '30' },
-      },
-    });
+    return parseArgs({ allowPositionals: true, options: OPTIONS });
   } catch {
     usage();
   }
-}
+})();
 
 const count = (text: string): number => (/^\d+$/.test(text) ? Number(text) : usage());
-const { values, positionals } = readArguments();
 const names = positionals.length > 0 ? positionals : [...GENERATORS.keys()];
 const generators = names.map((name) => GENERATORS.get(name) ?? usage());
+const withTclsh = !values['no-tclsh'] && tclshPrints('puts [info tclversion]') === '8.6';
 const plan = {
   seed: count(values.seed),
   programs: count(values.programs),
-  withTclsh: !values['no-tclsh'] && tclshPrints('puts [info tclversion]') === '8.6',
+  tclshPrograms: withTclsh ? count(values.tclsh ?? values.programs) : 0,
   mostFaults: count(values.faults),
   shrinkSeconds: count(values.shrink),
 };
 
-const play = await loadEngine();
-const total = { betweenTiers: 0, againstTclsh: 0, overBudget: 0, faults: 0 };
-const summary = (
-  { betweenTiers, againstTclsh, overBudget }: Omit<typeof total, 'faults'>,
-  faults: number,
-): string =>
-  `${betweenTiers} between tiers, ${againstTclsh} against tclsh, ${overBudget} over budget, ${faults} faults`;
+const COLUMNS = ['between tiers', 'against tclsh', 'over budget', 'faults', 's of CPU'];
+const summary = (row: number[]): string =>
+  row.map((figure, at) => `${Math.round(figure)} ${COLUMNS[at]}`).join(', ');
 
+const player = await loadPlayer();
+let totals = COLUMNS.map(() => 0);
 console.log(`seed ${plan.seed}`);
 for (const [at, generator] of generators.entries()) {
-  const tally = runCampaign(play, generator, plan);
-  for (const { script, fault } of tally.findings) console.log(`--- ${names[at]}\n${script}\n${fault}\n`);
-  console.log(`${names[at]}: ${summary(tally, tally.findings.length)}`);
-  total.betweenTiers += tally.betweenTiers;
-  total.againstTclsh += tally.againstTclsh;
-  total.overBudget += tally.overBudget;
-  total.faults += tally.findings.length;
+  const before = process.cpuUsage();
+  const { betweenTiers, againstTclsh, overBudget, findings } = runCampaign(player, generator, plan);
+  const { user, system } = process.cpuUsage(before);
+  if (findings.length > 0) {
+    process.exitCode = 1;
+    console.log(`--- the prelude of ${names[at]}\n${generator.prelude}`);
+  }
+  for (const { script, fault } of findings)
+    console.log(`--- ${names[at]}\n${script}\n${fault.description}\n`);
+  const row = [betweenTiers, againstTclsh, overBudget, findings.length, (user + system) / 1e6];
+  console.log(`${names[at]}: ${summary(row)}`);
+  totals = totals.map((total, column) => total + row[column]);
 }
-console.log(`total: ${summary(total, total.faults)}`);
-process.exit(total.faults > 0 ? 1 : 0);
+console.log(`total: ${summary(totals)}`);

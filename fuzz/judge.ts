@@ -1,41 +1,65 @@
 /** Decides whether the tiers and tclsh agree on a script. */
 
 import { askTclsh } from '../scripts/cases/oracle.ts';
-import type { Play } from './engine.ts';
+import type { JitMode } from '../src/vm/engine.ts';
+import type { Player } from './engine.ts';
 import { withoutKnownDifferences } from './known-differences.ts';
 import type { Ending } from './player.ts';
 
-const COMPILED_TIERS = ['hot', 'always', 'stress'] as const;
+/** What the VM is compared with. */
+export interface Trial {
+  readonly prelude: string;
+  readonly tiers: readonly JitMode[];
+  readonly withTclsh: boolean;
+}
+
+export interface Fault {
+  readonly description: string;
+  /** The part of the trial that shows it. */
+  readonly trial: Trial;
+}
 
 export interface Verdict {
-  /** What went wrong, if anything did. */
-  readonly fault: string | undefined;
+  readonly fault: Fault | undefined;
   /** Whether the script ended within its budget, and so was compared at all. */
   readonly finished: boolean;
   readonly askedTclsh: boolean;
 }
 
+const CONTEXT = 200;
+
 /** The first line on which two endings differ. */
 function difference(names: readonly string[], ...endings: Ending[]): string | undefined {
-  const [first, second] = endings.map(({ code, result, errorCode, errorInfo, steps }) =>
+  const sides = endings.map(({ code, result, errorCode, errorInfo, steps }) =>
     `${result}\ncode ${code}\nerrorCode ${errorCode}\n${errorInfo}\nsteps ${steps}`.split('\n'),
   );
-  const at = first.findIndex((line, index) => line !== second[index]);
+  const at = sides[0].findIndex((line, index) => line !== sides[1][index]);
   if (at < 0) return undefined;
+  const [first, second] = sides.map((lines) => lines[at] ?? '');
+  let column = 0;
+  while (first[column] === second[column] && column < first.length) column++;
   return [first, second]
-    .map((lines, side) => `${names[side].padEnd(10)} ${JSON.stringify(lines[at])}`)
+    .map((line) => line.slice(Math.max(column - CONTEXT, 0), column + CONTEXT))
+    .map((excerpt, side) => `${names[side].padEnd(10)} ${JSON.stringify(excerpt)}`)
     .join('\n');
 }
 
-function faultBetweenTiers(play: Play, script: string, reference: Ending): string | undefined {
-  const escaped = /internal error.*/.exec(reference.result);
-  if (escaped) return `a JavaScript exception: ${escaped[0]}`;
-  for (const tier of COMPILED_TIERS) {
-    const ending = play(script, tier) ?? play(script, tier);
-    const fault = ending
+function faultInTclvm(
+  { play }: Player,
+  { prelude, tiers }: Trial,
+  script: string,
+  reference: Ending,
+): Fault | undefined {
+  const trial = { prelude, tiers: [], withTclsh: false };
+  const complaint = /(?:internal error|broken property).*/.exec(reference.result);
+  if (complaint) return { description: complaint[0], trial };
+  for (const tier of tiers) {
+    // A busy machine may make a script miss its deadline once.
+    const ending = play(prelude, script, tier) ?? play(prelude, script, tier);
+    const description = ending
       ? difference(['jit off', `jit ${tier}`], reference, ending)
       : `jit ${tier} does not end`;
-    if (fault !== undefined) return fault;
+    if (description !== undefined) return { description, trial: { ...trial, tiers: [tier] } };
   }
   return undefined;
 }
@@ -46,25 +70,33 @@ function confined(script: string): string {
   return `[interp create -safe] eval [encoding convertfrom unicode [binary decode hex {${hex}}]]`;
 }
 
-function comparable({ code, result, errorCode }: Ending): Ending {
-  return {
+function faultAgainstTclsh({ prelude }: Trial, ...endings: Ending[]): Fault | undefined {
+  const comparable = endings.map(({ code, result, errorCode }) => ({
     code,
     result: withoutKnownDifferences(result),
     errorCode: withoutKnownDifferences(errorCode ?? ''),
-  };
+  }));
+  const description = difference(['tclsh', 'tclvm'], ...comparable);
+  return description === undefined
+    ? undefined
+    : { description, trial: { prelude, tiers: [], withTclsh: true } };
 }
 
-/** Scripts are judged many at a time, because starting tclsh costs more than running one. */
-export function judge(play: Play, scripts: readonly string[], withTclsh: boolean): Verdict[] {
-  const endings = scripts.map((script) => play(script, 'off'));
-  const answers = withTclsh ? askTclsh(scripts.filter((_, at) => endings[at]).map(confined)) : [];
+/**
+ * Scripts are judged many at a time, because starting tclsh, or compiling the prelude, costs more than
+ * running one. Each batch starts afresh.
+ */
+export function judge(player: Player, trial: Trial, scripts: readonly string[]): Verdict[] {
+  player.forget();
+  const endings = scripts.map((script) => player.play(trial.prelude, script, 'off'));
+  const asked = trial.withTclsh ? scripts.filter((_, at) => endings[at]) : [];
+  const answers = askTclsh(asked.map((script) => confined(`${trial.prelude}\n${script}`)));
   return scripts.map((script, at) => {
     const ending = endings[at];
     if (ending === undefined) return { fault: undefined, finished: false, askedTclsh: false };
     const answer = answers.shift();
     const fault =
-      faultBetweenTiers(play, script, ending) ??
-      (answer && difference(['tclsh', 'tclvm'], comparable(answer), comparable(ending)));
+      faultInTclvm(player, trial, script, ending) ?? (answer && faultAgainstTclsh(trial, answer, ending));
     return { fault, finished: true, askedTclsh: answer !== undefined };
   });
 }

@@ -17,7 +17,7 @@ export interface Ending {
 }
 
 const MOST_STEPS = 100_000;
-const MOST_BYTES = 20_000_000;
+const MOST_BYTES = 5_000_000;
 const MOST_MILLISECONDS = 2000;
 
 class Budget implements Supervisor {
@@ -43,12 +43,23 @@ class Budget implements Supervisor {
   }
 }
 
-/** How the script ends, or `undefined` if it takes too long. An engine of its own makes each run repeatable. */
-export function play(script: string, jit: JitMode): Ending | undefined {
-  const machine = new Machine(standardLibrary, {}, { engine: new Engine(standardLibrary, jit) });
+const engines = new Map<JitMode, Engine>();
+
+/** Drops all compiled code, and what the JIT has learned from earlier scripts. */
+export function forget(): void {
+  engines.clear();
+}
+
+/** How the script ends, or `undefined` if it takes too long. */
+export function play(prelude: string, script: string, jit: JitMode): Ending | undefined {
+  const engine = engines.get(jit) ?? new Engine(standardLibrary, jit);
+  engines.set(jit, engine);
+  const machine = new Machine(standardLibrary, {}, { engine });
   const budget = new Budget();
   meter.supervisors.push(budget);
   try {
+    const prepared = machine.runNow(() => machine.evaluate(prelude));
+    if (prepared instanceof Completion) throw new Error(`the prelude fails: ${toText(valueOf(prepared))}`);
     const ended = machine.runNow(() => machine.evaluate(script));
     if (budget.exceeded) return undefined;
     const left = ended instanceof Completion ? leaveLevel(ended) : ended;

@@ -1,6 +1,7 @@
 /** Built-ins called with odd arguments. */
 
-import { eachReported, either, mostly, pick, quoted, several, tcl, word, between } from './text.ts';
+import { eachReported, type Generator } from './generator.ts';
+import { either, mostly, pick, quoted, several, tcl, word, between } from './text.ts';
 import { oddWord, value } from './values.ts';
 
 const text = quoted(
@@ -52,10 +53,11 @@ const argument = either(
 );
 
 /**
- * The script lists the built-ins and their subcommands itself, so that none is left out. It passes over
+ * The prelude lists the built-ins and their subcommands itself, so that none is left out. It passes over
  * those that wait or end the script, and keeps only JavaScript exceptions, because results may hold the time.
  */
-export const builtins = tcl`set calls {}
+export const builtins: Generator = {
+  prelude: String.raw`set calls {}
 foreach name [lsort [concat [info commands] [info commands tcl::mathop::*] [info commands tcl::mathfunc::*] tcl::prefix oo::class oo::define oo::objdefine oo::copy]] {
     if {$name in {after vwait exit time while for}} continue
     lappend calls $name
@@ -67,10 +69,12 @@ foreach name [lsort [concat [info commands] [info commands tcl::mathop::*] [info
 namespace eval n {variable v 1}; proc p {args} {}; oo::class create o
 set x 1; set t(1) 2; set l [list a {b c} 3]; set d [dict create a 1 b {c 2}]
 set seen {}
-${several(
-  tcl`catch {catch [list eval [lindex $calls [expr {${between(0, 9999)} % [llength $calls]}]] {${several(argument, ' ', 0, 4)}}] result; if {[string match {*internal error*} $result]} {lappend seen $result}}`,
-  '\n',
-  1,
-  40,
-)}
-set seen`;
+proc attempt {number words} {
+    catch {uplevel #0 [lindex $::calls [expr {$number % [llength $::calls]}]] $words} result
+    if {[string match {*internal error*} $result]} {lappend ::seen $result}
+}`,
+  scripts: tcl`${several(tcl`attempt ${between(0, 9999)} {${several(argument, ' ', 0, 4)}}`, '\n', 1, 40)}
+set seen`,
+  tiers: ['always'],
+  staysInTclvm: true,
+};

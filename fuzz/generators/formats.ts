@@ -1,10 +1,11 @@
 /** Well-formed and broken calls of the commands that take a template: `format`, `scan`, `binary` and `clock scan`. */
 
 import fc from 'fast-check';
-import { between, eachReported, either, mostly, pick, quoted, several, tcl, word } from './text.ts';
+import { eachReported } from './generator.ts';
+import { between, either, mostly, pick, quoted, several, tcl, word, type Text } from './text.ts';
 import { integer, number, value } from './values.ts';
 
-const maybe = (words: string) => either(pick(''), word(words));
+const maybe = (words: string): Text => either(pick(''), word(words));
 const anyDouble = either(
   fc.double({ noNaN: true, noDefaultInfinity: true }).map((double) => double.toExponential()),
   fc

@@ -1,5 +1,6 @@
 /** Arithmetic procs that are warmed up on one kind of number, and then handed others. */
 
+import { EVERY_TIER, REPORTER, type Generator } from './generator.ts';
 import { either, mostly, several, tcl, word } from './text.ts';
 import { double, expressionOf, integer, number, smallInteger, value } from './values.ts';
 
@@ -22,13 +23,11 @@ const statement = either(
 );
 const three = (argument: typeof value): typeof value => several(argument, ' ', 3, 3);
 
-export const kernels = tcl`proc f {a b c} {
+const scripts = tcl`proc f {a b c} {
     ${several(statement, '\n    ', 1, 3)}
     list $a $b $c
 }
-proc report {args} {
-    if {[catch {f {*}$args} result]} {append result " ($::errorCode)"}
-    append ::report "$args => $result\n"
-}
 for {set n 0} {$n < ${word('0 3 450')}} {incr n} {catch {f ${either(three(smallInteger), three(double), three(number))}}}
-${several(tcl`report ${either(three(integer), three(number), three(value))}`, '\n', 1, 12)}`;
+${several(tcl`report {f ${either(three(integer), three(number), three(value))}}`, '\n', 1, 12)}`;
+
+export const kernels: Generator = { prelude: REPORTER, scripts, tiers: EVERY_TIER };

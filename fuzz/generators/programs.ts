@@ -6,6 +6,7 @@
  */
 
 import fc from 'fast-check';
+import { EVERY_TIER, type Generator } from './generator.ts';
 import { either, mostly, pick, several, tcl, word, type Text } from './text.ts';
 import { expressionOf, integer, number, smallInteger, value } from './values.ts';
 
@@ -170,7 +171,7 @@ const LOCALS =
   'set s x; set l {1 2 3}; set m [list {4 5} 6]; set d [dict create x 1 y 2]; set t(0) 0; set t(l) 7';
 
 /** `more` rations calls and loop turns, so that every program ends. */
-const PRELUDE = pick(String.raw`namespace eval n {variable v 1}
+const prelude = String.raw`namespace eval n {variable v 1}
 set g 2; set a 3; set b 1; ${LOCALS}
 proc note {args} {append ::notes [string range $args 0 200] \n; return 1}
 proc more {} {expr {[incr ::ration -1] > 0}}
@@ -183,7 +184,7 @@ proc drop {name} {uplevel 1 [list unset -nocomplain $name]}
 proc watch {name} {upvar 1 $name v; trace add variable v write traced}
 proc pause {x} {expr {[info coroutine] eq "" ? 1 : [yield $x]}}
 proc resume {} {if {[info commands ::co] eq "" && [more]} {coroutine ::co q 1 2} else {::co 5}}
-proc run {args} {set ::ration 12; if {[catch {uplevel #0 $args} r]} {note $r $::errorCode} else {note $r}}`);
+proc run {args} {set ::ration 12; if {[catch {uplevel #0 $args} r o] == 1} {note $r [dict get $o -errorcode]} else {note $r}}`;
 
 const procedure = (name: string): Text => tcl`proc ${pick(name)} {a b} {
 if {![more]} {return 0}
@@ -195,9 +196,10 @@ return $a
 
 const call = tcl`run ${proc} ${mostly(smallInteger, value, 3)} ${mostly(word('0 1 2'), value, 6)}`;
 
-export const programs = tcl`${PRELUDE}
-${procedure('p')}
+const scripts = tcl`${procedure('p')}
 ${procedure('q')}
 ${mostly(pick(''), pick('for {set n 0} {$n < 150} {incr n} {set notes {}; run p 1 2}'), 12)}
 ${several(mostly(call, pick('run resume'), 5), '\n', 2, 6)}
 set notes`;
+
+export const programs: Generator = { prelude, scripts, tiers: EVERY_TIER };

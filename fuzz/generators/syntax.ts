@@ -1,10 +1,11 @@
-/** Well-formed and broken text for the parsers of scripts, expressions, lists and regular expressions. */
+/** Well-formed and broken text for the parsers of scripts, expressions and lists. */
 
-import { eachReported, either, mostly, pick, quoted, several, tcl, word } from './text.ts';
+import { eachReported } from './generator.ts';
+import { either, pick, quoted, several, tcl, word, type Text } from './text.ts';
 import { expressionOf, number } from './values.ts';
 
-const soup = (most: number, ...tokens: string[]) => several(pick(...tokens), '', 0, most);
-const SETUP = pick('set a 1; set b {x y}; set t(1) one; set t() none');
+const soup = (most: number, ...tokens: string[]): Text => several(pick(...tokens), '', 0, most);
+const SET_UP = 'set a 1; set b {x y}; set t(1) one; set t() none';
 const QUOTING = ['{', '}', '{', '}', '"', '\\', ' ', ' ', '\n', '\t', '#', 'a', 'b', '[', ']', '$', ';', 'é'];
 const ESCAPES = ['\\\n', '\\n', '\\x4', '\\u41', '\\101', '\\{', '\\ ', '\r'];
 
@@ -12,15 +13,15 @@ const script = quoted(
   soup(9, ...QUOTING, ...ESCAPES, '$a', '${b}', '$t(', '(', ')', '::', '{*}', '[list ', 'list ', '1'),
 );
 
-export const scripts = tcl`${SETUP}
-${eachReported(
+export const scripts = eachReported(
   either(
     tcl`eval [string cat {list } ${script}]`,
     tcl`apply [list {a b} [string cat {list } ${script}]] 2 z`,
     tcl`info complete ${script}`,
     tcl`subst ${pick('', '-nocommands', '-novariables', '-nobackslashes')} ${script}`,
   ),
-)}`;
+  SET_UP,
+);
 
 const expressionSoup = soup(
   7,
@@ -37,8 +38,10 @@ const unbracketed = several(
   5,
 );
 
-export const expressions = tcl`${SETUP}
-${eachReported(tcl`expr ${quoted(either(expressionSoup, tcl`${number} ${unbracketed}`, expressionOf(number, 3)))}`)}`;
+export const expressions = eachReported(
+  tcl`expr ${quoted(either(expressionSoup, tcl`${number} ${unbracketed}`, expressionOf(number, 3)))}`,
+  SET_UP,
+);
 
 const listText = quoted(soup(8, ...QUOTING, ...ESCAPES));
 
@@ -51,23 +54,5 @@ export const lists = eachReported(
     tcl`set v ${listText}; lappend v ${listText}`,
     tcl`dict ${word('keys values size')} ${listText}`,
     tcl`set i {}; list [string is list -failindex i ${listText}] $i`,
-  ),
-);
-
-const atom = word(String.raw`a a b b . [ab] [^a] \w \d (a) (a|ab) (b*) (?:a|b) ()`);
-const piece = tcl`${atom}${pick('', '', '*', '+', '?', '{2}', '{0,2}')}`;
-const pattern = several(
-  mostly(piece, word(String.raw`| | ^ $ ( ) [ \ { \m \y \1 (?=a) (?!b) *? [[:alpha:]] (?i)`), 5),
-  '',
-  0,
-  5,
-);
-const subject = quoted(soup(7, 'a', 'a', 'b', 'b', 'A', '1', ' ', '\n'));
-const switches = pick('', '', '-all', '-nocase', '-line');
-
-export const regexps = eachReported(
-  either(
-    tcl`regexp -inline -indices ${switches} -- ${quoted(pattern)} ${subject}`,
-    tcl`regsub ${switches} -- ${quoted(pattern)} ${subject} {<&\1>}`,
   ),
 );

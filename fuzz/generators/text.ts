@@ -48,13 +48,3 @@ export function quoted(text: Text): Text {
       : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return text.map((raw) => `"${raw.replace(/[^ -~]|["$[\\\]{}]/g, escape)}"`);
 }
-
-/** A script that gives a line for each command: its code, its result and, after an error, the `errorCode`. */
-export function eachReported(command: Text, most = 10): Text {
-  const line = quoted(command).map((script) => `report ${script}`);
-  return tcl`proc report {script} {
-    if {[set code [catch {uplevel #0 $script} result]] == 1} {append result " ($::errorCode)"}
-    append ::report "$script => $code $result\n"
-}
-${several(line, '\n', 1, most)}`;
-}

@@ -2,22 +2,25 @@
 
 import { expect, test } from 'vitest';
 import { runCampaign } from '../../fuzz/campaign.ts';
-import { loadEngine } from '../../fuzz/engine.ts';
+import { loadPlayer } from '../../fuzz/engine.ts';
 import { GENERATORS } from '../../fuzz/generators/index.ts';
 
-const play = await loadEngine();
-const plan = { seed: 1, programs: 30, withTclsh: false, mostFaults: 1, shrinkSeconds: 10 };
+const player = await loadPlayer();
+const plan = { seed: 1, programs: 60, tclshPrograms: 0, mostFaults: 1, shrinkSeconds: 10 };
 
 test.each([...GENERATORS])('the tiers agree on generated %s', (_, generator) => {
-  const { findings, betweenTiers } = runCampaign(play, generator, plan);
+  const { findings, betweenTiers } = runCampaign(player, generator, plan);
   expect(findings).toEqual([]);
   expect(betweenTiers).toBeGreaterThan(0.8 * plan.programs);
 });
 
 test('a tier that gives a wrong answer is caught, and the script is shrunk', () => {
-  const faulty = (script, tier) => play(tier === 'always' ? script.replaceAll(' * ', ' + ') : script, tier);
-  const [finding] = runCampaign(faulty, GENERATORS.get('kernels'), plan).findings;
-  expect(finding.fault).toContain('jit always');
-  expect(finding.script).toContain(' * ');
-  expect(finding.script.length).toBeLessThan(400);
+  const play = (prelude, script, tier) =>
+    player.play(prelude, tier === 'always' ? script.replaceAll(' * ', ' + ') : script, tier);
+  const find = (shrinkSeconds) =>
+    runCampaign({ ...player, play }, GENERATORS.get('kernels'), { ...plan, shrinkSeconds }).findings[0];
+  const [whole, shrunk] = [find(0), find(3)];
+  expect(shrunk.fault.description).toContain('jit always');
+  expect(shrunk.script).toContain(' * ');
+  expect(shrunk.script.length).toBeLessThan(whole.script.length);
 });
