@@ -42,7 +42,8 @@ function showOperand(bytecode: Bytecode, pc: number, operand: Operand, value: nu
     case 'keep':
       return value === 1 ? 'keep' : '';
     case 'order': {
-      const symbolOf = (orders: number): string | undefined => [...COMPARISONS].find((pair) => pair[1] === orders)?.[0];
+      const symbolOf = (orders: number): string | undefined =>
+        [...COMPARISONS].find((pair) => pair[1] === orders)?.[0];
       return symbolOf(value) ?? `not ${symbolOf(value ^ 15)}`;
     }
     case 'number':
@@ -54,7 +55,9 @@ function showOperand(bytecode: Bytecode, pc: number, operand: Operand, value: nu
 
 function showConstant(constant: unknown): string {
   if (typeof constant === 'function') return constant.name;
-  if (constant instanceof Map) return [...constant].map(([key, label]) => `${showConstant(key)} -> ${label.pc}`).join(', ');
-  if (typeof constant === 'string' || constant instanceof TclObject) return JSON.stringify(ellipsis(`${constant}`, 30));
+  if (constant instanceof Map)
+    return [...constant].map(([key, label]) => `${showConstant(key)} -> ${label.pc}`).join(', ');
+  if (typeof constant === 'string' || constant instanceof TclObject)
+    return JSON.stringify(ellipsis(`${constant}`, 30));
   return typeof constant === 'object' ? '' : `${constant}`;
 }

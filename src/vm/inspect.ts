@@ -1,16 +1,14 @@
 /** What the compiler and the JIT make of a script, for tools. Nothing here runs it. */
 
-import { listInstructions, sourceLineAt, type ListingLine } from '../compiler/disassembler.ts';
+import { listInstructions, sourceLineAt } from '../compiler/disassembler.ts';
 import { nextPc, Op } from '../compiler/opcodes.ts';
 import { outline, type Fault, type Unit } from '../compiler/outline.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
-import { NO_SHADOWS, type NamespaceTemplate } from '../runtime/namespace.ts';
+import type { NamespaceTemplate } from '../runtime/namespace.ts';
 import { Engine } from './engine.ts';
-import { Executable, Seen } from './executable.ts';
-import { planRegions } from './jit/plan.ts';
-import { generate } from './jit/translator.ts';
+import { Seen, type Executable } from './executable.ts';
 
-function outlineOf(text: string, library: NamespaceTemplate): ReturnType<typeof outline> {
+export function outlineOf(text: string, library: NamespaceTemplate): ReturnType<typeof outline> {
   return outline(text, Engine.shared(library, 'hot').builtins);
 }
 
@@ -22,7 +20,9 @@ export function checkSyntax(text: string, library: NamespaceTemplate): Fault[] {
 /** The lines on which a command starts, inside literal bodies too. */
 export function commandLines(text: string, library: NamespaceTemplate): Set<number> {
   const { units } = outlineOf(text, library);
-  return new Set(units.flatMap(({ bytecode }) => bytecode.spans.map(({ start }) => bytecode.source.lineAt(start))));
+  return new Set(
+    units.flatMap(({ bytecode }) => bytecode.spans.map(({ start }) => bytecode.source.lineAt(start))),
+  );
 }
 
 const SOURCE_COLUMN = 44;
@@ -40,23 +40,6 @@ export function disassembleScript(text: string, library: NamespaceTemplate): str
   return outlineOf(text, library).units.map(show).join('\n');
 }
 
-export interface Explanation {
-  readonly title: string;
-  readonly bytecode: readonly ListingLine[];
-  /** As the JIT writes it before the VM has seen any values. */
-  readonly javascript: readonly ListingLine[];
-}
-
-export function explainScript(text: string, library: NamespaceTemplate): Explanation[] {
-  return outlineOf(text, library).units.map(({ title, bytecode }) => {
-    const code = new Executable(Engine.shared(library, 'hot'), bytecode, undefined, NO_SHADOWS);
-    const javascript = planRegions(code).map(generate).flatMap(({ lines, linePcs }) =>
-      lines.map((line, at) => ({ text: line, line: linePcs[at] < 0 ? 0 : sourceLineAt(bytecode, linePcs[at]) })),
-    );
-    return { title, bytecode: listInstructions(bytecode), javascript };
-  });
-}
-
 export interface JitHistory {
   /** How many times a part of the proc has been translated. */
   readonly translations: number;
@@ -72,10 +55,15 @@ export function jitHistory(procedure: Procedure): JitHistory {
     const line = sourceLineAt(code.bytecode, pc) + (code.bytecode.source.origin?.line ?? 1) - 1;
     retreats.push({ line, reason: reasonAt(code.ops[pc]) });
   }
-  return { translations: code?.regions?.reduce((sum, region) => sum + region.translations, 0) ?? 0, retreats };
+  return {
+    translations: code?.regions?.reduce((sum, region) => sum + region.translations, 0) ?? 0,
+    retreats,
+  };
 }
 
 function reasonAt(op: Op): string {
   if (op === Op.Invoke) return 'a loop began to call a command';
-  return op === Op.Loop ? "a loop's variables are traced, aliased or missing" : 'a value was not the kind of number expected';
+  return op === Op.Loop
+    ? "a loop's variables are traced, aliased or missing"
+    : 'a value was not the kind of number expected';
 }

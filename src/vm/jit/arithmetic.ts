@@ -20,7 +20,8 @@ type Shortcut = (a: string, b: string, knownB: number | undefined) => [condition
 
 const inRange = (js: string): ReturnType<Shortcut> => [[`(t = ${js}) <= ${MAX}`, `t >= -${MAX}`], 't'];
 const isWord = (js: string): string => `${js} >>> 0 === ${js}`;
-const isShiftCount = (b: string, known: number | undefined): string[] => (known === ((known ?? 0) & 31) ? [] : [`(${b} & 31) === ${b}`]);
+const isShiftCount = (b: string, known: number | undefined): string[] =>
+  known === ((known ?? 0) & 31) ? [] : [`(${b} & 31) === ${b}`];
 
 const SHORTCUTS = new Map<unknown, Shortcut>([
   [add, (a, b, known) => sum(`${a} + ${b}`, known)],
@@ -28,11 +29,20 @@ const SHORTCUTS = new Map<unknown, Shortcut>([
   [multiply, (a, b) => inRange(`${a} * ${b} + 0`)],
   [divide, (a, b, known = 0) => [known > 0 ? [] : [`${b} > 0`], `Math.floor(${a} / ${b})`]],
   [modulo, remainder],
-  [bits.bitAnd, (a, b, mask) => (mask !== undefined && mask >>> 0 === mask ? [[], `(${a} & ${b}) >>> 0`] : [[isWord(a)], `(${a} & ${b}) >>> 0`])],
+  [
+    bits.bitAnd,
+    (a, b, mask) =>
+      mask !== undefined && mask >>> 0 === mask
+        ? [[], `(${a} & ${b}) >>> 0`]
+        : [[isWord(a)], `(${a} & ${b}) >>> 0`],
+  ],
   [bits.bitOr, (a, b) => [[isWord(a), isWord(b)], `(${a} | ${b}) >>> 0`]],
   [bits.bitXor, (a, b) => [[isWord(a), isWord(b)], `(${a} ^ ${b}) >>> 0`]],
   [bits.shiftRight, (a, b, known) => [[isWord(a), ...isShiftCount(b, known)], `${a} >>> ${b}`]],
-  [bits.shiftLeft, (a, b, known) => [[...isShiftCount(b, known), ...inRange(`${a} * (1 << ${b} >>> 0)`)[0]], 't']],
+  [
+    bits.shiftLeft,
+    (a, b, known) => [[...isShiftCount(b, known), ...inRange(`${a} * (1 << ${b} >>> 0)`)[0]], 't'],
+  ],
   [bits.multiplyLow, (a, b) => [[], `Math.imul(${a}, ${b})`]],
   [bits.shiftLeftLow, (a, b, known) => [isShiftCount(b, known), `${a} << ${b}`]],
   [bits.bitAndLow, (a, b) => [[], `${a} & ${b}`]],
@@ -47,9 +57,13 @@ export function sum(js: string, step: number | undefined): ReturnType<Shortcut> 
 }
 
 function remainder(a: string, b: string, divisor: number | undefined): ReturnType<Shortcut> {
-  if (divisor !== undefined && divisor > 0 && 2 ** 32 % divisor === 0) return [[], `(${a} & ${divisor - 1}) >>> 0`];
+  if (divisor !== undefined && divisor > 0 && 2 ** 32 % divisor === 0)
+    return [[], `(${a} & ${divisor - 1}) >>> 0`];
   // Beyond 32 bits `%` is a slow library call, and dividing is exact.
-  return [[`${a} >= 0`, `${b} > 0`], `(${a} <= 0x7fffffff ? ${a} % ${b} : ${a} - Math.floor(${a} / ${b}) * ${b})`];
+  return [
+    [`${a} >= 0`, `${b} > 0`],
+    `(${a} <= 0x7fffffff ? ${a} % ${b} : ${a} - Math.floor(${a} / ${b}) * ${b})`,
+  ];
 }
 
 const ON_DOUBLES = new Map<unknown, string>([
@@ -79,7 +93,9 @@ export function writeOperator(writer: Writer, operator: unknown): void {
     const right = writer.popUnchecked();
     const left = writer.popUnchecked();
     const a = unboxed(writer, left, symbol, Seen.LeftDouble, hasDouble);
-    return writer.computeDouble(`${a} ${symbol} ${unboxed(writer, right, symbol, Seen.RightDouble, hasDouble)}`);
+    return writer.computeDouble(
+      `${a} ${symbol} ${unboxed(writer, right, symbol, Seen.RightDouble, hasDouble)}`,
+    );
   }
   const right = writer.pop();
   const left = writer.pop();
@@ -92,14 +108,18 @@ export function writeOperator(writer: Writer, operator: unknown): void {
     if (conditions.length > 0) writer.line(`if (!(${conditions.join(' && ')})) ${writer.bail()}`);
     return writer.compute(result, Type.Integer);
   }
-  const isBounded = right.known !== undefined && right.known >= 0 && (operator === bits.bitAnd || operator === modulo);
+  const isBounded =
+    right.known !== undefined && right.known >= 0 && (operator === bits.bitAnd || operator === modulo);
   const checks = [...areIntegers(left, right), ...conditions];
   const type = isBounded || checks.length === 0 ? Type.Integer : Type.Any;
   writer.compute(either(checks, result, writer.located(general)), type);
 }
 
 function guessesDouble(writer: Writer, left: Operand, right: Operand): boolean {
-  return (left.type === Type.Any && (writer.seen & Seen.LeftDouble) !== 0) || (right.type === Type.Any && (writer.seen & Seen.RightDouble) !== 0);
+  return (
+    (left.type === Type.Any && (writer.seen & Seen.LeftDouble) !== 0) ||
+    (right.type === Type.Any && (writer.seen & Seen.RightDouble) !== 0)
+  );
 }
 
 /** An operand of double arithmetic as a JavaScript number. Unless `isSure`, a guard must show that a double takes part. */
@@ -131,16 +151,26 @@ export function comparison(writer: Writer, orders: number): string {
   const right = writer.pop();
   const left = writer.pop();
   const relate = (a: string, b: string): string =>
-    orders & Order.Unordered ? `!(${a} ${RELATIONS.get(orders ^ 15)} ${b})` : `${a} ${RELATIONS.get(orders)} ${b}`;
+    orders & Order.Unordered
+      ? `!(${a} ${RELATIONS.get(orders ^ 15)} ${b})`
+      : `${a} ${RELATIONS.get(orders)} ${b}`;
   const unknown = [left, right].filter(({ type }) => type === Type.Any);
   if (guessesIntegers(writer)) {
     writer.guardIntegers(...unknown);
     return relate(left.js, right.js);
   }
   let general = writer.located(`(compare(${boxed(left)}, ${boxed(right)}) & ${orders}) !== 0`);
-  if (writer.seen & (Seen.LeftDouble | Seen.RightDouble) || left.type === Type.Double || right.type === Type.Double) {
+  if (
+    writer.seen & (Seen.LeftDouble | Seen.RightDouble) ||
+    left.type === Type.Double ||
+    right.type === Type.Double
+  ) {
     const [a, b] = [left, right].map(({ js, type }) => (type === Type.Any ? `${js}.value` : js));
-    general = either(unknown.map(({ js }) => `${js} instanceof TclDouble`), relate(a, b), general);
+    general = either(
+      unknown.map(({ js }) => `${js} instanceof TclDouble`),
+      relate(a, b),
+      general,
+    );
   }
   return either(areIntegers(...unknown), relate(left.js, right.js), general);
 }
@@ -148,7 +178,9 @@ export function comparison(writer: Writer, orders: number): string {
 /** Takes an operand, and gives the condition that it is true. */
 export function truth(writer: Writer): string {
   const { js, type } = writer.pop();
-  return type === Type.Any ? `(typeof ${js} === 'number' ? ${js} !== 0 : ${writer.located(`toBoolean(${js})`)})` : `${js} !== 0`;
+  return type === Type.Any
+    ? `(typeof ${js} === 'number' ? ${js} !== 0 : ${writer.located(`toBoolean(${js})`)})`
+    : `${js} !== 0`;
 }
 
 /** Calls a function of values, or does its work inline when the operands' types allow. */
@@ -163,9 +195,12 @@ export function writeApply(writer: Writer, action: unknown, count: number): void
     return writer.computeDouble(either(areIntegers(...unknown), direct, `${general}.value`));
   }
   if (action === normalize) {
-    return first.type === Type.Any ? writer.compute(either(areIntegers(first), first.js, general)) : writer.push(first);
+    return first.type === Type.Any
+      ? writer.compute(either(areIntegers(first), first.js, general))
+      : writer.push(first);
   }
   if (first?.type === Type.Double && action === negate) return writer.compute(`-${first.js}`, Type.Double);
-  if (first?.type === Type.Double && action === MATH_FUNCTIONS.abs) return writer.compute(`Math.abs(${first.js})`, Type.Double);
+  if (first?.type === Type.Double && action === MATH_FUNCTIONS.abs)
+    return writer.compute(`Math.abs(${first.js})`, Type.Double);
   writer.compute(general, action === textEqual || action === textDifferent ? Type.Integer : Type.Any);
 }

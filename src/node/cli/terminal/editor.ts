@@ -58,6 +58,11 @@ export function editLines(shell: Shell): void {
     output.write(`${' '.repeat(output.columns)}\r`);
     editor.prompt();
   };
+  // Node's readline adds pasted text at the end of the line, wherever the cursor is, unless this is set.
+  input.prependListener('keypress', (key) => {
+    if (key !== '\t' && editor.cursor < editor.line.length)
+      Object.assign(editor, { isCompletionEnabled: true });
+  });
   editor.on('line', (line) => {
     saveLine(line);
     input.setRawMode(false);
