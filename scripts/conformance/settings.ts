@@ -11,6 +11,7 @@ const USAGE = `usage: npm run conformance -- [options] DIR [file ...]
   --match PATTERN  only the tests whose names match
   --failures       list the tests that tclsh passes and tclvm does not
   --verbose        also show what tcltest said about each
+  --own-tcltest    let tclvm use its own tcltest, not tclsh's
   --tcllib         count the tcllib packages that load, and run no tests`;
 
 const { values, positionals } = parseArgs({
@@ -22,6 +23,7 @@ const { values, positionals } = parseArgs({
     match: { type: 'string' },
     failures: { type: 'boolean' },
     verbose: { type: 'boolean' },
+    'own-tcltest': { type: 'boolean' },
     tcllib: { type: 'boolean' },
     help: { type: 'boolean' },
   },

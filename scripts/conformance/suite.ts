@@ -57,7 +57,7 @@ async function compareFile(path: string, modules: string): Promise<FileResult> {
   );
   const ours = await runIsolated(COMMAND, {
     args,
-    environment: { ...environment, TCLVM_JIT: settings.jit },
+    environment: { ...(settings['own-tcltest'] ? {} : environment), TCLVM_JIT: settings.jit },
     timeLimit: settings.timeLimit,
   });
   const result = {

@@ -33,7 +33,8 @@ namespace eval ::safe {
     if {$option eq "system" && [llength $args]} {
       return -code error -errorcode {TCL WRONGARGS} {wrong # args: should be "encoding system"}
     }
-    interp invokehidden $child encoding $option {*}$args
+    # A tail call keeps this proc out of the child's stack trace.
+    tailcall ::interp invokehidden $child encoding $option {*}$args
   }
 
   proc AliasSource {child args} {
@@ -47,7 +48,16 @@ namespace eval ::safe {
       Refuse $child "$usage ($args)" $usage
     }
     set name [lindex $args 0]
-    if {[catch {RealFile $child $name} file]} {Refuse $child $file "permission denied"}
+    if {[catch {
+      if {[file isdirectory [Translate $child $name]]} {error "\"$name\": is a directory"}
+      RealFile $child $name
+    } file]} {
+      Refuse $child $file "permission denied"
+    }
+    # The library's scripts are part of the program, and only the real source command can find them.
+    if {[file dirname $file] eq [info library] && ![file exists $file]} {
+      if {![catch {interp invokehidden $child source $file} result]} {return $result}
+    }
     foreach {test problem} {exists {no such file or directory} readable {not readable}} {
       if {![file $test $file]} {Refuse $child $file:$problem $problem {POSIX EACCES}}
     }
@@ -107,11 +117,11 @@ namespace eval ::safe {
       if {$option in {-directory -types}} {set args [lassign $args value]}
       dict set options $option $value
     }
-    if {![dict exists $options -directory]} {Refuse $child "option -directory must be supplied" "permission denied"}
     if {[dict exists $options -join]} {set args [list [join $args /]]}
-    set shown [string trimright [dict get $options -directory] /]
     set quiet [dict exists $options -nocomplain]
     if {[catch {
+      if {![dict exists $options -directory]} {error "option -directory must be supplied"}
+      set shown [string trimright [dict get $options -directory] /]
       set directory [RealDirectory $child $shown]
       foreach pattern $args {Translate $child $shown/$pattern}
     } reason]} {

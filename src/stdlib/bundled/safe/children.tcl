@@ -137,5 +137,6 @@ namespace eval ::safe {
     }
     interp delete $child
     Log $child Deleted NOTICE
+    return
   }
 }
