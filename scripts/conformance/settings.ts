@@ -38,6 +38,7 @@ export const settings = {
 
 if (
   values.help ||
+  !['off', 'hot', 'always', 'stress'].includes(values.jit) ||
   !(settings.jobs >= 1 && settings.timeLimit > 0) ||
   (positionals.length === 0 && !values.tcllib)
 ) {

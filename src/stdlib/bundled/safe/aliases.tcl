@@ -48,19 +48,12 @@ namespace eval ::safe {
       Refuse $child "$usage ($args)" $usage
     }
     set name [lindex $args 0]
-    if {[catch {
-      if {[file isdirectory [Translate $child $name]]} {error "\"$name\": is a directory"}
-      RealFile $child $name
-    } file]} {
-      Refuse $child $file "permission denied"
-    }
+    if {[catch {RealFile $child $name} file]} {Refuse $child $file "permission denied"}
     # The library's scripts are part of the program, and only the real source command can find them.
     if {[file dirname $file] eq [info library] && ![file exists $file]} {
       if {![catch {interp invokehidden $child source $file} result]} {return $result}
     }
-    foreach {test problem} {exists {no such file or directory} readable {not readable}} {
-      if {![file $test $file]} {Refuse $child $file:$problem $problem {POSIX EACCES}}
-    }
+    if {[catch {CheckFileName $child $file} problem]} {Refuse $child $file:$problem $problem {POSIX EACCES}}
     if {[catch {ReadScript $file $encoding} script]} {Refuse $child $script "script error"}
     set outer [interp eval $child {::info script}]
     interp eval $child [list ::info script $name]
@@ -123,7 +116,7 @@ namespace eval ::safe {
       if {![dict exists $options -directory]} {error "option -directory must be supplied"}
       set shown [string trimright [dict get $options -directory] /]
       set directory [RealDirectory $child $shown]
-      foreach pattern $args {Translate $child $shown/$pattern}
+      foreach pattern $args {TranslatePath $child $shown/$pattern}
     } reason]} {
       if {!$quiet} {Refuse $child $reason "permission denied"}
       Log $child $reason
@@ -136,7 +129,7 @@ namespace eval ::safe {
     # However a pattern was spelled, only what lies in the access path is shown.
     set prefix [expr {[dict exists $options -tails] ? "" : "$shown/"}]
     set found [lmap name $names {
-      if {[catch {RealFile $child $shown/$name}]} continue
+      if {[catch {TranslatePath $child $shown/$name} file] || ![IsAccessible $child [file dirname $file]]} continue
       string cat $prefix $name
     }]
     if {[llength $found] == 0 && !$quiet} {Refuse $child "no files matched glob pattern \"$args\"" "script error"}

@@ -52,7 +52,7 @@ namespace eval ::safe {
   }
 
   # The real name of a path that may start with a token.
-  proc Translate {child name} {
+  proc TranslatePath {child name} {
     if {[string match *::* $name] || [string match *..* $name]} {error "invalid characters in path $name"}
     if {![regexp {^\$p\(:(0|[1-9]\d{0,8}):\)(/.*)?$} $name - index rest]} {return $name}
     set directory [lindex [dict get [Settings $child] -accessPath] $index]
@@ -69,14 +69,24 @@ namespace eval ::safe {
     return 0
   }
 
-  proc RealFile {child name} {
-    set file [Translate $child $name]
+  # tcllib builds a safe "open" from TranslatePath, Log and these two, so their names are fixed.
+  proc FileInAccessPath {child file} {
+    if {[file isdirectory $file]} {error "\"$file\": is a directory"}
     if {![IsAccessible $child [file dirname $file]]} {error "\"$file\": not in access_path"}
+  }
+
+  proc CheckFileName {child file} {
+    if {![file exists $file]} {error "no such file or directory"}
+    if {![file readable $file]} {error "not readable"}
+  }
+
+  proc RealFile {child name} {
+    FileInAccessPath $child [set file [TranslatePath $child $name]]
     return $file
   }
 
   proc RealDirectory {child name} {
-    set directory [Translate $child $name]
+    set directory [TranslatePath $child $name]
     if {![IsAccessible $child $directory]} {error "\"$directory\": not in access_path"}
     return $directory
   }

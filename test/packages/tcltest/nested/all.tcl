@@ -1,0 +1,2 @@
+tcltest::configure -testdir [file dirname [file normalize [info script]]]
+tcltest::runAllTests
