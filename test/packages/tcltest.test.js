@@ -17,8 +17,9 @@ const RUNS = {
   constraints: ['constraints.test', '-verbose', 'ps'],
   limited: ['constraints.test', '-constraints', 'exotic', '-limitconstraints', '1'],
   files: ['files.test'],
-  processes: ['all.tcl', '-verbose', ''],
-  sourced: ['all.tcl', '-verbose', '', '-singleproc', '1', '-notfile', 'results*'],
+  hooks: ['hooks.test'],
+  processes: ['all.tcl', '-verbose', '', '-notfile', 'hooks*'],
+  sourced: ['all.tcl', '-verbose', '', '-singleproc', '1', '-notfile', 'results* hooks*'],
 };
 
 function report(shell, [file, ...options]) {

@@ -41,7 +41,7 @@ namespace eval ::tcltest {
     eformat {[format %g 5e-5] eq "5e-05"}
     socket {[catch socket message] && $message ne "sockets are not available on this system"}
     stdio {[auto_execok [interpreter]] ne {}}
-    unixExecs {{} ni [lmap name {cat echo sh wc rm sleep fgrep ps chmod mkdir} {auto_execok $name}]}
+    unixExecs {{} ni [lmap program {cat echo sh wc rm sleep fgrep ps chmod mkdir} {auto_execok $program}]}
   }
 
   proc FillConstraint {array name operation} {

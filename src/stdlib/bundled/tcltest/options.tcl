@@ -4,7 +4,9 @@ namespace eval ::tcltest {
   variable Version 2.5.5
   variable version [package provide Tcl] patchLevel [info patchlevel]
   variable workingDirectory {} tcltest [info nameofexecutable]
-  variable outputChannel stdout errorChannel stderr OwnChannels {}
+  variable OwnChannels {}
+  if {![info exists ::tcltest::outputChannel]} {variable outputChannel stdout}
+  if {![info exists ::tcltest::errorChannel]} {variable errorChannel stderr}
   catch {set workingDirectory [pwd]}
 
   # For each option: its variable and shortcut command, its check, its default, and its help.
@@ -46,20 +48,16 @@ namespace eval ::tcltest {
     }
     lmap word $value {expr {[dict exists $names $word] ? $word : [continue]}}
   }
-  proc CheckDirectory {value} {
+  proc CheckReadable {value} {
     set path [file join [pwd] $value]
     if {![file exists $path]} {error "\"$path\" does not exist"}
     if {![file isdirectory $path]} {error "\"$path\" is not a directory"}
-    return $path
-  }
-  proc CheckReadable {value} {
-    set path [CheckDirectory $value]
     if {![file readable $path]} {error "\"$path\" is not readable"}
     return $path
   }
   proc CheckTemporary {value} {
     if {![file exists $value]} {file mkdir [file join [pwd] $value]}
-    set path [CheckDirectory $value]
+    set path [CheckReadable $value]
     if {![file writable $path] && $path ne [workingDirectory]} {error "\"$path\" is not writeable"}
     return $path
   }

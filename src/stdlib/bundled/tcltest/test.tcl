@@ -24,7 +24,7 @@ namespace eval ::tcltest {
     return 0
   }
 
-  # Splits options that were given in one pair of braces, and substitutes each in the test's scope.
+  # Splits options that were given in one pair of braces, substitutes each in the test's scope, and trims it.
   proc BracedOptions {text} {
     set words {}
     set word {}
@@ -32,7 +32,7 @@ namespace eval ::tcltest {
       if {$word eq {} && [string is space $piece]} continue
       append word $piece
       if {![info complete "x $word"]} continue
-      lappend words {*}[uplevel 3 "::list $word"]
+      foreach value [uplevel 3 "::list $word"] {lappend words [string trim $value]}
       set word {}
     }
     expr {[llength $words] % 2 ? [linsert $words end {}] : $words}
@@ -171,6 +171,7 @@ namespace eval ::tcltest {
           puts [outputChannel] "---- $name start"
           flush [outputChannel]
         }
+        Debug 3 "Running $name {[dict get $test -body]}"
         set started [clock microseconds]
         set run [RunBody $test]
         set elapsed [expr {[clock microseconds] - $started}]
