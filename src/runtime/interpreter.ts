@@ -192,7 +192,13 @@ export abstract class Interpreter {
   noteCaught(completion: Completion): void {
     if (completion.code === Code.Error || completion.errorStack !== undefined) this.lastError = completion;
     if (completion.code !== Code.Error) return;
-    attempt(() => this.setVar('errorInfo', errorInfoOf(completion), this.globalScope));
-    attempt(() => this.setVar('errorCode', errorCodeOf(completion), this.globalScope));
+    this.setQuietly('errorCode', errorCodeOf(completion));
+    this.setQuietly('errorInfo', errorInfoOf(completion));
+  }
+
+  private setQuietly(globalName: string, value: Value): void {
+    const variable = this.global.variables.obtain(globalName);
+    if (variable.flags === 0) variable.value = value;
+    else attempt(() => write(this, variable, `::${globalName}`, undefined, value));
   }
 }

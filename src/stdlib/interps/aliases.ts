@@ -23,6 +23,8 @@ const aliases: StateKey<Aliases> = {
 
 export class Alias implements Particular, CopyableDefinition {
   readonly run = runAlias;
+  /** The name that it was last called by, and the one that its target then got. */
+  private name: Value;
   private calledAs: CalledAs;
 
   constructor(
@@ -32,6 +34,7 @@ export class Alias implements Particular, CopyableDefinition {
     readonly commandName: string,
     readonly inserted: readonly Value[],
   ) {
+    this.name = token;
     this.calledAs = new CalledAs(commandName, [token], inserted.length);
   }
 
@@ -66,7 +69,13 @@ export class Alias implements Particular, CopyableDefinition {
 
   call(interp: Interpreter, name: Value, args: Value[]): Outcome {
     const { target, commandName, inserted } = this;
-    if (this.calledAs.written[0] !== name) this.calledAs = new CalledAs(commandName, [name], inserted.length);
+    if (this.name !== name) {
+      this.name = name;
+      this.calledAs =
+        name instanceof CalledAs
+          ? new CalledAs(commandName, name.written, name.inserted + inserted.length)
+          : new CalledAs(commandName, [name], inserted.length);
+    }
     const { calledAs } = this;
     const words = inserted.length === 0 ? args : inserted.concat(args);
     if (target === undefined) return interp.invoke(calledAs, words, interp.global);

@@ -4,6 +4,7 @@ import { isComplete } from '../../compiler/parser.ts';
 import { command, pure } from '../../runtime/commands/define.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Family } from '../../runtime/library.ts';
+import { meter } from '../../runtime/meter.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText } from '../../runtime/values/value.ts';
 import { stepsOf } from '../interps/limits.ts';
@@ -32,7 +33,11 @@ export const introspectionFamily: Family = {
       locals,
       procs,
       vars,
-      cmdcount: command('', (_args, interp) => stepsOf(interp)),
+      cmdcount: command('', (_args, interp) => {
+        // Asking is a step too, because scripts use the count to make unique names.
+        meter.fuel--;
+        return stepsOf(interp);
+      }),
       complete: pure('command', (script) => (isComplete(toText(script)) ? 1 : 0)),
       errorstack: command('?interp?', (words, interp) =>
         listOf(toInterpreter(interp, words[0] ?? '').lastError?.errorStack?.slice() ?? []),

@@ -107,12 +107,13 @@ export const loadFromLibrary = command('name', (args, interp) => {
   );
 });
 
-/** Offers the bundled versions of a package, and tells whether one of them meets a requirement. */
+/** Offers every bundled package, and tells whether one of them is what was asked for. */
 export const offerBundled = command('name ?requirement ...?', (args, interp) => {
-  const [name, ...requirements] = args.map(toText);
-  const versions = bundledPackages.filter((bundled) => bundled.name === name);
-  for (const { version, source } of versions) {
+  const [wanted, ...requirements] = args.map(toText);
+  for (const { name, version, source } of bundledPackages) {
     if (findOffer(interp, name, version) === undefined) offerPackage(interp, name, version, source);
   }
-  return versions.some(({ version }) => isAcceptable(version, requirements)) ? 1 : 0;
+  return Number(
+    bundledPackages.some(({ name, version }) => name === wanted && isAcceptable(version, requirements)),
+  );
 });

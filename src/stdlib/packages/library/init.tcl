@@ -1,7 +1,8 @@
 # The procs that an interpreter starts with. This file is read, not run: it may hold nothing but procs.
 
+# Without "namespace origin", a missing ::tcl::Unknown would lead back here for ever.
 proc unknown {args} {
-    tailcall ::tcl::Unknown {*}$args
+    tailcall [namespace origin ::tcl::Unknown] {*}$args
 }
 
 proc tclLog {string} {
