@@ -1,36 +1,35 @@
 #!/usr/bin/env node
 // Starts the command from V8's code cache, which saves parsing and compiling the engine on every run.
-// A cache that is missing, or was made by another version of Node, is simply not used.
+// A cache suits one version of Node. The first run on another writes one, if it may; none is ever needed.
 'use strict';
 
-const { readFileSync, writeFileSync } = require('node:fs');
+const { accessSync, constants, readFileSync, renameSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
 
 const directory = join(__dirname, '..', 'dist');
-const filename = join(directory, 'cli.cjs');
-const cacheFile = join(directory, 'cli.cache');
+const filename = join(directory, 'cli.js');
+const cacheFile = join(directory, `cli-${process.version}-${process.arch}.cache`);
 
-function readCache() {
+function ifPossible(action) {
   try {
-    return readFileSync(cacheFile);
+    return action();
   } catch {
     return undefined;
   }
 }
 
-const source = `(function (module, require, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
-const script = new Script(source, { filename, cachedData: readCache() });
-
-function run(args) {
-  const bundle = { exports: {} };
-  script.runInThisContext()(bundle, require, filename, directory);
-  bundle.exports.main(args);
+function writeCache() {
+  accessSync(directory, constants.W_OK);
+  // Another run must never read half a cache.
+  const partial = `${cacheFile}.${process.pid}`;
+  writeFileSync(partial, script.createCachedData());
+  renameSync(partial, cacheFile);
 }
 
-exports.runAndCache = (args) => {
-  process.on('exit', () => writeFileSync(cacheFile, script.createCachedData()));
-  run(args);
-};
+const cachedData = ifPossible(() => readFileSync(cacheFile));
+// The bundle is ASCII, so it needs no decoding.
+const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
+if (cachedData === undefined) process.on('exit', () => ifPossible(writeCache));
 
-if (require.main === module) run(process.argv.slice(2));
+script.runInThisContext()(require, filename, directory).main(process.argv.slice(2));

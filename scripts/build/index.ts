@@ -2,8 +2,9 @@
 
 import { mkdirSync } from 'node:fs';
 import { DIST } from '../project.ts';
-import { buildCommand, writeCodeCache } from './command.ts';
+import { buildCommand, buildWorkers, writeCodeCache } from './command.ts';
 import { buildLibrary } from './library.ts';
 
 mkdirSync(DIST, { recursive: true });
-await Promise.all([buildCommand().then(writeCodeCache), buildLibrary()]);
+await Promise.all([buildCommand(), buildWorkers(), buildLibrary()]);
+writeCodeCache();

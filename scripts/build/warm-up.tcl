@@ -1,10 +1,32 @@
 # Runs once at build time, so that the code cache holds the parts of the engine that most scripts use.
-proc sum {limit} {
-    set total 0
-    for {set i 0} {$i < $limit} {incr i} {
-        if {$i % 2 == 0} {set total [expr {$total + $i}]}
+# Whatever is added here is loaded by every run, so rarer commands are left to be compiled when needed.
+namespace eval sample {
+    variable seen
+    proc total {limit {step 1} args} {
+        set total 0
+        for {set i 0} {$i < $limit} {incr i $step} {
+            if {$i % 2 == 0 && $i ne ""} {set total [expr {$total + $i * 0.5}]}
+        }
+        return $total
     }
-    return $total
+    proc words {textName} {
+        variable seen
+        upvar 1 $textName text
+        set words {}
+        foreach line [split $text \n] {
+            if {![regexp {^\s*(\w+) (.*)$} $line -> word rest]} continue
+            switch -- $word {
+                proc {lappend words [string trim $rest]}
+                default {dict incr counts $word}
+            }
+            append seen($word) [format "%s %d" [lindex $words end] [llength $words]]
+        }
+        return [join [lsort [list {*}$words [dict get $counts set]]]]
+    }
 }
-sum 1000
+sample::total 1000
+set channel [open [file join [file dirname [info script]] warm-up.tcl]]
+set text [read $channel]
+close $channel
 catch {error failed} message
+puts [sample::words text]

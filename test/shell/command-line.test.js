@@ -1,8 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ROOT, VERSION } from '../../scripts/project.ts';
+import { filesUnder, ROOT, VERSION } from '../../scripts/project.ts';
 import { COMMAND, scratchFolder, tclvm } from '../support/tclvm.js';
 
 const printed = (stdout) => ({ status: 0, stdout, stderr: '' });
@@ -160,13 +160,15 @@ describe('nothing is lost', () => {
   });
 });
 
-test('the command runs with a damaged code cache, and with none', () => {
+test('the command writes a code cache if it has none, and runs with a damaged one', () => {
   const copy = scratchFolder();
-  for (const name of ['bin/tclvm.cjs', 'dist/cli.cjs']) cpSync(join(ROOT, name), join(copy, name));
+  for (const name of ['bin/tclvm.cjs', 'dist/cli.js']) cpSync(join(ROOT, name), join(copy, name));
   const run = () =>
     execFileSync(process.execPath, [join(copy, 'bin/tclvm.cjs'), '-e', 'puts ok'], { encoding: 'utf8' });
-  writeFileSync(join(copy, 'dist/cli.cache'), 'not a cache');
   expect(run()).toBe('ok\n');
-  rmSync(join(copy, 'dist/cli.cache'));
+  const caches = filesUnder(copy, '.cache');
+  expect(caches).toHaveLength(1);
+  expect(run()).toBe('ok\n');
+  writeFileSync(caches[0], 'not a cache');
   expect(run()).toBe('ok\n');
 });
