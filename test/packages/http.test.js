@@ -49,6 +49,8 @@ const ROUTES = {
   },
   port: (response, request) => response.writeHead(200, TEXT).end(`${request.socket.remotePort}`),
   parting: (response) => response.writeHead(200, { ...TEXT, Connection: 'close' }).end('bye'),
+  brotli: (response) => response.writeHead(200, { 'Content-Encoding': 'br' }).end('packed'),
+  torn: (response) => response.writeHead(200, TEXT).write('some', () => response.socket.end()),
   silent: () => {},
   stalled: (response) => response.writeHead(200, { ...TEXT, 'Content-Length': 100 }).write('some'),
   cut: (response) =>
@@ -159,6 +161,11 @@ const SCENARIOS = [
     'cancelled 1',
   ],
   ['a reply that is cut short', `set t [get cut]; list [http::status $t] [http::data $t]`, 'eof some'],
+  [
+    'a body that cannot be decoded',
+    `lmap path {brotli torn} {catch {get $path} message; set message}`,
+    '{content-encoding "br" not implemented} {error in chunked encoding - fetch terminated}',
+  ],
   [
     'a proxy is asked for the whole URL',
     `http::config -proxyhost 127.0.0.1 -proxyport [lindex $argv 0]

@@ -41,8 +41,9 @@ namespace eval ::http {
       if {![regexp {^\d+$} $state(length)]} {::error "invalid Content-Length \"$state(length)\""}
       set state(totalsize) [scan $state(length) %lld]
     }
-    regexp -nocase {charset\s*=\s*"?([^\s";]+)} $state(type) - state(charset)
-    set textual [regexp -nocase {^(text/|application/([^;]*\+)?xml|application/json|[^;]*\+xml)} $state(type)]
+    set state(type) [string tolower $state(type)]
+    regexp {charset\s*=\s*"?([^\s";]+)} $state(type) - state(charset)
+    set textual [regexp {^(text/|application/([^;]*\+)?xml|application/json|[^;]*\+xml)} $state(type)]
     set state(binary) [expr {$state(-binary) || !$textual}]
     set closing [regexp -nocase {\mclose\M} [HeaderValues $state(meta) Connection]]
     if {$closing || [string match HTTP/1.0* $state(http)]} {set state(connection) close}
@@ -57,14 +58,14 @@ namespace eval ::http {
     if {$state(method) eq "HEAD" || [ncode $token] in {101 204 304}} {return ok}
     if {[info exists state(-channel)] && $state(binary)} {fconfigure $state(-channel) -translation binary}
     if {[info exists state(-handler)]} {return [RunHandler $token]}
+    set whole 1
     if {[info exists state(transfer)] && [string match -nocase *chunked $state(transfer)]} {
-      set whole [ReadChunks $token]
+      ReadChunks $token
     } elseif {[info exists state(length)]} {
       set whole [ReadBytes $token $state(totalsize)]
     } else {
       set state(connection) close
       ReadBytes $token Inf
-      set whole 1
     }
     if {$whole || ![IsCompressed $token]} {Decode $token}
     expr {$whole ? "ok" : "eof"}
@@ -88,12 +89,14 @@ namespace eval ::http {
   }
 
   proc ReadChunks {token} {
-    while {[ReadLine $token line]} {
-      if {![regexp {^\s*([[:xdigit:]]+)} $line - digits]} {::error "invalid chunk size \"$line\""}
-      if {[set size [scan $digits %llx]] == 0} {return [ReadHeaders $token]}
+    while {[ReadLine $token line] && [regexp {^\s*([[:xdigit:]]+)} $line - digits]} {
+      if {[set size [scan $digits %llx]] == 0} {
+        while {[ReadLine $token trailer] && $trailer ne {}} {}
+        return
+      }
       if {![ReadBytes $token $size] || ![ReadLine $token line]} break
     }
-    return 0
+    ::error "error in chunked encoding - fetch terminated"
   }
 
   # Tells whether they all came.
@@ -117,7 +120,7 @@ namespace eval ::http {
   }
 
   proc IsCompressed {token} {
-    regexp -nocase {gzip|deflate|compress} [set ${token}(coding)]
+    expr {[string tolower [set ${token}(coding)]] ni {{} identity}}
   }
 
   # Undoes the compression and, for text, the character set and the line endings.
@@ -130,6 +133,8 @@ namespace eval ::http {
         gzip - x-gzip {set body [zlib gunzip $body]}
         compress - x-compress {set body [zlib decompress $body]}
         deflate {if {[catch {set body [zlib decompress $body]}]} {set body [zlib inflate $body]}}
+        identity {}
+        default {::error "content-encoding \"[string trim $coding]\" not implemented"}
       }
     }
     if {[info exists state(-channel)]} {
