@@ -26,7 +26,7 @@ export class Assembler {
     if (operands > 3) ops.push(fourth);
     while (depths.length < ops.length) depths.push(this.depth);
     this.grow(stackEffect(ops, pc));
-    if (op === Op.Edit || op === Op.EditElement || (op >= Op.Service && op <= Op.InvokeValue)) this.effects++;
+    if (op === Op.Edit || op === Op.EditElement || (op >= Op.Link && op <= Op.InvokeValue)) this.effects++;
   }
 
   /** Also for after a jump that stands where a command's result is expected. */

@@ -5,9 +5,15 @@ import type { Frame } from '../runtime/frame.ts';
 import type { Interpreter } from '../runtime/interpreter.ts';
 import type { Origin } from '../runtime/values/text.ts';
 import type { Key, Value } from '../runtime/values/value.ts';
+import type { Variable } from '../runtime/variables/variable.ts';
 
 /** An inlined command that needs the interpreter. It takes up to two values from the stack. */
 export type Service = (interp: Interpreter, frame: Frame, first: Value, second: Value) => Outcome;
+
+/** Finds what `upvar` or one of its kin links to, from up to two values on the stack. It runs no script. */
+export interface Finder {
+  find(frame: Frame, first: Value, second: Value): Variable;
+}
 
 /** A place in the bytecode, which may be jumped to before it is known. */
 export class Label {

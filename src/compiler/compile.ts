@@ -9,7 +9,7 @@ import { Compiler, type Environment } from './compiler.ts';
 import { compileExpression } from './expressions.ts';
 import { linkToNamespace } from './inline/links.ts';
 import { Op } from './opcodes.ts';
-import { Parser } from './parser.ts';
+import { isNameCharacter, Parser } from './parser.ts';
 
 export function sourceOf(value: Value): Source {
   return new Source(toText(value), value instanceof TclText ? value.origin : undefined);
@@ -30,10 +30,19 @@ export function compileProcedure(procedure: Procedure, environment: Environment)
   for (const { name } of parameters) compiler.addSlot(name);
   compiler.probe(environment.probes?.procedure?.(procedure));
   for (const name of namespaceVariables) {
-    if (compiler.slot(name) >= parameters.length) linkToNamespace(compiler, name);
+    // One that the body does not mention is linked if anything asks for it.
+    if (mentions(source.text, name) && compiler.slot(name) >= parameters.length)
+      linkToNamespace(compiler, name);
   }
   compiler.script(0, source.text.length, true);
   return compiler.finish();
+}
+
+/** Whether a text may use a name. A backslash can spell any. */
+function mentions(text: string, name: string): boolean {
+  for (let at = text.indexOf(name); at >= 0 && at < text.length; at = text.indexOf(name, at + 1))
+    if (!isNameCharacter(text.charCodeAt(at + name.length))) return true;
+  return /\\[^\n]/.test(text);
 }
 
 export function compileWholeExpression(source: Source, environment: Environment): Bytecode {

@@ -3,7 +3,7 @@
 import type { EditInline, PureInline } from '../runtime/commands/command.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
 import { tclError, type Completion } from '../runtime/completion.ts';
-import { reserveList } from '../runtime/meter.ts';
+
 import type { Shadows } from '../runtime/namespace.ts';
 import { toList } from '../runtime/values/list.ts';
 import { toKey, type Value } from '../runtime/values/value.ts';
@@ -21,7 +21,9 @@ import {
   type Source,
   type Span,
 } from './bytecode.ts';
+import { expandWords, invokeWithWords, invokeWords } from './expansion.ts';
 import { literalValue } from './literals.ts';
+import { intern, nameTemplate } from './names.ts';
 import { Op } from './opcodes.ts';
 import {
   literalOf,
@@ -126,7 +128,11 @@ export class Compiler extends Assembler {
 
   addSlot(name: string): number {
     const slot =
-      this.slots.push({ name, local: this.isProcedure && !name.includes('::'), linked: false }) - 1;
+      this.slots.push({
+        name: intern(name),
+        local: this.isProcedure && !name.includes('::'),
+        linked: false,
+      }) - 1;
     if (!(this.slotNumbers ??= new Map()).has(name)) this.slotNumbers.set(name, slot);
     return slot;
   }
@@ -249,15 +255,12 @@ export class Compiler extends Assembler {
       this.word(word);
       if (word.expand) this.apply(toList, 1);
     }
-    const expands = words.map((word) => word.expand);
-    this.emit(
-      Op.ApplyToArray,
-      this.constant(function expand(values: Value[]) {
-        return expandWords(values, expands);
-      }),
-      words.length,
-    );
-    this.service(invokeWords, 1);
+    const args = words[0].expand ? words : words.slice(1);
+    const expands = args.map((word) => word.expand);
+    const expand = (values: Value[]): Value[] => expandWords(values, expands);
+    this.emit(Op.ApplyToArray, this.constant(expand), args.length);
+    if (args === words) this.service(invokeWords, 1);
+    else this.service(invokeWithWords, 2);
     return Left.Result;
   }
 
@@ -381,8 +384,11 @@ export class Compiler extends Assembler {
   // Words
 
   word(word: Word): void {
-    if (word.literal === undefined) this.parts(word.parts);
-    else this.push(literalValue(word.literal, this.source, word.start));
+    if (word.literal !== undefined) return this.push(literalValue(word.literal, this.source, word.start));
+    const template = this.isProcedure ? nameTemplate(word.parts) : undefined;
+    if (template === undefined) return this.parts(word.parts);
+    this.part(template.part);
+    this.apply(template.spell, 1);
   }
 
   parts(parts: readonly Part[]): void {
@@ -394,9 +400,9 @@ export class Compiler extends Assembler {
 
   /** The key of an array element. */
   index(parts: readonly Part[]): void {
-    if (parts.length !== 3 || parts[1] !== ',') return this.parts(parts);
-    this.part(parts[0]);
-    this.part(parts[2]);
+    const coordinates = coordinatesOf(parts);
+    if (coordinates === undefined) return this.parts(parts);
+    for (const coordinate of coordinates) this.parts([coordinate]);
     this.apply(gridKey, 2);
   }
 
@@ -413,6 +419,15 @@ export class Compiler extends Assembler {
 
 function isScalar(part: Part): part is VariablePart {
   return typeof part !== 'string' && part.kind === 'variable' && part.index === undefined;
+}
+
+/** The two parts of a key such as `$row,$column` or `0,$column`. */
+function coordinatesOf(parts: readonly Part[]): Part[] | undefined {
+  const [first, second] = parts;
+  if (parts.length === 3) return second === ',' ? [first, parts[2]] : undefined;
+  if (parts.length !== 2) return undefined;
+  if (typeof first === 'string' && /^\d+,$/.test(first)) return [first.slice(0, -1), second];
+  return typeof second === 'string' && /^,\d+$/.test(second) ? [first, second.slice(1)] : undefined;
 }
 
 /** Understands `name`, `name(key)` and `name($key)`. */
@@ -434,22 +449,3 @@ export function placeOf({ parts }: Word): Place | undefined {
 export function isInPlace(word: Word | undefined): boolean {
   return word !== undefined && word.textStart >= 0;
 }
-
-function expandWords(values: readonly Value[], expands: readonly boolean[]): Value[] {
-  const words: Value[] = [];
-  for (let at = 0; at < values.length; at++) {
-    if (!expands[at]) {
-      words.push(values[at]);
-      continue;
-    }
-    const { items, start } = toList(values[at]);
-    reserveList(words.length + items.length - start, items.length - start);
-    for (let index = start; index < items.length; index++) words.push(items[index]);
-  }
-  return words;
-}
-
-const invokeWords: Service = (interp, _frame, expanded) => {
-  const words = expanded as unknown as Value[];
-  return words.length === 0 ? '' : interp.invoke(words[0], words.slice(1));
-};

@@ -31,6 +31,7 @@ export const enum Op {
   Compare,
   Apply,
   ApplyToArray,
+  Link,
   Service,
   Invoke,
   InvokeValue,
@@ -109,6 +110,8 @@ export const INSTRUCTIONS: Readonly<Record<Op, Instruction>> = {
   /** Calls a function of values alone, which may throw but runs no script. */
   [Op.Apply]: instruction('apply', 0, 1, 'constant', 'count'),
   [Op.ApplyToArray]: instruction('apply-to-array', 0, 1, 'constant', 'count'),
+  /** Makes a local stand for the variable that a `Finder` gives. */
+  [Op.Link]: instruction('link', 0, 0, 'slot', 'constant', 'count'),
   /** Calls a `Service`, which may do anything that a command may. */
   [Op.Service]: instruction('service', 0, 1, 'constant', 'count'),
   [Op.Invoke]: instruction('invoke', 0, 1, 'site', 'count'),
@@ -136,6 +139,12 @@ export const INSTRUCTIONS: Readonly<Record<Op, Instruction>> = {
 /** The offset of the instruction after the one at `pc`. */
 export function nextPc(ops: readonly number[], pc: number): number {
   return pc + 1 + INSTRUCTIONS[ops[pc] as Op].operands.length;
+}
+
+/** The first instruction from `pc` on that does more than jump. */
+export function landing(ops: readonly number[], pc: number): number {
+  while (ops[pc] === Op.Nop || ops[pc] === Op.Jump) pc = ops[pc] === Op.Nop ? pc + 1 : ops[pc + 1];
+  return pc;
 }
 
 /** By how much the instruction at `pc` changes the depth of the stack. */

@@ -12,14 +12,17 @@ import { sameText, toText, type Value } from './values/value.ts';
 export function interleave(lists: readonly Value[], widths: readonly number[]): TclList {
   const columns = lists.map(elementsOf);
   const turns = Math.max(...columns.map((column, at) => Math.ceil(column.length / widths[at])));
-  reserveList(turns * widths.reduce((sum, width) => sum + width));
-  const values: Value[] = [];
-  for (let turn = 0; turn < turns; turn++) {
-    for (let at = 0; at < columns.length; at++) {
-      for (let index = turn * widths[at]; index < (turn + 1) * widths[at]; index++) {
-        values.push(index < columns[at].length ? columns[at][index] : '');
-      }
-    }
+  if (turns === 0) return listOf([]);
+  const stride = widths.reduce((sum, width) => sum + width);
+  reserveList(turns * stride);
+  const values = new Array<Value>(turns * stride);
+  values[0] = '';
+  for (let at = 0, offset = 0; at < columns.length; offset += widths[at++]) {
+    const column = columns[at];
+    const width = widths[at];
+    for (let turn = 0, index = 0; turn < turns; turn++)
+      for (let place = 0; place < width; place++, index++)
+        values[turn * stride + offset + place] = index < column.length ? column[index] : '';
   }
   return listOf(values);
 }

@@ -11,6 +11,8 @@ import type { Variable, VariableTable } from './variables/variable.ts';
 export interface Layout {
   /** The slot of each local that the body names, parameters first. */
   readonly localSlots: ReadonlyMap<string, number>;
+  /** The variables of its namespace that the body sees without `variable`, whether or not they have slots. */
+  readonly namespaceVariables: readonly string[];
   /** The variables of a frame whose locals are packed. */
   unpack(values: readonly (Value | undefined)[]): Variable[];
 }

@@ -1,8 +1,9 @@
 /** Namespaces, and finding commands and other namespaces by name. */
 
 import { Command, type Definition } from './commands/command.ts';
+import { tclError } from './completion.ts';
 import type { Interpreter } from './interpreter.ts';
-import type { Value } from './values/value.ts';
+import { toText, type Value } from './values/value.ts';
 import { TemplateVariableTable, VariableTable, type VariableTemplate } from './variables/variable.ts';
 
 /**
@@ -34,7 +35,7 @@ export class Namespace {
   path: readonly Namespace[] = NONE;
   /** The namespaces that have this one on their path. */
   pathUsers: Set<Namespace> | undefined = undefined;
-  /** Namespaces that resolve every command name alike may share this token, and so share call-site caches. */
+  /** What call sites are cached under. Namespaces that resolve every name alike may share one that stands in for them. */
   resolver: object = this;
   shadows: Shadows;
   deleted = false;
@@ -43,6 +44,10 @@ export class Namespace {
   /** Whatever the namespace belongs to, such as an object. */
   owner: unknown = undefined;
 
+  /** Cleared once its full name no longer leads to it. */
+  private reachable = true;
+  /** Of the global namespace: where absolute names have led. */
+  private addresses: Map<string, Address> | undefined = undefined;
   private ownResolver: object = this;
   /** `null` marks an entry of the template that has been removed. */
   private commands: Map<string, Command | null> | undefined = undefined;
@@ -76,11 +81,19 @@ export class Namespace {
   addChild(name: string, template?: NamespaceTemplate): Namespace {
     const child = new Namespace(this.interp, this, name, template);
     (this.children ??= new Map()).set(name, child);
+    child.reachable = this.reachable;
+    this.resolver = this.ownResolver;
     template?.setUp?.(child);
     return child;
   }
 
+  private markUnreachable(): void {
+    this.reachable = false;
+    if (this.children !== undefined) for (const child of this.madeChildren()) child.markUnreachable();
+  }
+
   removeChild(name: string): void {
+    this.children?.get(name)?.markUnreachable();
     if (this.template?.children.has(name)) (this.children ??= new Map()).set(name, null);
     else this.children?.delete(name);
   }
@@ -100,6 +113,21 @@ export class Namespace {
     for (let at = 1; at < names.length && namespace !== undefined; at++)
       namespace = namespace.child(names[at]);
     return namespace;
+  }
+
+  /** Where a qualified name leads from here, with no fallback to the global namespace. */
+  addressOf(name: string): Address | undefined {
+    const { global } = this.interp;
+    const known = global.addresses?.get(name);
+    if (known?.home.reachable) return known;
+    const { absolute, qualifiers, tail } = splitQualified(name);
+    const home = (absolute ? global : this).descend(qualifiers);
+    if (home === undefined) return undefined;
+    const address = { home, tail };
+    if (!absolute || name.length > LONGEST_NAME_KEPT) return address;
+    if (global.addresses === undefined || global.addresses.size >= NAMES_KEPT) global.addresses = new Map();
+    global.addresses.set(name, address);
+    return address;
   }
 
   /** This namespace's own command of that name. */
@@ -143,21 +171,13 @@ export class Namespace {
 
   /** The command that `name` means here: in this namespace, on its path, or in the global namespace. */
   findCommand(name: string): Command | undefined {
-    const global = this.interp.global;
-    if (!name.includes('::')) {
-      let command = this.command(name);
-      for (let at = 0; command === undefined && at < this.path.length; at++)
-        command = this.path[at].command(name);
-      return command ?? (this === global ? undefined : global.command(name));
-    }
-    const { absolute, qualifiers, tail } = splitQualified(name);
-    if (!absolute) {
-      for (const start of [this, ...this.path]) {
-        const command = start.descend(qualifiers)?.command(tail);
-        if (command !== undefined) return command;
-      }
-    }
-    return global.descend(qualifiers)?.command(tail);
+    const { global } = this.interp;
+    if (isAbsolute(name)) return commandAt(global, name);
+    const find = name.includes('::') ? commandAt : ownCommand;
+    let command = find(this, name);
+    for (let at = 0; command === undefined && at < this.path.length; at++)
+      command = find(this.path[at], name);
+    return command ?? (this === global ? undefined : find(global, name));
   }
 
   /** The namespace that `name` means here. */
@@ -178,6 +198,31 @@ export class Namespace {
   }
 }
 
+function ownCommand(namespace: Namespace, name: string): Command | undefined {
+  return namespace.command(name);
+}
+
+function commandAt(from: Namespace, name: string): Command | undefined {
+  const address = from.addressOf(name);
+  return address?.home.command(address.tail);
+}
+
+/** A relative name is not looked for in the global namespace. */
+export function liveNamespace(from: Namespace, name: string): Namespace | undefined {
+  if (name === '') return from.parent === undefined ? from : undefined;
+  const address = from.addressOf(name);
+  const found = address?.tail === '' ? address.home : address?.home.child(address.tail);
+  return found?.deleted ? undefined : found;
+}
+
+export function toNamespace(from: Namespace, value: Value): Namespace {
+  const name = toText(value);
+  const found = liveNamespace(from, name);
+  if (found !== undefined) return found;
+  const where = name.startsWith('::') ? '' : ` in "${from.fullName}"`;
+  throw tclError(`namespace "${name}" not found${where}`, 'TCL', 'LOOKUP', 'NAMESPACE', name);
+}
+
 function liveNames(
   template: ReadonlyMap<string, unknown> | undefined,
   own: ReadonlyMap<string, unknown> | undefined,
@@ -186,13 +231,23 @@ function liveNames(
   return [...names].filter((name) => own?.get(name) !== null);
 }
 
+/** The namespace that a name's qualifiers lead to, and the rest of the name. */
+interface Address {
+  readonly home: Namespace;
+  readonly tail: string;
+}
+
+export function isAbsolute(name: string): boolean {
+  return name.length > 1 && name.charCodeAt(0) === 58 && name.charCodeAt(1) === 58;
+}
+
 export interface QualifiedName {
   readonly absolute: boolean;
   readonly qualifiers: readonly string[];
   readonly tail: string;
 }
 
-const SPLIT_NAMES_KEPT = 4096;
+const NAMES_KEPT = 4096;
 const LONGEST_NAME_KEPT = 200;
 const splitNames = new Map<string, QualifiedName>();
 
@@ -204,7 +259,7 @@ export function splitQualified(name: string): QualifiedName {
   const parts = name.split(/::+/);
   const absolute = parts[0] === '';
   split = { absolute, qualifiers: parts.slice(absolute ? 1 : 0, -1), tail: parts[parts.length - 1] };
-  if (splitNames.size >= SPLIT_NAMES_KEPT) splitNames.clear();
+  if (splitNames.size >= NAMES_KEPT) splitNames.clear();
   if (name.length <= LONGEST_NAME_KEPT) splitNames.set(name, split);
   return split;
 }

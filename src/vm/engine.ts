@@ -13,6 +13,7 @@ import {
 import { Compiler, type Probes } from '../compiler/compiler.ts';
 import { SYNTAXES } from '../compiler/inline/index.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
+import { wordsAfter } from '../runtime/commands/words.ts';
 import { spend } from '../runtime/meter.ts';
 import { NO_SHADOWS, type NamespaceTemplate, type Shadows } from '../runtime/namespace.ts';
 import { TclText } from '../runtime/values/text.ts';
@@ -118,7 +119,7 @@ export class Engine {
 }
 
 const invokeFrameWords: Service = (interp, { args }) =>
-  args.length === 0 ? '' : interp.invoke(args[0], args.slice(1));
+  args.length === 0 ? '' : interp.invoke(args[0], wordsAfter(args, 1));
 
 function isSameProcedure(one: Procedure, other: Procedure): boolean {
   const [first, second] = [sourceOf(one.body).origin, sourceOf(other.body).origin];

@@ -12,6 +12,7 @@ import { UNBOUND, Variable } from '../runtime/variables/variable.ts';
 import type { Engine } from './engine.ts';
 import type { Region } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
+import type { Node } from './nodes/node.ts';
 
 /**
  * Runs a frame from `frame.pc`: the VM's dispatch loop, or a function that the JIT made. It returns the
@@ -52,22 +53,29 @@ export const enum Seen {
   Surprise = 8,
 }
 
+const NO_TIERS: (Tier | undefined)[] = [];
+
 export class Executable implements Layout {
   readonly ops: readonly number[];
   readonly constants: readonly unknown[];
   readonly sites: CallSite[] = [];
   /** A slot for each variable, for new frames to copy. */
   readonly unbound: Variable[] = [];
+  /** What the VM has decoded, by pc. */
+  readonly nodes: (Node | undefined)[];
+  /** Which instructions it has come to, by pc, but for those that do nothing or only jump. */
+  readonly reached: (true | undefined)[];
   /** Counts down with each call and each turn of a loop. At zero the code is hot. */
   patience: number;
-  /** Generated code for the start. */
-  start: Tier | undefined = undefined;
+  /** Generated code, by the pcs at which it can be entered. */
+  tiers = NO_TIERS;
   /** Generated code for a whole call of a proc, and the same as a command's implementation. */
   call: Call | undefined = undefined;
   direct: Implementation | undefined = undefined;
   regions: Region[] | undefined = undefined;
   seen: Uint8Array | undefined = undefined;
   private borrowed: readonly boolean[] | undefined = undefined;
+  private catchStarts: ReadonlySet<number> | undefined = undefined;
   private slotsByName: Map<string, number> | undefined = undefined;
 
   constructor(
@@ -83,10 +91,16 @@ export class Executable implements Layout {
     const ops = detours ? bytecode.ops.slice() : (bytecode.ops as number[]);
     for (const pc of detours?.keys() ?? []) ops[pc] = Op.Detour;
     this.ops = ops;
+    this.nodes = new Array(ops.length);
+    this.reached = new Array(ops.length);
     this.constants = bytecode.constants;
     for (const name of bytecode.sites) this.sites.push(new CallSite(name));
     while (this.unbound.length < bytecode.slots.length) this.unbound.push(UNBOUND);
     this.patience = engine.patience;
+  }
+
+  get namespaceVariables(): readonly string[] {
+    return (this.kind as Procedure).namespaceVariables;
   }
 
   get localSlots(): ReadonlyMap<string, number> {
@@ -108,15 +122,25 @@ export class Executable implements Layout {
     if (!this.bytecode.slots.every(({ local }) => local)) borrowed.fill(false);
     for (let pc = 0; pc < ops.length; pc = nextPc(ops, pc)) {
       const op = ops[pc] as Op;
-      if (op === Op.Service || op === Op.Invoke || op === Op.InvokeValue) borrowed.fill(false);
+      if (op >= Op.Link && op <= Op.InvokeValue) borrowed.fill(false);
       else if (op !== Op.Borrow && INSTRUCTIONS[op].operands[0] === 'slot') borrowed[ops[pc + 1]] = false;
     }
     return (this.borrowed = borrowed);
   }
 
+  /** Whether the range of a `catch` or `try` begins at `pc`. */
+  isCaughtFrom(pc: number): boolean {
+    const { handlers } = this.bytecode;
+    if (handlers.length === 0) return false;
+    this.catchStarts ??= new Set(handlers.filter(({ onAny }) => onAny).map(({ start }) => start));
+    return this.catchStarts.has(pc);
+  }
+
   unpack(values: readonly (Value | undefined)[]): Variable[] {
     const variables = this.unbound.slice();
-    for (let slot = 0; slot < variables.length; slot++) variables[slot] = new Variable(values[slot]);
+    const { slots } = this.bytecode;
+    for (let slot = 0; slot < slots.length; slot++)
+      if (slots[slot].local) variables[slot] = new Variable(values[slot]);
     return variables;
   }
 
@@ -153,9 +177,12 @@ export function codeOf(frame: Frame): Executable {
   return frame.code as Executable;
 }
 
-/** A frame's operand stack. Generated code keeps operands in JavaScript variables, and often never needs one. */
+/** A frame's operand stack. Both tiers keep most operands in JavaScript variables, and often never need one. */
 export function stackOf(frame: Frame): unknown[] {
-  if (frame.stack !== undefined) return frame.stack;
+  return frame.stack ?? makeStack(frame);
+}
+
+function makeStack(frame: Frame): unknown[] {
   const stack = new Array<unknown>(codeOf(frame).bytecode.maxDepth + 1);
   // Storing a non-number now gives every stack the same layout in V8.
   stack[0] = undefined;

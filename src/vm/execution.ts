@@ -27,7 +27,7 @@ import { Flag } from '../runtime/variables/variable.ts';
 import { dispatch } from './dispatch.ts';
 import { Kind } from './engine.ts';
 import { codeOf, RESELECT, stackOf, TO_VM } from './executable.ts';
-import { tierFor } from './jit/plan.ts';
+import { isDue, tierFor } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
 import { traceCommands, traceFrame, traceStray } from './stack-trace.ts';
 
@@ -38,9 +38,7 @@ export function enter(interp: Machine, frame: Frame): Outcome {
     return enterSlowly(interp, frame);
   }
   const code = codeOf(frame);
-  let outcome: Outcome;
-  if (code.start !== undefined) outcome = code.start(interp, frame);
-  else outcome = --code.patience > 0 ? dispatch(interp, frame) : RESELECT;
+  const outcome = (isDue(code, 0) ? tierFor(code, 0) : dispatch)(interp, frame);
   if (outcome instanceof Completion || frame.tailCall !== undefined || interp.tracesLocals) {
     return settle(interp, frame, outcome);
   }
@@ -86,8 +84,7 @@ function leaveScript(frame: Frame, ending: Completion): Result {
 function proceed(interp: Machine, frame: Frame): Outcome {
   const { shadows } = frame.namespace;
   if (!codeOf(frame).suits(shadows)) frame.code = codeOf(frame).withDetours(shadows);
-  const code = codeOf(frame);
-  return (code.patience > 0 ? dispatch : tierFor(code, frame.pc))(interp, frame);
+  return tierFor(codeOf(frame), frame.pc)(interp, frame);
 }
 
 class Resumption implements Continuation {

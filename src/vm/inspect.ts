@@ -62,7 +62,6 @@ export function jitHistory(procedure: Procedure): JitHistory {
 }
 
 function reasonAt(op: Op): string {
-  if (op === Op.Invoke) return 'a loop began to call a command';
   return op === Op.Loop
     ? "a loop's variables are traced, aliased or missing"
     : 'a value was not the kind of number expected';

@@ -2,6 +2,7 @@
 
 import type { Command } from '../runtime/commands/command.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
+import { wordsAfter } from '../runtime/commands/words.ts';
 import {
   attempt,
   Code,
@@ -23,7 +24,7 @@ import { Variable } from '../runtime/variables/variable.ts';
 import { Engine, Kind, type JitMode } from './engine.ts';
 import { codeOf, type CallSite, type Executable } from './executable.ts';
 import { deliver, enter } from './execution.ts';
-import { Resolver } from './resolver.ts';
+import { Resolver, standInFor } from './resolver.ts';
 import { ShadowWatch } from './shadows.ts';
 import { locate } from './stack-trace.ts';
 
@@ -59,7 +60,8 @@ export class Machine extends Interpreter {
 
   evaluate(script: Value, scope = this.scope, context?: FrameContext): Outcome {
     // A list that has never been a string is one command, and needs no parsing.
-    if (script instanceof TclList) return this.invokeIn(scope, script.refresh().elements().slice(), context);
+    if (script instanceof TclList)
+      return this.invokeIn(scope, wordsAfter(script.refresh().items, script.start), context);
     return this.runText(script, Kind.Script, scope, context);
   }
 
@@ -159,8 +161,10 @@ export class Machine extends Interpreter {
   }
 
   bindSite(site: CallSite, namespace: Namespace): Command {
-    const found = this.resolver.findAndWatch(namespace, site.name);
-    site.resolver = namespace.resolver;
+    const standIn = standInFor(namespace);
+    const found = this.resolver.findAndWatch(standIn, site.name);
+    // What stands for a missing command belongs to one namespace.
+    site.resolver = found === undefined && standIn !== namespace ? undefined : namespace.resolver;
     site.epoch = this.epoch;
     return (site.command = this.resolver.callable(found, namespace));
   }
@@ -222,6 +226,7 @@ export class Machine extends Interpreter {
   }
 
   pathChanged(namespace: Namespace): void {
+    this.resolver.pathChanged();
     this.shadowWatch?.update(namespace);
   }
 
@@ -255,7 +260,7 @@ function bindArguments(
     if (value === undefined) return undefined;
     variables[slot] = new Variable(value);
   }
-  if (variadic) variables[slot++] = new Variable(listOf(args.slice(named)));
+  if (variadic) variables[slot++] = new Variable(listOf(wordsAfter(args, named)));
   for (; slot < slots.length; slot++) if (slots[slot].local) variables[slot] = new Variable(undefined);
   return variables;
 }

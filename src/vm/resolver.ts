@@ -3,11 +3,25 @@
 import { Command, type Definition } from '../runtime/commands/command.ts';
 import { tclError } from '../runtime/completion.ts';
 import type { Interceptor, Interpreter } from '../runtime/interpreter.ts';
-import { splitQualified, type Namespace } from '../runtime/namespace.ts';
+import { isAbsolute, Namespace, splitQualified } from '../runtime/namespace.ts';
 import { elementsOf } from '../runtime/values/list.ts';
 import { toText } from '../runtime/values/value.ts';
 
 const MOST_NAMES_WATCHED = 20_000;
+
+const RECENT_NAMES = 32;
+
+interface Lookup {
+  readonly name: string;
+  readonly namespace: Namespace;
+  readonly changes: number;
+  readonly command: Command | undefined;
+}
+
+/** Where to look for the commands of code that is running in `namespace`. */
+export function standInFor(namespace: Namespace): Namespace {
+  return namespace.resolver instanceof Namespace ? namespace.resolver : namespace;
+}
 
 export class Resolver {
   interceptor: Interceptor | undefined = undefined;
@@ -15,6 +29,10 @@ export class Resolver {
   private readonly watched = new Set<string>();
   /** Commands that have been called by their full name, as objects are. */
   private readonly byFullName = new Map<string, Command>();
+
+  /** The latest lookups of other names that were computed at run time. They hold until any command changes. */
+  private recent: (Lookup | undefined)[] | undefined = undefined;
+  private changes = 0;
 
   constructor(private readonly interp: Interpreter) {}
 
@@ -25,11 +43,25 @@ export class Resolver {
   }
 
   find(namespace: Namespace, name: string): Command | undefined {
-    if (name === '' || name.charCodeAt(0) !== 58) return namespace.findCommand(name);
+    if (!isAbsolute(name))
+      return this.findRelative(
+        namespace === this.interp.frame.namespace ? standInFor(namespace) : namespace,
+        name,
+      );
     let command = this.byFullName.get(name);
     if (command !== undefined) return command;
     command = namespace.findCommand(name);
-    if (command?.fullName === name && name.startsWith('::')) this.byFullName.set(name, command);
+    if (command?.fullName === name) this.byFullName.set(name, command);
+    return command;
+  }
+
+  private findRelative(namespace: Namespace, name: string): Command | undefined {
+    const set = name === '' ? 0 : (name.length + name.charCodeAt(0)) % RECENT_NAMES;
+    const known = (this.recent ??= new Array<Lookup | undefined>(RECENT_NAMES))[set];
+    if (known?.changes === this.changes && known.namespace === namespace && known.name === name)
+      return known.command;
+    const command = namespace.findCommand(name);
+    this.recent[set] = { name, namespace, changes: this.changes, command };
     return command;
   }
 
@@ -42,12 +74,18 @@ export class Resolver {
   }
 
   changed(namespace: Namespace, name: string): void {
+    this.changes++;
     if (this.byFullName.size > 0) this.byFullName.delete(namespace.qualify(name));
     if (this.watched.has(name)) this.forgetAll();
   }
 
+  pathChanged(): void {
+    this.changes++;
+  }
+
   forgetAll(): void {
     this.interp.epoch++;
+    this.changes++;
     this.watched.clear();
   }
 }

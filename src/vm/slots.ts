@@ -4,7 +4,15 @@ import { Procedure } from '../runtime/commands/procedure.ts';
 import type { Frame } from '../runtime/frame.ts';
 import { increment } from '../runtime/math/arithmetic.ts';
 import { toKey, type Key, type Value } from '../runtime/values/value.ts';
-import { addElement, edit, exists, read, write, type Edit } from '../runtime/variables/access.ts';
+import {
+  addElement,
+  edit,
+  exists,
+  obtainArray,
+  read,
+  write,
+  type Edit,
+} from '../runtime/variables/access.ts';
 import { INCREMENT } from '../runtime/variables/edits.ts';
 import { findInNamespace, findVariable, obtainVariable } from '../runtime/variables/lookup.ts';
 import { GridKey } from '../runtime/variables/grid.ts';
@@ -76,8 +84,7 @@ export function store(frame: Frame, slot: number, value: Value): Value {
   return value;
 }
 
-export function isSet(frame: Frame, slot: number): number {
-  const variable = frame.variables[slot].target;
+export function isSet(frame: Frame, variable: Variable, slot: number): number {
   if (variable.flags <= Flag.Array) return variable.isSet ? 1 : 0;
   return exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot)) ? 1 : 0;
 }
@@ -95,12 +102,7 @@ export function editSlot(
 }
 
 function incrementIn(variable: Variable, amount: Value): Value {
-  const current = variable.value;
-  const small =
-    typeof current === 'number' &&
-    typeof amount === 'number' &&
-    Math.abs(current + amount) <= Number.MAX_SAFE_INTEGER;
-  return (variable.value = small ? current + amount : increment(current, amount));
+  return (variable.value = increment(variable.value, amount));
 }
 
 export function incrementSlot(frame: Frame, slot: number, amount: Value): Value {
@@ -110,55 +112,76 @@ export function incrementSlot(frame: Frame, slot: number, amount: Value): Value 
     : editSlot(frame, slot, undefined, INCREMENT, [amount], true);
 }
 
-/** The element, if the slot holds an untraced array that has it. */
-export function elementOf(array: Variable, key: Key): Variable | undefined {
-  return array.flags === Flag.Array ? (array.held as VariableTable).variables.get(key) : undefined;
-}
-
-function elementAt(array: Variable, index: Value): Variable | undefined {
+/** The element, if the variable is an untraced array that has it. */
+export function elementAt(array: Variable, index: Value): Variable | undefined {
   if (array.flags !== Flag.Array) return undefined;
   const table = array.held as VariableTable;
-  return index instanceof GridKey ? index.findIn(table) : table.variables.get(toKey(index));
+  if (typeof index === 'number') return table.get(index);
+  return index instanceof GridKey ? table.getAt(index.row, index.column) : table.get(toKey(index));
 }
 
-export function loadElement(frame: Frame, slot: number, index: Value): Value {
-  const element = elementAt(frame.variables[slot].target, index);
-  if (element?.flags === Flag.Draft) return element.peek() as Value;
-  return (
-    element?.value ?? read(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot), toKey(index))
-  );
+/** The variable that a slot stands for, if that can be had without error. */
+function arrayIn(frame: Frame, variable: Variable, slot: number): Variable {
+  return variable === UNBOUND ? (bound(frame, slot)?.target ?? UNBOUND) : variable;
 }
 
-export function borrowElement(frame: Frame, slot: number, index: Value): Value {
-  const element = elementAt(frame.variables[slot].target, index);
+// Each of these takes `variable`, the target of the slot, which its caller has at hand.
+
+export function loadElement(frame: Frame, variable: Variable, slot: number, index: Value): Value {
+  return elementAt(variable, index)?.value ?? loadElementSlowly(frame, variable, slot, index);
+}
+
+function loadElementSlowly(frame: Frame, variable: Variable, slot: number, index: Value): Value {
+  const element = elementAt(arrayIn(frame, variable, slot), index);
+  const value = element !== undefined && element.flags <= Flag.Draft ? element.peek() : undefined;
+  return value ?? read(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot), toKey(index));
+}
+
+export function borrowElement(frame: Frame, variable: Variable, slot: number, index: Value): Value {
+  const element = elementAt(arrayIn(frame, variable, slot), index);
   if (element?.flags === Flag.Draft) return element.held as Value;
-  if (element?.value !== undefined) return element.value;
-  const found = elementAt(bound(frame, slot)?.target ?? UNBOUND, index);
-  return found?.flags === Flag.Draft ? (found.held as Value) : loadElement(frame, slot, index);
+  return element?.value ?? loadElementSlowly(frame, variable, slot, index);
 }
 
-export function storeElement(frame: Frame, slot: number, index: Value, value: Value): Value {
-  const array = frame.variables[slot].target;
-  const element = elementAt(array, index);
+export function storeElement(
+  frame: Frame,
+  variable: Variable,
+  slot: number,
+  index: Value,
+  value: Value,
+): Value {
+  const element = elementAt(variable, index);
   if (element?.flags === 0) return (element.value = value);
-  const key = toKey(index);
-  if (element !== undefined || array.flags !== Flag.Array) {
-    return write(frame.namespace.interp, obtained(frame, slot, 'set', key), nameOf(frame, slot), key, value);
-  }
-  const added = addElement(array.held as VariableTable, key, value);
-  if (index instanceof GridKey) index.remember(array.held as VariableTable, added);
+  if (element !== undefined || variable.flags !== Flag.Array)
+    return storeElementSlowly(frame, slot, index, value);
+  addElement(variable.held as VariableTable, index instanceof GridKey ? index : toKey(index), value);
   return value;
 }
 
-export function incrementElement(frame: Frame, slot: number, index: Value, amount: Value): Value {
-  const element = elementAt(frame.variables[slot].target, index);
+function storeElementSlowly(frame: Frame, slot: number, index: Value, value: Value): Value {
+  const key = toKey(index);
+  const variable = obtained(frame, slot, 'set', key);
+  if (!(index instanceof GridKey) || variable.follow().isSet || variable.follow().flags & Flag.Traced)
+    return write(frame.namespace.interp, variable, nameOf(frame, slot), key, value);
+  addElement(obtainArray(variable.follow(), 'set', nameOf(frame, slot), key), index, value);
+  return value;
+}
+
+export function incrementElement(
+  frame: Frame,
+  variable: Variable,
+  slot: number,
+  index: Value,
+  amount: Value,
+): Value {
+  const element = elementAt(variable, index);
   return element?.flags === 0
     ? incrementIn(element, amount)
     : editSlot(frame, slot, toKey(index), INCREMENT, [amount], true);
 }
 
-export function hasElement(frame: Frame, slot: number, index: Value): number {
-  const array = frame.variables[slot].target;
+export function hasElement(frame: Frame, variable: Variable, slot: number, index: Value): number {
+  const array = arrayIn(frame, variable, slot);
   const element = elementAt(array, index);
   if (array.flags === Flag.Array && (element?.flags ?? 0) <= Flag.Draft) return element?.isSet ? 1 : 0;
   return exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot), toKey(index)) ? 1 : 0;

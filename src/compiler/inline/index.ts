@@ -3,7 +3,7 @@
 import type { SyntaxInline } from '../compiler.ts';
 import { inlineExpr, inlineIf, inlineSwitch } from './branches.ts';
 import { inlineCatch, inlineReturn, inlineTry } from './completions.ts';
-import { inlineGlobal, inlineUpvar, inlineVariable } from './links.ts';
+import { inlineGlobal, inlineNamespaceUpvar, inlineUpvar, inlineVariable } from './links.ts';
 import {
   inlineBreak,
   inlineContinue,
@@ -37,6 +37,7 @@ export const SYNTAXES: ReadonlyMap<string, SyntaxInline> = new Map([
   ['info exists', inlineExists],
   ['lassign', inlineLassign],
   ['lmap', inlineLmap],
+  ['namespace upvar', inlineNamespaceUpvar],
   ['return', inlineReturn],
   ['set', inlineSet],
   ['switch', inlineSwitch],

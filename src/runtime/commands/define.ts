@@ -36,6 +36,8 @@ class Signature implements Arity {
   }
 
   check(name: Value, count: number): void {
+    const { arity } = this;
+    if (arity !== undefined && count >= arity.min && count <= arity.max) return;
     if (count < this.min || count > this.max) throw wrongArgs(name, this.usage);
   }
 }

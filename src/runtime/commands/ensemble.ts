@@ -10,6 +10,7 @@ import { toText, type Value } from '../values/value.ts';
 import type { Command, Definition } from './command.ts';
 import { deleteCommand } from './table.ts';
 import { CalledAs, matchChoice, wrongArgs } from './usage.ts';
+import { joinWords } from './words.ts';
 
 /** The options of `namespace ensemble`. They never change: configuring an ensemble redefines its command. */
 export interface EnsembleOptions {
@@ -85,8 +86,7 @@ export class Ensemble implements Definition {
     }
     if (route.calledAs.written[0] !== name)
       route.calledAs = new CalledAs(route.target, [name, route.subcommand], inserted.length);
-    const rest = args.slice(1);
-    return command.run(interp, route.calledAs, inserted.length === 0 ? rest : inserted.concat(rest));
+    return command.run(interp, route.calledAs, joinWords(inserted, args, 1));
   }
 
   private route(interp: Interpreter, self: Command, word: string): Route | undefined {
@@ -134,7 +134,7 @@ export class Ensemble implements Definition {
     const inserted = [...words.slice(1), ...parameters];
     const target = new CalledAs(toText(words[0]), [name, ...parameters, subcommand], inserted.length);
     const namespace = interp.global.findNamespace(this.options.namespace);
-    return interp.invoke(target, inserted.concat(args.slice(parameters.length + 1)), namespace);
+    return interp.invoke(target, joinWords(inserted, args, parameters.length + 1), namespace);
   }
 
   private askHandler(interp: Interpreter, self: Command, name: Value, args: Value[]): Outcome {

@@ -9,6 +9,7 @@ import {
   looksLikeBadOctal,
   numericOf,
   numericToDouble,
+  toBigInt,
   type Integer,
   type Numeric,
 } from '../values/number.ts';
@@ -55,12 +56,15 @@ export function doubleResult(double: number): TclDouble {
   return new TclDouble(double);
 }
 
+const WIDE = 1n << 64n;
+const NEGATIVE_WIDE = -WIDE;
 const BIG = 1n << 1024n;
 const NEGATIVE_BIG = -BIG;
 const sizeBounds: [bigint, bigint][] = [];
 
 /** An upper bound on an integer's size in bits, within a small factor of the truth. */
 export function sizeInBits(integer: Integer): number {
+  if (integer < WIDE && integer > NEGATIVE_WIDE) return 64;
   if (integer < BIG && integer > NEGATIVE_BIG)
     return Math.min(Math.ceil(Math.log2(Math.abs(Number(integer)) + 1)), 1024);
   // Integers of different lengths compare in constant time, and nothing else tells a bigint's size as cheaply.
@@ -83,7 +87,7 @@ export function add(left: Value, right: Value): Numeric {
   if (typeof a === 'number' && typeof b === 'number' && Math.abs(a + b) <= MAX) return a + b;
   if (typeof a === 'object' || typeof b === 'object')
     return doubleResult(numericToDouble(a) + numericToDouble(b));
-  return accounted(BigInt(a) + BigInt(b));
+  return accounted(toBigInt(a) + toBigInt(b));
 }
 
 export function subtract(left: Value, right: Value): Numeric {
@@ -92,7 +96,7 @@ export function subtract(left: Value, right: Value): Numeric {
   if (typeof a === 'number' && typeof b === 'number' && Math.abs(a - b) <= MAX) return a - b;
   if (typeof a === 'object' || typeof b === 'object')
     return doubleResult(numericToDouble(a) - numericToDouble(b));
-  return accounted(BigInt(a) - BigInt(b));
+  return accounted(toBigInt(a) - toBigInt(b));
 }
 
 export function multiply(left: Value, right: Value): Numeric {
@@ -102,7 +106,7 @@ export function multiply(left: Value, right: Value): Numeric {
   if (typeof a === 'number' && typeof b === 'number' && Math.abs(a * b) <= MAX) return a * b + 0;
   if (typeof a === 'object' || typeof b === 'object')
     return doubleResult(numericToDouble(a) * numericToDouble(b));
-  return accounted(BigInt(a) * BigInt(b));
+  return accounted(toBigInt(a) * toBigInt(b));
 }
 
 function checkDivisor(divisor: Integer): void {
@@ -117,8 +121,8 @@ export function divide(left: Value, right: Value): Numeric {
   checkDivisor(b);
   // Tcl rounds a quotient down and JavaScript rounds it toward zero: -7 / 2 is -4.
   if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
-  const quotient = BigInt(a) / BigInt(b);
-  const roundedUp = a < 0 !== b < 0 && quotient * BigInt(b) !== BigInt(a);
+  const quotient = toBigInt(a) / toBigInt(b);
+  const roundedUp = a < 0 !== b < 0 && quotient * toBigInt(b) !== toBigInt(a);
   spend(sizeInBits(a));
   return fromBigInt(roundedUp ? quotient - 1n : quotient);
 }
@@ -132,9 +136,9 @@ export function modulo(left: Value, right: Value): Integer {
     const remainder = a % b;
     return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
   }
-  const remainder = BigInt(a) % BigInt(b);
+  const remainder = toBigInt(a) % toBigInt(b);
   if (a >= BIG || a <= NEGATIVE_BIG) spend(sizeInBits(a));
-  return fromBigInt(remainder !== 0n && remainder < 0 !== b < 0 ? remainder + BigInt(b) : remainder);
+  return fromBigInt(remainder !== 0n && remainder < 0 !== b < 0 ? remainder + toBigInt(b) : remainder);
 }
 
 export function power(left: Value, right: Value): Numeric {
@@ -191,10 +195,18 @@ export function normalize(value: Value): Value {
 
 /** What `incr` adds up to. */
 export function increment(current: Value | undefined, amount: Value): Integer {
+  const small =
+    typeof current === 'number' && typeof amount === 'number' && Math.abs(current + amount) <= MAX;
+  return small ? current + amount : incrementInFull(current, amount);
+}
+
+function expectedInteger(value: Value): Completion {
+  return tclError(`expected integer but got "${toText(value)}"`, 'TCL', 'VALUE', 'INTEGER');
+}
+
+function incrementInFull(current: Value | undefined, amount: Value): Integer {
   const start = current === undefined ? 0 : numericOf(current);
   const step = numericOf(amount);
-  const expectedInteger = (value: Value): Completion =>
-    tclError(`expected integer but got "${toText(value)}"`, 'TCL', 'VALUE', 'INTEGER');
   if (start === undefined) throw expectedInteger(current as Value);
   if (step === undefined) throw expectedInteger(amount).addTrace('(reading increment)');
   if (typeof start === 'object') throw expectedInteger(current as Value);

@@ -2,7 +2,7 @@
 
 import { tclError } from '../completion.ts';
 import { reserveInteger } from '../meter.ts';
-import { fromBigInt, type Integer } from '../values/number.ts';
+import { fromBigInt, integerOf, lowBits, toBigInt, type Integer } from '../values/number.ts';
 import type { Value } from '../values/value.ts';
 import { integerOperand, multiply, sizeInBits } from './arithmetic.ts';
 
@@ -22,21 +22,22 @@ function fromHalves(upper: number, lower: number): Integer {
 export function bitAnd(left: Value, right: Value): Integer {
   const a = typeof left === 'number' ? left : integerOperand(left, '&');
   const b = typeof right === 'number' ? right : integerOperand(right, '&');
-  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(BigInt(a) & BigInt(b));
+  if (typeof a !== 'number' && typeof b === 'number' && b >>> 0 === b) return (lowBits(a) & b) >>> 0;
+  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(toBigInt(a) & toBigInt(b));
   return b >>> 0 === b || a >>> 0 === a ? (a & b) >>> 0 : fromHalves(high(a) & high(b), a & b);
 }
 
 export function bitOr(left: Value, right: Value): Integer {
   const a = typeof left === 'number' ? left : integerOperand(left, '|');
   const b = typeof right === 'number' ? right : integerOperand(right, '|');
-  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(BigInt(a) | BigInt(b));
+  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(toBigInt(a) | toBigInt(b));
   return a >>> 0 === a && b >>> 0 === b ? (a | b) >>> 0 : fromHalves(high(a) | high(b), a | b);
 }
 
 export function bitXor(left: Value, right: Value): Integer {
   const a = typeof left === 'number' ? left : integerOperand(left, '^');
   const b = typeof right === 'number' ? right : integerOperand(right, '^');
-  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(BigInt(a) ^ BigInt(b));
+  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(toBigInt(a) ^ toBigInt(b));
   return a >>> 0 === a && b >>> 0 === b ? (a ^ b) >>> 0 : fromHalves(high(a) ^ high(b), a ^ b);
 }
 
@@ -44,7 +45,7 @@ export function bitNot(value: Value): Integer {
   const integer = typeof value === 'number' ? value : integerOperand(value, '~');
   return typeof integer === 'number' && integer < Number.MAX_SAFE_INTEGER
     ? -1 - integer
-    : fromBigInt(~BigInt(integer));
+    : fromBigInt(~toBigInt(integer));
 }
 
 function shiftCount(value: Value, operator: string): Integer {
@@ -62,40 +63,54 @@ export function shiftLeft(left: Value, right: Value): Integer {
     if (Math.abs(shifted) <= Number.MAX_SAFE_INTEGER) return shifted;
   }
   if (count > 0x7fffffff) throw tclError('integer value too large to represent');
-  reserveInteger(sizeInBits(integer) / 2 + Number(count));
-  return fromBigInt(BigInt(integer) << BigInt(count));
+  if (count > 64 || typeof integer === 'bigint') reserveInteger(sizeInBits(integer) / 2 + Number(count));
+  return fromBigInt(toBigInt(integer) << toBigInt(count));
 }
 
 export function shiftRight(left: Value, right: Value): Integer {
   const integer = typeof left === 'number' ? left : integerOperand(left, '>>');
   const count = shiftCount(right, '>>');
   if (typeof integer === 'bigint')
-    return fromBigInt(integer >> BigInt(count > 0x7fffffff ? 0x7fffffff : count));
+    return fromBigInt(integer >> toBigInt(count > 0x7fffffff ? 0x7fffffff : count));
   return Math.floor(integer / POWERS_OF_TWO[count > 63 ? 63 : (count as number)]);
 }
 
 // Hashes and checksums mask a product that would need a bigint: `($hash * 16777619) & 0xffffffff`.
 // Under such a mask the compiler picks these versions, which promise only the low 32 bits.
 
+/** The low bits of an operand, unless it is no integer: then the full operator knows what to do. */
+function low(value: Value): number | undefined {
+  const integer = typeof value === 'number' ? value : integerOf(value);
+  return integer === undefined ? undefined : lowBits(integer);
+}
+
 export function multiplyLow(left: Value, right: Value): Value {
-  return typeof left === 'number' && typeof right === 'number'
-    ? Math.imul(left, right)
-    : multiply(left, right);
+  const a = low(left);
+  const b = low(right);
+  return a === undefined || b === undefined ? multiply(left, right) : Math.imul(a, b);
 }
 
 export function shiftLeftLow(left: Value, right: Value): Value {
-  const small = typeof left === 'number' && typeof right === 'number' && right >= 0 && right < 32;
-  return small ? left << right : shiftLeft(left, right);
+  const a = low(left);
+  return a !== undefined && typeof right === 'number' && right >= 0 && right < 32
+    ? a << right
+    : shiftLeft(left, right);
 }
 
 export function bitAndLow(left: Value, right: Value): Value {
-  return typeof left === 'number' && typeof right === 'number' ? left & right : bitAnd(left, right);
+  const a = low(left);
+  const b = low(right);
+  return a === undefined || b === undefined ? bitAnd(left, right) : a & b;
 }
 
 export function bitOrLow(left: Value, right: Value): Value {
-  return typeof left === 'number' && typeof right === 'number' ? left | right : bitOr(left, right);
+  const a = low(left);
+  const b = low(right);
+  return a === undefined || b === undefined ? bitOr(left, right) : a | b;
 }
 
 export function bitXorLow(left: Value, right: Value): Value {
-  return typeof left === 'number' && typeof right === 'number' ? left ^ right : bitXor(left, right);
+  const a = low(left);
+  const b = low(right);
+  return a === undefined || b === undefined ? bitXor(left, right) : a ^ b;
 }

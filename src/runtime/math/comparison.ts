@@ -25,6 +25,7 @@ export const COMPARISONS: ReadonlyMap<string, number> = new Map([
 
 /** As numbers if both are numbers, and otherwise as strings. */
 export function compare(left: Value, right: Value): Order {
+  if (right === '') return sameText(left, right) ? Order.Equal : Order.Greater;
   const a = numericOf(left);
   const b = a === undefined ? undefined : numericOf(right);
   if (a !== undefined && b !== undefined) return compareNumerics(a, b);

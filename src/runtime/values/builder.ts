@@ -85,6 +85,10 @@ export class TclBuilder extends Editable {
     return low;
   }
 
+  override spells(text: string): boolean {
+    return this.length === text.length && this.toString() === text;
+  }
+
   protected render(): string {
     return this.head + this.tail;
   }

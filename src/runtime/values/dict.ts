@@ -90,6 +90,11 @@ export class TclDict extends Sequence<Value | undefined> {
     this.index = undefined;
   }
 
+  override spells(text: string): boolean {
+    if (this.text !== undefined) return this.text === text;
+    return this.size === 0 ? text === '' : text.includes(' ') && this.toString() === text;
+  }
+
   /** A new array of the keys and values in turn. */
   pairs(): Value[] {
     reserveList(this.items.length);

@@ -11,6 +11,10 @@ export class TclDouble extends TclObject {
     super();
   }
 
+  override spells(text: string): boolean {
+    return text !== '' && this.toString() === text;
+  }
+
   protected render(): string {
     return formatDouble(this.value);
   }

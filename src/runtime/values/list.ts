@@ -40,6 +40,13 @@ export class TclList extends Sequence<Value> {
     return this.items;
   }
 
+  override spells(text: string): boolean {
+    if (this.text !== undefined) return this.text === text;
+    const { length } = this.refresh();
+    if (length === 0 || text === '') return length === 0 && text === '';
+    return (length === 1 || text.includes(' ')) && this.toString() === text;
+  }
+
   /** A new version with the same elements. */
   fork(stamp: number): TclList {
     const successor = new TclList(this.items);

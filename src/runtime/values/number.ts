@@ -11,9 +11,31 @@ export type Numeric = Integer | TclDouble;
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const MIN_SAFE = -MAX_SAFE;
 
+// `BigInt(x)` and `Number(x)` call into V8's runtime. Going through two views of one word is several times faster.
+const word = new BigInt64Array(1);
+const halves = new Int32Array(word.buffer);
+const LOW = new Uint8Array(Uint16Array.of(1).buffer)[1];
+const HIGH = 1 - LOW;
+
+export function toBigInt(integer: Integer): bigint {
+  if (typeof integer === 'bigint') return integer;
+  halves[LOW] = integer;
+  halves[HIGH] = Math.floor(integer / 2 ** 32);
+  return word[0];
+}
+
+/** The low 32 bits of an integer, signed. */
+export function lowBits(integer: Integer): number {
+  if (typeof integer === 'number') return integer | 0;
+  word[0] = integer;
+  return halves[LOW];
+}
+
 /** Every bigint result passes through here, so that small integers are always bare numbers. */
 export function fromBigInt(integer: bigint): Integer {
-  return integer <= MAX_SAFE && integer >= MIN_SAFE ? Number(integer) : integer;
+  if (integer > MAX_SAFE || integer < MIN_SAFE) return integer;
+  word[0] = integer;
+  return halves[HIGH] * 2 ** 32 + (halves[LOW] >>> 0);
 }
 
 const INTEGER =
@@ -38,7 +60,21 @@ export function parseNumber(text: string): Numeric | undefined {
     }
     if (at === length) return integer;
   }
-  return parseSpelledNumber(text);
+  return (first === 48 ? shortHexadecimal(text) : undefined) ?? parseSpelledNumber(text);
+}
+
+/** Tables of constants are usually written like this. */
+function shortHexadecimal(text: string): number | undefined {
+  if (text.length < 3 || text.length > 15 || (text.charCodeAt(1) | 32) !== 120) return undefined;
+  let integer = 0;
+  for (let at = 2; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const letter = (code | 32) - 87;
+    if (code >= 48 && code <= 57) integer = integer * 16 + (code - 48);
+    else if (letter >= 10 && letter <= 15) integer = integer * 16 + letter;
+    else return undefined;
+  }
+  return integer;
 }
 
 function parseSpelledNumber(text: string): Numeric | undefined {

@@ -29,6 +29,8 @@ export function toIndex(value: Value, last: number): number {
 export function positionOf(value: Value): Position | undefined {
   if (value === 'end') return END;
   if (typeof value !== 'object') return parsePosition(toText(value));
+  if (typeof value.form === 'number' && (value.form | 0) === value.form)
+    return new Position(value.form, false);
   if (value.form instanceof Position) return value.form;
   const position = parsePosition(value.toString());
   if (position !== undefined) value.form = position;

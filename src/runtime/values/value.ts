@@ -28,6 +28,11 @@ export abstract class TclObject {
 
   protected abstract render(): string;
 
+  /** Whether the string is `text`. A subclass may be able to tell without making it. */
+  spells(text: string): boolean {
+    return this.toString() === text;
+  }
+
   toString(): string {
     return (this.text ??= this.render());
   }
@@ -53,9 +58,14 @@ function spellInteger(integer: number): string {
 /** Whether two values have the same string. */
 export function sameText(left: Value, right: Value): boolean {
   if (left === right) return true;
-  if (typeof left === 'string') return typeof right !== 'string' && left === toText(right);
+  if (typeof left === 'string') return typeof right !== 'string' && spells(right, left);
+  if (typeof right === 'string') return spells(left, right);
   if (typeof left === 'number' && typeof right === 'number') return false;
   return toText(left) === toText(right);
+}
+
+function spells(value: Exclude<Value, string>, text: string): boolean {
+  return typeof value === 'object' ? value.spells(text) : text !== '' && toText(value) === text;
 }
 
 /** A value reduced to a primitive such that equal strings give identical keys. */

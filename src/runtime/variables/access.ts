@@ -10,6 +10,7 @@ import type { Interpreter } from '../interpreter.ts';
 import { reserve } from '../meter.ts';
 import { newStamp, type Editable } from '../values/editable.ts';
 import type { Key, Value } from '../values/value.ts';
+import { GridKey } from './grid.ts';
 import { detach, fireTraces, fireUnsetTraces, fullName } from './traces.ts';
 import { Flag, Variable, type VariableTable } from './variable.ts';
 
@@ -157,9 +158,10 @@ export function write(
   return variable.follow().peek() ?? '';
 }
 
-export function addElement(elements: VariableTable, key: Key, value: Value | undefined): Variable {
-  if ((elements.variables.size & 0xff) === 0xff) reserve(0x100 * ELEMENT_BYTES);
-  return elements.add(key, new Variable(value));
+export function addElement(elements: VariableTable, key: Key | GridKey, value: Value | undefined): Variable {
+  if ((elements.size & 0xff) === 0xff) reserve(0x100 * ELEMENT_BYTES);
+  const element = new Variable(value);
+  return key instanceof GridKey ? elements.addAt(key.row, key.column, element) : elements.add(key, element);
 }
 
 /** Whether a variable is an untraced scalar that is in its table, and so can be edited in place. */

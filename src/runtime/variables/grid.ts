@@ -1,58 +1,81 @@
 /**
- * Arrays used as grids: `$cell($row,$column)`.
+ * Arrays used as vectors and grids: `$item($i)` and `$cell($row,$column)`.
  *
- * Spelling and hashing such a key costs far more than the access. So when both parts are small integers
- * they travel as a pair, and the array remembers by row and column the elements that pairs have found.
+ * Spelling and hashing a key costs far more than the access. So a pair of small integers travels unspelled, and
+ * an array keeps the elements that have such keys by row and column. While it has no others, and nobody has
+ * asked for its names, it does without a hash table altogether.
  */
 
 import { appendText } from '../values/builder.ts';
-import { TclObject, toText, type Value } from '../values/value.ts';
-import type { Variable, VariableTable } from './variable.ts';
+import { TclObject, toText, type Key, type Value } from '../values/value.ts';
 
-/** A sparse grid is not remembered, since the gaps would take memory. */
-const WIDEST_GAP = 4;
+/** The row of the elements whose key is one integer. The row of `r,c` is `r + 1`. */
+export const VECTOR = 0;
+
+/** Gaps take memory, so there may be only so many for a start, and so many more for each element. */
+const GAPS = 64;
+const GAPS_PER_ELEMENT = 8;
+
+export function isCoordinate(value: Value): value is number {
+  return typeof value === 'number' && (value & 0xffffff) === value;
+}
 
 export class GridKey extends TclObject {
   override text: string | undefined = undefined;
 
   constructor(
-    private readonly row: number,
-    private readonly column: number,
+    readonly row: number,
+    readonly column: number,
   ) {
     super();
   }
 
   protected render(): string {
-    return `${this.row},${this.column}`;
-  }
-
-  findIn(table: VariableTable): Variable | undefined {
-    const { grid } = table;
-    if (grid !== undefined && this.row < grid.length && this.column < grid[this.row].length) {
-      const known = grid[this.row][this.column];
-      if (known !== undefined) return known;
-    }
-    const element = table.variables.get(this.toString());
-    if (element !== undefined) this.remember(table, element);
-    return element;
-  }
-
-  remember(table: VariableTable, element: Variable): void {
-    const grid = (table.grid ??= []);
-    if (this.row > grid.length + WIDEST_GAP) return;
-    while (grid.length <= this.row) grid.push([]);
-    const cells = grid[this.row];
-    if (this.column > cells.length + WIDEST_GAP) return;
-    while (cells.length <= this.column) cells.push(undefined);
-    cells[this.column] = element;
+    return keyAt(this.row, this.column) as string;
   }
 }
 
 export function gridKey(row: Value, column: Value): Value {
-  const small =
-    typeof row === 'number' &&
-    typeof column === 'number' &&
-    (row & 0xffffff) === row &&
-    (column & 0xffffff) === column;
-  return small ? new GridKey(row, column) : appendText(row, `,${toText(column)}`, 0);
+  return isCoordinate(row) && isCoordinate(column)
+    ? new GridKey(row + 1, column)
+    : appendText(row, `,${toText(column)}`, 0);
+}
+
+export function keyAt(row: number, column: number): Key {
+  return row === VECTOR ? column : `${row - 1},${column}`;
+}
+
+export class Grid<Element> {
+  private readonly rows: (Element | undefined)[][] = [];
+  private gapsLeft = GAPS;
+
+  /** `unlisted` has the row and column of each element in order of creation, until they go into the hash table. */
+  constructor(public unlisted: number[] | undefined) {}
+
+  at(row: number, column: number): Element | undefined {
+    const { rows } = this;
+    return row < rows.length && column < rows[row].length ? rows[row][column] : undefined;
+  }
+
+  /** False if the element lies too far from the others. */
+  place(row: number, column: number, element: Element): boolean {
+    const { rows } = this;
+    const gaps = row < rows.length ? Math.max(column - rows[row].length, 0) : row - rows.length + column;
+    this.gapsLeft = Math.min(this.gapsLeft + GAPS_PER_ELEMENT, 0xffffff);
+    if (gaps > this.gapsLeft) return false;
+    this.gapsLeft -= gaps;
+    while (rows.length <= row) rows.push([undefined]);
+    const cells = rows[row];
+    while (cells.length <= column) cells.push(undefined);
+    cells[column] = element;
+    this.unlisted?.push(row, column);
+    return true;
+  }
+
+  listIn(table: Map<Key, Element>): void {
+    const { unlisted = [], rows } = this;
+    for (let at = 0; at < unlisted.length; at += 2)
+      table.set(keyAt(unlisted[at], unlisted[at + 1]), rows[unlisted[at]][unlisted[at + 1]] as Element);
+    this.unlisted = undefined;
+  }
 }

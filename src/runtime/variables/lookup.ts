@@ -1,8 +1,8 @@
 /** From a variable's name to the variable, and making one name stand for another. */
 
 import { tclError } from '../completion.ts';
-import { badLevel, scopeAtLevel, type Frame } from '../frame.ts';
-import { splitQualified, type Namespace } from '../namespace.ts';
+import { badLevel, scopeAtLevel, type Frame, type Layout } from '../frame.ts';
+import { isAbsolute, type Namespace } from '../namespace.ts';
 import { toKey, type Key, type Value } from '../values/value.ts';
 import { cannot, obtainArray } from './access.ts';
 import { Flag, VariableTable, type Variable } from './variable.ts';
@@ -24,23 +24,33 @@ export function splitElement(name: string): [string, Key | undefined] {
 
 /** The variable that `name` means in `scope`. The name has no key, and links are not followed. */
 export function findVariable(scope: Frame, name: string): Variable | undefined {
-  const layout = scope.layout;
+  const { layout, namespace } = scope;
+  if (isAbsolute(name)) return findQualified(namespace, name);
   if (layout !== undefined) {
     const slot = layout.localSlots.get(name);
     if (slot !== undefined) return scope.variables[slot];
-    if (!name.includes('::')) return scope.extraLocals?.get(name);
+    if (!name.includes('::')) return scope.extraLocals?.get(name) ?? linkOnDemand(scope, layout, name);
   }
-  const namespace = scope.namespace;
   const variable = findInNamespace(namespace, name);
   if (variable !== undefined || namespace.parent === undefined) return variable;
   return findInNamespace(namespace.interp.global, name);
 }
 
+function linkOnDemand(scope: Frame, { namespaceVariables }: Layout, name: string): Variable | undefined {
+  if (namespaceVariables.length === 0 || !namespaceVariables.includes(name)) return undefined;
+  const local = (scope.extraLocals ??= new VariableTable(false)).obtain(name);
+  link(local, name, declareVariable(scope.namespace, name, 'access'));
+  return local;
+}
+
+function findQualified(from: Namespace, name: string): Variable | undefined {
+  const address = from.addressOf(name);
+  return address?.home.variables.get(address.tail);
+}
+
 /** The variable that `name` means from `namespace` alone, with no fallback to the global namespace. */
 export function findInNamespace(namespace: Namespace, name: string): Variable | undefined {
-  if (!name.includes('::')) return namespace.variables.get(name);
-  const { absolute, qualifiers, tail } = splitQualified(name);
-  return (absolute ? namespace.interp.global : namespace).descend(qualifiers)?.variables.get(tail);
+  return namespace.variables.get(name) ?? (name.includes('::') ? findQualified(namespace, name) : undefined);
 }
 
 /** Like `findVariable`, but a missing variable is made, unset. `verb` and `key` are for the error. */
@@ -53,12 +63,10 @@ export function obtainVariable(scope: Frame, name: string, verb: string, key?: K
 }
 
 export function obtainInNamespace(namespace: Namespace, name: string, verb: string, key?: Key): Variable {
-  if (!name.includes('::')) return namespace.variables.obtain(name);
-  const { absolute, qualifiers, tail } = splitQualified(name);
-  const home = (absolute ? namespace.interp.global : namespace).descend(qualifiers);
-  if (home === undefined)
-    throw cannot(verb, name, key, "parent namespace doesn't exist", 'LOOKUP', 'VARNAME', name);
-  return home.variables.obtain(tail);
+  if (!isAbsolute(name) && !name.includes('::')) return namespace.variables.obtain(name);
+  const address = namespace.addressOf(name);
+  if (address !== undefined) return address.home.variables.obtain(address.tail);
+  throw cannot(verb, name, key, "parent namespace doesn't exist", 'LOOKUP', 'VARNAME', name);
 }
 
 /** The followed variable or element that a full name means, made if need be: what `upvar` and `trace` attach to. */
@@ -68,6 +76,15 @@ export function obtainTarget(scope: Frame, fullName: string, verb: string): Vari
   const name = fullName.slice(0, open);
   const key = elementKey(fullName, open);
   return obtainElement(obtainVariable(scope, name, verb, key), name, key, verb);
+}
+
+/** The same for a name in a namespace. */
+export function obtainTargetIn(namespace: Namespace, fullName: string): Variable {
+  const known = namespace.variables.get(fullName);
+  if (known !== undefined) return known.follow();
+  const [name, key] = splitElement(fullName);
+  const variable = obtainInNamespace(namespace, name, 'access', key);
+  return key === undefined ? variable.follow() : obtainElement(variable, name, key, 'access');
 }
 
 export function obtainElement(array: Variable, name: string, key: Key, verb: string): Variable {
@@ -121,7 +138,7 @@ export function linkName(scope: Frame, name: string, target: Variable): void {
 
 /** The namespace variable that `variable name` declares, followed. */
 export function declareVariable(namespace: Namespace, name: string, verb: string): Variable {
-  const existing = namespace.variables.get(name);
+  const existing = isAbsolute(name) ? findQualified(namespace, name) : namespace.variables.get(name);
   if (existing?.details?.declared) return existing.follow();
   if (elementStart(name) >= 0) {
     throw cannot(

@@ -9,6 +9,7 @@
 import type { Interpreter } from '../interpreter.ts';
 import { Editable } from '../values/editable.ts';
 import type { Key, Value } from '../values/value.ts';
+import { Grid, isCoordinate, keyAt, VECTOR } from './grid.ts';
 import type { VariableTrace } from './traces.ts';
 
 export const enum Flag {
@@ -127,7 +128,6 @@ export type VariableTemplate = (variable: Variable, interp: Interpreter) => void
 
 /** Variables by name: those of a namespace, the elements of an array, or locals that have no slot. */
 export class VariableTable {
-  readonly variables = new Map<Key, Variable>();
   /** Set when the namespace or array has been deleted. Links into it then fail. */
   deleted = false;
   /** Whether any variable here has ever had a trace. */
@@ -139,19 +139,51 @@ export class VariableTable {
   /** The state of `array startsearch`, which any new or removed element ends. */
   searches: unknown = undefined;
 
-  /** Elements by row and column, as far as they have been used that way. See `grid.ts`. */
-  grid: (Variable | undefined)[][] | undefined = undefined;
+  private readonly listed = new Map<Key, Variable>();
+  /** See `grid.ts`. An array that has lost an element goes without one. */
+  private grid: Grid<Variable> | undefined = undefined;
 
   constructor(readonly isArray: boolean) {}
 
+  /** The variables that have been made so far. */
+  get variables(): Map<Key, Variable> {
+    if (this.grid?.unlisted !== undefined) this.grid.listIn(this.listed);
+    return this.listed;
+  }
+
+  get size(): number {
+    return this.listed.size + ((this.grid?.unlisted?.length ?? 0) >> 1);
+  }
+
   get(name: Key): Variable | undefined {
-    return this.variables.get(name);
+    return this.grid !== undefined && isCoordinate(name)
+      ? this.getAt(VECTOR, name)
+      : this.variables.get(name);
+  }
+
+  getAt(row: number, column: number): Variable | undefined {
+    const { grid } = this;
+    const known = grid?.at(row, column);
+    if (known !== undefined || grid?.unlisted !== undefined || this.listed.size === 0) return known;
+    const element = this.listed.get(keyAt(row, column));
+    if (element !== undefined && this.peak === 0)
+      (this.grid ??= new Grid(undefined)).place(row, column, element);
+    return element;
   }
 
   add(name: Key, variable: Variable): Variable {
+    if (this.isArray && isCoordinate(name)) return this.addAt(VECTOR, name, variable);
     this.variables.set(name, variable);
     this.searches = undefined;
     return variable;
+  }
+
+  addAt(row: number, column: number, element: Variable): Variable {
+    if (this.peak === 0) this.grid ??= new Grid(this.listed.size === 0 ? [] : undefined);
+    const placed = this.grid?.place(row, column, element);
+    if (!placed || this.grid?.unlisted === undefined) this.variables.set(keyAt(row, column), element);
+    this.searches = undefined;
+    return element;
   }
 
   remove(name: Key): void {

@@ -41,8 +41,9 @@ export const arrayExists = command('arrayName', (args, interp) =>
 export const arraySize = command('arrayName', (args, interp) => {
   const array = findArray(interp, toText(args[0]));
   if (array === undefined) return 0;
-  const { variables } = array.elements as VariableTable;
-  if (isDense(array)) return variables.size;
+  const elements = array.elements as VariableTable;
+  if (isDense(array)) return elements.size;
+  const { variables } = elements;
   spend(variables.size);
   let size = 0;
   for (const element of variables.values()) if (element.isSet) size++;

@@ -3,6 +3,7 @@
 import type { Command, Definition } from '../../runtime/commands/command.ts';
 import { createQualified, deleteCommand, type Particular } from '../../runtime/commands/table.ts';
 import { CalledAs } from '../../runtime/commands/usage.ts';
+import { joinWords } from '../../runtime/commands/words.ts';
 import { attempt, Completion, tclError, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
 import { cannotSnapshot, type CopyableDefinition } from '../../runtime/snapshot.ts';
@@ -77,7 +78,7 @@ export class Alias implements Particular, CopyableDefinition {
           : new CalledAs(commandName, [name], inserted.length);
     }
     const { calledAs } = this;
-    const words = inserted.length === 0 ? args : inserted.concat(args);
+    const words = inserted.length === 0 ? args : joinWords(inserted, args);
     if (target === undefined) return interp.invoke(calledAs, words, interp.global);
     return visitAsCall(interp, target, () => target.invoke(calledAs, words, target.global));
   }

@@ -45,7 +45,10 @@ export const globals = command('?pattern?', (args, { global }) =>
 export const vars = command('?pattern?', (args, { scope, global }) => {
   const { namespace, pattern, qualified } = splitPattern(scope.namespace, toText(args[0] ?? '*'));
   if (namespace === undefined) return '';
-  if (!qualified && scope.layout !== undefined) return listOf(localNames(scope, pattern, isDefined));
+  if (!qualified && scope.layout !== undefined) {
+    const declared = matching(scope.layout.namespaceVariables, pattern);
+    return listOf([...new Set([...localNames(scope, pattern, isDefined), ...declared])]);
+  }
   const names = namespaceNames(namespace, pattern, isVisible);
   if (qualified) return listOf(names.map((name) => namespace.qualify(name)));
   if (namespace === global) return listOf(names);

@@ -5,26 +5,9 @@ import { tclError } from '../../runtime/completion.ts';
 import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
-import { splitQualified, type Namespace } from '../../runtime/namespace.ts';
+import { liveNamespace, splitQualified, type Namespace } from '../../runtime/namespace.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { inHashOrder } from '../arrays/hash-order.ts';
-
-/** A relative name is not looked for in the global namespace. */
-export function liveNamespace(from: Namespace, name: string): Namespace | undefined {
-  if (name === '') return from.parent === undefined ? from : undefined;
-  const { absolute, qualifiers, tail } = splitQualified(name);
-  const home = (absolute ? from.interp.global : from).descend(qualifiers);
-  const found = tail === '' ? home : home?.child(tail);
-  return found?.deleted ? undefined : found;
-}
-
-export function toNamespace({ namespace }: Interpreter, value: Value): Namespace {
-  const name = toText(value);
-  const found = liveNamespace(namespace, name);
-  if (found !== undefined) return found;
-  const where = name.startsWith('::') ? '' : ` in "${namespace.fullName}"`;
-  throw tclError(`namespace "${name}" not found${where}`, 'TCL', 'LOOKUP', 'NAMESPACE', name);
-}
 
 /** The namespace of this name, made with its ancestors if need be. */
 export function obtainNamespace(from: Namespace, name: string): Namespace {

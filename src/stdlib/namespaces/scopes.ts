@@ -5,14 +5,14 @@ import { wrongArgs, writtenWords } from '../../runtime/commands/usage.ts';
 import { ellipsis, type Outcome } from '../../runtime/completion.ts';
 import type { FrameContext } from '../../runtime/frame.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import type { Namespace } from '../../runtime/namespace.ts';
+import { toNamespace, type Namespace } from '../../runtime/namespace.ts';
 import { andThen } from '../../runtime/suspension.ts';
 import { concatScript, concatValues } from '../../runtime/values/concat.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { linkName, obtainElement, obtainInNamespace, splitElement } from '../../runtime/variables/lookup.ts';
+import { linkName, obtainTargetIn } from '../../runtime/variables/lookup.ts';
 import { finishDeletion } from './deletion.ts';
-import { obtainNamespace, toNamespace } from './lookup.ts';
+import { obtainNamespace } from './lookup.ts';
 
 function contextOf(subcommand: string): FrameContext {
   return {
@@ -44,7 +44,7 @@ export const evalCommand = command('name arg ?arg...?', (args, interp, name) => 
 
 export const inscope = command('name arg ?arg...?', (args, interp, name) => {
   const script = args.length === 2 ? args[1] : concatValues([args[1], listOf(args.slice(2))]);
-  return runIn(interp, toNamespace(interp, args[0]), script, writtenWords(name, args), IN_INSCOPE);
+  return runIn(interp, toNamespace(interp.namespace, args[0]), script, writtenWords(name, args), IN_INSCOPE);
 });
 
 export const code = command('arg', ([script], { namespace }) =>
@@ -57,12 +57,8 @@ const UPVAR_USAGE = 'ns ?otherVar myVar ...?';
 
 export const upvar = command(UPVAR_USAGE, (args, interp, name) => {
   if (args.length % 2 === 0) return wrongArgs(name, UPVAR_USAGE);
-  const namespace = toNamespace(interp, args[0]);
-  for (let at = 1; at < args.length; at += 2) {
-    const [other, key] = splitElement(toText(args[at]));
-    const variable = obtainInNamespace(namespace, other, 'access', key);
-    const target = key === undefined ? variable.follow() : obtainElement(variable, other, key, 'access');
-    linkName(interp.scope, toText(args[at + 1]), target);
-  }
+  const namespace = toNamespace(interp.namespace, args[0]);
+  for (let at = 1; at < args.length; at += 2)
+    linkName(interp.scope, toText(args[at + 1]), obtainTargetIn(namespace, toText(args[at])));
   return '';
 });

@@ -3,12 +3,12 @@
 import { command, pure } from '../../runtime/commands/define.ts';
 import { matchChoice, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
-import type { Namespace } from '../../runtime/namespace.ts';
+import { liveNamespace, toNamespace, type Namespace } from '../../runtime/namespace.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toText } from '../../runtime/values/value.ts';
 import { findInNamespace } from '../../runtime/variables/lookup.ts';
 import { deleteNamespace } from './deletion.ts';
-import { listed, liveNamespace, matching, splitPattern, toNamespace } from './lookup.ts';
+import { listed, matching, splitPattern } from './lookup.ts';
 
 export const current = command('', (_args, { namespace }) => namespace.fullName);
 
@@ -17,7 +17,7 @@ export const exists = command('name', (args, { namespace }) =>
 );
 
 export const children = command('?name? ?pattern?', (args, interp) => {
-  const namespace = args.length > 0 ? toNamespace(interp, args[0]) : interp.namespace;
+  const namespace = args.length > 0 ? toNamespace(interp.namespace, args[0]) : interp.namespace;
   const pattern = toText(args[1] ?? '*');
   const names = listed(namespace.childNames()).map((name) => namespace.qualify(name));
   if (args.length < 2) return listOf(names);
@@ -25,7 +25,7 @@ export const children = command('?name? ?pattern?', (args, interp) => {
 });
 
 export const parent = command('?name?', (args, interp) => {
-  const namespace = args.length > 0 ? toNamespace(interp, args[0]) : interp.namespace;
+  const namespace = args.length > 0 ? toNamespace(interp.namespace, args[0]) : interp.namespace;
   return namespace.deleted ? '' : (namespace.parent?.fullName ?? '');
 });
 
@@ -59,7 +59,7 @@ export const tail = pure('string', (value) => {
 export const path = command('?pathList?', (args, interp) => {
   const { namespace } = interp;
   if (args.length === 0) return listOf(namespace.path.map(({ fullName }) => fullName));
-  namespace.setPath(elementsOf(args[0]).map((name) => toNamespace(interp, name)));
+  namespace.setPath(elementsOf(args[0]).map((name) => toNamespace(interp.namespace, name)));
   return '';
 });
 

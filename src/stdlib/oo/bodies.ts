@@ -3,18 +3,15 @@
 import type { Arity } from '../../runtime/commands/command.ts';
 import { parseParameters, Procedure } from '../../runtime/commands/procedure.ts';
 import { arityOf, CalledAs, wrongArgs } from '../../runtime/commands/usage.ts';
+import { joinWords, wordsAfter } from '../../runtime/commands/words.ts';
 import type { Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { nameThrough, type Call } from './call.ts';
 import type { MethodBody } from './model.ts';
 
-/** Literals are much faster to make than slices. */
 function argumentsOf(words: Value[], skip: number): Value[] {
-  if (skip === 0) return words;
-  const count = words.length - skip;
-  if (count < 2) return count === 0 ? [] : [words[skip]];
-  return count === 2 ? [words[skip], words[skip + 1]] : words.slice(skip);
+  return skip === 0 ? words : wordsAfter(words, skip);
 }
 
 export class ScriptBody implements MethodBody {
@@ -53,7 +50,7 @@ export class ForwardBody implements MethodBody {
     const { prefix } = this;
     const { written, inserted } = nameThrough(name, words, skip);
     const target = new CalledAs(toText(prefix[0]), written, inserted + prefix.length - 1);
-    return interp.invoke(target, prefix.slice(1).concat(argumentsOf(words, skip)), call.object.namespace);
+    return interp.invoke(target, joinWords(wordsAfter(prefix, 1), words, skip), call.object.namespace);
   }
 }
 

@@ -65,11 +65,8 @@ export const UNMADE_MY: Definition = {
 /** What a call of `my` is bound to. It serves whichever object is running, so all can share the call site. */
 export const ANY_MY: Definition = {
   run(interp, name, args) {
-    const { namespace } = interp.frame;
-    const object = namespace.owner as Instance;
+    const object = interp.frame.namespace.owner as Instance;
     const { my } = object;
-    const isUsual =
-      my === undefined || (!my.deleted && !my.wrapped && my.namespace === namespace && my.name === 'my');
-    return isUsual ? callMethod(interp, object, Access.Private, name, args) : interp.invoke(name, args);
+    return my?.wrapped ? my.run(interp, name, args) : callMethod(interp, object, Access.Private, name, args);
   },
 };

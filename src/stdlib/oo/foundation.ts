@@ -1,8 +1,7 @@
 /** What all the objects of one interpreter share. */
 
-import { Command } from '../../runtime/commands/command.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
-import type { Namespace } from '../../runtime/namespace.ts';
+import { Namespace, NamespaceTemplate } from '../../runtime/namespace.ts';
 import { ANY_MY } from './dispatch.ts';
 import type { TclClass } from './model.ts';
 import { snapshotObjects } from './snapshot.ts';
@@ -15,12 +14,20 @@ export class Foundation {
   epoch = 0;
   /** The number in the last name such as `::oo::Obj12`. */
   lastId = 0;
-  /** Stands in at call sites for every object's `my`. */
-  readonly anyMy: Command;
   private helpers: readonly Namespace[] = [];
+  private standIn: Namespace | undefined = undefined;
 
-  constructor(readonly interp: Interpreter) {
-    this.anyMy = new Command(interp.global, 'my', ANY_MY);
+  constructor(readonly interp: Interpreter) {}
+
+  /** Resolves command names as the namespace of any ordinary object does, so that they all share call sites. */
+  get anyNamespace(): Namespace {
+    const { objectPath, interp } = this;
+    if (this.standIn?.path === objectPath) return this.standIn;
+    const template = new NamespaceTemplate();
+    template.commands.set('my', ANY_MY);
+    this.standIn = new Namespace(interp, interp.global, '', template);
+    this.standIn.setPath(objectPath);
+    return (this.standIn.resolver = this.standIn);
   }
 
   /** `::oo`, made anew if a script has deleted it. */

@@ -68,7 +68,7 @@ export function takeNamespace(object: Instance, ordinary: boolean): void {
   const { namespace, foundation } = object;
   namespace.owner = object;
   namespace.onDelete = [() => dismantle(object)];
-  void [ordinary, foundation];
+  if (ordinary) namespace.resolver = foundation.anyNamespace;
 }
 
 export function takeCommand(object: Instance, command: Command): void {

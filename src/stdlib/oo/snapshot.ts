@@ -78,7 +78,7 @@ export function snapshotObjects(original: Foundation): (foundation: Foundation) 
   const thaws = objects.map((object) => freezeObject(object, numbers));
   const shells = objects.map(({ namespace, asClass }) => ({
     fullName: namespace.fullName,
-    ordinary: namespace.resolver === original,
+    ordinary: namespace.resolver === original.anyNamespace,
     isClass: asClass !== undefined,
   }));
   return (foundation) => {

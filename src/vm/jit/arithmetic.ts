@@ -66,6 +66,8 @@ function remainder(a: string, b: string, divisor: number | undefined): ReturnTyp
   ];
 }
 
+const MAY_OVERFLOW: readonly unknown[] = [add, subtract, multiply];
+
 const ON_DOUBLES = new Map<unknown, string>([
   [add, '+'],
   [subtract, '-'],
@@ -105,6 +107,12 @@ export function writeOperator(writer: Writer, operator: unknown): void {
   const [conditions, result] = shortcut(left.js, right.js, right.known);
   if (guessesIntegers(writer)) {
     writer.guardIntegers(left, right);
+    if (conditions.length > 0 && !MAY_OVERFLOW.includes(operator)) {
+      // The VM reports nothing of negative or wide operands, so they must not fail a guard.
+      writer.line(`if (${conditions.join(' && ')}) u = ${result};`);
+      writer.line(`else if (typeof (u = ${writer.located(general)}) !== 'number') ${writer.bail()}`);
+      return writer.compute('u', Type.Integer);
+    }
     if (conditions.length > 0) writer.line(`if (!(${conditions.join(' && ')})) ${writer.bail()}`);
     return writer.compute(result, Type.Integer);
   }

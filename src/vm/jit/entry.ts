@@ -7,21 +7,22 @@
  * until it calls something. Even then the locals stay packed in one array, unless a callee looks at them.
  */
 
-import { INSTRUCTIONS, nextPc, Op } from '../../compiler/opcodes.ts';
+import { INSTRUCTIONS, Op } from '../../compiler/opcodes.ts';
 import type { Procedure } from '../../runtime/commands/procedure.ts';
+import type { Coverage } from './coverage.ts';
 import type { Region } from './plan.ts';
 import { FIT_FOR_REGISTERS } from './variables.ts';
 import { numbered, type Writer } from './writer.ts';
 
-export function canBeFrameless({ code, end, needsFrame }: Region): boolean {
+export function canBeFrameless({ code, end, needsFrame }: Region, { live }: Coverage): boolean {
   const { ops, bytecode } = code;
-  if (needsFrame || end < ops.length || bytecode.handlers.length > 0) return false;
-  for (let pc = 0; pc < end; pc = nextPc(ops, pc)) {
+  if (needsFrame || end < ops.length || bytecode.handlers.some(({ start }) => live.has(start))) return false;
+  return [...live].every((pc) => {
     const op = ops[pc] as Op;
-    if (op === Op.Service || (INSTRUCTIONS[op].operands[0] === 'slot' && !FIT_FOR_REGISTERS.includes(op)))
-      return false;
-  }
-  return bytecode.slots.every(({ local, linked }) => local && !linked);
+    if (INSTRUCTIONS[op].operands[0] !== 'slot') return op !== Op.Service && op !== Op.Loop;
+    const { local, linked } = bytecode.slots[ops[pc + 1]];
+    return FIT_FOR_REGISTERS.includes(op) && local && !linked;
+  });
 }
 
 export const NEW_FRAME =
@@ -31,7 +32,7 @@ export const NEW_FRAME =
 function initialValues(writer: Writer, { parameters, variadic }: Procedure): string[] {
   return writer.code.bytecode.slots.map((_, slot) => {
     if (slot >= parameters.length) return 'undefined';
-    if (variadic && slot === parameters.length - 1) return `listOf(args.slice(${slot}))`;
+    if (variadic && slot === parameters.length - 1) return `listOf(wordsAfter(args, ${slot}))`;
     const { fallback } = parameters[slot];
     return fallback === undefined
       ? `args[${slot}]`

@@ -106,10 +106,10 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     case Op.Apply:
       return writeApply(writer, constants[a], b);
     case Op.ApplyToArray:
-      return writer.compute(
-        writer.located(`${writer.constant(constants[a])}([${writer.popArguments(b).join(', ')}])`),
-      );
+      return writer.compute(writer.located(`${writer.constant(constants[a])}(${writer.popWords(b)})`));
 
+    case Op.Link:
+      return variables.link(a, constants[b], c);
     case Op.Service:
       return writeCall(
         writer,
@@ -117,19 +117,17 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
         `${writer.constant(constants[a])}(${['interp', 'frame', ...writer.popArguments(b)].join(', ')})`,
       );
     case Op.Invoke: {
-      // This call has never been made, or the loop would not have registers.
-      if (writer.replays && !writer.frameless) writer.line(writer.bail());
       const site = writer.constant(sites[a]);
-      const args = writer.popArguments(b).join(', ');
+      const args = writer.popWords(b);
       return writeCall(
         writer,
         variables,
-        `interp.commandAt(${site}, namespace).run(interp, ${writer.constant(sites[a].name)}, [${args}])`,
+        `interp.commandAt(${site}, namespace).run(interp, ${writer.constant(sites[a].name)}, ${args})`,
       );
     }
     case Op.InvokeValue: {
-      const [name, ...args] = writer.popArguments(a + 1);
-      return writeCall(writer, variables, `interp.invoke(${name}, [${args.join(', ')}], namespace)`);
+      const args = writer.popWords(a);
+      return writeCall(writer, variables, `interp.invoke(${boxed(writer.pop())}, ${args}, namespace)`);
     }
 
     case Op.Jump:

@@ -5,18 +5,25 @@
  * are a single region; a long one is several, because V8 will not optimise a very large function.
  */
 
-import type { JumpTable } from '../../compiler/bytecode.ts';
-import { INSTRUCTIONS, nextPc, Op } from '../../compiler/opcodes.ts';
+import { nextPc, Op } from '../../compiler/opcodes.ts';
 import { dispatch } from '../dispatch.ts';
 import { ENDLESS_PATIENCE } from '../engine.ts';
 import { Seen, type Executable, type Tier } from '../executable.ts';
+import { Coverage, targetsAt } from './coverage.ts';
 import { translate } from './translator.ts';
 
 const LONGEST_REGION = 500;
-/** How often a region, or a place in it, is reached before it is worth translating for. */
-const WORTHWHILE = 30;
 /** How many failed guards are put up with, since a loop often starts with a value of another type. */
-const FORGIVEN = 40;
+const FORGIVEN = 100;
+/** How often the VM may have to run code that was left out, before that is worth a new translation. */
+const EXITS_FORGIVEN = 2000;
+/** The further visits that hot code waits for: by its own length, by that of all translated before it, and at most. */
+const DELAY_PER_LENGTH = 4;
+const DELAY_PER_TRANSLATED = 10;
+const LONGEST_DELAY = 20_000;
+
+/** The length of all the bytecode translated so far. */
+let translatedLength = 0;
 
 export interface Loop {
   readonly head: number;
@@ -25,13 +32,13 @@ export interface Loop {
 }
 
 export class Region {
-  /** The pcs at which the function can be entered. */
+  /** The pcs at which frames are known to arrive. */
   readonly entries = new Set<number>();
-  run: Tier | undefined = undefined;
   translations = 0;
   /** Set once callees have kept asking for the proc's locals. */
   needsFrame = false;
   private requests = 0;
+  private exits = 0;
   private readonly failures = new Map<number, number>();
 
   constructor(
@@ -49,30 +56,57 @@ export class Region {
     return this.code.engine.mode !== 'hot';
   }
 
-  tierAt(pc: number): Tier {
-    if (this.run !== undefined && this.entries.has(pc)) return this.run;
-    const delay = this.eager ? (this.translations >> 2) ** 2 : WORTHWHILE << Math.min(this.translations, 16);
-    if (this.requests++ < delay) return dispatch;
-    // Frames keep coming back at this place: after a `yield`, perhaps, or at a handler.
+  /** Counts a visit that found no generated code, and tells whether it is time to make some. */
+  isDue(): boolean {
+    return this.requests++ >= this.delay;
+  }
+
+  /**
+   * Generated code is slower than the VM until V8 has optimised it, and V8 optimises one function at a time.
+   * So a program's first few hot spots are translated at once, and each one after them has more to prove.
+   */
+  private get delay(): number {
+    if (this.eager) return (this.translations >> 2) ** 2;
+    if (this.translations > 0) return 200 << Math.min(this.translations, 16);
+    return Math.min(
+      (this.end - this.start) * DELAY_PER_LENGTH + translatedLength * DELAY_PER_TRANSLATED,
+      LONGEST_DELAY,
+    );
+  }
+
+  /** Translates the region, so that it can be entered at `pc` too: after a `yield`, perhaps, or at a handler. */
+  translateFor(pc: number): Tier | undefined {
+    const { code } = this;
+    translatedLength += this.end - this.start;
     this.entries.add(pc);
     this.translations++;
-    this.requests = 0;
+    this.requests = this.exits = 0;
     this.failures.clear();
-    const translation = translate(this);
-    if (translation === undefined) return dispatch;
-    if (this.start === 0) {
-      this.code.start = translation.run;
-      this.code.call = translation.call;
-      this.code.direct = translation.direct;
+    const coverage = new Coverage(this, pc);
+    const translation = translate(this, coverage);
+    if (translation === undefined) {
+      code.patience = ENDLESS_PATIENCE;
+      return undefined;
     }
-    return (this.run = translation.run);
+    for (const entry of coverage.entries) code.tiers[entry] = translation.run;
+    if (this.start === 0) {
+      code.call = translation.call;
+      code.direct = translation.direct;
+    }
+    return translation.run;
   }
 
   /** Called when the guard at `pc` fails. If it keeps failing, the region is translated again without it. */
   guardFailed(pc: number): void {
     if (!this.keepsFailing(pc)) return;
-    this.code.note(pc, Seen.Surprise);
+    for (const [failed, times] of this.failures)
+      if (failed === pc || (failed >= 0 && times > FORGIVEN / 10)) this.code.note(failed, Seen.Surprise);
     this.discard();
+  }
+
+  /** Called on coming to code that was left out. */
+  exitTaken(): void {
+    if (++this.exits > (this.eager ? 1 : EXITS_FORGIVEN)) this.discard();
   }
 
   /** Called when a callee has unpacked the locals of a frameless proc. */
@@ -89,20 +123,12 @@ export class Region {
   }
 
   private discard(): void {
-    this.run = undefined;
-    if (this.start === 0) this.code.start = this.code.call = this.code.direct = undefined;
+    for (const entry of this.entries) this.code.tiers[entry] = undefined;
+    if (this.start === 0) this.code.call = this.code.direct = undefined;
   }
 }
 
-/** Where the instruction at `pc` may jump to. */
-export function targetsAt({ ops, constants }: Executable, pc: number): number[] {
-  if (ops[pc] === Op.JumpTable)
-    return [...(constants[ops[pc + 1]] as JumpTable).values()].map((label) => label.pc);
-  const { operands } = INSTRUCTIONS[ops[pc] as Op];
-  return operands.at(-1) === 'target' ? [ops[pc + operands.length]] : [];
-}
-
-export function planRegions(code: Executable): Region[] {
+function planRegions(code: Executable): Region[] {
   const { ops } = code;
   const pcs: number[] = [];
   for (let pc = 0; pc < ops.length; pc = nextPc(ops, pc)) pcs.push(pc);
@@ -147,12 +173,27 @@ function regionAt(regions: readonly Region[], pc: number): Region {
   return regions[low];
 }
 
-/** The tier in which to go on running hot code at `pc`. */
+/** Counts a call, or a turn of the loop at `pc`, and tells whether the VM should leave it to `tierFor`. */
+export function isDue(code: Executable, pc: number): boolean {
+  return --code.patience <= 0 && (code.tiers[pc] !== undefined || hotRegionAt(code, pc)?.isDue() === true);
+}
+
+/** The tier in which to go on running at `pc`. */
 export function tierFor(code: Executable, pc: number): Tier {
-  if (code.engine.mode === 'off' || code.detours !== undefined) {
-    code.patience = ENDLESS_PATIENCE;
-    return dispatch;
+  if (code.patience > 0) return dispatch;
+  const known = code.tiers[pc];
+  if (known !== undefined) return known;
+  const region = hotRegionAt(code, pc);
+  return (region?.isDue() ? region.translateFor(pc) : undefined) ?? dispatch;
+}
+
+function hotRegionAt(code: Executable, pc: number): Region | undefined {
+  const translates = code.engine.mode !== 'off' && code.detours === undefined;
+  code.patience = translates ? 0 : ENDLESS_PATIENCE;
+  if (!translates) return undefined;
+  if (code.regions === undefined) {
+    code.regions = planRegions(code);
+    code.tiers = new Array<Tier | undefined>(code.ops.length);
   }
-  code.patience = 0;
-  return regionAt((code.regions ??= planRegions(code)), pc).tierAt(pc);
+  return regionAt(code.regions, pc);
 }

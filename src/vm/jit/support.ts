@@ -1,5 +1,6 @@
 /** What generated code calls, and the step from its text to a function. */
 
+import { wordsAfter } from '../../runtime/commands/words.ts';
 import { Completion, toCompletion, type Outcome, type Result } from '../../runtime/completion.ts';
 import { Frame } from '../../runtime/frame.ts';
 import { increment, numericOperand } from '../../runtime/math/arithmetic.ts';
@@ -12,6 +13,7 @@ import { listOf } from '../../runtime/values/list.ts';
 import { numericToDouble, toBoolean } from '../../runtime/values/number.ts';
 import { toKey, toText, type Value } from '../../runtime/values/value.ts';
 import { stampOf } from '../../runtime/variables/access.ts';
+import { link } from '../../runtime/variables/lookup.ts';
 import { Flag, UNBOUND, Variable } from '../../runtime/variables/variable.ts';
 import { RESELECT, stackOf, TO_VM } from '../executable.ts';
 import { deliver, settle } from '../execution.ts';
@@ -84,24 +86,27 @@ function abandon(
 }
 
 /**
- * Whether a loop may keep the `held` slots in registers: nothing that it `uses` may have a trace,
- * and nothing else that it uses may be one of them under another name.
+ * Whether a loop may keep the first `held` of the slots that it `uses` in registers: none of those may have a trace,
+ * or be another of them under a second name.
  */
-function claim(frame: Frame, uses: readonly number[], held: readonly number[]): boolean {
-  const variables: Variable[] = [];
+function claim(frame: Frame, uses: readonly number[], held: number): boolean {
+  const { variables } = frame;
   let usesArrays = false;
-  for (const slot of uses) {
-    const variable = slots.bound(frame, slot)?.follow();
-    if (variable === undefined || variable.flags > Flag.Array || variable.elements?.traced) return false;
-    if (variable !== frame.variables[slot].target || variables.includes(variable)) return false;
-    usesArrays ||= !held.includes(slot) && variable.value === undefined && variable.flags !== Flag.Draft;
-    variables.push(variable);
+  for (let at = 0; at < uses.length; at++) {
+    const variable = slots.bound(frame, uses[at])?.follow();
+    if (variable !== variables[uses[at]].target || variable.flags > Flag.Array) return false;
+    if (variable.flags === Flag.Array && variable.elements?.traced) return false;
+    if (at >= held) usesArrays ||= variable.value === undefined && variable.flags !== Flag.Draft;
+    if (variable === variables[uses[at]] && variable.details === undefined) continue;
+    for (let other = 0; other < uses.length; other++)
+      if (other !== at && variables[uses[other]].target === variable) return false;
   }
-  return held.every((slot) => {
-    const variable = frame.variables[slot];
-    variable.target.peek();
-    return variable.target.flags === 0 && !(usesArrays && variable.target.details?.home?.isArray);
-  });
+  for (let at = 0; at < held; at++) {
+    const variable = variables[uses[at]].target;
+    variable.peek();
+    if (variable.flags !== 0 || (usesArrays && variable.details?.home?.isArray)) return false;
+  }
+  return true;
 }
 
 function doubleOperand(value: Value, operator: string): number {
@@ -117,12 +122,9 @@ function flinch(): boolean {
 let forbidden = false;
 let serial = 0;
 
-export function instantiate(
-  region: Region,
-  generate: (region: Region) => Generated,
-): Translation | undefined {
+export function instantiate(region: Region, generate: () => Generated): Translation | undefined {
   if (forbidden) return undefined;
-  const { lines, constants } = generate(region);
+  const { lines, constants } = generate();
   const support: Record<string, unknown> = {
     ...slots,
     abandon,
@@ -139,6 +141,7 @@ export function instantiate(
     increment,
     interrupt,
     leave,
+    link,
     listOf,
     meter,
     RESELECT,
@@ -154,6 +157,7 @@ export function instantiate(
     toText,
     UNBOUND,
     Variable,
+    wordsAfter,
     region,
     code: region.code,
   };

@@ -18,9 +18,10 @@ import { nextPc, Op } from '../../compiler/opcodes.ts';
 import type { Implementation } from '../../runtime/commands/command.ts';
 import { Procedure } from '../../runtime/commands/procedure.ts';
 import type { Call, Tier } from '../executable.ts';
+import type { Coverage } from './coverage.ts';
 import { canBeFrameless, framedEntry, framelessEntry } from './entry.ts';
 import { REPLAYABLE, writeInstruction } from './instructions.ts';
-import { targetsAt, type Loop, type Region } from './plan.ts';
+import type { Loop, Region } from './plan.ts';
 import { instantiate } from './support.ts';
 import { Registers, VariableWriter } from './variables.ts';
 import { numbered, Writer } from './writer.ts';
@@ -40,27 +41,29 @@ const ARITHMETIC = [Op.Push, Op.Load, Op.Add, Op.Subtract, Op.Arithmetic];
 class Translator {
   readonly writer: Writer;
   readonly variables: VariableWriter;
-  private readonly labels = new Set<number>();
+  private readonly labels: ReadonlySet<number>;
   private readonly handlerStarts: ReadonlySet<number>;
   private readonly loopsByHead: ReadonlyMap<number, Loop>;
 
   constructor(
     private readonly region: Region,
+    private readonly coverage: Coverage,
     private readonly registers: Map<Loop, Registers | undefined>,
     constants: Map<unknown, string>,
     frameless = false,
   ) {
-    const { code, start, end, entries, loops } = region;
+    const { code, start, end, loops } = region;
     this.writer = new Writer(code, constants, frameless);
     this.variables = new VariableWriter(this.writer);
     this.handlerStarts = new Set(code.bytecode.handlers.map((handler) => handler.start));
-    this.loopsByHead = new Map(loops.map((loop) => [loop.head, loop]));
+    this.loopsByHead = new Map(
+      loops.filter(({ back }) => coverage.live.has(back)).map((loop) => [loop.head, loop]),
+    );
     if (frameless) {
       this.variables.registers = Registers.forAll(this.writer);
       this.writer.replays = true;
-    } else for (const entry of entries) this.labels.add(entry);
-    for (let pc = start; pc < end; pc = nextPc(code.ops, pc))
-      for (const target of targetsAt(code, pc)) this.labels.add(target);
+    }
+    this.labels = frameless ? coverage.targets : new Set([...coverage.targets, ...coverage.entries]);
     this.level(start, end, undefined);
     if (end < code.ops.length)
       this.writer.line(`return leave(frame, ${end}, ${this.writer.saved()}, RESELECT);`);
@@ -70,21 +73,21 @@ class Translator {
   private *members(start: number, end: number, own: Loop | undefined): Generator<[number, Loop | undefined]> {
     for (let pc = start; pc < end;) {
       const loop = pc === own?.head ? undefined : this.loopsByHead.get(pc);
-      yield [pc, loop];
+      if (loop !== undefined || this.coverage.has(pc)) yield [pc, loop];
       pc = nextPc(this.region.code.ops, loop?.back ?? pc);
     }
   }
 
   private level(start: number, end: number, own: Loop | undefined): void {
-    const { writer, region } = this;
+    const { writer, region, coverage } = this;
     const { ops, bytecode } = region.code;
     const members = [...this.members(start, end, own)];
-    const labelled = members.filter(([pc]) => this.labels.has(pc) && pc !== own?.head);
+    const labelled = members.filter(([pc, loop]) => (loop || this.labels.has(pc)) && pc !== own?.head);
     const cases = labelled.flatMap(([pc, loop]) => {
-      const inner = [...region.entries].filter((entry) => loop && entry > pc && entry <= loop.back);
+      const inner = [...coverage.entries].filter((entry) => loop && entry > pc && entry <= loop.back);
       const onward =
         inner.length > 0 ? [`${inner.map((entry) => `case ${entry}:`).join(' ')} break b${pc};`] : [];
-      return region.entries.has(pc) ? [`case ${pc}: entry = -1; break b${pc};`, ...onward] : onward;
+      return coverage.entries.has(pc) ? [`case ${pc}: entry = -1; break b${pc};`, ...onward] : onward;
     });
     if (labelled.length > 0)
       writer.line(
@@ -98,7 +101,7 @@ class Translator {
 
     let replayable = false;
     for (const [pc, loop] of members) {
-      const isLabel = this.labels.has(pc);
+      const isLabel = loop !== undefined || this.labels.has(pc);
       const isRestart = isLabel || this.handlerStarts.has(pc) || (writer.replays && !replayable);
       if (isRestart) writer.settle();
       if (isLabel && pc !== own?.head) writer.line('}');
@@ -111,19 +114,25 @@ class Translator {
         this.loop(loop);
         continue;
       }
+      if (coverage.exits.has(pc)) {
+        writer.line(`region.exitTaken(); ${writer.handOver()}`);
+        writer.assumeSettled(0);
+        continue;
+      }
       const op = ops[pc] as Op;
       if (region.code.engine.mode === 'stress' && pc % STRESS_SPACING === 0)
         writer.line(`if (flinch()) ${writer.handOver()}`);
       if (!ARITHMETIC.includes(op)) writer.checkAll();
       writeInstruction(writer, this.variables, region);
-      replayable = REPLAYABLE.has(op);
+      // A function of no values is a probe, called for its effect.
+      replayable = REPLAYABLE.has(op) && !(op === Op.Apply && ops[pc + 2] === 0);
     }
   }
 
   private loop(loop: Loop): void {
     const { writer, variables } = this;
     if (variables.registers === undefined && !this.registers.has(loop))
-      this.registers.set(loop, Registers.for(writer, loop));
+      this.registers.set(loop, Registers.for(writer, loop, this.coverage));
     const registers = variables.registers === undefined ? this.registers.get(loop) : undefined;
     writer.line('{');
     if (registers) variables.openRegisters(registers, loop);
@@ -142,13 +151,14 @@ export interface Generated {
   readonly constants: ReadonlyMap<unknown, string>;
 }
 
-export function generate(region: Region): Generated {
+function generate(region: Region, coverage: Coverage): Generated {
   const registers = new Map<Loop, Registers | undefined>();
   const constants = new Map<unknown, string>();
-  let translator = new Translator(region, registers, constants);
-  while (translator.variables.retyped) translator = new Translator(region, registers, constants);
+  let translator = new Translator(region, coverage, registers, constants);
+  while (translator.variables.retyped) translator = new Translator(region, coverage, registers, constants);
   const { writer, variables } = translator;
-  const { code, entries, start, end } = region;
+  const { code, start, end } = region;
+  const { entries } = coverage;
   const { depths, handlers } = code.bytecode;
 
   const maxDepth = Math.max(...depths.slice(start, end)) + 2;
@@ -163,8 +173,8 @@ export function generate(region: Region): Generated {
   ].join(', ');
   let entry = ['const call = undefined, direct = undefined;'];
   if (start === 0 && code.kind instanceof Procedure) {
-    const body = canBeFrameless(region)
-      ? new Translator(region, registers, constants, true).writer
+    const body = canBeFrameless(region, coverage)
+      ? new Translator(region, coverage, registers, constants, true).writer
       : undefined;
     entry = body ? framelessEntry(body, code.kind, declarations) : framedEntry(writer, code.kind);
   }
@@ -195,6 +205,6 @@ export function generate(region: Region): Generated {
 }
 
 /** `undefined` where generating code is forbidden. */
-export function translate(region: Region): Translation | undefined {
-  return instantiate(region, generate);
+export function translate(region: Region, coverage: Coverage): Translation | undefined {
+  return instantiate(region, () => generate(region, coverage));
 }

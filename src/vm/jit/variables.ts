@@ -11,6 +11,7 @@ import type { Edit } from '../../runtime/variables/access.ts';
 import { Flag } from '../../runtime/variables/variable.ts';
 import { Seen } from '../executable.ts';
 import { sum } from './arithmetic.ts';
+import type { Coverage } from './coverage.ts';
 import type { Loop } from './plan.ts';
 import { boxed, numbered, Type, type Writer } from './writer.ts';
 
@@ -25,21 +26,16 @@ export class Registers {
   readonly neverDouble = new Set<number>();
 
   /** Registers for a loop, if it has made no calls so far. */
-  static for({ code }: Writer, { head, back }: Loop): Registers | undefined {
-    const { ops, sites, seen } = code;
+  static for({ code }: Writer, { head, back }: Loop, { live }: Coverage): Registers | undefined {
+    const { ops, seen } = code;
     const registers = new Registers();
     const unfit = new Set<number>();
     for (let pc = head; pc <= back; pc = nextPc(ops, pc)) {
+      if (!live.has(pc)) continue;
       const op = ops[pc] as Op;
       const slot = ops[pc + 1];
       const surprised = ((seen?.[pc] ?? 0) & Seen.Surprise) !== 0;
-      if (
-        op === Op.Service ||
-        op === Op.InvokeValue ||
-        (op === Op.Invoke && sites[slot].command) ||
-        (pc === back && surprised)
-      )
-        return undefined;
+      if ((op >= Op.Link && op <= Op.InvokeValue) || (pc === back && surprised)) return undefined;
       if (INSTRUCTIONS[op].operands[0] !== 'slot') continue;
       registers.used.add(slot);
       if (!FIT_FOR_REGISTERS.includes(op)) unfit.add(slot);
@@ -91,7 +87,7 @@ export class VariableWriter {
     const { writer } = this;
     const { slots } = writer.code.bytecode;
     const { used, held } = (this.registers = registers);
-    const claimed = `claim(frame, ${writer.constant([...used])}, ${writer.constant([...held])})`;
+    const claimed = `claim(frame, ${writer.constant([...new Set([...held, ...used])])}, ${held.size})`;
     const allOwn = [...used].every((slot) => slots[slot].local && !slots[slot].linked);
     // Plain locals cannot be one another, so their flags tell all. Arrays may hide traced elements.
     const unusual = [...used].map(
@@ -209,7 +205,7 @@ export class VariableWriter {
     const key = isElement ? 't' : 'undefined';
     writer.line(`frame.pc = ${writer.pc};`);
     if (isElement)
-      writer.line(`u = elementOf(${this.variable(slot)}, (t = toKey(${writer.popArguments(1)})));`);
+      writer.line(`u = elementAt(${this.variable(slot)}, (t = toKey(${writer.popArguments(1)})));`);
     else writer.line(`u = ${this.variable(slot)};`);
     const editable = `${isElement ? 'u !== undefined && ' : ''}u.flags <= ${Flag.Draft}${change.reads === 'required' ? ' && u.isSet' : ''}`;
     const edited = `${writer.constant(direct ?? change.apply)}(u.value ?? u.held, (t = stampOf(u)), ${direct ? args : `[${args}]`})`;
@@ -217,10 +213,19 @@ export class VariableWriter {
     this.finish(`${editable} ? (u.keep(${edited}, t)${keep ? ', u.peek()' : ''}) : ${general}`, keep);
   }
 
+  link(slot: number, finder: unknown, count: number): void {
+    const { writer } = this;
+    const args = ['frame', ...writer.popArguments(count)].join(', ');
+    writer.line(`t = ${writer.located(`${writer.constant(finder)}.find(${args})`)};`);
+    writer.line(`link(variables[${slot}], ${writer.constant(writer.code.bytecode.slots[slot].name)}, t);`);
+  }
+
   /** An access that is left to a function of `slots.ts`. */
   delegate(name: string, slot: number, count: number, keep: boolean): void {
     this.finish(
-      this.writer.located(`${name}(${['frame', slot, ...this.writer.popArguments(count)].join(', ')})`),
+      this.writer.located(
+        `${name}(${['frame', this.variable(slot), slot, ...this.writer.popArguments(count)].join(', ')})`,
+      ),
       keep,
     );
   }

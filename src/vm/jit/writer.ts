@@ -7,8 +7,11 @@
  * No text from a script is ever written here: everything but an integer goes through `constant`.
  */
 
+import { noWords, oneWord, twoWords, threeWords } from '../../runtime/commands/words.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import { Seen, type Executable } from '../executable.ts';
+
+const WORD_ARRAYS = [noWords, oneWord, twoWords, threeWords];
 
 export const enum Type {
   Any,
@@ -117,6 +120,12 @@ export class Writer {
   /** Takes the top items, boxed, as a list of arguments. */
   popArguments(count: number): string[] {
     return Array.from({ length: count }, () => boxed(this.pop())).reverse();
+  }
+
+  /** The same as an array. */
+  popWords(count: number): string {
+    const words = this.popArguments(count).join(', ');
+    return count < WORD_ARRAYS.length ? `${this.constant(WORD_ARRAYS[count])}(${words})` : `[${words}]`;
   }
 
   push(operand: Operand): void {

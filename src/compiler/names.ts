@@ -1,0 +1,53 @@
+/**
+ * The strings that name things.
+ *
+ * V8 finds a string in a table fastest when it is the very object that was put there, and has been hashed before.
+ * So equal names in the source are made one object, and so are the names that one word computes again and again.
+ */
+
+import { appendText } from '../runtime/values/builder.ts';
+import { toText, type Value } from '../runtime/values/value.ts';
+import type { Part } from './parser.ts';
+
+const LONGEST_NAME = 64;
+const NAMES_KEPT = 8192;
+const NAMES_KEPT_PER_WORD = 128;
+
+const names = new Map<string, string>();
+
+/** V8 makes a longer substring a view of its source, which is slow to compare and keeps the source alive. */
+const LONGEST_COPIED = 12;
+
+export function intern(text: string): string {
+  if (text.length > LONGEST_NAME) return text;
+  const known = names.get(text);
+  if (known !== undefined) return known;
+  const name = text.length > LONGEST_COPIED ? [text[0], text.slice(1)].join('') : text;
+  if (names.size >= NAMES_KEPT) names.clear();
+  names.set(name, name);
+  return name;
+}
+
+interface NameTemplate {
+  readonly part: Part;
+  readonly spell: (value: Value) => Value;
+}
+
+/** Recognises a word such as `${object}::state`: a qualified name with one substitution. */
+export function nameTemplate(parts: readonly Part[]): NameTemplate | undefined {
+  if (parts.length < 2 || parts.length > 3) return undefined;
+  const before = typeof parts[0] === 'string' ? parts[0] : '';
+  const [part, after = '', extra] = before === '' ? parts : parts.slice(1);
+  if (typeof after !== 'string' || extra !== undefined || !(before + after).includes('::')) return undefined;
+  const known = new Map<string, string>();
+  const spell = function spellName(value: Value): Value {
+    const text = toText(value);
+    if (text.length > LONGEST_NAME) return appendText(before, text + after, 0);
+    let name = known.get(text);
+    if (name !== undefined) return name;
+    if (known.size >= NAMES_KEPT_PER_WORD) known.clear();
+    known.set(text, (name = [before, text, after].join('')));
+    return name;
+  };
+  return { part, spell };
+}

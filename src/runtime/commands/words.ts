@@ -1,0 +1,51 @@
+/**
+ * Arrays of arguments.
+ *
+ * Every call makes one, so these are worth more care than `slice` and `concat` take. They also give each array V8's
+ * general layout: an array of integers would have its own, and slow down every command that has met both.
+ */
+
+import type { Value } from '../values/value.ts';
+
+/** Not a constant, since V8 shares the items of a constant literal until they are written. */
+const FILLER: Value = String();
+
+export function noWords(): Value[] {
+  return [];
+}
+
+export function oneWord(first: Value): Value[] {
+  const words = [FILLER];
+  words[0] = first;
+  return words;
+}
+
+export function twoWords(first: Value, second: Value): Value[] {
+  const words = [FILLER, second];
+  words[0] = first;
+  return words;
+}
+
+export function threeWords(first: Value, second: Value, third: Value): Value[] {
+  const words = [FILLER, second, third];
+  words[0] = first;
+  return words;
+}
+
+/** A new array of all but the first `skip` words. */
+export function wordsAfter(words: readonly Value[], skip: number): Value[] {
+  const count = words.length - skip;
+  if (count < 2) return count < 1 ? noWords() : oneWord(words[skip]);
+  if (count === 2) return twoWords(words[skip], words[skip + 1]);
+  return count === 3 ? threeWords(words[skip], words[skip + 1], words[skip + 2]) : words.slice(skip);
+}
+
+/** A new array of `head`, followed by all but the first `skip` of `tail`. */
+export function joinWords(head: readonly Value[], tail: readonly Value[], skip = 0): Value[] {
+  if (head.length === 0) return wordsAfter(tail, skip);
+  const words = new Array<Value>(head.length + tail.length - skip);
+  words[0] = FILLER;
+  for (let at = 0; at < head.length; at++) words[at] = head[at];
+  for (let at = skip; at < tail.length; at++) words[head.length + at - skip] = tail[at];
+  return words;
+}

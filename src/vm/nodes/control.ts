@@ -1,0 +1,119 @@
+/** The nodes that decide what runs next: calls, jumps and loops. */
+
+import type { JumpTable, Service } from '../../compiler/bytecode.ts';
+import { nextPc } from '../../compiler/opcodes.ts';
+import { Completion, type Outcome } from '../../runtime/completion.ts';
+import type { Frame } from '../../runtime/frame.ts';
+import { meter, outOfFuel } from '../../runtime/meter.ts';
+import type { TclList } from '../../runtime/values/list.ts';
+import { toBoolean } from '../../runtime/values/number.ts';
+import { toKey } from '../../runtime/values/value.ts';
+import { RESELECT, stackOf, type CallSite } from '../executable.ts';
+import { isDue } from '../jit/plan.ts';
+import type { Machine } from '../machine.ts';
+import { nodeAt } from './decoder.ts';
+import type { Action, Node } from './node.ts';
+import { isInOrder } from './operands.ts';
+
+/** Puts an operand on the stack, or with no `depth` computes it for its effect alone. */
+export const spill: Action = function (frame, variables) {
+  const value = this.first.read(frame, variables);
+  if (this.depth >= 0) stackOf(frame)[this.depth] = value;
+  return this.next as Node;
+};
+
+export const proceed: Action = function () {
+  return this.next as Node;
+};
+
+export const finish: Action = function (frame, variables) {
+  return this.first.read(frame, variables);
+};
+
+// Calls
+
+/** A call with no `next` is the last thing that its frame does. */
+function afterCall(node: Node, frame: Frame, outcome: Outcome): Node | Outcome {
+  if (node.next === undefined || outcome instanceof Completion) return outcome;
+  if (node.depth >= 0) stackOf(frame)[node.depth] = outcome;
+  if (frame.namespace.shadows === node.code.shadows) return node.next;
+  frame.pc = nextPc(node.code.ops, node.pc);
+  if (node.depth < 0) stackOf(frame);
+  return RESELECT;
+}
+
+export const service: Action = function (frame, variables) {
+  const count = this.inputs.length;
+  const first = count > 0 ? this.first.read(frame, variables) : '';
+  const second = count > 1 ? this.second.read(frame, variables) : '';
+  frame.pc = this.pc;
+  return afterCall(this, frame, (this.constant as Service)(frame.namespace.interp, frame, first, second));
+};
+
+export const invoke: Action = function (frame, variables) {
+  const args = this.gather(frame, variables);
+  const { namespace } = frame;
+  const interp = namespace.interp as Machine;
+  const site = this.constant as CallSite;
+  frame.pc = this.pc;
+  return afterCall(this, frame, interp.commandAt(site, namespace).run(interp, site.name, args));
+};
+
+/** The command's name is the node's `target`, so that the inputs are the arguments. */
+export const invokeValue: Action = function (frame, variables) {
+  const name = (this.target as Node).read(frame, variables);
+  const args = this.gather(frame, variables);
+  frame.pc = this.pc;
+  return afterCall(this, frame, frame.namespace.interp.invoke(name, args, frame.namespace));
+};
+
+export const detour: Action = function (frame) {
+  frame.pc = this.pc;
+  return (frame.namespace.interp as Machine).detour(frame);
+};
+
+// Jumps
+
+/** Goes to `next` if its input is true, and otherwise to `target`. */
+export const branch: Action = function (frame, variables) {
+  const value = this.first.read(frame, variables);
+  frame.pc = this.pc;
+  return (toBoolean(value) ? this.next : this.target) as Node;
+};
+
+export const branchOnOrder: Action = function (frame, variables) {
+  return (isInOrder(this, frame, variables) ? this.next : this.target) as Node;
+};
+
+export const branchByTable: Action = function (frame, variables) {
+  const value = this.first.read(frame, variables);
+  frame.pc = this.pc;
+  const label = (this.constant as JumpTable).get(toKey(value));
+  return label === undefined ? (this.next as Node) : nodeAt(this.code, label.pc);
+};
+
+/** `number` is the pc of the loop's head. */
+export const loop: Action = function (frame) {
+  if (--meter.fuel < 0) {
+    frame.pc = this.pc;
+    const verdict = outOfFuel();
+    if (verdict !== undefined) return verdict;
+  }
+  if (!isDue(this.code, this.number)) return this.next as Node;
+  frame.pc = this.number;
+  return RESELECT;
+};
+
+/** Leaves the loop if the list on the stack is used up. `next` goes on to take the element. */
+export const branchOnList: Action = function (frame) {
+  const stack = frame.stack as unknown[];
+  const list = (stack[this.number - 2] as TclList).refresh();
+  return ((stack[this.number - 1] as number) < list.length ? this.next : this.target) as Node;
+};
+
+export const collect: Action = function (frame, variables) {
+  const value = this.first.read(frame, variables);
+  frame.pc = this.pc;
+  (frame.stack as TclList[])[this.number].push(value);
+  return this.next as Node;
+};

@@ -1,0 +1,163 @@
+/** The nodes that read and write variables. A write is an action if it has a `next`, and otherwise an operand. */
+
+import type { Finder } from '../../compiler/bytecode.ts';
+import { toKey } from '../../runtime/values/value.ts';
+import { stampOf, type Edit } from '../../runtime/variables/access.ts';
+import { link } from '../../runtime/variables/lookup.ts';
+import { Flag, type Variable } from '../../runtime/variables/variable.ts';
+import type { Value } from '../../runtime/values/value.ts';
+import * as slots from '../slots.ts';
+import type { Action, Node, Operand } from './node.ts';
+
+// `Node.read` has already tried the easy case of these three.
+
+export const load: Operand = function (frame) {
+  frame.pc = this.pc;
+  return slots.load(frame, this.slot);
+};
+
+export const borrow: Operand = function (frame, variables) {
+  const variable = variables[this.slot].target;
+  if (variable.flags === Flag.Draft) return variable.held as Value;
+  frame.pc = this.pc;
+  return slots.borrow(frame, this.slot);
+};
+
+export const lend: Operand = function (frame) {
+  const { ops } = this.code;
+  frame.pc = this.pc;
+  return slots.lend(frame, this.slot, ops[this.pc + 2], ops[this.pc + 3]);
+};
+
+export const exists: Operand = function (frame, variables) {
+  frame.pc = this.pc;
+  return slots.isSet(frame, variables[this.slot].target, this.slot);
+};
+
+export const store: Action = function (frame, variables) {
+  let value = this.first.read(frame, variables);
+  const variable = variables[this.slot].target;
+  if (variable.flags === 0) variable.value = value;
+  else {
+    frame.pc = this.pc;
+    value = slots.store(frame, this.slot, value);
+  }
+  return this.next ?? value;
+};
+
+export const increment: Action = function (frame, variables) {
+  const amount = this.first.read(frame, variables);
+  frame.pc = this.pc;
+  const value = slots.incrementSlot(frame, this.slot, amount);
+  return this.next ?? value;
+};
+
+export const incrementBy: Action = function (frame, variables) {
+  const variable = variables[this.slot].target;
+  const current = variable.value;
+  if (typeof current === 'number' && Math.abs(current) < 2 ** 52) variable.value = current + this.number;
+  else {
+    frame.pc = this.pc;
+    slots.incrementSlot(frame, this.slot, this.number);
+  }
+  return this.next ?? '';
+};
+
+export const linkSlot: Action = function (frame, variables) {
+  const count = this.inputs.length;
+  const first = count > 0 ? this.first.read(frame, variables) : '';
+  const second = count > 1 ? this.second.read(frame, variables) : '';
+  frame.pc = this.pc;
+  const target = (this.constant as Finder).find(frame, first, second);
+  link(variables[this.slot], this.code.bytecode.slots[this.slot].name, target);
+  return this.next as Node;
+};
+
+function isEditable(variable: Variable, { reads }: Edit): boolean {
+  return variable.flags <= Flag.Draft && (reads !== 'required' || variable.isSet);
+}
+
+/** An edit that has `one` and whose result is not wanted. */
+export const editWithOne: Action = function (frame, variables) {
+  const value = this.first.read(frame, variables);
+  const variable = variables[this.slot].target;
+  const change = this.constant as Required<Edit>;
+  frame.pc = this.pc;
+  if (isEditable(variable, change)) {
+    const stamp = stampOf(variable);
+    variable.keep(change.one(variable.value ?? (variable.held as Value), stamp, value), stamp);
+  } else slots.editSlot(frame, this.slot, undefined, change, [value], false);
+  return this.next ?? '';
+};
+
+/** The same with `two`. */
+export const editWithTwo: Action = function (frame, variables) {
+  const first = this.first.read(frame, variables);
+  const second = this.second.read(frame, variables);
+  const variable = variables[this.slot].target;
+  const change = this.constant as Required<Edit>;
+  frame.pc = this.pc;
+  if (isEditable(variable, change)) {
+    const stamp = stampOf(variable);
+    variable.keep(change.two(variable.value ?? (variable.held as Value), stamp, first, second), stamp);
+  } else slots.editSlot(frame, this.slot, undefined, change, [first, second], false);
+  return this.next ?? '';
+};
+
+export const edit: Action = function (frame, variables) {
+  const args = this.gather(frame, variables);
+  frame.pc = this.pc;
+  const value = slots.editSlot(
+    frame,
+    this.slot,
+    undefined,
+    this.constant as Edit,
+    args,
+    this.next === undefined,
+  );
+  return this.next ?? value;
+};
+
+// Elements
+
+export const loadElement: Operand = function (frame, variables) {
+  const index = this.first.read(frame, variables);
+  frame.pc = this.pc;
+  return slots.loadElement(frame, variables[this.slot].target, this.slot, index);
+};
+
+export const borrowElement: Operand = function (frame, variables) {
+  const index = this.first.read(frame, variables);
+  frame.pc = this.pc;
+  return slots.borrowElement(frame, variables[this.slot].target, this.slot, index);
+};
+
+export const existsElement: Operand = function (frame, variables) {
+  const index = this.first.read(frame, variables);
+  frame.pc = this.pc;
+  return slots.hasElement(frame, variables[this.slot].target, this.slot, index);
+};
+
+export const storeElement: Action = function (frame, variables) {
+  const index = this.first.read(frame, variables);
+  const given = this.second.read(frame, variables);
+  frame.pc = this.pc;
+  const value = slots.storeElement(frame, variables[this.slot].target, this.slot, index, given);
+  return this.next ?? value;
+};
+
+export const incrementElement: Action = function (frame, variables) {
+  const index = this.first.read(frame, variables);
+  const amount = this.second.read(frame, variables);
+  frame.pc = this.pc;
+  const value = slots.incrementElement(frame, variables[this.slot].target, this.slot, index, amount);
+  return this.next ?? value;
+};
+
+export const editElement: Action = function (frame, variables) {
+  const args = this.gather(frame, variables);
+  frame.pc = this.pc;
+  const key = toKey(args.shift() as Value);
+  const value = slots.editSlot(frame, this.slot, key, this.constant as Edit, args, this.next === undefined);
+  return this.next ?? value;
+};
