@@ -32,6 +32,10 @@ export interface Slot {
   readonly local: boolean;
   /** Whether `upvar` or its like is expected to make it a link. */
   linked: boolean;
+  /** For one that is bound by name: the proc layout or namespace that it was last looked up in, and what it meant there. */
+  seenIn: object | undefined;
+  epoch: number;
+  meaning: Variable | number;
 }
 
 /** Where completions raised by a range of instructions go. Inner ranges come first. */

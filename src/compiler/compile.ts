@@ -7,7 +7,7 @@ import { toText, type Value } from '../runtime/values/value.ts';
 import { Label, Source, type Bytecode, type Service } from './bytecode.ts';
 import { Compiler, type Environment } from './compiler.ts';
 import { compileExpression } from './expressions.ts';
-import { linkToNamespace } from './inline/links.ts';
+import { linkToObject } from './inline/links.ts';
 import { Op } from './opcodes.ts';
 import { isNameCharacter, Parser } from './parser.ts';
 
@@ -31,8 +31,7 @@ export function compileProcedure(procedure: Procedure, environment: Environment)
   compiler.probe(environment.probes?.procedure?.(procedure));
   for (const name of namespaceVariables) {
     // One that the body does not mention is linked if anything asks for it.
-    if (mentions(source.text, name) && compiler.slot(name) >= parameters.length)
-      linkToNamespace(compiler, name);
+    if (mentions(source.text, name) && compiler.slot(name) >= parameters.length) linkToObject(compiler, name);
   }
   compiler.script(0, source.text.length, true);
   return compiler.finish();

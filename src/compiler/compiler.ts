@@ -132,6 +132,9 @@ export class Compiler extends Assembler {
         name: intern(name),
         local: this.isProcedure && !name.includes('::'),
         linked: false,
+        seenIn: undefined,
+        epoch: 0,
+        meaning: 0,
       }) - 1;
     if (!(this.slotNumbers ??= new Map()).has(name)) this.slotNumbers.set(name, slot);
     return slot;

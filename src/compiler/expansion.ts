@@ -1,6 +1,6 @@
 /** What a command with `{*}` in it does at run time. Its words travel on the stack as one array. */
 
-import { wordsAfter } from '../runtime/commands/words.ts';
+import { wordsAfter } from '../runtime/values/words.ts';
 import { reserveList } from '../runtime/meter.ts';
 import { toList, type TclList } from '../runtime/values/list.ts';
 import type { Value } from '../runtime/values/value.ts';

@@ -15,14 +15,18 @@ const NAMES_KEPT_PER_WORD = 128;
 
 const names = new Map<string, string>();
 
-/** V8 makes a longer substring a view of its source, which is slow to compare and keeps the source alive. */
-const LONGEST_COPIED = 12;
+/** V8 keeps one copy of each property name, and compares two such by address alone. */
+function asPropertyName(text: string): string {
+  const holder = Object.create(null) as Record<string, boolean>;
+  holder[text] = true;
+  return Object.keys(holder)[0];
+}
 
 export function intern(text: string): string {
   if (text.length > LONGEST_NAME) return text;
   const known = names.get(text);
   if (known !== undefined) return known;
-  const name = text.length > LONGEST_COPIED ? [text[0], text.slice(1)].join('') : text;
+  const name = asPropertyName(text);
   if (names.size >= NAMES_KEPT) names.clear();
   names.set(name, name);
   return name;
@@ -40,14 +44,18 @@ export function nameTemplate(parts: readonly Part[]): NameTemplate | undefined {
   const [part, after = '', extra] = before === '' ? parts : parts.slice(1);
   if (typeof after !== 'string' || extra !== undefined || !(before + after).includes('::')) return undefined;
   const known = new Map<string, string>();
+  let [lastText, lastName] = ['', before + after];
   const spell = function spellName(value: Value): Value {
     const text = toText(value);
     if (text.length > LONGEST_NAME) return appendText(before, text + after, 0);
+    if (text === lastText) return lastName;
     let name = known.get(text);
-    if (name !== undefined) return name;
-    if (known.size >= NAMES_KEPT_PER_WORD) known.clear();
-    known.set(text, (name = [before, text, after].join('')));
-    return name;
+    if (name === undefined) {
+      if (known.size >= NAMES_KEPT_PER_WORD) known.clear();
+      known.set(text, (name = [before, text, after].join('')));
+    }
+    lastText = text;
+    return (lastName = name);
   };
   return { part, spell };
 }

@@ -51,6 +51,8 @@ export abstract class Interpreter {
   frame: Frame;
   /** Changes whenever a command name that has been cached may mean something else. */
   epoch = 0;
+  /** Changes whenever a name may have come to mean another namespace variable than one that is still set. */
+  variableEpoch = 0;
   recursionLimit = 1000;
   /** Whether a local has ever had an unset trace, which must fire when its proc returns. */
   tracesLocals = false;

@@ -3,8 +3,14 @@
 import { Command, type Definition } from './commands/command.ts';
 import { tclError } from './completion.ts';
 import type { Interpreter } from './interpreter.ts';
+import type { NameMap } from './name-map.ts';
 import { toText, type Value } from './values/value.ts';
-import { TemplateVariableTable, VariableTable, type VariableTemplate } from './variables/variable.ts';
+import {
+  TemplateVariableTable,
+  VariableTable,
+  type Variable,
+  type VariableTemplate,
+} from './variables/variable.ts';
 
 /**
  * What a namespace starts with. A template is shared between interpreters and never changed: each one
@@ -43,6 +49,11 @@ export class Namespace {
   onDelete: (() => void)[] | undefined = undefined;
   /** Whatever the namespace belongs to, such as an object. */
   owner: unknown = undefined;
+
+  /** The variables that methods have linked to, as a cache. */
+  declared: NameMap<Variable> | undefined = undefined;
+  /** Set once the meaning of an unqualified name has been cached that a command here could change. */
+  searched = false;
 
   /** Cleared once its full name no longer leads to it. */
   private reachable = true;
@@ -94,6 +105,7 @@ export class Namespace {
 
   removeChild(name: string): void {
     this.children?.get(name)?.markUnreachable();
+    this.interp.variableEpoch++;
     if (this.template?.children.has(name)) (this.children ??= new Map()).set(name, null);
     else this.children?.delete(name);
   }
@@ -227,8 +239,11 @@ function liveNames(
   template: ReadonlyMap<string, unknown> | undefined,
   own: ReadonlyMap<string, unknown> | undefined,
 ): string[] {
-  const names = new Set([...(template?.keys() ?? NONE), ...(own?.keys() ?? NONE)]);
-  return [...names].filter((name) => own?.get(name) !== null);
+  const names: string[] = [];
+  if (template !== undefined)
+    for (const name of template.keys()) if (own?.get(name) !== null) names.push(name);
+  if (own !== undefined) for (const name of own.keys()) if (!template?.has(name)) names.push(name);
+  return names;
 }
 
 /** The namespace that a name's qualifiers lead to, and the rest of the name. */

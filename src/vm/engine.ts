@@ -13,7 +13,7 @@ import {
 import { Compiler, type Probes } from '../compiler/compiler.ts';
 import { SYNTAXES } from '../compiler/inline/index.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
-import { wordsAfter } from '../runtime/commands/words.ts';
+import { wordsAfter } from '../runtime/values/words.ts';
 import { spend } from '../runtime/meter.ts';
 import { NO_SHADOWS, type NamespaceTemplate, type Shadows } from '../runtime/namespace.ts';
 import { TclText } from '../runtime/values/text.ts';

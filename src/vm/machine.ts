@@ -2,7 +2,7 @@
 
 import type { Command } from '../runtime/commands/command.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
-import { wordsAfter } from '../runtime/commands/words.ts';
+import { wordsAfter } from '../runtime/values/words.ts';
 import {
   attempt,
   Code,

@@ -25,8 +25,8 @@ export function standInFor(namespace: Namespace): Namespace {
 
 export class Resolver {
   interceptor: Interceptor | undefined = undefined;
-  /** The unqualified names whose meaning is cached somewhere. Other commands come and go at no cost. */
-  private readonly watched = new Set<string>();
+  /** The last parts of the names whose meaning is cached, and whether any had more. Other commands come and go at no cost. */
+  private readonly watched = new Map<string, boolean>();
   /** Commands that have been called by their full name, as objects are. */
   private readonly byFullName = new Map<string, Command>();
 
@@ -38,7 +38,10 @@ export class Resolver {
 
   findAndWatch(namespace: Namespace, name: string): Command | undefined {
     if (this.watched.size > MOST_NAMES_WATCHED) this.forgetAll();
-    this.watched.add(splitQualified(name).tail);
+    const { tail } = splitQualified(name);
+    if (tail !== name || !this.watched.has(tail)) this.watched.set(tail, tail !== name);
+    namespace.searched = this.interp.global.searched = true;
+    for (const used of namespace.path) used.searched = true;
     return namespace.findCommand(name);
   }
 
@@ -76,7 +79,8 @@ export class Resolver {
   changed(namespace: Namespace, name: string): void {
     this.changes++;
     if (this.byFullName.size > 0) this.byFullName.delete(namespace.qualify(name));
-    if (this.watched.has(name)) this.forgetAll();
+    const wasQualified = this.watched.get(name);
+    if (wasQualified !== undefined && (wasQualified || namespace.searched)) this.forgetAll();
   }
 
   pathChanged(): void {

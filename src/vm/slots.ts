@@ -1,8 +1,10 @@
 /** Variable access by slot, past the one test that both tiers make inline. */
 
+import type { Slot } from '../compiler/bytecode.ts';
 import { Procedure } from '../runtime/commands/procedure.ts';
 import type { Frame } from '../runtime/frame.ts';
 import { increment } from '../runtime/math/arithmetic.ts';
+import { isAbsolute } from '../runtime/namespace.ts';
 import { toKey, type Key, type Value } from '../runtime/values/value.ts';
 import {
   addElement,
@@ -31,15 +33,38 @@ export function bound(frame: Frame, slot: number): Variable | undefined {
   if (variable.flags === Flag.Link) description.linked = true;
   if (description.local || (variable.flags & Flag.Detached) === 0) return variable;
   const { scope } = frame;
+  const { seenIn, meaning } = description;
+  if (typeof meaning === 'number') {
+    if (seenIn === scope.code && seenIn !== undefined)
+      return (frame.variables[slot] = scope.variables[meaning]);
+  } else if (
+    seenIn === scope.namespace &&
+    description.epoch === scope.namespace.interp.variableEpoch &&
+    meaning.flags < Flag.Link
+  ) {
+    if (scope.code === undefined || isAbsolute(description.name)) return (frame.variables[slot] = meaning);
+  }
+  return bindByName(frame, slot, description);
+}
+
+function bindByName(frame: Frame, slot: number, description: Slot): Variable | undefined {
+  const { scope } = frame;
+  const { layout, namespace } = scope;
   const { name } = description;
   const found = findVariable(scope, name);
-  // A global that is merely visible from a namespace can be hidden at any time, so it is never kept.
-  const lasting =
-    scope.code !== undefined ||
-    scope.namespace.parent === undefined ||
-    findInNamespace(scope.namespace, name);
-  if (found !== undefined && lasting) frame.variables[slot] = found;
-  return found;
+  if (found === undefined) return undefined;
+  const local = layout?.localSlots.get(name);
+  if (local !== undefined) {
+    description.seenIn = layout;
+    description.meaning = local;
+  } else if (layout === undefined || isAbsolute(name)) {
+    // A global that is merely visible from a namespace can be hidden at any time, so it is never kept.
+    if (findInNamespace(namespace, name) !== found) return found;
+    description.seenIn = namespace;
+    description.epoch = namespace.interp.variableEpoch;
+    description.meaning = found;
+  }
+  return (frame.variables[slot] = found);
 }
 
 function obtained(frame: Frame, slot: number, verb: string, key?: Key): Variable {

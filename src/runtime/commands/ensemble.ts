@@ -3,6 +3,7 @@
 import { Code, Completion, tclError, type Outcome, type Result } from '../completion.ts';
 import { matchGlob } from '../glob.ts';
 import type { Interpreter } from '../interpreter.ts';
+import { NameMap } from '../name-map.ts';
 import type { Namespace } from '../namespace.ts';
 import { andThen } from '../suspension.ts';
 import { elementsOf } from '../values/list.ts';
@@ -10,7 +11,7 @@ import { toText, type Value } from '../values/value.ts';
 import type { Command, Definition } from './command.ts';
 import { deleteCommand } from './table.ts';
 import { CalledAs, matchChoice, wrongArgs } from './usage.ts';
-import { joinWords } from './words.ts';
+import { joinWords } from '../values/words.ts';
 
 /** The options of `namespace ensemble`. They never change: configuring an ensemble redefines its command. */
 export interface EnsembleOptions {
@@ -38,7 +39,7 @@ interface Routes {
   readonly epoch: number;
   readonly exports: readonly string[] | undefined;
   readonly namespace: Namespace | undefined;
-  readonly byWord: Map<string, Route>;
+  readonly byWord: NameMap<Route>;
 }
 
 export class Ensemble implements Definition {
@@ -97,12 +98,13 @@ export class Ensemble implements Definition {
         epoch: interp.epoch,
         exports: namespace?.exports,
         namespace,
-        byWord: new Map(),
+        byWord: new NameMap<Route>(),
       };
     }
-    const known = routes.byWord.get(word);
-    if (known !== undefined) return known;
+    return routes.byWord.get(word) ?? this.findRoute(interp, routes, word);
+  }
 
+  private findRoute(interp: Interpreter, routes: Routes, word: string): Route | undefined {
     const targets = this.targets(interp);
     const exactOnly = targets.has(word) || this.options.prefixes === false;
     const subcommand = exactOnly ? word : matchChoice(word, [...targets.keys()]);
@@ -119,7 +121,7 @@ export class Ensemble implements Definition {
     };
     // A new export could make a prefix ambiguous without any cached name changing.
     if (command !== undefined && (word === subcommand || targets === this.options.map))
-      routes.byWord.set(word, route);
+      routes.byWord.add(word, route);
     return route;
   }
 

@@ -5,6 +5,7 @@ import { parseList } from './list-syntax.ts';
 import { Sequence, type History } from './sequence.ts';
 import { formHolder } from './text.ts';
 import { toText, type Value } from './value.ts';
+import { oneWord, threeWords, twoWords, wordsBetween } from './words.ts';
 
 /** `length` and `at` need a fresh list, as `toList` returns it. Only a draft may be changed. */
 export class TclList extends Sequence<Value> {
@@ -62,7 +63,10 @@ export class TclList extends Sequence<Value> {
   }
 
   push(element: Value): void {
-    if ((this.items.push(element) & 0xffff) === 0) reserveList(this.items.length, 0x10000);
+    const { items } = this;
+    // V8 would make room for seventeen more, and most lists stay short.
+    if (items.length < 3 && this.history === undefined) this.items = longerByOne(items, element);
+    else if ((items.push(element) & 0xffff) === 0) reserveList(this.items.length, 0x10000);
     this.changed();
   }
 
@@ -71,7 +75,7 @@ export class TclList extends Sequence<Value> {
     const dropped = this.length - (to - from);
     if (dropped > this.length >> 4) {
       reserveList(to - from);
-      return new TclList(this.items.slice(this.start + from, this.start + to));
+      return new TclList(wordsBetween(this.items, this.start + from, this.start + to));
     }
     // Taking a few items off either end is how scripts use lists as stacks and queues.
     const rest = this.fork(0);
@@ -83,6 +87,11 @@ export class TclList extends Sequence<Value> {
     if (rest.start > rest.length) rest.elements();
     return rest;
   }
+}
+
+function longerByOne(items: readonly Value[], element: Value): Value[] {
+  if (items.length === 0) return oneWord(element);
+  return items.length === 1 ? twoWords(items[0], element) : threeWords(items[0], items[1], element);
 }
 
 /** A list that takes ownership of `elements`: the caller must not use the array again. */

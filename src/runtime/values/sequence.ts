@@ -17,6 +17,7 @@ import { reserve, reserveList } from '../meter.ts';
 import { Editable } from './editable.ts';
 import { quoteElement } from './list-syntax.ts';
 import { toText, type Value } from './value.ts';
+import { wordsAfter } from './words.ts';
 
 /** Copying this few items is cheaper than sharing them. */
 const SMALL = 12;
@@ -81,7 +82,7 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
   protected handOver(successor: Sequence<Item>): void {
     const { items, start } = this;
     if (items.length - start <= SMALL) {
-      successor.items = items.slice(start);
+      successor.items = wordsAfter(items as Value[], start) as Item[];
       return;
     }
     const last = (this.history as Note<Item> | undefined) ?? new Note<Item>(0, undefined, items.length >> 1);

@@ -272,7 +272,9 @@ function clear(variable: Variable): Parameters<typeof fireUnsetTraces>[1] {
 
 /** Unsets all the variables of a namespace that is being deleted. Traces see `prefix` before each name. */
 export function destroyTable(interp: Interpreter, table: VariableTable, prefix: string): void {
-  for (const [name, variable] of [...table.variables]) {
+  if (!table.traced)
+    for (const variable of table.variables.values()) if (variable.flags <= Flag.Draft) clear(variable);
+  for (const [name, variable] of table.size === 0 ? [] : [...table.variables]) {
     if (variable.flags & Flag.Link) table.remove(name);
     else destroy(interp, variable, `${prefix}${name}`);
   }

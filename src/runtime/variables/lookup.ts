@@ -133,6 +133,7 @@ export function linkName(scope: Frame, name: string, target: Variable): void {
     const why = "can't create namespace variable that refers to procedure variable";
     throw tclError(`bad variable name "${name}": ${why}`, 'TCL', 'UPVAR', 'INVERTED');
   }
+  scope.namespace.interp.variableEpoch++;
   link(obtainInNamespace(scope.namespace, name, 'create'), name, target);
 }
 

@@ -3,7 +3,7 @@
 import type { Command, Definition } from '../../runtime/commands/command.ts';
 import { createQualified, deleteCommand, type Particular } from '../../runtime/commands/table.ts';
 import { CalledAs } from '../../runtime/commands/usage.ts';
-import { joinWords } from '../../runtime/commands/words.ts';
+import { joinWords } from '../../runtime/values/words.ts';
 import { attempt, Completion, tclError, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
 import { cannotSnapshot, type CopyableDefinition } from '../../runtime/snapshot.ts';

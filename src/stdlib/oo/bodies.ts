@@ -3,7 +3,7 @@
 import type { Arity } from '../../runtime/commands/command.ts';
 import { parseParameters, Procedure } from '../../runtime/commands/procedure.ts';
 import { arityOf, CalledAs, wrongArgs } from '../../runtime/commands/usage.ts';
-import { joinWords, wordsAfter } from '../../runtime/commands/words.ts';
+import { joinWords, wordsAfter } from '../../runtime/values/words.ts';
 import type { Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';

@@ -7,6 +7,7 @@
  */
 
 import { spend } from '../../runtime/meter.ts';
+import { NameMap } from '../../runtime/name-map.ts';
 import { TclClass, type Definitions, type Instance, type MethodBody } from './model.ts';
 
 export interface Step {
@@ -133,12 +134,9 @@ function buildSpecialChain({ selfClass }: Subject, kind: ChainKind): Chain {
   return { kind, access: Access.Private, steps: builder.steps };
 }
 
-/** A script can make up any number of names for `unknown` to handle. */
-const MOST_CHAINS = 2000;
-
 export class ChainCache {
   /** By access, and then by name. */
-  readonly methods: (Map<string, Chain> | undefined)[] = [undefined, undefined, undefined, undefined];
+  readonly methods: (NameMap<Chain> | undefined)[] = [undefined, undefined, undefined, undefined];
   construction: Chain | undefined = undefined;
   destruction: Chain | undefined = undefined;
 
@@ -154,12 +152,8 @@ function cacheOf({ own, selfClass, foundation }: Instance): ChainCache {
 }
 
 export function methodChain(object: Instance, name: string, access: number): Chain {
-  const chains = (cacheOf(object).methods[access] ??= new Map<string, Chain>());
-  let chain = chains.get(name);
-  if (chain !== undefined) return chain;
-  if (chains.size >= MOST_CHAINS) chains.clear();
-  chains.set(name, (chain = buildChain(object, name, access)));
-  return chain;
+  const chains = (cacheOf(object).methods[access] ??= new NameMap<Chain>());
+  return chains.get(name) ?? chains.add(name, buildChain(object, name, access));
 }
 
 export function constructorChain(object: Instance): Chain {

@@ -160,8 +160,8 @@ function dismantle(object: Instance): void {
   }
   object.destructed = true;
   deleteCommand(object.command);
-  const my = object.my ?? object.namespace.command('my');
-  if (my !== undefined) deleteCommand(my);
+  if (object.my !== undefined) deleteCommand(object.my);
+  else object.namespace.bind('my', undefined);
   object.selfClass.instances.delete(object);
   object.own?.setMixins([]);
   if (object.asClass) unmakeClass(object.asClass);

@@ -77,8 +77,12 @@ export class TclClass extends Definitions {
 
   /** Whether this is `other`, or has it as a superclass or mixin at any remove. */
   reaches(other: TclClass): boolean {
-    if (this === other) return true;
-    const reached = new Set<TclClass>([this]);
+    // Most classes are at the end of a plain line, which needs no set.
+    let top: TclClass | undefined = this as TclClass;
+    while (top !== undefined && top !== other && top.mixins.length === 0 && top.superclasses.length < 2)
+      top = top.superclasses.at(0);
+    if (top === undefined || top === other) return top === other;
+    const reached = new Set<TclClass>([top]);
     for (const { superclasses, mixins } of reached) {
       for (const superclass of superclasses) reached.add(superclass);
       for (const mixin of mixins) reached.add(mixin);

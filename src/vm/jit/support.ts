@@ -1,6 +1,6 @@
 /** What generated code calls, and the step from its text to a function. */
 
-import { wordsAfter } from '../../runtime/commands/words.ts';
+import { wordsAfter } from '../../runtime/values/words.ts';
 import { Completion, toCompletion, type Outcome, type Result } from '../../runtime/completion.ts';
 import { Frame } from '../../runtime/frame.ts';
 import { increment, numericOperand } from '../../runtime/math/arithmetic.ts';

@@ -7,7 +7,7 @@
  * No text from a script is ever written here: everything but an integer goes through `constant`.
  */
 
-import { noWords, oneWord, twoWords, threeWords } from '../../runtime/commands/words.ts';
+import { noWords, oneWord, twoWords, threeWords } from '../../runtime/values/words.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import { Seen, type Executable } from '../executable.ts';
 

@@ -5,7 +5,7 @@
  * a path for the first time. A small function for each instruction is optimised early and stays so.
  */
 
-import { noWords, oneWord, twoWords, threeWords } from '../../runtime/commands/words.ts';
+import { noWords, oneWord, twoWords, threeWords } from '../../runtime/values/words.ts';
 import type { Outcome } from '../../runtime/completion.ts';
 import type { Frame } from '../../runtime/frame.ts';
 import type { Value } from '../../runtime/values/value.ts';

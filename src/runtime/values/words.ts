@@ -1,11 +1,11 @@
 /**
- * Arrays of arguments.
+ * Short arrays of values, such as the arguments of a call.
  *
  * Every call makes one, so these are worth more care than `slice` and `concat` take. They also give each array V8's
  * general layout: an array of integers would have its own, and slow down every command that has met both.
  */
 
-import type { Value } from '../values/value.ts';
+import type { Value } from './value.ts';
 
 /** Not a constant, since V8 shares the items of a constant literal until they are written. */
 const FILLER: Value = String();
@@ -32,12 +32,17 @@ export function threeWords(first: Value, second: Value, third: Value): Value[] {
   return words;
 }
 
+/** What `slice` does. */
+export function wordsBetween(words: readonly Value[], from: number, to: number): Value[] {
+  const count = to - from;
+  if (count < 2) return count < 1 ? noWords() : oneWord(words[from]);
+  if (count === 2) return twoWords(words[from], words[from + 1]);
+  return count === 3 ? threeWords(words[from], words[from + 1], words[from + 2]) : words.slice(from, to);
+}
+
 /** A new array of all but the first `skip` words. */
 export function wordsAfter(words: readonly Value[], skip: number): Value[] {
-  const count = words.length - skip;
-  if (count < 2) return count < 1 ? noWords() : oneWord(words[skip]);
-  if (count === 2) return twoWords(words[skip], words[skip + 1]);
-  return count === 3 ? threeWords(words[skip], words[skip + 1], words[skip + 2]) : words.slice(skip);
+  return wordsBetween(words, skip, words.length);
 }
 
 /** A new array of `head`, followed by all but the first `skip` of `tail`. */
