@@ -47,10 +47,10 @@ type Change =
 export function filesThatCan<Method extends Change>(
   interp: Interpreter,
   method: Method,
-): Required<Pick<FileSystem, Method>> {
+): Pick<Required<FileSystem>, Method> {
   const files = filesOf(interp);
   if (!files[method]) throw systemError('EROFS');
-  return files as Required<Pick<FileSystem, Method>>;
+  return files as Required<FileSystem>;
 }
 
 /** Replaces a leading `~` or `~user`. */
