@@ -71,6 +71,8 @@ export const packageCommand = withSubcommands('option ?arg ...?', {
 
   require: command(REQUEST_USAGE, (args, interp, self) => {
     const { name, requirements } = parseRequest(self, args);
+    const provided = findPackage(interp, name)?.provided;
+    if (provided !== undefined && isAcceptable(provided, requirements)) return provided;
     return runRoutine(requirePackage(interp, name, requirements));
   }),
 

@@ -5,15 +5,17 @@ import { tclError } from '../../runtime/completion.ts';
 const ALPHA = -2n;
 const BETA = -1n;
 
+const VERSIONS_KEPT = 1000;
+const LONGEST_VERSION_KEPT = 30;
+const parsed = new Map<string, readonly bigint[]>();
+
 export function isStable(version: string): boolean {
   return !/[ab]/.test(version);
 }
 
 export function checkVersion(version: string): string {
-  const isValid =
-    version.split(/[.ab]/).every((part) => /^\d+$/.test(part)) && version.split(/[ab]/).length <= 2;
-  if (isValid) return version;
-  throw tclError(`expected version number but got "${version}"`, 'TCL', 'VALUE', 'VERSION');
+  partsOf(version);
+  return version;
 }
 
 export function checkRequirement(requirement: string): string {
@@ -26,16 +28,24 @@ export function checkRequirement(requirement: string): string {
   return requirement;
 }
 
-/** `a` and `b` become parts of their own, below zero. */
-function partsOf(version: string): bigint[] {
-  return (version.match(/\d+|[ab]/g) ?? []).map((part) =>
+/** Throws unless it is a version. `a` and `b` become parts of their own, below zero. */
+function partsOf(version: string): readonly bigint[] {
+  let parts = parsed.get(version);
+  if (parts !== undefined) return parts;
+  if (!/^\d+(\.\d+)*([ab]\d+(\.\d+)*)?$/.test(version))
+    throw tclError(`expected version number but got "${version}"`, 'TCL', 'VALUE', 'VERSION');
+  parts = (version.match(/\d+|[ab]/g) ?? []).map((part) =>
     part === 'a' ? ALPHA : part === 'b' ? BETA : BigInt(part),
   );
+  if (parsed.size >= VERSIONS_KEPT) parsed.clear();
+  if (version.length <= LONGEST_VERSION_KEPT) parsed.set(version, parts);
+  return parts;
 }
 
 function compareParts(left: readonly bigint[], right: readonly bigint[]): number {
   for (let at = 0; at < left.length || at < right.length; at++) {
-    const [one, other] = [left[at] ?? 0n, right[at] ?? 0n];
+    const one = at < left.length ? left[at] : 0n;
+    const other = at < right.length ? right[at] : 0n;
     if (one !== other) return one < other ? -1 : 1;
   }
   return 0;
