@@ -118,6 +118,29 @@ describe('standard input', () => {
     expect(tclvm([], { input })).toEqual(printed('1\n% puts -nonewline >\n% >b a\n% '));
   });
 
+  test('tcl_interactive stays a boolean', () => {
+    const input = 'set tcl_interactive maybe\nunset tcl_interactive\nputs $tcl_interactive\n';
+    const stderr = 'can\'t set "tcl_interactive": variable must have boolean value\n';
+    expect(tclvm([], { input })).toEqual({ status: 0, stdout: '0\n', stderr });
+  });
+
+  test('closing it ends the shell with no further prompt', () => {
+    expect(tclvm([], { input: 'set tcl_interactive 1\nclose stdin\nputs never\n' })).toEqual(printed('1\n% '));
+  });
+
+  test('the shell waits for it when it is nonblocking', () => {
+    const line = `(echo 'fconfigure stdin -blocking 0'; sleep 2; echo 'puts later') | "$0" "$1"`;
+    expect(execFileSync('sh', ['-c', line, process.execPath, COMMAND], { encoding: 'utf8' })).toBe('later\n');
+  });
+
+  test('qualified names abbreviate, and ^old^new with no match repeats the event', () => {
+    expect(tclvm([], { input: 'set tcl_interactive 1\n::lreve {a b}\n^x^y\n' })).toEqual({
+      status: 0,
+      stdout: '1\n% b a\n% b a\n% ',
+      stderr: '::lreve {a b}\n',
+    });
+  });
+
   test('a byte-order mark and CRLF are accepted', () => {
     expect(tclvm([], { input: '\ufeffputs [list a \\\r\nb]\r\n' })).toEqual(printed('a b\n'));
   });

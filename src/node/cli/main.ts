@@ -12,6 +12,7 @@ import { Engine } from '../../vm/engine.ts';
 import { Machine } from '../../vm/machine.ts';
 import { version } from '../build-output.ts';
 import { systemHost } from '../host/index.ts';
+import { linkInteractiveFlag } from './interactive-flag.ts';
 import { HELP, parseOptions, UsageError, type Options } from './options.ts';
 import { Session } from './session.ts';
 import { Shell } from './shell.ts';
@@ -57,7 +58,7 @@ function run(shell: Shell, options: Options): void {
   interp.setVar('argv0', options.file ?? process.argv[1]);
   interp.setVar('argc', options.args.length);
   interp.setVar('argv', listOf(options.args));
-  interp.setVar('tcl_interactive', interactive ? 1 : 0);
+  linkInteractiveFlag(interp, interactive ? 1 : 0);
   interp.setVar('tcl_rcFileName', '~/.tclshrc');
   if (hasScript) return shell.exit(runScript(shell, options));
 

@@ -4,7 +4,7 @@ import { isComplete } from '../../compiler/parser.ts';
 import { attempt, Completion } from '../../runtime/completion.ts';
 import { valueOf } from '../../runtime/return-options.ts';
 import { toText } from '../../runtime/values/value.ts';
-import { readLine } from '../../stdlib/channels/io.ts';
+import { readLine, untilReady } from '../../stdlib/channels/io.ts';
 import { standardChannel } from '../../stdlib/channels/table.ts';
 import { isInteractive } from '../../stdlib/history/interactive.ts';
 import type { Shell } from './shell.ts';
@@ -57,13 +57,25 @@ export class Session {
   readStandardInput(): void {
     const { shell } = this;
     const { interp } = shell;
-    for (let isFirst = true; !interp.deleted; isFirst = false) {
+    for (let isFirst = true; !interp.deleted && standardChannel(interp, 'stdin'); isFirst = false) {
       if (isInteractive(interp) && !this.runPromptScript() && this.pending === '')
         shell.print('stdout', '% ');
-      const channel = standardChannel(interp, 'stdin');
-      const line = channel && interp.runNow(() => readLine(interp, channel));
-      if (typeof line !== 'string') return;
+      const line = this.nextLine();
+      if (line === undefined) return;
       this.accept(isFirst && line.startsWith('\ufeff') ? line.slice(1) : line);
     }
+  }
+
+  /** Waits for it even if the script has made `stdin` nonblocking. */
+  private nextLine(): string | undefined {
+    const { interp } = this.shell;
+    const channel = standardChannel(interp, 'stdin');
+    while (channel !== undefined) {
+      const line = readLine(interp, channel);
+      if (line !== -1) return line instanceof Completion ? undefined : toText(line);
+      if (!channel.input.blocked) break;
+      if (interp.runNow(() => untilReady(interp, channel, 'read')) instanceof Completion) break;
+    }
+    return undefined;
   }
 }

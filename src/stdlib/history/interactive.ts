@@ -35,7 +35,10 @@ function* guess(interp: Interpreter, [first, ...args]: readonly Value[]): Routin
     unwrap(yield call('::puts', 'stderr', script));
     return yield interp.evaluate(interp.state(history).revise(script));
   }
-  const matches = interp.global.commandNames().filter((command) => name !== '' && command.startsWith(name));
+  const qualifier = /^.*::/.exec(name)?.[0] ?? '';
+  const matches = (interp.global.findNamespace(qualifier)?.commandNames() ?? [])
+    .map((command) => qualifier + command)
+    .filter((command) => name !== '' && command.startsWith(name));
   if (matches.length === 1) return yield interp.invoke(matches[0], args);
   if (matches.length > 1)
     return tclError(`ambiguous command name "${name}": ${toText(listOf(matches.sort()))}`);

@@ -68,7 +68,6 @@ export function earlierEvent(interp: Interpreter, name: Value): string {
 
 export function substituted(event: string, old: string, replacement: string): string {
   const pieces = old === '' ? [event] : event.split(old);
-  if (pieces.length === 1) throw tclError(`"${old}" doesn't appear in event`);
   reserveText(event.length + pieces.length * replacement.length);
   return pieces.join(replacement);
 }
@@ -81,9 +80,11 @@ const redo = command('?event?', ([name = PREVIOUS], interp) =>
   runInstead(interp, earlierEvent(interp, name)),
 );
 
-const substitute = command('old new ?event?', ([old, replacement, name = PREVIOUS], interp) =>
-  runInstead(interp, substituted(earlierEvent(interp, name), toText(old), toText(replacement))),
-);
+const substitute = command('old new ?event?', ([old, replacement, name = PREVIOUS], interp) => {
+  const [event, text] = [earlierEvent(interp, name), toText(old)];
+  if (text === '' || !event.includes(text)) throw tclError(`"${text}" doesn't appear in event`);
+  return runInstead(interp, substituted(event, text, toText(replacement)));
+});
 
 const words = command('selector ?event?', ([selector, name = PREVIOUS], interp) => {
   const list = interp.state(history);
