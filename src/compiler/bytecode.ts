@@ -105,7 +105,7 @@ export class Source {
 
   /** The line in the file, if the origin is known. */
   fileLineAt(offset: number): number {
-    return this.lineAt(offset) + (this.origin?.line ?? 1) - 1;
+    return this.origin?.lineAt?.(offset) ?? this.lineAt(offset) + (this.origin?.line ?? 1) - 1;
   }
 }
 

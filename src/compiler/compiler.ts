@@ -10,7 +10,7 @@ import { toKey, type Value } from '../runtime/values/value.ts';
 import type { Edit } from '../runtime/variables/access.ts';
 import { gridKey } from '../runtime/variables/grid.ts';
 import { Assembler } from './assembler.ts';
-import type { Builtin, Builtins } from './builtins.ts';
+import { MATH_PREFIX, type Builtin, type Builtins } from './builtins.ts';
 import {
   Label,
   type Boundary,
@@ -284,6 +284,8 @@ export class Compiler extends Assembler {
     const name = words[0].literal;
     const builtin = name === undefined ? undefined : this.builtin(name, words[1]?.literal);
     if (builtin === undefined || this.bodyNesting > MAX_INLINE_NESTING) return Left.Declined;
+    // Outside an expression, a math function may have to return its argument as it is spelled.
+    if (builtin.key.includes(MATH_PREFIX)) return Left.Declined;
     const args = words.slice(builtin.subcommand === undefined ? 1 : 2);
     const inline = builtin.definition.inline;
     let left = builtin.syntax?.(this, args, wanted) ?? Left.Declined;
@@ -387,7 +389,7 @@ export class Compiler extends Assembler {
   // Words
 
   word(word: Word): void {
-    if (word.literal !== undefined) return this.push(literalValue(word.literal, this.source, word.start));
+    if (word.literal !== undefined) return this.push(literalValue(word.literal, this.source, word));
     const template = this.isProcedure ? nameTemplate(word.parts) : undefined;
     if (template === undefined) return this.parts(word.parts);
     this.part(template.part);

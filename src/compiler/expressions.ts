@@ -84,7 +84,7 @@ function value(compiler: Compiler, tree: Expression, need: Need): void {
       const literal = literalOf(tree.parts);
       return literal === undefined
         ? compiler.parts(tree.parts)
-        : compiler.push(literalValue(literal, compiler.source, 0));
+        : compiler.push(literalValue(literal, compiler.source));
     }
     case 'stacked':
       return compiler.emit(Op.Pick, compiler.depth - 1 - tree.depth);

@@ -181,6 +181,11 @@ export function optionsOf(result: Result): TclDict {
     options.set('-errorinfo', errorInfoOf(result));
     options.set('-errorline', result.errorLine);
   }
+  const during = options.get('-during');
+  if (during !== undefined) {
+    options.delete('-during');
+    options.set('-during', during);
+  }
   return options;
 }
 

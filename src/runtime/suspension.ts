@@ -17,6 +17,8 @@ import { Completion, tclError, toCompletion, type Outcome, type Result } from '.
 export interface Continuation {
   /** Goes on, given the result of what it was waiting for. It may throw a completion. */
   resume(result: Result): Outcome;
+  /** Set if it stands for a tail call. A later one directly above it takes its place. */
+  readonly isTail?: true;
 }
 
 /** Something that a script waits for, in whichever way its host allows. */
@@ -73,17 +75,6 @@ export function andThen(outcome: Outcome, next: (result: Result) => Outcome): Ou
   return outcome === SUSPENDED ? capture({ resume: next }) : next(outcome);
 }
 
-const TAIL_CALLS_NESTED = 64;
-let tailCalls = 0;
-
-/** Runs `action` in place of a frame that has ended. Now and then it unwinds first, so that a chain can be endless. */
-export function inTailPosition(action: () => Outcome): Outcome {
-  if (++tailCalls < TAIL_CALLS_NESTED) return action();
-  tailCalls = 0;
-  capture({ resume: action });
-  return suspend(UNWIND);
-}
-
 export function waitFor(wait: Wait): Outcome {
   return scheduler.canSuspendToWait ? suspend({ kind: 'wait', wait }) : wait.block();
 }
@@ -104,6 +95,7 @@ export class Thread {
     const { captured, unwindDepth } = scheduler;
     for (;;) {
       if (outcome === SUSPENDED) {
+        if (captured.at(-1)?.isTail && stack.at(-1)?.isTail) stack.pop();
         while (captured.length > 0) stack.push(captured.pop() as Continuation);
         if (scheduler.request !== UNWIND) break;
         outcome = '';

@@ -1,27 +1,11 @@
 /** The life of a frame: entering it, moving it between tiers, finding handlers, suspending it and leaving it. */
 
 import { nextPc, Op } from '../compiler/opcodes.ts';
-import {
-  attempt,
-  Code,
-  Completion,
-  toCompletion,
-  tooDeep,
-  type Outcome,
-  type Result,
-} from '../runtime/completion.ts';
+import { attempt, Code, Completion, tooDeep, type Outcome, type Result } from '../runtime/completion.ts';
 import type { Frame } from '../runtime/frame.ts';
 import { meter, outOfFuel } from '../runtime/meter.ts';
 import { finishTopLevel, leaveLevel, strayCompletion } from '../runtime/return-options.ts';
-import {
-  capture,
-  inTailPosition,
-  scheduler,
-  suspend,
-  SUSPENDED,
-  UNWIND,
-  type Continuation,
-} from '../runtime/suspension.ts';
+import { capture, scheduler, suspend, SUSPENDED, UNWIND, type Continuation } from '../runtime/suspension.ts';
 import { destroy, destroyTable } from '../runtime/variables/access.ts';
 import { Flag } from '../runtime/variables/variable.ts';
 import { dispatch } from './dispatch.ts';
@@ -29,7 +13,9 @@ import { Kind } from './engine.ts';
 import { codeOf, RESELECT, stackOf, TO_VM } from './executable.ts';
 import { isDue, tierFor } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
+import { exceedsLimit } from './nesting.ts';
 import { traceCommands, traceFrame, traceStray } from './stack-trace.ts';
+import { invokeInTail } from './tail-calls.ts';
 
 /** Runs a new frame. This is one step. */
 export function enter(interp: Machine, frame: Frame): Outcome {
@@ -53,7 +39,7 @@ function enterSlowly(interp: Machine, frame: Frame): Outcome {
     return verdict;
   };
   let verdict = meter.fuel < 0 ? attempt(outOfFuel) : undefined;
-  if (frame.depth > interp.recursionLimit) return begin(tooDeep());
+  if (exceedsLimit(frame, interp.recursionLimit)) return begin(tooDeep());
   if (frame.depth > scheduler.unwindDepth) verdict ??= suspend(UNWIND);
   return verdict === SUSPENDED ? capture({ resume: begin }) : begin(verdict);
 }
@@ -150,11 +136,7 @@ function leaveProcedure(interp: Machine, frame: Frame, ending: Result): Outcome 
   if (interp.tracesLocals) unsetLocals(interp, frame);
   const words = frame.tailCall;
   if (words === undefined || result instanceof Completion) return result;
-  try {
-    return inTailPosition(() => interp.invoke(words[0], words.slice(1), frame.namespace));
-  } catch (thrown) {
-    return toCompletion(thrown);
-  }
+  return invokeInTail(interp, words, frame.namespace);
 }
 
 function unsetLocals(interp: Machine, frame: Frame): void {

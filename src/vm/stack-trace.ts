@@ -25,7 +25,7 @@ function locationOf(bytecode: Bytecode, span: Span): Location {
     command: textOf(bytecode, span),
     line,
     file: origin?.file,
-    fileLine: line + (origin?.line ?? 1) - 1,
+    fileLine: bytecode.source.fileLineAt(span.start),
   };
 }
 
@@ -39,7 +39,11 @@ export function locate(frame: Frame): Location | undefined {
   const span = currentSpan(frame);
   if (span !== undefined) return locationOf(codeOf(frame).bytecode, span);
   if (frame.scope === frame || frame.args.length === 0) return undefined;
-  return { command: toText(listOf(frame.args.slice())), line: 1, file: undefined, fileLine: 1 };
+  return locationOfWords(frame.args);
+}
+
+function locationOfWords(words: readonly Value[]): Location {
+  return { command: toText(listOf(words.slice())), line: 1, file: undefined, fileLine: 1 };
 }
 
 function describe(frame: Frame): string | undefined {
@@ -90,6 +94,12 @@ export function traceCommands(frame: Frame, error: Completion, handler: Handler 
     if (handler !== undefined && (parent.startPc < handler.start || parent.endPc > handler.end)) return;
     if (boundary !== undefined) addCommand(frame, error, locationOf(bytecode, parent));
   }
+}
+
+/** Adds a command that `frame` has run with no script around it. */
+export function traceWords(frame: Frame, error: Completion, words: readonly Value[]): void {
+  if (error.logged) error.logged = false;
+  else addCommand(frame, error, locationOfWords(words));
 }
 
 /** Starts the trace of an error that arose only as the outermost command of a main script ended. */

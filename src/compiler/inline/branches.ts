@@ -104,7 +104,8 @@ export const inlineSwitch: SyntaxInline = (compiler, args, wanted) => {
   compiler.jump(Op.Jump, fallback);
 
   const end = new Label();
-  const separate = args.length === 2 || options.includes('--') ? Separate.Never : Separate.Always;
+  const isPlain = args.length === 2 || (options.includes('--') && (glob || !nocase));
+  const separate = isPlain ? Separate.Never : Separate.Always;
   patterns.forEach((pattern, at) => {
     labels[at].depth = fallback.depth;
     compiler.place(labels[at]);

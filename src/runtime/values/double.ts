@@ -32,15 +32,19 @@ export function formatDouble(value: number): string {
   const magnitude = Math.abs(value);
   if (magnitude === Infinity) return value < 0 ? '-Inf' : 'Inf';
   const { precision } = doubleFormat;
-  if (precision !== 0) return formatRounded(Number(value.toPrecision(precision)));
+  if (precision !== 0) return (value < 0 ? '-' : '') + formatRounded(magnitude, precision);
   if (magnitude < 1e-4 || magnitude >= 1e17) return value.toExponential();
   return withPoint(value);
 }
 
-function formatRounded(value: number): string {
-  const magnitude = Math.abs(value);
-  if (magnitude >= 1e-4 && magnitude < 1e17) return withPoint(value);
-  return value.toExponential().replace(/e([+-])(\d)$/, 'e$10$2');
+function formatRounded(magnitude: number, precision: number): string {
+  const [mantissa, power] = magnitude.toExponential(precision - 1).split('e');
+  const exponent = Number(power);
+  const digits = mantissa.replace('.', '').replace(/0+$/, '');
+  if (exponent < -4 || exponent > 16)
+    return `${digits.replace(/^.(?=.)/, '$&.')}e${power[0]}${power.slice(1).padStart(2, '0')}`;
+  if (exponent < 0) return `0.${'0'.repeat(-exponent - 1)}${digits}`;
+  return `${digits.slice(0, exponent + 1).padEnd(exponent + 1, '0')}.${digits.slice(exponent + 1) || '0'}`;
 }
 
 function withPoint(value: number): string {

@@ -6,6 +6,8 @@ import { TclObject, toText, type Value } from './value.ts';
 export interface Origin {
   readonly file: string | undefined;
   readonly line: number;
+  /** The line of an offset in the literal, where counting its own newlines could be wrong. */
+  lineAt?(offset: number): number;
 }
 
 /** A value that began as a string. */

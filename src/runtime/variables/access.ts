@@ -46,7 +46,10 @@ function notFound(verb: string, name: string, key: Key | undefined, why: string)
 }
 
 function notAnArray(verb: string, variable: Variable | undefined, name: string, key: Key): Completion {
-  return notFound(verb, name, key, variable?.isSet ? "variable isn't array" : 'no such variable');
+  const why = variable?.isSet ? "variable isn't array" : 'no such variable';
+  // tclsh does not name a local that has a slot.
+  const hasSlot = variable !== undefined && variable.details?.home === undefined;
+  return hasSlot ? cannot(verb, name, key, why, 'LOOKUP', 'VARNAME') : notFound(verb, name, key, why);
 }
 
 /** The value after read traces have run, or `undefined` if there is none. */
@@ -129,6 +132,7 @@ export function obtainArray(
 ): VariableTable {
   const elements = variable.elements;
   if (elements !== undefined) return elements;
+  if (variable.isSet && key !== undefined) throw notAnArray(verb, variable, name, key);
   if (variable.isSet || variable.details?.home?.isArray)
     throw notFound(verb, name, key, "variable isn't array");
   checkAlive(variable, verb, name, key ?? '');

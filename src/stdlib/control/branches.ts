@@ -1,5 +1,6 @@
 /** `if`, `switch` and the classic `case`, for bodies that are not known until they run. */
 
+import { locatedElements } from '../../compiler/literals.ts';
 import { armName, armTest } from '../../runtime/clauses.ts';
 import { command, routine } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
@@ -9,6 +10,7 @@ import { matchGlob } from '../../runtime/glob.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
+import { TclText } from '../../runtime/values/text.ts';
 import { sameText, toText, type Value } from '../../runtime/values/value.ts';
 import { compileRegex } from '../regex/index.ts';
 
@@ -38,6 +40,8 @@ export const ifCommand = routine('?arg ...?', function* (args, interp, name) {
 interface SwitchOptions {
   mode?: '-exact' | '-glob' | '-regexp';
   nocase: boolean;
+  /** Whether `--` was given. */
+  ended?: boolean;
   '-indexvar'?: Value;
   '-matchvar'?: Value;
   /** The position of the string among the arguments. */
@@ -53,6 +57,7 @@ function switchOptions(args: readonly Value[]): SwitchOptions {
   while (options.subject < args.length - 2 && toText(args[options.subject]).startsWith('-')) {
     const word = args[options.subject++];
     const option = choose(word, ['-exact', '-glob', '-indexvar', '-matchvar', '-nocase', '-regexp', '--']);
+    options.ended = option === '--';
     if (option === '--') break;
     if (option === '-nocase') options.nocase = true;
     else if (option === '-indexvar' || option === '-matchvar') {
@@ -65,8 +70,20 @@ function switchOptions(args: readonly Value[]): SwitchOptions {
   return options;
 }
 
+/** The form of a literal list of arms, whose bodies know where they were written. */
+class LocatedArms {
+  constructor(readonly arms: readonly Value[]) {}
+}
+
+function armsIn(list: Value): readonly Value[] {
+  if (!(list instanceof TclText) || list.origin === undefined) return elementsOf(list).slice();
+  const form = list.form instanceof LocatedArms ? list.form : new LocatedArms(locatedElements(list));
+  list.form = form;
+  return form.arms;
+}
+
 function switchArms(name: Value, words: readonly Value[]): readonly Value[] {
-  const arms = words.length === 1 ? elementsOf(words[0]).slice() : words;
+  const arms = words.length === 1 ? armsIn(words[0]) : words;
   if (arms.length === 0) throw wrongArgs(name, '?-option ...? string {?pattern body ...? ?default body?}');
   if (arms.length % 2 === 1) {
     const problem = 'extra switch pattern with no body';
@@ -128,7 +145,10 @@ export const switchCommand = command(SWITCH_USAGE, (args, interp, name) => {
     if (offsets === undefined) continue;
     if (options.mode === '-regexp') storeGroups(interp, options, text, offsets);
     while (sameText(arms[at + 1], '-')) at += 2;
-    return interp.evaluate(arms[at + 1], interp.scope, contextNamed(armName(pattern)));
+    const isPlain =
+      options.ended && options.mode === '-regexp' && !options['-indexvar'] && !options['-matchvar'];
+    const seamless = isPlain ? 'always' : undefined;
+    return interp.evaluate(arms[at + 1], interp.scope, { describe: () => armName(pattern), seamless });
   }
   return '';
 });

@@ -1,14 +1,10 @@
-/** The commands that run a text: `eval`, `uplevel`, `expr`, `subst` and `time`. */
+/** The commands that run a text: `eval`, `uplevel`, `expr` and `subst`. */
 
-import { command, routine } from '../../runtime/commands/define.ts';
+import { command } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
-import { Completion } from '../../runtime/completion.ts';
 import { badLevel, contextNamed, scopeAtLevel, type FrameContext } from '../../runtime/frame.ts';
 import { Substitution } from '../../runtime/interpreter.ts';
 import { concatScript } from '../../runtime/values/concat.ts';
-import { TclDouble } from '../../runtime/values/double.ts';
-import { listOf } from '../../runtime/values/list.ts';
-import { toInt } from '../../runtime/values/number.ts';
 
 const EVAL_BODY = contextNamed('"eval" body');
 const UPLEVEL_BODY = contextNamed('"uplevel" body');
@@ -47,19 +43,3 @@ export const subst = command(
   },
   { max: Infinity },
 );
-
-export const time = routine('command ?count?', function* (args, interp) {
-  const count = toInt(args[1] ?? 1);
-  const start = performance.now();
-  for (let turn = 0; turn < count; turn++) {
-    const result = yield interp.evaluate(args[0]);
-    if (result instanceof Completion) return result;
-  }
-  const microseconds = count > 0 ? Math.round((performance.now() - start) * 1000) : 0;
-  return listOf([
-    count > 1 ? new TclDouble(microseconds / count) : microseconds,
-    'microseconds',
-    'per',
-    'iteration',
-  ]);
-});

@@ -11,8 +11,9 @@ import {
   throwCommand,
   tryCommand,
 } from './completions.ts';
-import { evalCommand, expr, subst, time, uplevel } from './evaluation.ts';
+import { evalCommand, expr, subst, uplevel } from './evaluation.ts';
 import { dictFor, dictMap, forCommand, foreach, lmap, whileCommand } from './loops.ts';
+import { time, timerate } from './timing.ts';
 
 export const controlFamily: Family = {
   '::': {
@@ -33,6 +34,7 @@ export const controlFamily: Family = {
       switch: switchCommand,
       throw: throwCommand,
       time,
+      timerate,
       try: tryCommand,
       uplevel,
       while: whileCommand,

@@ -8,7 +8,7 @@ import { MATH_FUNCTIONS } from '../../runtime/math/functions.ts';
 import { splitQualified } from '../../runtime/namespace.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import { numericOf, toDouble, toInteger, type Numeric } from '../../runtime/values/number.ts';
-import { toText, type Value } from '../../runtime/values/value.ts';
+import { sameText, toText, type Value } from '../../runtime/values/value.ts';
 
 function miscount(name: Value, given: number, wanted: number): Completion {
   const fault = given < wanted ? 'not enough' : 'too many';
@@ -26,10 +26,21 @@ function counted(count: number, body: (args: Value[], interp: Interpreter) => Va
   };
 }
 
-function pureFunction(body: Positional): Definition {
+/** Called as commands, these hand back an argument that they do not change just as it was written. */
+const SPELLING_KEEPERS = ['abs', 'entier', 'round'];
+
+function spelledAs(argument: Value, result: Value): Value {
+  const isSame = sameText(numericOf(argument) as Numeric, result);
+  return isSame && !(result === 0 && toText(argument).includes('-')) ? argument : result;
+}
+
+function pureFunction(body: Positional, keepsSpelling: boolean): Definition {
   const variadic = (args: Value[]): Value => body(...args);
   const arity = { min: body.length, max: body.length };
-  const { run } = counted(body.length, variadic);
+  const { run } = counted(
+    body.length,
+    keepsSpelling ? (args) => spelledAs(args[0], variadic(args)) : variadic,
+  );
   return { run, inline: { kind: 'pure', arity, variadic, positional: () => body, borrows: false } };
 }
 
@@ -84,4 +95,5 @@ export const mathFunctions: Record<string, Definition> = {
     return nextRandom(interp);
   }),
 };
-for (const name in MATH_FUNCTIONS) mathFunctions[name] = pureFunction(MATH_FUNCTIONS[name]);
+for (const name in MATH_FUNCTIONS)
+  mathFunctions[name] = pureFunction(MATH_FUNCTIONS[name], SPELLING_KEEPERS.includes(name));

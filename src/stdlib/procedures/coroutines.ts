@@ -4,21 +4,27 @@ import type { Command, Definition } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { createCommand, deleteCommand } from '../../runtime/commands/table.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
-import { tclError, type Outcome, type Result } from '../../runtime/completion.ts';
+import { Completion, tclError, tooDeep, type Outcome, type Result } from '../../runtime/completion.ts';
 import { Frame } from '../../runtime/frame.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import {
   cannotYield,
   capture,
-  inTailPosition,
   scheduler,
   suspend,
   SUSPENDED,
   Thread,
+  type Request,
 } from '../../runtime/suspension.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { invokeInTail } from '../../vm/tail-calls.ts';
 import { homeOf } from './procs.ts';
+
+/** The depth up to which coroutines that resume one another nest on the JavaScript stack. */
+const MOST_NESTED_DEPTH = 64;
+
+type Descent = Request & { readonly into?: Command };
 
 export class Coroutine implements Definition {
   readonly run = resumeCommand;
@@ -26,7 +32,9 @@ export class Coroutine implements Definition {
   takesList = false;
   /** The calls that could not be suspended when it was resumed. `yield` cannot cross a newer one. */
   barriers = 0;
-  private running = false;
+  running = false;
+  /** How many frames of other coroutines lie beneath it while it runs. */
+  private depth = 0;
   private readonly thread: Thread;
   /** Lies under the coroutine's frames, and hangs from whoever resumed it. */
   private readonly base: Frame;
@@ -48,6 +56,52 @@ export class Coroutine implements Definition {
     if (this.running)
       return tclError(`coroutine "${toText(name)}" is already running`, 'TCL', 'COROUTINE', 'BUSY');
     if (args.length > 1 && !this.takesList) return wrongArgs(name, '?arg?');
+    const value = this.takesList ? listOf(args) : args.length > 0 ? args[0] : '';
+    const { coroutine, frame, recursionLimit } = this.interp;
+    const caller = coroutine?.definition as Coroutine | undefined;
+    this.depth = caller === undefined ? 0 : caller.depth + Math.max(frame.depth, 1);
+    if (this.depth > MOST_NESTED_DEPTH) {
+      if (this.depth > recursionLimit) return tooDeep();
+      if (caller?.barriers === scheduler.barriers) return this.descend(self, value);
+    }
+    this.enter(self);
+    return this.drive(self, self, value);
+  }
+
+  /** Asks whoever drives the calling coroutine to drive this one too, so that a long chain needs no JavaScript stack. */
+  private descend(self: Command, value: Value): Outcome {
+    let taken = false;
+    const handOver = (): Value => {
+      taken = true;
+      this.enter(self);
+      return value;
+    };
+    // An event callback in between refuses, as it would a `yield`.
+    capture({ resume: (result) => (taken ? result : this.drive(self, self, handOver())) });
+    const request: Descent = { kind: 'yield', handOver, into: self };
+    return suspend(request);
+  }
+
+  /** Ends a suspended coroutine. No more of its script runs, but its variables are unset. */
+  abandon(self: Command): void {
+    if (this.running || this.thread.stack.length === 0 || this.interp.deleted) return;
+    const deletion = tclError('coroutine deleted');
+    deletion.uncatchable = this;
+    this.interp.runNow(() => {
+      this.enter(self);
+      return this.drive(self, self, deletion);
+    });
+  }
+
+  /** Runs a command when the coroutine is next resumed, ahead of its own script. */
+  inject(words: readonly Value[]): void {
+    const { interp } = this;
+    this.thread.stack.push({
+      resume: (result) => (result instanceof Completion ? result : interp.invokeIn(interp.scope, words)),
+    });
+  }
+
+  private enter(self: Command): void {
     const { interp } = this;
     this.running = true;
     this.barriers = scheduler.barriers;
@@ -55,7 +109,6 @@ export class Coroutine implements Definition {
     this.otherCoroutine = interp.coroutine;
     interp.coroutine = self;
     this.swapFrames();
-    return this.drive(self, this.takesList ? listOf(args) : args.length > 0 ? args[0] : '');
   }
 
   private swapFrames(): void {
@@ -64,18 +117,41 @@ export class Coroutine implements Definition {
     this.otherFrame = frame;
   }
 
-  private drive(self: Command, result: Result): Outcome {
-    const outcome = this.thread.run(result);
-    const request = outcome === SUSPENDED ? scheduler.request : undefined;
-    if (request?.kind === 'wait') return capture({ resume: (later) => this.drive(self, later) });
+  /** Runs `innermost`, which is this coroutine or one that it has descended into, until this one gives way or ends. */
+  private drive(self: Command, innermost: Command, result: Result): Outcome {
+    for (let current = innermost, outcome = result; ;) {
+      const running = current.definition as Coroutine;
+      outcome = running.thread.run(outcome);
+      const request: Descent | undefined = outcome === SUSPENDED ? scheduler.request : undefined;
+      if (request?.kind === 'wait') return this.driveLater(self, current);
+      if (request?.kind === 'yield' && request.into !== undefined) {
+        current = request.into;
+        outcome = request.handOver();
+      } else if (current === self) return this.leave(self, outcome, request);
+      else {
+        const caller = running.otherCoroutine as Command;
+        outcome = running.leave(current, outcome, request);
+        current = caller;
+      }
+    }
+  }
+
+  private driveLater(self: Command, innermost: Command): Outcome {
+    return capture({ resume: (later) => this.drive(self, innermost, later) });
+  }
+
+  private leave(self: Command, outcome: Outcome, request: Request | undefined): Outcome {
     this.running = false;
     this.base.parent = undefined;
     this.interp.coroutine = this.otherCoroutine;
     this.otherCoroutine = undefined;
     this.swapFrames();
-    if (request?.kind === 'yield') return request.handOver();
-    deleteCommand(self);
-    return outcome;
+    if (request?.kind !== 'yield') {
+      deleteCommand(self);
+      return outcome;
+    }
+    if (self.deleted) this.abandon(self);
+    return request.handOver();
   }
 }
 
@@ -86,8 +162,10 @@ function resumeCommand(this: Command, _interp: Interpreter, name: Value, args: V
 export const coroutine = command('name cmd ?arg ...?', ([name, ...words], interp) => {
   const { namespace } = interp;
   const [home, tail] = homeOf(interp, toText(name), ['TCL', 'LOOKUP', 'NAMESPACE']);
-  const definition = new Coroutine(interp, () => interp.invoke(words[0], words.slice(1), namespace));
-  return definition.resume(createCommand(home, tail, definition), name, []);
+  const definition = new Coroutine(interp, () => invokeInTail(interp, words, namespace));
+  const created = createCommand(home, tail, definition);
+  created.watch({ deleted: () => definition.abandon(created) });
+  return definition.resume(created, name, []);
 });
 
 function giveWay(interp: Interpreter, verb: string, handOver: () => Outcome): Outcome {
@@ -110,11 +188,28 @@ export const yieldto = command('command ?arg ...?', (words, interp) => {
   if (namespace.deleted && interp.coroutine) {
     return tclError('yieldto called in deleted namespace', 'TCL', 'COROUTINE', 'YIELDTO_IN_DELETED');
   }
-  return giveWay(interp, 'yieldto', () =>
-    inTailPosition(() => interp.invoke(words[0], words.slice(1), namespace)),
-  );
+  return giveWay(interp, 'yieldto', () => invokeInTail(interp, words, namespace));
 });
 
 export const infoCoroutine = command('', (_args, { coroutine }) =>
   coroutine?.deleted === false ? coroutine.fullName : '',
 );
+
+function toCoroutine({ namespace }: Interpreter, name: Value, complaint: string): Coroutine {
+  const definition = namespace.findCommand(toText(name))?.definition;
+  if (definition instanceof Coroutine) return definition;
+  throw tclError(complaint, 'TCL', 'LOOKUP', 'COROUTINE', name);
+}
+
+export const corotype = command('coroName', ([name], interp) => {
+  const { running, takesList } = toCoroutine(interp, name, 'can only get coroutine type of a coroutine');
+  return running ? 'active' : takesList ? 'yieldto' : 'yield';
+});
+
+export const inject = command('coroName cmd ?arg1 arg2 ...?', ([name, ...words], interp) => {
+  const target = toCoroutine(interp, name, 'can only inject a command into a coroutine');
+  if (target.running)
+    return tclError('can only inject a command into a suspended coroutine', 'TCL', 'COROUTINE', 'ACTIVE');
+  target.inject(words);
+  return '';
+});

@@ -1,5 +1,6 @@
 /** `apply`, and the form that a lambda caches. */
 
+import { locatedElements } from '../../compiler/literals.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { parseParameters, Procedure } from '../../runtime/commands/procedure.ts';
 import { CalledAs } from '../../runtime/commands/usage.ts';
@@ -21,8 +22,8 @@ class Lambda implements FrameContext {
     const parameters = attempt(() => parseParameters(parts[0]));
     if (parameters instanceof Completion)
       throw parameters.addTrace(`(parsing lambda expression "${toText(lambda)}")`);
-    const origin = lambda instanceof TclText ? lambda.origin : undefined;
-    this.procedure = new Procedure(parameters, origin ? new TclText(toText(parts[1]), origin) : parts[1]);
+    const isLocated = lambda instanceof TclText && lambda.origin !== undefined;
+    this.procedure = new Procedure(parameters, (isLocated ? locatedElements(lambda) : parts)[1]);
     if (parts.length === 3) this.namespace = toText(parts[2]).replace(/^(?!::)/, '::');
   }
 
@@ -31,7 +32,7 @@ class Lambda implements FrameContext {
   }
 }
 
-function toLambda(value: Value): Lambda {
+export function toLambda(value: Value): Lambda {
   const holder = formHolder(value);
   if (holder?.form instanceof Lambda) return holder.form;
   const lambda = new Lambda(value);
