@@ -23,6 +23,8 @@ const VARIABLE = HEADER + 5 * WORD;
 const DOUBLE = HEADER + 5 * WORD;
 const BYTES_PER_OP = 6 * WORD;
 const LONG_TEXT = 1024;
+const SHORTEST_SLICE = 13;
+const LONGEST_HASHED = 16_383;
 /** Looking at this many strings or numbers costs as much as remembering one object. */
 const ITEMS_PER_OBJECT = 16;
 
@@ -35,8 +37,9 @@ export interface Footprint {
   readonly objects: number;
 }
 
-export function footprint(interp: Interpreter, extra: unknown): Footprint {
-  const walk = new Walk();
+/** A short piece of a long string keeps the whole of it alive, unless the walk `detaches` it. */
+export function footprint(interp: Interpreter, extra: unknown, detaches: boolean): Footprint {
+  const walk = new Walk(detaches);
   walk.add(interp);
   walk.add(extra);
   return walk.finish();
@@ -50,10 +53,18 @@ class Walk {
   private readonly frames: Frame[] = [];
   private readonly longTexts = new Map<number, string>();
 
+  /** V8 gives a string storage of its own when it becomes the name of a property. */
+  private readonly names: Record<string, true> | undefined;
+
+  constructor(detaches: boolean) {
+    this.names = detaches ? (Object.create(null) as Record<string, true>) : undefined;
+  }
+
   add(item: unknown): void {
     this.items++;
     if (typeof item === 'string') {
       if (item.length > 1) this.bytes += HEADER + item.length;
+      if (this.names && item.length >= SHORTEST_SLICE && item.length <= LONGEST_HASHED) this.names[item] = true;
       if (item.length >= LONG_TEXT) this.longTexts.set(item.length, item);
     } else if (typeof item === 'bigint') this.bytes += HEADER + sizeOfInteger(item);
     else if (typeof item !== 'object' || item === null) return;
@@ -85,7 +96,7 @@ class Walk {
       this.add(item.form);
     } else if (ArrayBuffer.isView(item)) {
       this.bytes += TABLE + (this.isNew(item.buffer) ? item.buffer.byteLength : 0);
-    } else if (item instanceof Executable) this.bytes += BYTES_PER_OP * item.ops.length;
+    } else if (item instanceof Executable) this.bytes += BYTES_PER_OP * item.ops.length + item.bytecode.source.text.length;
     else if (item instanceof Frame) this.visitFrame(item);
     else if (!isShared(item)) this.visitFields(item);
   }
@@ -111,7 +122,7 @@ class Walk {
 
   /** A string that is passed from call to call counts once. */
   private visitFrame(frame: Frame): void {
-    for (const values of [frame.args as unknown[], frame.stack]) {
+    for (const values of [frame.args as unknown[], frame.packed as unknown[], frame.stack]) {
       if (values === undefined || !this.isNew(values)) continue;
       this.bytes += 2 * HEADER + WORD * values.length;
       values.forEach((value, at) => (values[at] = this.addOnce(value)));

@@ -2,7 +2,7 @@
 
 import type { Arity, Command, Definition } from '../runtime/commands/command.ts';
 import { arityOf, wrongArgs } from '../runtime/commands/usage.ts';
-import { Code, Completion, tclError, type Outcome, type Result } from '../runtime/completion.ts';
+import { attempt, Code, Completion, tclError, type Outcome, type Result } from '../runtime/completion.ts';
 import type { Interpreter } from '../runtime/interpreter.ts';
 import { runRoutine, scheduler, suspend, type Routine } from '../runtime/suspension.ts';
 import type { Value } from '../runtime/values/value.ts';
@@ -12,7 +12,7 @@ import { Unmeasured } from './footprint.ts';
 import type { Interp } from './interp.ts';
 import type { Run } from './run.ts';
 import type { Session } from './session.ts';
-import { TclValue, toValue, type TclInput } from './value.ts';
+import { spelled, TclValue, toValue, type TclInput } from './value.ts';
 
 /** Gets the command's arguments, and the interpreter that called it. See `Interp.define`. */
 export type HostCommand = (args: TclValue[], interp: Interp) => TclInput | void;
@@ -63,7 +63,7 @@ function runHostCommand(this: Command, interp: Interpreter, name: Value, args: V
   const { body, options, arity } = this.definition as HostDefinition;
   if (args.length < arity.min || args.length > arity.max) return wrongArgs(name, options.usage ?? '');
   const { reader } = interp.state(BINDING).session;
-  const values = args.map((value) => new TclValue(value, reader));
+  const values = args.map((value) => new TclValue(spelled(value), reader));
   return callHost(interp, name, (handle) => body(values, handle), options.loop);
 }
 
@@ -80,7 +80,7 @@ export function mathCommand(name: string, compute: (...args: number[]) => TclInp
 
 /** A value that a script has made, for the host. */
 export function exported(interp: Interpreter, value: Value): TclValue {
-  return new TclValue(value, interp.state(BINDING).session.reader);
+  return new TclValue(spelled(value), interp.state(BINDING).session.reader);
 }
 
 /** Runs one of the host's functions on behalf of a script. `name` is for errors. */
@@ -92,6 +92,7 @@ export function callHost(
 ): Outcome {
   const { session, handleFor } = interp.state(BINDING);
   const run = session.active as Run;
+  if (run.stopped !== undefined) return run.verdict() as Completion;
   const outer = session.caller;
   const caller = scheduler.canSuspendToWait ? new Caller(session, run, outer) : undefined;
   let outcome: Outcome;
@@ -111,7 +112,8 @@ export function callHost(
     session.caller = outer;
   }
   caller?.finish();
-  return run.verdict() ?? outcome;
+  session.noteIntake();
+  return run.afterHost() ?? outcome;
 }
 
 function failure(thrown: unknown, { uncatchable }: Session): Completion {
@@ -138,7 +140,11 @@ function waitForPromise(
   caller: Caller | undefined,
 ): Outcome {
   const result = Promise.resolve(promise)
-    .then((returned) => toValue(returned))
+    .then((returned) => {
+      const value = toValue(returned);
+      session.noteIntake();
+      return value;
+    })
     .catch((thrown) => failure(thrown, session));
   const block = (): Completion => {
     const advice = 'only evalAsync, callAsync and runAsync can wait for one, and not within a trace';
@@ -170,6 +176,8 @@ function* runBodies(bodies: Bodies, interp: Interpreter, name: Value, isLoop: bo
   for (;;) {
     let step: IteratorResult<unknown> | undefined;
     const failed = yield callHost(interp, name, () => void (step = advance()));
+    // A stopped script calls no host command, but one that has begun still runs its `finally` blocks.
+    if (step === undefined && session.active?.stopped) attempt(() => bodies.return(undefined));
     if (step === undefined) return failed;
     const { done, value } = step;
     if (done)
@@ -184,7 +192,7 @@ function* runBodies(bodies: Bodies, interp: Interpreter, name: Value, isLoop: bo
       const error = toTclError(result);
       advance = () => bodies.throw(error);
     } else {
-      // A stopped script runs nothing more, so a generator that will not close is dropped.
+      // After `exit` a script runs nothing more, so a generator that will not close is dropped.
       if (ending instanceof Completion && ending.uncatchable) return ending;
       ending = isLoop && result.code === Code.Break ? '' : result;
       advance = () => bodies.return(undefined);

@@ -320,7 +320,7 @@ export class Interp {
    * template.spawn().call('hit').toNumber(); // => 1
    */
   snapshot(): Snapshot {
-    const { machine, limits, busy, active, precision } = this.#session;
+    const { machine, limits, busy, active } = this.#session;
     const image = this.#perform(() => {
       if (busy || active)
         throw tclError('cannot snapshot a running interpreter', 'TCL', 'OPERATION', 'SNAPSHOT');
@@ -332,9 +332,7 @@ export class Interp {
         checkKeys(options, SPAWN_OPTIONS, 'option');
         const copy = image.create(withOutput(withOwnEnvironment(host), options));
         image.restore(copy);
-        const session = new Session(copy, mergeLimits(options.limits, limits));
-        session.precision = precision;
-        return handleOn(session, undefined);
+        return handleOn(new Session(copy, mergeLimits(options.limits, limits)), undefined);
       },
     };
   }

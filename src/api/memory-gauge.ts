@@ -12,18 +12,21 @@ import { footprint } from './footprint.ts';
 
 const FASTEST_GROWTH_PER_MS = 400_000;
 /** A script runs for at least this many times as long as the last measurement took, unless it announces much. */
-const RUN_PER_MEASUREMENT = 4;
+const RUN_PER_MEASUREMENT = 10;
 const OBJECTS_WALKED_PER_MS = 10_000;
 /** The part of the limit that may be allocated between measurements, however little room is left. */
 const SLACK = 1 / 8;
 /** What a command is still building cannot be reached, so one step may announce only this many times the limit. */
 const ONE_STEP = 4;
+/** Short strings are cut loose from long ones each time that this many times the limit has been allocated. */
+const DETACH_AFTER = 4;
 
 export class MemoryGauge {
   private held = 0;
   /** Above the limit while the interpreter still holds what broke it, so that it can be used and cleared. */
   private ceiling: number;
   private announced = 0;
+  private announcedSinceDetaching = 0;
   private ranMs = 0;
   private measurementMs = 0;
   private step = -1;
@@ -42,6 +45,10 @@ export class MemoryGauge {
 
   elapse(milliseconds: number): void {
     this.ranMs += milliseconds;
+  }
+
+  announce(bytes: number): void {
+    this.announced += bytes;
   }
 
   isDue(): boolean {
@@ -71,7 +78,10 @@ export class MemoryGauge {
 
   /** Measures the interpreter, along with a result that it has let go of. */
   fits(result: unknown): boolean {
-    const { bytes, objects } = footprint(this.interp, result);
+    this.announcedSinceDetaching += this.announced;
+    const detaches = this.announcedSinceDetaching > DETACH_AFTER * this.limit;
+    if (detaches) this.announcedSinceDetaching = 0;
+    const { bytes, objects } = footprint(this.interp, result, detaches);
     this.held = bytes;
     this.measurementMs = objects / OBJECTS_WALKED_PER_MS;
     this.announced = this.ranMs = 0;

@@ -1,6 +1,7 @@
 /** Supervising one call from JavaScript: its limits, its cancellation, and when it gives way. */
 
 import { tclError, type Completion } from '../runtime/completion.ts';
+import type { Interpreter } from '../runtime/interpreter.ts';
 import { meter, refuel, stepsTaken, type Supervisor } from '../runtime/meter.ts';
 import { scheduler, suspend, type Request } from '../runtime/suspension.ts';
 import { Context } from './context.ts';
@@ -15,23 +16,32 @@ const SLICE_MS = 2;
 const READING_MS = 0.25;
 const FIRST_STRIDE = 64;
 const LONGEST_STRIDE = 4096;
+/** What a step is taken to last, in a call that ends before the clock is read. */
+const STEP_MS = 0.001;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export class Run implements Supervisor {
   readonly context = new Context();
   /** Why the call must end. Once set, every step fails, so it does not matter who swallows the error. */
   stopped: { readonly reason: unknown } | undefined = undefined;
+  private firstStep = 0;
   private lastStep = Infinity;
   private deadline = Infinity;
   private sliceEnd = Infinity;
+  private givesWay = false;
   private supervises = false;
+  private allowCommands: (() => void) | undefined = undefined;
   private watchesClock = false;
-  private lastReading = 0;
+  /** Negative until the precise clock is first read, which would cost a short call a tenth of its time. */
+  private lastReading = -1;
+  /** The latest reading of the coarse clock. */
+  private tick = 0;
   private stride = FIRST_STRIDE;
   private controller: AbortController | undefined = undefined;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
 
   constructor(
+    private readonly interp: Interpreter,
     private readonly limits: Limits,
     private readonly gauge: MemoryGauge | undefined,
   ) {}
@@ -40,15 +50,25 @@ export class Run implements Supervisor {
   begin(givesWay: boolean): void {
     const { steps, timeMs } = this.limits;
     this.stopped = undefined;
-    if (steps !== undefined) this.lastStep = stepsTaken() + steps;
+    this.givesWay = givesWay;
+    this.firstStep = stepsTaken();
+    if (steps !== undefined) this.lastStep = this.firstStep + steps;
     this.watchesClock = givesWay || timeMs !== undefined || this.gauge !== undefined;
     if (this.watchesClock) {
-      const now = (this.lastReading = performance.now());
-      this.deadline = now + (timeMs ?? Infinity);
-      this.sliceEnd = givesWay ? now + SLICE_MS : Infinity;
+      this.tick = Date.now();
+      this.lastReading = -1;
+      this.sliceEnd = Infinity;
       this.stride = FIRST_STRIDE;
+      if (givesWay) this.sliceEnd = this.startClock() + SLICE_MS;
     }
     this.supervise(this.watchesClock || steps !== undefined);
+  }
+
+  /** Returns the precise time at which the call began. */
+  private startClock(): number {
+    this.lastReading = performance.now() - Math.max(Date.now() - this.tick - 1, 0);
+    this.deadline = this.lastReading + (this.limits.timeMs ?? Infinity);
+    return this.lastReading;
   }
 
   /** Generated code refuels faster when nobody supervises it. */
@@ -65,11 +85,15 @@ export class Run implements Supervisor {
   review(result: unknown): void {
     const { gauge } = this;
     if (gauge === undefined || this.stopped !== undefined) return;
-    gauge.elapse(performance.now() - this.lastReading);
+    gauge.elapse(
+      this.lastReading < 0 ? (stepsTaken() - this.firstStep) * STEP_MS : performance.now() - this.lastReading,
+    );
     if (gauge.isDue() && !gauge.fits(result)) this.exceed('memoryBytes');
   }
 
   end(): void {
+    this.allowCommands?.();
+    this.allowCommands = undefined;
     if (this.controller === undefined) return;
     clearTimeout(this.timer);
     this.controller = this.timer = undefined;
@@ -85,6 +109,7 @@ export class Run implements Supervisor {
   }
 
   private awaitDeadline(): void {
+    if (this.lastReading < 0) this.startClock();
     const left = this.deadline - performance.now();
     if (left <= 0) this.exceed('timeMs');
     else this.timer = setTimeout(() => this.awaitDeadline(), Math.min(Math.ceil(left), LONGEST_TIMER_MS));
@@ -108,13 +133,37 @@ export class Run implements Supervisor {
     error.errorCode = reason instanceof TclError ? reason.errorCode : ['TCL', 'CANCEL', 'IUNWIND'];
     error.uncatchable = this.stopped;
     this.supervise(true);
+    if (scheduler.barriers > 1 || (scheduler.barriers > 0 && this.givesWay)) this.refuseCommands();
     return error;
+  }
+
+  /** Unset traces and destructors have nobody to pass an error to, so the script would go on to its next step. */
+  private refuseCommands(): void {
+    if (this.allowCommands !== undefined) return;
+    const { interp } = this;
+    const refusal = (): Completion => this.verdict() as Completion;
+    const replaced = interp.intercept(refusal);
+    this.allowCommands = () => {
+      const current = interp.intercept(replaced);
+      if (current !== refusal) interp.intercept(current);
+    };
   }
 
   /** Call when the script goes on after waiting. Promises that are always ready must not starve the event loop. */
   resumed(): void {
     this.lastReading = performance.now();
-    if (this.lastReading > this.sliceEnd) this.hurry();
+    this.hurryIfDue();
+  }
+
+  /** Call after a host command, which may have taken any time and returned anything. */
+  afterHost(): Completion | undefined {
+    if (this.watchesClock) {
+      const tick = Date.now();
+      if (tick !== this.tick) this.readClock();
+      this.tick = tick;
+      this.hurryIfDue();
+    }
+    return this.verdict();
   }
 
   allowance(): number {
@@ -141,16 +190,18 @@ export class Run implements Supervisor {
       this.exceed('memoryBytes');
     const verdict = this.verdict();
     if (verdict !== undefined) throw verdict;
-    if (this.watchesClock && (this.lastReading > this.sliceEnd || this.gauge?.isDue())) this.hurry();
+    if (this.watchesClock) this.hurryIfDue();
   }
 
-  /** Makes the next step a checkpoint. */
-  private hurry(): void {
+  /** Makes the next step a checkpoint, if the script is to give way or be measured. */
+  private hurryIfDue(): void {
+    if (this.lastReading <= this.sliceEnd && !this.gauge?.isDue()) return;
     this.stride = 0;
     refuel();
   }
 
   private readClock(): number {
+    if (this.lastReading < 0) this.startClock();
     const now = performance.now();
     const elapsed = now - this.lastReading;
     this.lastReading = now;

@@ -10,8 +10,10 @@ import {
   Thread,
   type Wait,
 } from '../runtime/suspension.ts';
-import { doubleFormat } from '../runtime/values/double.ts';
-import { toText, type Value } from '../runtime/values/value.ts';
+import type { Value } from '../runtime/values/value.ts';
+import { flushChannels } from '../stdlib/channels/table.ts';
+import { depthCeiling } from '../stdlib/interps/lineage.ts';
+import { precisionOf } from '../stdlib/introspection/precision.ts';
 import type { Machine } from '../vm/machine.ts';
 import type { Caller } from './caller.ts';
 import { TclError, TclLimitError, toTclError, withTrace } from './errors.ts';
@@ -20,7 +22,7 @@ import { MemoryGauge } from './memory-gauge.ts';
 import type { Limits } from './options.ts';
 import { Run } from './run.ts';
 import { Queue } from './turns.ts';
-import { UNLIMITED, type Reader } from './value.ts';
+import { intake, spelled, UNLIMITED, type Reader } from './value.ts';
 
 export class Session extends Unmeasured implements Reader {
   /** The run that is on the JavaScript stack. */
@@ -43,18 +45,17 @@ export class Session extends Unmeasured implements Reader {
   ) {
     super();
     const { timeMs, memoryBytes, depth } = limits;
-    if (depth !== undefined) machine.recursionLimit = depth;
+    if (depth !== undefined) machine.recursionLimit = machine.state(depthCeiling).depth = depth;
     this.gauge = memoryBytes === undefined ? undefined : new MemoryGauge(machine, memoryBytes);
-    this.main = new Run(limits, this.gauge);
+    this.main = new Run(machine, limits, this.gauge);
+    this.main.context.precision = precisionOf(machine);
     this.reader = timeMs === undefined && memoryBytes === undefined ? UNLIMITED : this;
   }
 
-  get precision(): number {
-    return this.main.context.precision;
-  }
-
-  set precision(precision: number) {
-    this.main.context.precision = precision;
+  /** Counts what the host has just made into values toward the next measurement of memory. */
+  noteIntake(): void {
+    this.gauge?.announce(intake.bytes);
+    intake.bytes = 0;
   }
 
   /** Runs `start` to its end. From a host command, it sees that command's scope and shares its limits. */
@@ -70,14 +71,19 @@ export class Session extends Unmeasured implements Reader {
     this.active = run;
     try {
       run.begin(false);
-      const result = this.runNow(start);
-      run.review(result);
-      return this.conclude(run, result);
+      return this.finish(run, this.runNow(start));
     } finally {
       this.active = undefined;
       outer.enter();
       run.end();
     }
+  }
+
+  private finish(run: Run, result: Result): Value {
+    this.noteIntake();
+    run.review(result);
+    if (!this.machine.deleted) attempt(() => flushChannels(this.machine));
+    return this.conclude(run, result);
   }
 
   private runNow(start: () => Outcome): Result {
@@ -89,8 +95,8 @@ export class Session extends Unmeasured implements Reader {
   private interrupt(start: () => Outcome): Value {
     const { machine } = this;
     const { frame, coroutine } = machine;
-    const run = new Run(this.limits, this.gauge);
-    run.context.precision = this.precision;
+    const run = new Run(machine, this.limits, this.gauge);
+    run.context.precision = precisionOf(machine);
     machine.frame = machine.globalScope;
     machine.coroutine = undefined;
     try {
@@ -98,7 +104,7 @@ export class Session extends Unmeasured implements Reader {
     } finally {
       machine.frame = frame;
       machine.coroutine = coroutine;
-      this.precision = run.context.precision;
+      this.main.context.precision = run.context.precision;
     }
   }
 
@@ -132,9 +138,7 @@ export class Session extends Unmeasured implements Reader {
   private conclude(run: Run, ending: Result): Value {
     const result = ending instanceof Completion ? finishTopLevel(ending) : ending;
     if (!(result instanceof Completion) && run.stopped === undefined) {
-      // Once it is outside, a value would be spelled without the interpreter's `tcl_precision`.
-      if (doubleFormat.precision !== 0) attempt(() => toText(result));
-      return result;
+      return spelled(result);
     }
     throw this.exceptionFor(run, result);
   }
@@ -170,7 +174,7 @@ export class Session extends Unmeasured implements Reader {
     try {
       this.within(run, () => run.begin(true));
       const result = await this.drive(run, start, signal, undefined);
-      return this.within(run, () => (run.review(result), this.conclude(run, result)));
+      return this.within(run, () => this.finish(run, result));
     } finally {
       this.busy = false;
       run.end();
@@ -230,14 +234,14 @@ export class Session extends Unmeasured implements Reader {
     }
   }
 
-  /** Stops whatever is running or waiting, and then runs `tearDown`. Destructors get limits of their own. */
+  /** Stops whatever is running or waiting, and then runs `tearDown`. */
   close(tearDown: () => void): void {
     const { active, caller } = this;
     if (this.busy) this.main.stop(disposedError());
     active?.stop(disposedError());
     this.caller = undefined;
     try {
-      // A destructor that fails or is stopped has nobody to tell.
+      // A channel that fails to close has nobody to tell.
       const start = (): Outcome => (tearDown(), '');
       attempt(() => (active || this.busy ? this.interrupt(start) : this.runAlone(this.main, start)));
     } finally {

@@ -1,9 +1,9 @@
 /** Values as they cross between JavaScript and Tcl. Whatever can be changed is copied on the way. */
 
-import { toCompletion } from '../runtime/completion.ts';
+import { attempt, toCompletion } from '../runtime/completion.ts';
 import { TclBytes, toBytes } from '../runtime/values/bytes.ts';
 import { TclDict, toDict } from '../runtime/values/dict.ts';
-import { TclDouble } from '../runtime/values/double.ts';
+import { doubleFormat, TclDouble } from '../runtime/values/double.ts';
 import { elementsOf, listOf } from '../runtime/values/list.ts';
 import { fromBigInt, toBoolean, toDouble, toInteger } from '../runtime/values/number.ts';
 import { toKey, toText, type Value } from '../runtime/values/value.ts';
@@ -22,13 +22,24 @@ export interface Reader {
 
 export const UNLIMITED: Reader = {
   read(value, convert) {
+    // Another interpreter's host command may be the one who asks.
+    const { precision } = doubleFormat;
+    doubleFormat.precision = 0;
     try {
       return convert(value);
     } catch (thrown) {
       throw toTclError(toCompletion(thrown));
+    } finally {
+      doubleFormat.precision = precision;
     }
   },
 };
+
+/** Call on a value that is leaving: outside, it would be spelled without its interpreter's `tcl_precision`. */
+export function spelled(value: Value): Value {
+  if (doubleFormat.precision !== 0) attempt(() => toText(value));
+  return value;
+}
 
 let contentOf: (value: TclValue) => Value;
 
@@ -128,9 +139,14 @@ export class TclValue {
 }
 
 const DEEPEST_INPUT = 1000;
+const VALUE_BYTES = 32;
+
+/** About how much `toValue` has taken in since a memory limit last asked. */
+export const intake = { bytes: 0 };
 
 /** Throws `TypeError` for what has no Tcl form, so that no JavaScript object ever reaches a script. */
 export function toValue(input: unknown, depth = 0): Value {
+  intake.bytes += typeof input === 'string' ? input.length : VALUE_BYTES;
   if (typeof input === 'string') return input;
   // Adding zero turns -0 into 0.
   if (typeof input === 'number') return Number.isSafeInteger(input) ? input + 0 : new TclDouble(input);
@@ -154,7 +170,10 @@ function objectToValue(input: object, depth: number): Value {
   if (input instanceof TclValue) return contentOf(input);
   // Tags rather than `instanceof`, since the object may come from another realm.
   const tag = Object.prototype.toString.call(input);
-  if (tag === '[object Uint8Array]') return new TclBytes(new Uint8Array(input as Uint8Array));
+  if (tag === '[object Uint8Array]') {
+    intake.bytes += (input as Uint8Array).length;
+    return new TclBytes(new Uint8Array(input as Uint8Array));
+  }
   if (tag === '[object Map]') {
     const dict = new TclDict();
     for (const [key, value] of input as Map<unknown, unknown>)

@@ -3,7 +3,9 @@
 import type { Interpreter } from '../runtime/interpreter.ts';
 import type { Namespace, NamespaceTemplate } from '../runtime/namespace.ts';
 import { cannotSnapshot } from '../runtime/snapshot.ts';
-import { toText, type Key } from '../runtime/values/value.ts';
+import { TclDouble } from '../runtime/values/double.ts';
+import { Sequence } from '../runtime/values/sequence.ts';
+import { toText, type Key, type Value } from '../runtime/values/value.ts';
 import { link, obtainElement } from '../runtime/variables/lookup.ts';
 import { addTrace } from '../runtime/variables/traces.ts';
 import {
@@ -52,8 +54,20 @@ export function freezeVariables(
   }
 }
 
+/** A double keeps its first spelling, which must not come from one copy's `tcl_precision`. */
+function withDoublesSpelled(value: Value | undefined): Value | undefined {
+  if (typeof value !== 'object') return value;
+  const found = new Set<unknown>([value]);
+  for (const item of found) {
+    if (item instanceof TclDouble) toText(item);
+    if (!(item instanceof Sequence) || item.text !== undefined) continue;
+    for (const inner of item.refresh().items) if (typeof inner === 'object') found.add(inner);
+  }
+  return value;
+}
+
 function freezeVariable(variable: Variable): VariableTemplate {
-  const value = variable.peek();
+  const value = withDoublesSpelled(variable.peek());
   const declared = variable.details?.declared ?? false;
   const traces = variable.details?.traces.toReversed() ?? [];
   const fillElements = variable.elements && freezeElements(variable.elements);
@@ -68,7 +82,7 @@ function freezeVariable(variable: Variable): VariableTemplate {
 function freezeElements(elements: VariableTable): (copy: VariableTable, interp: Interpreter) => void {
   const frozen = [...elements.all()].map(([key, element]) => ({
     key,
-    value: element.peek(),
+    value: withDoublesSpelled(element.peek()),
     fill: element.flags & Flag.Traced ? freezeVariable(element) : undefined,
   }));
   return (copy, interp) => {

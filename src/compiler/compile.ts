@@ -1,11 +1,11 @@
 /** The compiler's front door: one function for each kind of text that can be run. */
 
 import type { Procedure } from '../runtime/commands/procedure.ts';
-import { Code, Completion, tclError, type Result } from '../runtime/completion.ts';
+import { Code, Completion, type Result } from '../runtime/completion.ts';
 import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
 import { Label, Source, type Bytecode, type Service } from './bytecode.ts';
-import { Compiler, type Environment } from './compiler.ts';
+import { Compiler, syntaxError, type Environment } from './compiler.ts';
 import { compileExpression } from './expressions.ts';
 import { linkToObject } from './inline/links.ts';
 import { Op } from './opcodes.ts';
@@ -69,7 +69,7 @@ export function compileSubstitution(source: Source, environment: Environment, ki
   });
   if (fault !== undefined) {
     const { message, offset } = fault;
-    compiler.raise(message, offset, () => tclError(message));
+    compiler.raise(message, offset, () => syntaxError(message));
     compiler.emit(Op.Pop);
   }
   compiler.place(end);

@@ -3,8 +3,9 @@
 import type { EditInline, PureInline } from '../runtime/commands/command.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
 import { tclError, type Completion } from '../runtime/completion.ts';
-
+import { spend } from '../runtime/meter.ts';
 import type { Shadows } from '../runtime/namespace.ts';
+import { nestsDeeper } from '../runtime/values/list-syntax.ts';
 import { toList } from '../runtime/values/list.ts';
 import { toKey, type Value } from '../runtime/values/value.ts';
 import type { Edit } from '../runtime/variables/access.ts';
@@ -27,11 +28,12 @@ import { intern, nameTemplate } from './names.ts';
 import { Op } from './opcodes.ts';
 import {
   literalOf,
+  MAX_NESTING,
   parseScript,
+  SyntaxFault,
   TOO_NESTED,
   type ParsedCommand,
   type Part,
-  type SyntaxFault,
   type VariablePart,
   type Word,
 } from './parser.ts';
@@ -154,6 +156,9 @@ export class Compiler extends Assembler {
   // Scripts and commands
 
   script(start: number, end: number, wanted: boolean): void {
+    // Each hundred levels would be scanned again, on the way to the recursion limit.
+    if (this.bodyNesting === MAX_INLINE_NESTING && nestsDeeper(this.source.text, start, end, MAX_NESTING))
+      return this.fault(new SyntaxFault(TOO_NESTED, start, false), wanted);
     const { commands, fault } = parseScript(this.source.text, start, end);
     if (fault === undefined) return this.commands(commands, wanted);
     this.commands(commands, false);
@@ -163,16 +168,14 @@ export class Compiler extends Assembler {
   /** A syntax error is raised only when it is reached. */
   fault({ message, offset, commandStart }: SyntaxFault, wanted: boolean): void {
     const span = this.open(commandStart, offset + 1, wanted);
-    this.raise(message, offset, () =>
-      message === TOO_NESTED ? tclError(message, 'TCL', 'LIMIT', 'STACK') : tclError(message),
-    );
+    this.raise(message, offset, () => syntaxError(message));
     if (!wanted) this.emit(Op.Pop);
     this.close(span);
   }
 
-  raise(message: string, offset: number, syntaxError: () => Completion): void {
+  raise(message: string, offset: number, error: () => Completion): void {
     this.onFault?.(message, offset);
-    this.service(syntaxError, 0);
+    this.service(error, 0);
   }
 
   private commands(commands: readonly ParsedCommand[], wanted: boolean): void {
@@ -217,6 +220,7 @@ export class Compiler extends Assembler {
 
   private command({ start, end, words }: ParsedCommand, wanted: boolean): void {
     const span = this.open(start, end, wanted);
+    spend(words.length * 100);
     this.probe(this.environment.probes?.command?.(this.source, start));
     const left = words.some((word) => word.expand)
       ? this.expanded(words)
@@ -420,6 +424,10 @@ export class Compiler extends Assembler {
       this.emit(Op.LoadElement, this.slot(part.name));
     }
   }
+}
+
+export function syntaxError(message: string): Completion {
+  return message === TOO_NESTED ? tclError(message, 'TCL', 'LIMIT', 'STACK') : tclError(message);
 }
 
 function isScalar(part: Part): part is VariablePart {

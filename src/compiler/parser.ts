@@ -2,6 +2,7 @@
 
 import { attempt, Completion } from '../runtime/completion.ts';
 import { Substitution } from '../runtime/interpreter.ts';
+import { reserve, spend } from '../runtime/meter.ts';
 import { readBackslash } from '../runtime/values/backslash.ts';
 import { matchingBrace, parseList } from '../runtime/values/list-syntax.ts';
 import { toText } from '../runtime/values/value.ts';
@@ -62,6 +63,9 @@ export interface ParsedScript {
 /** How deeply brackets, array indices and parentheses may nest. */
 export const MAX_NESTING = 1000;
 export const TOO_NESTED = 'too many nested compilations (infinite loop?)';
+
+/** About what a word takes, parsed and compiled. */
+const WORD_BYTES = 100;
 
 const enum Char {
   Newline = 10,
@@ -219,6 +223,8 @@ export class Parser {
         false,
       );
     }
+    reserve(WORD_BYTES);
+    spend(this.at - start);
     const textEnd = this.at - margin;
     const literal = literalOf(parts);
     const inPlace =
@@ -230,7 +236,7 @@ export class Parser {
     const open = this.at;
     const close = matchingBrace(this.source, open, this.end);
     if (close < 0) {
-      const suspect = /[ \t-\r]#[^\n]*\{/.test(this.source.slice(open, this.end));
+      const suspect = hasBraceInComment(this.source.slice(open, this.end));
       throw new SyntaxFault(
         `missing close-brace${suspect ? ': possible unbalanced brace in comment' : ''}`,
         open,
@@ -266,6 +272,7 @@ export class Parser {
         text += source.slice(copied, this.at);
         if (text !== '') parts.push(text);
         text = '';
+        reserve(WORD_BYTES);
         parts.push(isVariable ? this.variable() : this.bracketed());
         copied = this.at;
       } else if (code === Char.Backslash && kinds & Substitution.Backslashes) {
@@ -329,6 +336,13 @@ export class Parser {
     this.at++;
     return { kind: 'script', commands };
   }
+}
+
+function hasBraceInComment(text: string): boolean {
+  return text.split('\n').some((line, at) => {
+    const comment = line.search(at === 0 ? /[ \t-\r]#/ : /(?:^|[ \t-\r])#/);
+    return comment >= 0 && line.includes('{', comment);
+  });
 }
 
 export function literalOf(parts: readonly Part[]): string | undefined {

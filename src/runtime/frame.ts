@@ -25,6 +25,8 @@ export interface FrameContext {
   readonly seamless?: 'always' | 'in procs';
   /** The lambda that `apply` is running. */
   readonly lambda?: Value;
+  /** What the calling command keeps meanwhile, for a memory limit to count. */
+  readonly holds?: readonly unknown[];
 }
 
 export function contextNamed(description: string): FrameContext {

@@ -38,6 +38,13 @@ export const meter = {
   supervisors: [] as Supervisor[],
 };
 
+/** JavaScript's own heap. Where the platform can tell how full it is, it replaces `hasRoom`. */
+export const heap = {
+  hasRoom: (_bytes: number): boolean => true,
+  /** What it may take to grow or flatten the last value that was announced. */
+  valueBytes: 0,
+};
+
 /** All the steps taken so far, by every interpreter. */
 export function stepsTaken(): number {
   return meter.granted - meter.fuel;
@@ -68,8 +75,10 @@ export function spend(units: number): void {
 function poll(): void {
   const allocated = meter.allocated;
   meter.work = WORK_PER_CHECK;
-  meter.allocated = 0;
+  const needed = Math.max(allocated, heap.valueBytes);
+  meter.allocated = heap.valueBytes = 0;
   for (const supervisor of meter.supervisors) supervisor.poll(allocated);
+  if (!heap.hasRoom(needed)) refuse(Infinity, 'not enough memory');
 }
 
 /** Announces an allocation, before it is made. */
@@ -78,28 +87,29 @@ export function reserve(bytes: number): void {
   spend(bytes);
 }
 
-function tooLarge(message: string): Completion {
-  return tclError(message, 'TCL', 'MEMORY');
+/** A host's limit comes first, since a script must not catch that. */
+function refuse(bytes: number, message: string): never {
+  for (const supervisor of meter.supervisors) supervisor.poll(bytes);
+  throw tclError(message, 'TCL', 'MEMORY');
 }
 
 /** Announces a string of `length` characters, of which `added` are new. */
 export function reserveText(length: number, added = length): void {
-  if (length > MAX_TEXT_LENGTH)
-    throw tooLarge(`max size for a Tcl value (${MAX_TEXT_LENGTH} bytes) exceeded`);
+  if (length > MAX_TEXT_LENGTH) refuse(length, `max size for a Tcl value (${MAX_TEXT_LENGTH} bytes) exceeded`);
+  heap.valueBytes = length * 2;
   reserve(added);
 }
 
 /** Announces a list of `length` elements, of which `added` are new. */
 export function reserveList(length: number, added = length): void {
-  if (length > MAX_LIST_LENGTH) {
-    throw tooLarge(`max length of a Tcl list (${MAX_LIST_LENGTH} elements) exceeded`);
-  }
+  if (length > MAX_LIST_LENGTH) refuse(length * 8, `max length of a Tcl list (${MAX_LIST_LENGTH} elements) exceeded`);
+  heap.valueBytes = length * 12;
   reserve(added * 8);
 }
 
 /** Announces an integer of about this many bits. */
 export function reserveInteger(bits: number): void {
   if (bits > MAX_INTEGER_BITS)
-    throw tooLarge(`max size for a Tcl integer (${MAX_INTEGER_BITS} bits) exceeded`);
+    refuse(bits / 8, `max size for a Tcl integer (${MAX_INTEGER_BITS} bits) exceeded`);
   reserve(bits >> 3);
 }

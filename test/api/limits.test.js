@@ -42,10 +42,10 @@ describe.each(TIERS)('jit %s', (jit) => {
       tcl.define('swallow', ([name], interp) => void thrownBy(() => interp.eval(name)));
       tcl.eval(`proc runaway args {${body}}`);
       expectLimit(
-        thrownBy(() => tcl.eval(`${script}; escaped`)),
+        thrownBy(() => tcl.eval(`${script}; set ::went on; escaped`)),
         limit,
       );
-      expect(escaped).toBe(false);
+      expect([escaped, tcl.getVar('went')]).toEqual([false, undefined]);
       expect(tcl.call('info', 'level').toNumber()).toBe(0);
     });
   });
@@ -97,10 +97,10 @@ describe.each(TIERS)('jit %s', (jit) => {
 });
 
 test('steps are the same on every tier, with or without giving way, and count per call', async () => {
-  const script = 'set n 0; proc f {x} {foreach i {1 2} {incr ::n}}; while 1 {f [eval list $n]}';
+  const script = 'set n 0; proc f {x} {foreach i {1 2} {incr ::n}}; while 1 {f [eval {list $n}]}';
   const counts = new Set();
   for (const jit of [...TIERS, true]) {
-    const tcl = new Interp({ jit, limits: { steps: 54_321 } });
+    const tcl = new Interp({ jit, limits: { steps: 12_345 } });
     expectLimit(
       thrownBy(() => tcl.eval(script)),
       'steps',
@@ -141,7 +141,7 @@ test.each([
 });
 
 test.each([
-  'regexp {^(a*)*(a*)*(a*)*\\1\\2\\3b} [string repeat a 3000]',
+  'regexp {^(a*)*(a*)*(a*)*\\1\\2\\3b} [string repeat a 3001]b',
   'string match *[string repeat a 20000]?b* [string repeat a 2000000]',
   'lsort -dictionary [lrepeat 3000000 a1 b2 a0]',
   'expr {7 ** 5000000 / 3 ** 4000000 % 5 ** 1000000}',

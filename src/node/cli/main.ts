@@ -11,6 +11,7 @@ import { standardLibrary } from '../../stdlib/index.ts';
 import { Engine } from '../../vm/engine.ts';
 import { Machine } from '../../vm/machine.ts';
 import { version } from '../build-output.ts';
+import { guardHeap } from '../heap.ts';
 import { systemHost } from '../host/index.ts';
 import { linkInteractiveFlag } from './interactive-flag.ts';
 import { HELP, parseOptions, UsageError, type Options } from './options.ts';
@@ -78,6 +79,7 @@ export function main(words: readonly string[]): void {
     console.error(`tclvm: ${error.message}\nTry "tclvm --help".`);
     process.exit(2);
   }
+  guardHeap();
   const shell = createShell(options, systemHost(true));
   if (options.action === 'run') return run(shell, options);
   if (options.action === 'check') return shell.exit(checkFiles(shell, options));

@@ -17,6 +17,7 @@ import { toText, type Value } from '../values/value.ts';
 
 const MAX = Number.MAX_SAFE_INTEGER;
 const LARGEST_EXPONENT = 0xfffffff;
+const UNINTERRUPTED_BITS = 1 << 20;
 
 function arithmeticError(kind: string, message: string): Completion {
   return tclError(message, 'ARITH', kind, message);
@@ -162,7 +163,15 @@ export function power(left: Value, right: Value): Numeric {
     return result;
   }
   reserveInteger(bits);
-  return fromBigInt(BigInt(base) ** BigInt(exponent));
+  return fromBigInt(raise(BigInt(base), Number(exponent), bits));
+}
+
+/** A large power is squared up here, since JavaScript's own cannot be stopped. */
+function raise(base: bigint, exponent: number, bits: number): bigint {
+  if (bits < UNINTERRUPTED_BITS || exponent === 1 || base === 2n) return base ** BigInt(exponent);
+  const root = raise(base, exponent >> 1, bits / 2);
+  spend(bits);
+  return exponent & 1 ? root * root * base : root * root;
 }
 
 /** As in C, and unlike JavaScript, 1 and -1 to an infinite power are 1. */

@@ -51,6 +51,17 @@ export function parseList(text: string, noun: Noun = 'list', starts?: number[]):
   }
 }
 
+/** Whether braces nest more than `most` deep in part of a text. */
+export function nestsDeeper(text: string, from: number, to: number, most: number): boolean {
+  for (let at = from, depth = 0; at < to; at++) {
+    const code = text.charCodeAt(at);
+    if (code === BACKSLASH) at++;
+    else if (code === CLOSE_BRACE) depth--;
+    else if (code === OPEN_BRACE && ++depth > most) return true;
+  }
+  return false;
+}
+
 /** The offset of the brace that closes the one at `open`, or -1. */
 export function matchingBrace(text: string, open: number, limit = text.length): number {
   let depth = 0;

@@ -1,8 +1,9 @@
 /** Reading values as integers, doubles and booleans. */
 
 import { tclError, type Completion } from '../completion.ts';
-import { reserveInteger } from '../meter.ts';
+import { reserveInteger, spend } from '../meter.ts';
 import { TclDouble } from './double.ts';
+import { readBigInt } from './long-integer.ts';
 import { toText, type Value } from './value.ts';
 
 export type Integer = number | bigint;
@@ -78,6 +79,7 @@ function shortHexadecimal(text: string): number | undefined {
 }
 
 function parseSpelledNumber(text: string): Numeric | undefined {
+  spend(text.length);
   if (DOUBLE.test(text)) return new TclDouble(Number(text));
   const integer = INTEGER.exec(text);
   if (integer) {
@@ -85,7 +87,7 @@ function parseSpelledNumber(text: string): Numeric | undefined {
     const negative = integer[1] === '-';
     if (digits.length < 16) return negative ? 0 - Number(digits) : Number(digits);
     reserveInteger(digits.length * 3);
-    return fromBigInt(negative ? -BigInt(digits) : BigInt(digits));
+    return fromBigInt(negative ? -readBigInt(digits) : readBigInt(digits));
   }
   const special = NOT_FINITE.exec(text);
   if (!special) return undefined;

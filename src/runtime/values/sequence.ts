@@ -13,7 +13,7 @@
  * Once the notes grow long the new version makes a real copy and stops taking them.
  */
 
-import { reserve, reserveList } from '../meter.ts';
+import { reserveList, reserveText } from '../meter.ts';
 import { Editable } from './editable.ts';
 import { quoteElement } from './list-syntax.ts';
 import { toText, type Value } from './value.ts';
@@ -22,6 +22,7 @@ import { wordsAfter } from './words.ts';
 /** Copying this few items is cheaper than sharing them. */
 const SMALL = 12;
 const STALE = -1;
+const LONG_WORD = 1024;
 
 class Note<Item> {
   next: Note<Item> | undefined = undefined;
@@ -130,16 +131,33 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
   }
 
   private joinItems(): string {
-    const words: Value[] = [];
+    const words: string[] = [];
     let length = 0;
+    let announced = 0;
+    let nestsLongText = false;
     for (let at = this.start; at < this.items.length; at++) {
       const item: Value | undefined = this.items[at];
       if (item === undefined) continue;
-      const word = typeof item === 'number' ? toText(item) : quoteElement(toText(item), words.length === 0);
+      const isLongSequence = item instanceof Sequence && toText(item).length > LONG_WORD;
+      let word = toText(item);
+      if (isLongSequence) word = item.isOneBareWord() ? word : `{${word}}`;
+      else if (typeof item !== 'number') word = quoteElement(word, words.length === 0);
+      nestsLongText ||= isLongSequence;
       length += word.length + 1;
+      if (length - announced > LONG_WORD) {
+        reserveText(length, length - announced);
+        announced = length;
+      }
       words.push(word);
     }
-    reserve(length);
-    return words.join(' ');
+    reserveText(length, length - announced);
+    // Adding shares the inner text where `join` copies it, which would make deep nesting quadratic.
+    return nestsLongText ? words.reduce((text, word) => `${text} ${word}`) : words.join(' ');
+  }
+
+  /** The string of any other sequence becomes one element by being put in braces. */
+  private isOneBareWord(): boolean {
+    const { items, start } = this.refresh();
+    return items.length - start === 1 && toText(items[start] as Value).length === toText(this).length;
   }
 }

@@ -14,6 +14,8 @@
  * Everything else is a `TclObject`, which makes its string only when somebody asks for it.
  */
 
+import { spellBigInt } from './long-integer.ts';
+
 export type Value = number | string | bigint | TclObject;
 
 /**
@@ -42,7 +44,7 @@ export abstract class TclObject {
 export function toText(value: Value): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return spellInteger(value);
-  return typeof value === 'object' ? (value.text ?? value.toString()) : `${value}`;
+  return typeof value === 'object' ? (value.text ?? value.toString()) : spellBigInt(value);
 }
 
 let threeDigits: string[] | undefined;

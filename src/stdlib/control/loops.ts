@@ -48,12 +48,14 @@ function* iterate(
   names: readonly Value[],
   values: readonly Value[],
   body: Value,
+  results?: Value,
   collect?: (value: Value) => void,
 ): Routine<boolean> {
   const description = `"${command}" body`;
   const context: FrameContext = {
     describe: () => description,
     seamless: command === 'dict map' ? 'in procs' : undefined,
+    holds: [values, results],
   };
   for (let at = 0; at < values.length;) {
     for (const name of names) {
@@ -88,6 +90,7 @@ function eachLoop(command: string, collects: boolean): Definition {
       groups.flat(),
       values.elements(),
       body,
+      results,
       collects ? (value) => results.push(value) : undefined,
     );
     return collects ? results : '';
@@ -121,7 +124,7 @@ export const dictMap = routine(
     const names = twoNames(list, 'map');
     const results = dictOf([]);
     const collect = (value: Value): void => results.set(interp.getVar(names[0]), value);
-    const finished = yield* iterate(interp, 'dict map', names, toDict(dict).pairs(), body, collect);
+    const finished = yield* iterate(interp, 'dict map', names, toDict(dict).pairs(), body, results, collect);
     // tclsh keeps what was collected before a `break` only where it compiles the command, in a proc.
     return finished || (interp.frame.scope === interp.frame && interp.frame.layout) ? results : '';
   },

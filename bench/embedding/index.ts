@@ -1,0 +1,120 @@
+/** `npm run bench:embedding`: what embedding costs, beside tclsh and tcl-js in one run. Build first. */
+
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
+import Benchmark from 'benchmark';
+import { markdownTable } from '../../scripts/markdown.ts';
+import { ROOT } from '../../scripts/project.ts';
+import { tclshPrints } from '../../scripts/tclsh.ts';
+import type * as Library from '../../src/api/index.ts';
+import { median, times } from '../harness/statistics.ts';
+
+const require = createRequire(import.meta.url);
+const { Interp }: typeof Library = require('tclvm');
+const { Tcl }: { Tcl: new () => { run(script: string): Promise<unknown> } } = require('tcl-js');
+
+const LIMITS = { steps: 1e12, timeMs: 600_000, memoryBytes: 256 * 2 ** 20, depth: 1000 };
+const workload = (name: string): string => readFileSync(`${ROOT}bench/workloads/${name}.tcl`, 'utf8');
+const ROUTE = workload('rules').replace(/^puts .*/m, '');
+const PATHS = ['/static/app.js', '/api/v1/orders/17', '/shop/3', '/api/v1/users/me', '/a.png'];
+
+function microseconds(action: () => unknown): number {
+  return 1e6 / new Benchmark(action, { maxTime: 1 }).run().hz;
+}
+
+function asyncMicroseconds(action: () => Promise<unknown>): Promise<number> {
+  return new Promise((resolve) => {
+    const fn = (deferred: Benchmark.Deferred): void => void action().then(() => deferred.resolve());
+    const benchmark = new Benchmark({ fn, defer: true, maxTime: 1 });
+    benchmark.on('complete', () => resolve(1e6 / benchmark.hz)).run();
+  });
+}
+
+/** The best of five runs. */
+function tclshMicroseconds(setUp: string, body: string, count: number): number {
+  const timed = `lindex [time {${body}} ${count}] 0`;
+  return Number(tclshPrints(`${setUp}\nputs [tcl::mathfunc::min {*}[lmap _ {1 2 3 4 5} {${timed}}]]`));
+}
+
+function check(result: Library.TclValue, expected: string): void {
+  if (result.toString() !== expected) throw new Error(`expected "${expected}" but got "${result}"`);
+}
+
+async function kilobytesEach(make: () => unknown): Promise<number> {
+  const used = (): number => (globalThis.gc?.(), process.memoryUsage().heapUsed);
+  const before = used();
+  const kept = await Promise.all(Array.from({ length: 1000 }, make));
+  return (used() - before) / kept.length / 1024;
+}
+
+function router(limits?: Library.Limits): () => void {
+  const tcl = new Interp({ limits });
+  tcl.eval(ROUTE);
+  const route = (path: string): Library.TclValue =>
+    tcl.call('route', { path, headers: { host: 'Example.TEST', 'user-agent': 'Example Mobile/1.0' } });
+  check(route(PATHS[1]), 'pool orders-1');
+  return () => PATHS.forEach(route);
+}
+
+/** The median ratio of processor time, over pairs of runs that take turns. */
+function slowdown(plain: () => unknown, limited: () => unknown): number {
+  const cost = (action: () => unknown): number => {
+    const before = process.cpuUsage();
+    action();
+    const { user, system } = process.cpuUsage(before);
+    return user + system;
+  };
+  return median(Array.from({ length: 9 }, () => cost(limited) / cost(plain)));
+}
+
+async function loopDelay(): Promise<number> {
+  const delays = monitorEventLoopDelay({ resolution: 1 });
+  delays.enable();
+  await new Interp().evalAsync('while 1 {}', { signal: AbortSignal.timeout(3000) }).catch(() => undefined);
+  delays.disable();
+  return delays.percentile(99) / 1e6;
+}
+
+const figure = (value: number): string => (Number.isNaN(value) ? '-' : value.toFixed(value < 100 ? 2 : 0));
+const rows = [['', 'tclvm', 'tclsh', 'tcl-js', 'tclsh ÷ tclvm']];
+function report(name: string, ours: number, tclsh = NaN, tclJs = NaN): void {
+  rows.push([name, figure(ours), figure(tclsh), figure(tclJs), times(tclsh / ours)]);
+}
+
+const FIRST = 'expr {6 * 7}';
+const fresh = (): Library.Interp => {
+  const tcl = new Interp();
+  check(tcl.eval(FIRST), '42');
+  return tcl;
+};
+const freshTclJs = async (): Promise<unknown> => {
+  const tcl = new Tcl();
+  await tcl.run(FIRST);
+  return tcl;
+};
+const safeChild = tclshMicroseconds('', 'interp create -safe', 200);
+report('new interpreter and first `eval`, µs', microseconds(fresh), safeChild, await asyncMicroseconds(freshTclJs));
+report('heap of each, KB', await kilobytesEach(fresh), NaN, await kilobytesEach(freshTclJs));
+
+const original = new Interp();
+for (let index = 0; index < 200; index++) original.eval(`proc p${index} {x} {expr {$x + ${index}}}`);
+const template = original.snapshot();
+report('`spawn` from 200 procs and first `call`, µs', microseconds(() => check(template.spawn().call('p41', 1), '42')), safeChild);
+
+const routeAll = `proc all {} {foreach path {${PATHS.join(' ')}} {
+  route [dict create path $path headers [dict create host Example.TEST user-agent {Example Mobile/1.0}]]}}`;
+const routeInTclsh = tclshMicroseconds(`${ROUTE}\n${routeAll}`, 'all', 10_000) / PATHS.length;
+report('`call` of `route` with an object, µs', microseconds(router()) / PATHS.length, routeInTclsh);
+
+const [plain, limited] = [undefined, LIMITS].map(router).map((all) => () => {
+  for (let turn = 0; turn < 10_000; turn++) all();
+});
+report('time with all limits ÷ without: `route`', slowdown(plain, limited));
+for (const name of ['calls', 'loops', 'dicts']) {
+  const script = workload(name);
+  const run = (limits?: Library.Limits) => () => new Interp({ limits, stdout: () => undefined }).eval(script);
+  report(`time with all limits ÷ without: \`${name}.tcl\``, slowdown(run(), run(LIMITS)));
+}
+report('event-loop delay beside `while 1 {}`, 99th percentile, ms', await loopDelay());
+console.log(markdownTable(rows));
