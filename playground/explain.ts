@@ -8,6 +8,7 @@ import { standardLibrary } from '../src/stdlib/index.ts';
 import { Engine } from '../src/vm/engine.ts';
 import { Executable } from '../src/vm/executable.ts';
 import { outlineOf } from '../src/vm/inspect.ts';
+import { Coverage } from '../src/vm/jit/coverage.ts';
 import { planRegions, type Region } from '../src/vm/jit/plan.ts';
 import { generate } from '../src/vm/jit/translator.ts';
 
@@ -19,7 +20,7 @@ export interface Section {
 
 function javascriptOf(region: Region): ListingLine[] {
   const { bytecode } = region.code;
-  const { lines, linePcs } = generate(region);
+  const { lines, linePcs } = generate(region, region.coverage ?? new Coverage(region, region.start));
   const linesBefore = (bytecode.source.origin?.line ?? 1) - 1;
   return lines.map((text, at) => {
     const line = linePcs[at] < 0 ? 0 : sourceLineAt(bytecode, linePcs[at]);
@@ -30,7 +31,7 @@ function javascriptOf(region: Region): ListingLine[] {
 /** Runs nothing, so the JavaScript is what the JIT would write before the VM had seen any values. */
 export function explain(script: string): Record<'bytecode' | 'javascript', Section[]> {
   const { units } = outlineOf(script, standardLibrary);
-  const engine = Engine.shared(standardLibrary, 'hot');
+  const engine = Engine.shared(standardLibrary, 'always');
   return {
     bytecode: units.map(({ title, bytecode }) => ({ title, lines: listInstructions(bytecode) })),
     javascript: units.map(({ title, bytecode }) => ({

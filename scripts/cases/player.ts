@@ -1,5 +1,7 @@
 /** Plays one script in a fresh interpreter. This file is bundled with the engine; see `tiers.ts`. */
 
+import { systemHost } from '../../src/node/host/index.ts';
+import type { Host } from '../../src/runtime/host.ts';
 import { Code, Completion, tclError } from '../../src/runtime/completion.ts';
 import { meter, refuel, type Supervisor } from '../../src/runtime/meter.ts';
 import { codeOf, errorCodeOf, leaveLevel, valueOf } from '../../src/runtime/return-options.ts';
@@ -25,8 +27,22 @@ function watchdog(): Supervisor {
   return { allowance: () => Infinity, checkpoint, poll };
 }
 
+/** The machine's files and programs, with standard streams that lead nowhere. */
+function host(): Host {
+  const sink = { write: (bytes: Uint8Array) => bytes.length };
+  const stdin = { read: () => new Uint8Array() };
+  return {
+    ...systemHost(),
+    stdin,
+    stdout: sink,
+    stderr: sink,
+    exit: undefined,
+    environment: { ...process.env },
+  };
+}
+
 export function play(script: string, jit: JitMode): Answer {
-  const machine = new Machine(standardLibrary, { environment: { ...process.env } }, { jit });
+  const machine = new Machine(standardLibrary, host(), { jit });
   meter.supervisors.push(watchdog());
   try {
     const ended = machine.runNow(() => machine.evaluate(script));

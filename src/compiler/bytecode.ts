@@ -124,6 +124,8 @@ export interface Bytecode {
   readonly spans: readonly Span[];
   /** Every built-in that was inlined. */
   readonly inlined: readonly string[];
+  /** Where the source goes on, if this is only a part of a very long script. */
+  readonly restAt: number | undefined;
 }
 
 /** The innermost command that the instruction at `pc` is part of. */

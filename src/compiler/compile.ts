@@ -15,12 +15,22 @@ export function sourceOf(value: Value): Source {
   return new Source(toText(value), value instanceof TclText ? value.origin : undefined);
 }
 
+/** Bytecode takes tens of times the memory of its text, so a longer script is compiled and run a part at a time. */
+const LONGEST_PART = 1 << 18;
+
 /** A `topLevel` script differs only in its stack traces. */
-export function compileScript(source: Source, environment: Environment, topLevel: boolean): Bytecode {
+export function compileScript(
+  source: Source,
+  environment: Environment,
+  topLevel: boolean,
+  from = 0,
+): Bytecode {
   const compiler = new Compiler(source, environment, false);
+  const parser = new Parser(source.text, from);
+  const parsed = parser.script(from + LONGEST_PART);
   compiler.direct = topLevel;
-  compiler.script(0, source.text.length, true);
-  return compiler.finish();
+  compiler.parsed(parsed, true);
+  return compiler.finish(parsed.fault === undefined && parser.at < parser.end ? parser.at : undefined);
 }
 
 export function compileProcedure(procedure: Procedure, environment: Environment): Bytecode {

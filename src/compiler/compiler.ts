@@ -33,6 +33,7 @@ import {
   SyntaxFault,
   TOO_NESTED,
   type ParsedCommand,
+  type ParsedScript,
   type Part,
   type VariablePart,
   type Word,
@@ -118,10 +119,10 @@ export class Compiler extends Assembler {
     super();
   }
 
-  finish(): Bytecode {
+  finish(restAt?: number): Bytecode {
     this.emit(Op.Return);
     const { source, ops, depths, maxDepth, constants, slots, sites, handlers, spans, inlined } = this;
-    return { source, ops, depths, maxDepth, constants, slots, sites, handlers, spans, inlined };
+    return { source, ops, depths, maxDepth, constants, slots, sites, handlers, spans, inlined, restAt };
   }
 
   slot(name: string): number {
@@ -159,7 +160,10 @@ export class Compiler extends Assembler {
     // Each hundred levels would be scanned again, on the way to the recursion limit.
     if (this.bodyNesting === MAX_INLINE_NESTING && nestsDeeper(this.source.text, start, end, MAX_NESTING))
       return this.fault(new SyntaxFault(TOO_NESTED, start, false), wanted);
-    const { commands, fault } = parseScript(this.source.text, start, end);
+    this.parsed(parseScript(this.source.text, start, end), wanted);
+  }
+
+  parsed({ commands, fault }: ParsedScript, wanted: boolean): void {
     if (fault === undefined) return this.commands(commands, wanted);
     this.commands(commands, false);
     this.fault(fault, wanted);

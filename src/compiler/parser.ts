@@ -121,9 +121,10 @@ export class Parser {
     this.nesting--;
   }
 
-  script(): ParsedScript {
+  /** Stops at the first command that starts at or after `limit`. */
+  script(limit = this.end): ParsedScript {
     const commands: ParsedCommand[] = [];
-    while (this.skipToCommand()) {
+    while (this.skipToCommand() && this.at < limit) {
       const start = this.at;
       try {
         this.command(false, commands);

@@ -95,6 +95,17 @@ export class Engine {
     return compileScript(source, environment, kind === Kind.TopLevel);
   }
 
+  /** The part of a very long script that comes after this one. */
+  nextPart({ bytecode: { source, restAt }, kind }: Executable, shadows: Shadows): Executable {
+    const environment = { builtins: this.builtins, shadows, probes: this.probes };
+    return new Executable(
+      this,
+      compileScript(source, environment, kind === Kind.TopLevel, restAt),
+      kind,
+      shadows,
+    );
+  }
+
   codeOfProcedure(procedure: Procedure, shadows: Shadows): Executable {
     const code = procedure.compiled as Executable | undefined;
     if (code !== undefined && code.engine === this && code.suits(shadows)) return code;

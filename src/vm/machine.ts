@@ -16,7 +16,14 @@ import { Frame, type FrameContext } from '../runtime/frame.ts';
 import type { Host } from '../runtime/host.ts';
 import { Interpreter, type Interceptor, type Location } from '../runtime/interpreter.ts';
 import type { Namespace, NamespaceTemplate } from '../runtime/namespace.ts';
-import { cannotYield, scheduler, SUSPENDED, Thread } from '../runtime/suspension.ts';
+import {
+  cannotYield,
+  runRoutine,
+  scheduler,
+  SUSPENDED,
+  Thread,
+  type Routine,
+} from '../runtime/suspension.ts';
 import { listOf, TclList } from '../runtime/values/list.ts';
 import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
@@ -86,7 +93,16 @@ export class Machine extends Interpreter {
     } catch (thrown) {
       return toCompletion(thrown);
     }
+    if (code.bytecode.restAt !== undefined)
+      return attempt(() => runRoutine(this.runParts(code, scope, context)));
     return this.runScript(code, NO_WORDS, scope, context);
+  }
+
+  private *runParts(code: Executable, scope: Frame, context: FrameContext | undefined): Routine {
+    for (; ; code = this.engine.nextPart(code, scope.namespace.shadows)) {
+      const result = yield this.runScript(code, NO_WORDS, scope, context);
+      if (result instanceof Completion || code.bytecode.restAt === undefined) return result;
+    }
   }
 
   invokeIn(scope: Frame, words: readonly Value[], context?: FrameContext): Outcome {

@@ -25,7 +25,8 @@ export const fileevent = command('channelId event ?script?', (args, interp) => {
   } else if (existing) existing.script = script;
   else {
     // A script that fails would only fail again, so it is removed.
-    const run = () => runInBackground(interp, handler.script ?? '', () => channel.removeHandlers(isOurs));
+    const run = (): ReturnType<typeof runInBackground> =>
+      runInBackground(interp, handler.script ?? '', () => channel.removeHandlers(isOurs));
     const handler: Handler = { side, interp, script, run };
     channel.addHandler(handler);
   }

@@ -166,7 +166,7 @@ const SHORT_NUMBERS: Readonly<Record<string, FieldName | undefined>> = {
 function stepsOf(piece: string, locale: Locale): Step[] {
   if (piece[0] !== '%')
     return (piece.match(/\s+|\S+/g) ?? []).map((part) => (part.trim() === '' ? blanks(1) : literal(part)));
-  const numbered = (words: readonly string[], first: number) =>
+  const numbered = (words: readonly string[], first: number): (readonly [string, number])[] =>
     words.map((word, at) => [word, first + at] as const);
   const names = (field: FieldName, first: number, ...keys: MessageKey[]): Step[] =>
     choice(

@@ -34,11 +34,11 @@ export const controlFamily: Family = {
       switch: switchCommand,
       throw: throwCommand,
       time,
-      timerate,
       try: tryCommand,
       uplevel,
       while: whileCommand,
     },
   },
+  '::tcl::unsupported': { commands: { timerate } },
   '::tcl::dict': { commands: { for: dictFor, map: dictMap } },
 };

@@ -89,6 +89,7 @@ function initialize(interp: Interpreter): Outcome {
 export function sourceFromLibrary(interp: Interpreter, path: string): Outcome | undefined {
   const slash = path.lastIndexOf('/');
   const [folder, name] = [path.slice(0, Math.max(slash, 0)), path.slice(slash + 1)];
+  if (name !== 'init.tcl' && !FILES.some((file) => file.name === name)) return undefined;
   if (folder !== LIBRARY_FOLDER && folder !== libraryFolder(interp).replace(/\/+$/, '')) return undefined;
   if (name === 'init.tcl') return initialize(interp);
   const sources = FILES.filter((file) => file.name === name).map(({ source }) => source);

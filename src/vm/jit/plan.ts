@@ -35,6 +35,8 @@ export class Region {
   /** The pcs at which frames are known to arrive. */
   readonly entries = new Set<number>();
   translations = 0;
+  /** What the latest translation took in. */
+  coverage: Coverage | undefined = undefined;
   /** Set once callees have kept asking for the proc's locals. */
   needsFrame = false;
   private requests = 0;
@@ -82,7 +84,7 @@ export class Region {
     this.translations++;
     this.requests = this.exits = 0;
     this.failures.clear();
-    const coverage = new Coverage(this, pc);
+    const coverage = (this.coverage = new Coverage(this, pc));
     const translation = translate(this, coverage);
     if (translation === undefined) {
       code.patience = ENDLESS_PATIENCE;
@@ -128,7 +130,7 @@ export class Region {
   }
 }
 
-function planRegions(code: Executable): Region[] {
+export function planRegions(code: Executable): Region[] {
   const { ops } = code;
   const pcs: number[] = [];
   for (let pc = 0; pc < ops.length; pc = nextPc(ops, pc)) pcs.push(pc);

@@ -151,7 +151,7 @@ export interface Generated {
   readonly constants: ReadonlyMap<unknown, string>;
 }
 
-function generate(region: Region, coverage: Coverage): Generated {
+export function generate(region: Region, coverage: Coverage): Generated {
   const registers = new Map<Loop, Registers | undefined>();
   const constants = new Map<unknown, string>();
   let translator = new Translator(region, coverage, registers, constants);

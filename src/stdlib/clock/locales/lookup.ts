@@ -2,7 +2,7 @@
 
 import { unwrap } from '../../../runtime/completion.ts';
 import type { Interpreter, StateKey } from '../../../runtime/interpreter.ts';
-import { toDict } from '../../../runtime/values/dict.ts';
+import { toDict, type TclDict } from '../../../runtime/values/dict.ts';
 import { toText } from '../../../runtime/values/value.ts';
 import { cached } from '../cache.ts';
 import { builtinMessages } from './builtin.ts';
@@ -42,7 +42,7 @@ function currentLocale(interp: Interpreter): string {
 function makeLocale(name: string, catalogue: string): Locale {
   const builtin = builtinMessages(name);
   const byLocale = toDict(catalogue);
-  const messagesOf = (locale: string) => toDict(byLocale.get(locale) ?? '');
+  const messagesOf = (locale: string): TclDict => toDict(byLocale.get(locale) ?? '');
   const specific = name
     .split('_')
     .map((_, at, parts) => messagesOf(parts.slice(0, parts.length - at).join('_')));
