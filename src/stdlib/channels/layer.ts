@@ -13,6 +13,8 @@ export class Layer {
   /** Whether the channel was readable and writable before a transform covered this layer. */
   sides = [false, false];
   private drained = false;
+  /** The end was met beneath, and is reported once what draining gave has been read. More may come after it. */
+  private endIsPending = false;
   private finished = false;
 
   constructor(
@@ -23,7 +25,7 @@ export class Layer {
 
   /** Whether a read would get somewhere without the stream. */
   get hasInput(): boolean {
-    return this.ready.length > 0 || this.finished || (this.below?.hasInput ?? false);
+    return this.ready.length > 0 || this.endIsPending || this.finished || (this.below?.hasInput ?? false);
   }
 
   /** Like `Stream.read`. */
@@ -34,14 +36,15 @@ export class Layer {
         if (!this.stream.read) throw systemError('EBADF');
         return this.stream.read(size, mayBlock);
       }
-      const limit = this.finished ? 0 : (transform.limit?.() ?? -1);
+      const limit = this.finished || this.endIsPending ? 0 : (transform.limit?.() ?? -1);
+      this.endIsPending = false;
       if (limit === 0) return NO_BYTES;
       const bytes = below.read(limit < 0 ? size : Math.min(size, limit), mayBlock);
       if (bytes === undefined) return undefined;
       spend(bytes.length);
       if (bytes.length === 0) {
         this.drain();
-        if (ready.length === 0) return NO_BYTES;
+        this.endIsPending = true;
       } else this.feed(bytes, below);
     }
     return ready.take(size);
@@ -74,7 +77,7 @@ export class Layer {
   forgetInput(): void {
     this.transform.clear?.();
     this.ready.clear();
-    this.drained = false;
+    this.drained = this.endIsPending = false;
   }
 
   /** Ends the transform, and returns what the stream is still to be given. */

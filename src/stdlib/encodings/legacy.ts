@@ -7,6 +7,7 @@
  */
 
 import type { LegacyEncodings } from '../../runtime/host.ts';
+import { cns11643Rows, DINGBATS, EBCDIC, gb12345Rows, SYMBOL } from './charts.ts';
 import { CodeTable } from './table.ts';
 
 interface Recipe {
@@ -16,11 +17,12 @@ interface Recipe {
   readonly pairs?: (lead: number, trail: number) => boolean;
   /** Each is a code and the characters that start there. */
   readonly changes?: readonly (readonly [number, string])[];
+  readonly fallback?: number;
 }
 
-/** A set of 94 by 94 characters, as it appears inside an EUC encoding. */
+/** A set of 94 by 94 characters, as it appears inside an EUC encoding or as a chart. */
 interface Plane {
-  readonly euc: string;
+  readonly from: string | (() => string[]);
   readonly fallback: number;
 }
 
@@ -28,10 +30,11 @@ const within = (byte: number, first: number, last: number): boolean => byte >= f
 const anyPair = (): boolean => true;
 
 function buildRecipes(): ReadonlyMap<string, Recipe> {
-  const katakana = String.fromCharCode(...Array.from({ length: 63 }, (_, at) => 0xff61 + at));
+  const run = (first: number, length: number): string =>
+    String.fromCharCode(...Array.from({ length }, (_, at) => first + at));
   const roman: Recipe['changes'] = [
     [0x7e, '‾'],
-    [0xa1, katakana],
+    [0xa1, run(0xff61, 63)],
   ];
   const shiftJis: Recipe = {
     from: 'shiftjis',
@@ -111,6 +114,19 @@ function buildRecipes(): ReadonlyMap<string, Recipe> {
         ],
       },
     ],
+    ['symbol', { from: 'ascii', changes: [[0x20, SYMBOL]] }],
+    ['dingbats', { from: 'ascii', changes: [[0x20, DINGBATS]] }],
+    [
+      'macDingbats',
+      {
+        from: 'ascii',
+        changes: [
+          [0x20, DINGBATS],
+          [0x80, run(0xf8d7, 14)],
+        ],
+      },
+    ],
+    ['ebcdic', { from: 'ascii', changes: [[0, EBCDIC]], fallback: 0x6f }],
     ['jis0201', { from: 'ascii', changes: roman }],
     ['gb1988', { from: 'ascii', changes: [[0x24, '¥'], ...roman] }],
     ['cp932', { pairs: (lead) => !within(lead, 0xf0, 0xf9) }],
@@ -139,10 +155,12 @@ function buildRecipes(): ReadonlyMap<string, Recipe> {
 }
 
 const PLANES: Readonly<Record<string, Plane>> = {
-  jis0208: { euc: 'euc-jp', fallback: 0x2129 },
-  jis0212: { euc: 'euc-jp', fallback: 0x2244 },
-  'gb2312-raw': { euc: 'euc-cn', fallback: 0x233f },
-  ksc5601: { euc: 'euc-kr', fallback: 0x233f },
+  jis0208: { from: 'euc-jp', fallback: 0x2129 },
+  jis0212: { from: 'euc-jp', fallback: 0x2244 },
+  'gb2312-raw': { from: 'euc-cn', fallback: 0x233f },
+  gb12345: { from: gb12345Rows, fallback: 0x233f },
+  cns11643: { from: cns11643Rows, fallback: 0x2129 },
+  ksc5601: { from: 'euc-kr', fallback: 0x233f },
 };
 
 /** In EUC-JP this byte goes before a character of JIS X 0212. */
@@ -174,8 +192,8 @@ export class LegacyTables {
     return text.length === 1 && text !== '\ufffd' ? text.charCodeAt(0) : 0;
   }
 
-  private follow({ pairs, changes = [] }: Recipe, from: string): CodeTable {
-    const table = new CodeTable();
+  private follow({ pairs, changes = [], fallback }: Recipe, from: string): CodeTable {
+    const table = new CodeTable(fallback);
     const define = (code: number, character: number): void => {
       const rival = table.codes[character];
       table.define(code, character);
@@ -201,8 +219,15 @@ export class LegacyTables {
   }
 
   private plane(name: string): CodeTable {
-    const { euc: from, fallback } = PLANES[name];
+    const { from, fallback } = PLANES[name];
     const table = new CodeTable(fallback, true);
+    if (typeof from !== 'string') {
+      from().forEach((row, lead) => {
+        for (let trail = 0; trail < row.length; trail++)
+          if (row[trail] !== ' ') table.define(0x2121 + (lead << 8) + trail, row.charCodeAt(trail));
+      });
+      return table;
+    }
     for (let lead = 0xa1; lead < 0xff; lead++) {
       for (let trail = 0xa1; trail < 0xff; trail++) {
         const code = (lead << 8) | trail;

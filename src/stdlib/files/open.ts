@@ -14,13 +14,14 @@ import { directoryOf, filesOf, pathOf, tailOf } from './paths.ts';
 
 export interface Access extends OpenMode {
   readonly binary?: boolean;
+  readonly startsAtEnd?: boolean;
 }
 
 const FLAGS: Readonly<Record<string, Access>> = {
   RDONLY: { read: true, write: false },
   WRONLY: { read: false, write: true },
   RDWR: { read: true, write: true },
-  APPEND: { append: true },
+  APPEND: { append: true, startsAtEnd: true },
   BINARY: { binary: true },
   CREAT: { create: true },
   EXCL: { exclusive: true },
@@ -42,7 +43,8 @@ export function parseAccess(value: Value): Access {
       write: both || writes,
       create: writes,
       truncate: text[0] === 'w',
-      append: text[0] === 'a',
+      append: text[0] === 'a' && !both,
+      startsAtEnd: text[0] === 'a',
       binary,
     };
   }
@@ -68,7 +70,7 @@ export function openStream(interp: Interpreter, name: Value, mode: OpenMode): St
 export function openFile(interp: Interpreter, name: string, access: Access): Channel {
   if (name.includes('\0')) throw tclError(`couldn't open "${name}": filename is invalid on this platform`);
   const stream = orFail(`couldn't open "${name}"`, () => openStream(interp, name, access));
-  if (access.append) orNothing(() => stream.seek?.(0, 'end'));
+  if (access.startsAtEnd) orNothing(() => stream.seek?.(0, 'end'));
   return openChannel(interp, newChannelName(interp, 'file'), stream, access);
 }
 
