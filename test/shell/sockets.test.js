@@ -40,9 +40,9 @@ async function listen(serve) {
 }
 
 test('a blocking client sends, closes its half and reads the answer', async () => {
-  const server = await listen(async (socket) =>
-    socket.end(`${Buffer.concat(await socket.toArray()).length}\r\n`),
-  );
+  const server = await listen((socket) => {
+    socket.resume().on('end', () => socket.end(`${socket.bytesRead}\r\n`));
+  });
   const next = startScript(`
     set socket [socket 127.0.0.1 ${server.address().port}]
     puts [lindex [fconfigure $socket -peername] 0]
