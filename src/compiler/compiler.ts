@@ -25,6 +25,7 @@ import {
 import { expandWords, invokeWithWords, invokeWords } from './expansion.ts';
 import { literalValue } from './literals.ts';
 import { intern, nameTemplate } from './names.ts';
+import { numberedName } from './numbered-names.ts';
 import { Op } from './opcodes.ts';
 import {
   literalOf,
@@ -407,8 +408,10 @@ export class Compiler extends Assembler {
   parts(parts: readonly Part[]): void {
     const literal = literalOf(parts);
     if (literal !== undefined) return this.push(toKey(literal));
-    for (const part of parts) this.part(part);
-    if (parts.length > 1) this.emit(Op.Concat, parts.length);
+    const spell = this.isProcedure || this.exits !== undefined ? numberedName(parts) : undefined;
+    for (let at = spell ? 1 : 0; at < parts.length; at++) this.part(parts[at]);
+    if (spell) this.apply(spell, 1);
+    else if (parts.length > 1) this.emit(Op.Concat, parts.length);
   }
 
   /** The key of an array element. */

@@ -63,7 +63,9 @@ export function compileTree(compiler: Compiler, tree: Expression): void {
     tree.kind === 'call'
       ? CHOOSING_FUNCTIONS.includes(tree.name) || !compiler.builtin(MATH_PREFIX + tree.name)
       : tree.kind === 'operand' || tree.kind === 'stacked';
-  if (mayBeSpelled && constantOf(tree) === undefined) compiler.apply(normalize, 1);
+  const literal = tree.kind === 'operand' ? literalOf(tree.parts) : undefined;
+  const isPlainText = literal !== undefined && parseNumber(literal) === undefined;
+  if (mayBeSpelled && !isPlainText && constantOf(tree) === undefined) compiler.apply(normalize, 1);
 }
 
 function constantOf(tree: Expression): Numeric | undefined {

@@ -33,7 +33,8 @@ export interface SystemError extends Error {
 }
 
 export function systemError(code: string): SystemError {
-  return Object.assign(new Error(code), { code });
+  // A missing file is an everyday answer, so no stack is captured.
+  return Object.assign(Object.create(Error.prototype) as Error, { message: code, code });
 }
 
 /** Something whose state changes by itself. */
@@ -76,6 +77,8 @@ export interface FileSystem {
   /** Where `file tempfile` puts its files. The default is `/tmp`. */
   readonly temporaryDirectory?: string;
   open(path: string, mode: OpenMode): Stream;
+  /** A whole file as UTF-8, where that is quicker than opening it. */
+  readText?(path: string): string;
   status(path: string, followLink: boolean): FileStatus;
   /** The names in a directory, without `.` and `..`. */
   list(path: string): string[];

@@ -82,6 +82,7 @@ export const systemFiles: FileSystem = {
     return temporaryDirectory();
   },
   open,
+  readText: (path) => fs.readFileSync(path, 'utf8'),
   status,
   allows,
   list,

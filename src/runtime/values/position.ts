@@ -12,6 +12,9 @@ export class Position {
   ) {}
 }
 
+/** What `$i+1` and `$i-1` usually spell. */
+const PLAIN_SUM = /^(0|[1-9]\d{0,8})([+-][1-9]\d{0,8})$/;
+
 const END = new Position(0, true);
 
 /** The index that a value names when `end` means `last`. It may lie outside the list or string. */
@@ -43,6 +46,8 @@ function parsePosition(text: string): Position | undefined {
     const offset = text.startsWith('end') ? signedTerm(text, 3) : undefined;
     return offset === undefined ? undefined : new Position(offset, true);
   }
+  const sum = text.includes('-') || text.includes('+') ? PLAIN_SUM.exec(text) : null;
+  if (sum !== null) return new Position(Number(sum[1]) + Number(sum[2]), false);
   const whole = term(text);
   if (whole !== undefined) return new Position(whole, false);
   const first = /^[ \t-\r]*[+-]?\w+/.exec(text)?.[0] ?? '';

@@ -6,11 +6,16 @@
  * asks the same questions in the same sequence as tclsh.
  */
 
-import { Completion, tclError, type Result } from '../../runtime/completion.ts';
+import { attempt, Completion, isError, tclError, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
+import { spend } from '../../runtime/meter.ts';
 import { SUSPENDED, type Routine } from '../../runtime/suspension.ts';
 import { integerOf } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import { twoWords, wordsAfter } from '../../runtime/values/words.ts';
+import { traceWords } from '../../vm/stack-trace.ts';
+
+const WORK_PER_COMPARISON = 50;
 
 export interface Comparer {
   readonly prefix: readonly Value[];
@@ -35,11 +40,12 @@ export function* sortByCommand(
       let left = 0;
       let right = 0;
       while (left < earlier.length && right < run.length) {
-        const first = keys[earlier[left]];
-        const second = keys[run[right]];
-        const words = prefix.length === 1 ? [prefix[0], first, second] : [...prefix, first, second];
-        const outcome = interp.invokeIn(interp.scope, words);
-        const order = direction * orderFrom(outcome === SUSPENDED ? yield outcome : outcome);
+        const pair = twoWords(keys[earlier[left]], keys[run[right]]);
+        const outcome = ask(interp, prefix, pair);
+        const answer = outcome === SUSPENDED ? yield outcome : outcome;
+        if (answer instanceof Completion)
+          throw failed(interp, answer, [...prefix, keys[earlier[left]], keys[run[right]]]);
+        const order = direction * orderFrom(answer);
         if (order === 0 && unique) left++;
         merged.push(order > 0 || (order === 0 && unique) ? run[right++] : earlier[left++]);
       }
@@ -52,8 +58,19 @@ export function* sortByCommand(
   return runs[0] ?? [];
 }
 
-function orderFrom(answer: Result): number {
-  if (answer instanceof Completion) throw answer.addTrace('(-compare command)');
+function ask(interp: Interpreter, prefix: readonly Value[], pair: Value[]): Outcome {
+  spend(WORK_PER_COMPARISON);
+  if (prefix.length === 1) return attempt(() => interp.invoke(prefix[0], pair));
+  const words = [...prefix, ...pair];
+  return attempt(() => interp.invoke(words[0], wordsAfter(words, 1)));
+}
+
+function failed(interp: Interpreter, ending: Completion, words: readonly Value[]): Completion {
+  if (isError(ending)) traceWords(interp.frame, ending, words);
+  return ending.addTrace('(-compare command)');
+}
+
+function orderFrom(answer: Value): number {
   const order = integerOf(answer);
   if (typeof order === 'number' && Math.abs(order) <= 0xffffffff) return order | 0;
   const message = '-compare command returned non-integer result';

@@ -1,125 +1,163 @@
 /**
  * Sorting keys that have been extracted. The result is their order: the keys' positions, least first.
  *
- * Every kind of key is given a *rank*, a double that never contradicts its order: a number is its own
- * rank, and text packs its first few characters into one. So a single merge sort, which compares
- * unboxed doubles, serves them all, and looks at the keys themselves only when two ranks are equal.
+ * Every kind of key is given a *rank*, a double that never contradicts its order: a number is its own rank, and
+ * text packs its first few characters into one. Ranks are scaled to small integers and sorted by radix, with no
+ * comparison at all. Each run of keys that then tie is ranked afresh, more finely; short runs are compared.
  */
 
 import { reserve, spend } from '../../runtime/meter.ts';
 import type { Collation, SortKey } from './collation.ts';
 
-/** How the keys at two positions stand. */
-type TieBreak = (left: number, right: number) => number;
-
-/** Runs of this length are sorted by insertion. */
-const RUN = 8;
+/** Up to this many keys are sorted by insertion. */
+const FEW = 24;
+const MOST_RANKINGS = 12;
 const RANKED_CHARACTERS = 7;
 const DELETE = 127;
+const DIGITS = 3;
+const WIDEST_DIGIT = 10;
+
+/** How the keys at two positions stand. */
+type Comparison = (left: number, right: number) => number;
+
+export type Order = number[] | Int32Array;
 
 /** Equal keys stay in their order, in either `direction` (1 or -1). */
-export function sortKeys(keys: readonly SortKey[], collation: Collation, direction: number): number[] {
+export function sortKeys(keys: readonly SortKey[], collation: Collation, direction: number): Order {
   reserve(keys.length * 32);
-  const ranks = collation.outline ? rankTexts((keys as string[]).map(collation.outline)) : keys;
-  const exact = ranks === keys && !keys.some((key) => typeof key === 'bigint');
-  const signedRanks: number[] = [];
-  const order: number[] = [];
-  for (let at = 0; at < keys.length; at++) {
-    // Starting with a fraction makes this an array of doubles always, so that the sort sees one layout.
-    signedRanks.push(0.5);
-    signedRanks[at] = direction * Number(ranks[at]);
-    order.push(at);
-  }
-  const tieBreak: TieBreak = (left, right) => direction * collation.compare(keys[left], keys[right]);
-  return mergeSort(signedRanks, order, exact ? undefined : tieBreak);
-}
-
-/** Packs the first characters after the prefix that all the texts share, as far as they are ASCII. */
-function rankTexts(texts: readonly string[]): number[] {
-  let shared = texts.length > 0 ? texts[0].length : 0;
-  for (let at = 1; at < texts.length && shared > 0; at++) {
-    const text = texts[at];
-    const limit = Math.min(shared, text.length);
-    shared = 0;
-    while (shared < limit && text.charCodeAt(shared) === texts[0].charCodeAt(shared)) shared++;
-    spend(shared);
-  }
-  return texts.map((text) => {
-    let rank = 0;
-    let end = text.length;
-    for (let at = shared; at < shared + RANKED_CHARACTERS; at++) {
-      const code = at < end ? Math.min(text.charCodeAt(at), DELETE) : 0;
-      if (code === DELETE) end = 0;
-      rank = rank * (DELETE + 1) + code;
-    }
-    return rank;
-  });
-}
-
-function mergeSort(ranks: number[], order: number[], tieBreak: TieBreak | undefined): number[] {
-  const count = order.length;
-  for (let from = 0; from < count; from += RUN) {
-    insertionSort(ranks, order, from, Math.min(from + RUN, count), tieBreak);
-  }
-  if (count <= RUN) return order;
-  let spareRanks = ranks.slice();
-  let spareOrder = order.slice();
-  for (let width = RUN; width < count; width *= 2) {
-    for (let from = 0; from < count; from += 2 * width) {
-      spend(width);
-      const middle = Math.min(from + width, count);
-      merge(ranks, order, spareRanks, spareOrder, from, middle, Math.min(middle + width, count), tieBreak);
-    }
-    [ranks, spareRanks] = [spareRanks, ranks];
-    [order, spareOrder] = [spareOrder, order];
-  }
+  const compare: Comparison = (left, right) => direction * collation.compare(keys[left], keys[right]);
+  const order = keys.length <= FEW ? new Array<number>(keys.length) : new Int32Array(keys.length);
+  for (let at = 0; at < order.length; at++) order[at] = at;
+  if (Array.isArray(order)) insertionSort(order, 0, order.length, compare);
+  else new RadixSort(order, keys, collation, direction, compare).sort(0, order.length, 0);
   return order;
 }
 
-function insertionSort(
-  ranks: number[],
-  order: number[],
-  from: number,
-  to: number,
-  tieBreak: TieBreak | undefined,
-): void {
+function insertionSort(order: Order, from: number, to: number, compare: Comparison): void {
   for (let next = from + 1; next < to; next++) {
-    const rank = ranks[next];
     const position = order[next];
     let at = next;
-    for (; at > from; at--) {
-      const before = ranks[at - 1];
-      if (before < rank) break;
-      if (before === rank && (tieBreak === undefined || tieBreak(order[at - 1], position) <= 0)) break;
-      ranks[at] = before;
-      order[at] = order[at - 1];
-    }
-    ranks[at] = rank;
+    for (; at > from && compare(order[at - 1], position) > 0; at--) order[at] = order[at - 1];
     order[at] = position;
   }
 }
 
-function merge(
-  ranks: number[],
-  order: number[],
-  mergedRanks: number[],
-  mergedOrder: number[],
-  from: number,
-  middle: number,
-  to: number,
-  tieBreak: TieBreak | undefined,
-): void {
-  let left = from;
-  let right = middle;
-  for (let at = from; at < to; at++) {
-    const leftFirst =
-      right === to ||
-      (left < middle &&
-        (ranks[left] < ranks[right] ||
-          (ranks[left] === ranks[right] &&
-            (tieBreak === undefined || tieBreak(order[left], order[right]) <= 0))));
-    const taken = leftFirst ? left++ : right++;
-    mergedRanks[at] = ranks[taken];
-    mergedOrder[at] = order[taken];
+/** Each method works on the part of the arrays from `from` up to `to`. */
+class RadixSort {
+  private readonly ranks: Float64Array;
+  /** The scaled ranks, which move along with `order`. */
+  private readonly words: Int32Array;
+  /** Room for a word and a position for each key, in the memory of the ranks. */
+  private readonly spare: Int32Array;
+  private readonly starts: Int32Array;
+
+  constructor(
+    private readonly order: Int32Array,
+    private readonly keys: readonly SortKey[],
+    private readonly collation: Collation,
+    private readonly direction: number,
+    private readonly compare: Comparison,
+  ) {
+    this.ranks = new Float64Array(order.length);
+    this.words = new Int32Array(order.length);
+    this.spare = new Int32Array(this.ranks.buffer);
+    this.starts = new Int32Array(1 + (1 << digitBits(order.length)));
   }
+
+  sort(from: number, to: number, rankings: number): void {
+    const { order, words, collation, compare } = this;
+    if (to - from <= FEW) return insertionSort(order, from, to, compare);
+    spend((to - from) * 8);
+    if (collation.outline === undefined) this.rankNumbers(from, to);
+    else this.rankTexts(from, to, collation.outline);
+    const bits = digitBits(to - from);
+    if (rankings === MOST_RANKINGS || !this.scale(from, to, DIGITS * bits))
+      return this.sortByComparing(from, to);
+    for (let digit = 0; digit < DIGITS; digit++) this.sortByDigit(from, to, digit * bits, (1 << bits) - 1);
+    for (let start = from, end = from + 1; start < to; start = end++) {
+      while (end < to && words[end] === words[start]) end++;
+      if (end - start > 1) this.sort(start, end, rankings + 1);
+    }
+  }
+
+  private sortByComparing(from: number, to: number): void {
+    const sorted = Array.from(this.order.subarray(from, to)).sort((left, right) => {
+      spend(4);
+      return this.compare(left, right);
+    });
+    this.order.set(sorted, from);
+  }
+
+  private rankNumbers(from: number, to: number): void {
+    const { ranks, keys, order } = this;
+    for (let at = from; at < to; at++) ranks[at] = Number(keys[order[at]]);
+  }
+
+  private rankTexts(from: number, to: number, outline: (key: string) => string): void {
+    const { ranks, order } = this;
+    const texts = new Array<string>(to - from);
+    for (let at = from; at < to; at++) texts[at - from] = outline(this.keys[order[at]] as string);
+    let shared = texts[0].length;
+    for (let at = 1; at < texts.length && shared > 0; at++)
+      shared = sharedLength(texts[0], texts[at], shared);
+    for (let at = from; at < to; at++) ranks[at] = rankOf(texts[at - from], shared);
+  }
+
+  /** Spreads the ranks over the words of so many bits. False if they have no spread to speak of. */
+  private scale(from: number, to: number, bits: number): boolean {
+    const { ranks, words, direction } = this;
+    let least = Infinity;
+    let most = -Infinity;
+    for (let at = from; at < to; at++) {
+      if (ranks[at] < least) least = ranks[at];
+      if (ranks[at] > most) most = ranks[at];
+    }
+    const factor = (direction * (2 ** bits - 1)) / (most - least);
+    if (factor === 0 || !Number.isFinite(factor)) return false;
+    const origin = direction > 0 ? least : most;
+    for (let at = from; at < to; at++) words[at] = (ranks[at] - origin) * factor;
+    return true;
+  }
+
+  private sortByDigit(from: number, to: number, shift: number, mask: number): void {
+    const { order, words, spare, starts } = this;
+    spend(to - from);
+    starts.fill(0, 0, mask + 2);
+    for (let at = from; at < to; at++) starts[((words[at] >> shift) & mask) + 1]++;
+    for (let digit = 0; digit < mask; digit++) starts[digit + 1] += starts[digit];
+    for (let at = from; at < to; at++) {
+      const place = 2 * starts[(words[at] >> shift) & mask]++;
+      spare[place] = words[at];
+      spare[place + 1] = order[at];
+    }
+    for (let at = from, place = 0; at < to; at++, place += 2) {
+      words[at] = spare[place];
+      order[at] = spare[place + 1];
+    }
+  }
+}
+
+/** A digit has no more values than there are keys, so that counting them is never the larger cost. */
+function digitBits(count: number): number {
+  return Math.min(31 - Math.clz32(count), WIDEST_DIGIT);
+}
+
+function sharedLength(one: string, other: string, most: number): number {
+  const limit = Math.min(most, other.length);
+  let shared = 0;
+  while (shared < limit && one.charCodeAt(shared) === other.charCodeAt(shared)) shared++;
+  if (shared > 64) spend(shared);
+  return shared;
+}
+
+/** Packs the first characters from `start` on, as far as they are ASCII. */
+function rankOf(text: string, start: number): number {
+  let rank = 0;
+  let end = text.length;
+  for (let at = start; at < start + RANKED_CHARACTERS; at++) {
+    const code = at < end ? Math.min(text.charCodeAt(at), DELETE) : 0;
+    if (code === DELETE) end = 0;
+    rank = rank * (DELETE + 1) + code;
+  }
+  return rank;
 }

@@ -12,7 +12,7 @@ import type { Value } from '../../runtime/values/value.ts';
 import { collationFor, type CollationOption } from './collation.ts';
 import { sortByCommand } from './command-sort.ts';
 import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
-import { sortKeys } from './key-sort.ts';
+import { sortKeys, type Order } from './key-sort.ts';
 
 const OPTIONS = [
   '-ascii',
@@ -95,17 +95,18 @@ class Sort {
       }
     }
     reserveList(elements.length);
-    const keys: Key[] = [];
-    for (let at = first; at < elements.length; at += stride) keys.push(convert(keyAlong(elements[at], path)));
+    const keys = new Array<Key>(elements.length / stride);
+    for (let at = 0; at < keys.length; at++)
+      keys[at] = convert(keyAlong(elements[first + at * stride], path));
     return keys;
   }
 
-  arrange(elements: readonly Value[], order: readonly number[]): Value {
+  arrange(elements: readonly Value[], order: Order): Value {
     const { stride, indices } = this;
-    const sorted: Value[] = [];
-    for (let rank = 0; rank < order.length; rank++) {
+    const sorted = new Array<Value>(order.length * stride);
+    for (let rank = 0, filled = 0; rank < order.length; rank++) {
       const first = order[rank] * stride;
-      for (let at = first; at < first + stride; at++) sorted.push(indices ? at : elements[at]);
+      for (let at = first; at < first + stride; at++) sorted[filled++] = indices ? at : elements[at];
     }
     return listOf(sorted);
   }

@@ -4,9 +4,17 @@ import type { Family } from '../../runtime/library.ts';
 import { load, unload } from './extensions.ts';
 import { loadFromLibrary, offerBundled, startingCommands } from './library.ts';
 import { packageCommand } from './package.ts';
+import { readPlainIndex } from './plain-index.ts';
 import { unknown } from './unknown.ts';
 
 export const packagesFamily: Family = {
   '::': { commands: { package: packageCommand, load, unload, ...startingCommands } },
-  '::tcl': { commands: { LoadFromLibrary: loadFromLibrary, OfferBundled: offerBundled, Unknown: unknown } },
+  '::tcl': {
+    commands: {
+      LoadFromLibrary: loadFromLibrary,
+      OfferBundled: offerBundled,
+      ReadPlainIndex: readPlainIndex,
+      Unknown: unknown,
+    },
+  },
 };

@@ -75,6 +75,7 @@ export function findOffer(interp: Interpreter, name: string, version: string): O
 /** What `package ifneeded` does. */
 export function offerPackage(interp: Interpreter, name: string, version: string, load: Loader): void {
   const replaced = findOffer(interp, name, checkVersion(version));
+  if (replaced?.load === load) return;
   const known = obtainPackage(interp, name);
   known.offers = replaced
     ? known.offers.map((offer) => (offer === replaced ? { ...offer, load } : offer))

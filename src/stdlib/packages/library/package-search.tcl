@@ -20,7 +20,7 @@ proc tclPkgUnknown {name args} {
         foreach file $indexes {
             if {[dict exists $sourced $file]} continue
             dict set sourced $file {}
-            ::tcl::SourcePackageIndex $file [file dirname $file]
+            if {![::tcl::ReadPlainIndex $file]} {::tcl::SourcePackageIndex $file [file dirname $file]}
         }
     }
 }
