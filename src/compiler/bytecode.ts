@@ -2,7 +2,7 @@
 
 import type { Outcome } from '../runtime/completion.ts';
 import type { Frame } from '../runtime/frame.ts';
-import type { Interpreter } from '../runtime/interpreter.ts';
+import type { Interpreter, Location } from '../runtime/interpreter.ts';
 import type { Origin } from '../runtime/values/text.ts';
 import type { Key, Value } from '../runtime/values/value.ts';
 import type { Variable } from '../runtime/variables/variable.ts';
@@ -74,6 +74,8 @@ export interface Span {
   /** The built-ins that were inlined into it, not counting its children's. */
   inlined: string[] | undefined;
   remark: Remark | undefined;
+  /** Worked out when first asked for. */
+  location: Location | undefined;
 }
 
 /** What a stack trace says ahead of a command, when one of these instructions has failed. */

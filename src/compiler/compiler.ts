@@ -203,6 +203,7 @@ export class Compiler extends Assembler {
       wanted,
       inlined: undefined,
       remark: undefined,
+      location: undefined,
     };
     this.spans.push(span);
     this.boundary = this.direct ? { note: undefined, start: 0 } : undefined;

@@ -32,6 +32,7 @@ const LOW_BIT_OPERATORS = new Map<string, Binary>([
   ['|', bitOrLow],
   ['^', bitXorLow],
 ]);
+const FOLDED_OPERATORS = ['+', '-', '*', '<<', '>>'];
 const TEXT_OPERATORS = ['eq', 'ne', 'in', 'ni'];
 /** These return one of their arguments as it is spelled. */
 const CHOOSING_FUNCTIONS = ['max', 'min'];
@@ -73,9 +74,21 @@ function constantOf(tree: Expression): Numeric | undefined {
     const operand = constantOf(tree.operand);
     return operand === undefined ? undefined : UNARY['-'](operand);
   }
+  if (tree.kind === 'binary') return folded(tree);
   const literal = tree.kind === 'operand' ? literalOf(tree.parts) : undefined;
   const numeric = literal === undefined ? undefined : parseNumber(literal);
   return numeric instanceof TclDouble && Number.isNaN(numeric.value) ? undefined : numeric;
+}
+
+/** Masks and shift counts are often written like `0x7fffffff >> 5` and `32 - 7`, which cannot fail. */
+function folded({ operator, left, right }: BinaryExpression): Numeric | undefined {
+  if (left.kind !== 'operand' || right.kind !== 'operand' || !FOLDED_OPERATORS.includes(operator))
+    return undefined;
+  const a = constantOf(left);
+  const b = constantOf(right);
+  if (typeof a !== 'number' || typeof b !== 'number' || b < 0 || (operator === '<<' && b > 64))
+    return undefined;
+  return BINARY[operator as keyof typeof BINARY](a, b) as Numeric;
 }
 
 function value(compiler: Compiler, tree: Expression, need: Need): void {

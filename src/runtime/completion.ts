@@ -114,7 +114,8 @@ export function attempt<Returned>(action: () => Returned): Returned | Completion
 export function unitsWithin(limit: number, units: string | readonly string[]): number {
   let count = 0;
   for (let bytes = 0; count < units.length; count++) {
-    bytes += units[count] < '\x80' ? 1 : units[count] < '\u0800' ? 2 : 3;
+    const code = units[count].charCodeAt(0);
+    bytes += code < 0x80 ? 1 : code < 0x800 ? 2 : 3;
     if (bytes > limit) break;
   }
   return count;
@@ -122,6 +123,7 @@ export function unitsWithin(limit: number, units: string | readonly string[]): n
 
 /** Shortens a name or a command for a stack trace. */
 export function ellipsis(text: string, limit: number): string {
+  if (3 * text.length <= limit) return text;
   const kept = unitsWithin(limit, text);
   return kept < text.length ? `${text.slice(0, kept)}...` : text;
 }

@@ -152,13 +152,17 @@ export abstract class Interpreter {
   // Variables, by their full name such as `x`, `::a::b` or `table(key)`. These fire traces and throw errors.
 
   getVar(fullName: Value, scope = this.scope): Value {
-    const [name, key] = splitElement(toText(fullName));
+    const text = toText(fullName);
+    if (elementStart(text) < 0) return read(this, findVariable(scope, text), text);
+    const [name, key] = splitElement(text);
     return read(this, findVariable(scope, name), name, key);
   }
 
   /** The value, or `undefined` if there is none. */
   findVar(fullName: Value, scope = this.scope): Value | undefined {
-    const [name, key] = splitElement(toText(fullName));
+    const text = toText(fullName);
+    if (elementStart(text) < 0) return find(this, findVariable(scope, text), text);
+    const [name, key] = splitElement(text);
     return find(this, findVariable(scope, name), name, key);
   }
 
@@ -199,8 +203,9 @@ export abstract class Interpreter {
   }
 
   private setQuietly(globalName: string, value: Value): void {
-    const variable = this.global.variables.obtain(globalName);
-    if (variable.flags === 0) variable.value = value;
-    else attempt(() => write(this, variable, `::${globalName}`, undefined, value));
+    const { variables } = this.global;
+    const variable = variables.get(globalName);
+    if (variable?.flags === 0) variable.value = value;
+    else attempt(() => write(this, variables.obtain(globalName), `::${globalName}`, undefined, value));
   }
 }

@@ -78,6 +78,11 @@ export class Namespace {
     this.shadows = parent === undefined ? NO_SHADOWS : interp.global.shadows;
   }
 
+  /** Whether it has no commands or children but its template's. */
+  get isBare(): boolean {
+    return this.commands === undefined && this.children === undefined;
+  }
+
   qualify(name: string): string {
     return this.parent === undefined ? `::${name}` : `${this.fullName}::${name}`;
   }
@@ -264,17 +269,17 @@ export interface QualifiedName {
 
 const NAMES_KEPT = 4096;
 const LONGEST_NAME_KEPT = 200;
-const splitNames = new Map<string, QualifiedName>();
 
-/** Splits a name at each run of two or more colons. The same names come up again and again, so they are cached. */
+/** Splits a name at each run of two or more colons. */
 export function splitQualified(name: string): QualifiedName {
-  let split = splitNames.get(name);
-  if (split !== undefined) return split;
-  if (!name.includes('::')) return { absolute: false, qualifiers: NONE, tail: name };
-  const parts = name.split(/::+/);
-  const absolute = parts[0] === '';
-  split = { absolute, qualifiers: parts.slice(absolute ? 1 : 0, -1), tail: parts[parts.length - 1] };
-  if (splitNames.size >= NAMES_KEPT) splitNames.clear();
-  if (name.length <= LONGEST_NAME_KEPT) splitNames.set(name, split);
-  return split;
+  let separator = name.indexOf('::');
+  if (separator < 0) return { absolute: false, qualifiers: NONE, tail: name };
+  const absolute = separator === 0;
+  const qualifiers: string[] = [];
+  let start = 0;
+  for (; separator >= 0; separator = name.indexOf('::', start)) {
+    if (separator > 0) qualifiers.push(name.slice(start, separator));
+    for (start = separator + 2; start < name.length && name.charCodeAt(start) === 58;) start++;
+  }
+  return { absolute, qualifiers, tail: name.slice(start) };
 }

@@ -26,6 +26,8 @@ export function toCode(value: Value): number {
 
 /** What `return` does when given these options (keys and values in turn) and this value. */
 export function resultFromOptions(pairs: readonly Value[], value: Value): Result {
+  const onlyCode = pairs.length === 2 && pairs[0] === '-code' ? toCode(pairs[1]) : Code.Return;
+  if (onlyCode !== Code.Return) return plainReturn(value, onlyCode);
   const options = dictOf([]);
   mergeOptions(options, pairs);
   const take = (name: string): Value | undefined => {
@@ -189,9 +191,10 @@ export function optionsOf(result: Result): TclDict {
   return options;
 }
 
-/** What `return` does when it has no options. */
-export function plainReturn(value: Value): Completion {
+/** What `return` does when it has no options but `-code`. */
+export function plainReturn(value: Value, finalCode: number = Code.Ok): Completion {
   const completion = new Completion(Code.Return, value);
   completion.level = 1;
+  completion.finalCode = finalCode;
   return completion;
 }

@@ -243,7 +243,7 @@ export class Machine extends Interpreter {
 
   pathChanged(namespace: Namespace): void {
     this.resolver.pathChanged();
-    this.shadowWatch?.update(namespace);
+    if (!namespace.deleted) this.shadowWatch?.pathChanged(namespace);
   }
 
   everythingChanged(): void {

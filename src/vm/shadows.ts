@@ -25,6 +25,8 @@ export class ShadowWatch {
   /** The built-ins whose names have been touched anywhere. No other needs checking. */
   private readonly suspects = new Set<Builtin>();
   private readonly sets = new Map<string, Shadows>([['', NO_SHADOWS]]);
+  /** The latest namespace to be given a path while it had no commands of its own. Objects all start so. */
+  private lastBare: Pick<Namespace, 'template' | 'path' | 'shadows'> | undefined = undefined;
 
   constructor(
     private readonly builtins: Builtins,
@@ -39,12 +41,24 @@ export class ShadowWatch {
       ?.filter((builtin) => isShared || builtin.name.replace(/^::/, '') === name);
     if (!affected?.length) return;
     for (const builtin of affected) this.suspects.add(builtin);
+    this.lastBare = undefined;
     if (isShared || namespace === this.global) return this.updateAll();
     this.update(namespace);
     for (const user of namespace.pathUsers ?? []) this.update(user);
   }
 
+  pathChanged(namespace: Namespace): void {
+    const { template, path, isBare } = namespace;
+    if (isBare && this.lastBare?.path === path && this.lastBare.template === template) {
+      namespace.shadows = this.lastBare.shadows;
+      return;
+    }
+    this.update(namespace);
+    if (isBare) this.lastBare = { template, path, shadows: namespace.shadows };
+  }
+
   updateAll(): void {
+    this.lastBare = undefined;
     const pending = [this.global];
     for (let namespace = pending.pop(); namespace !== undefined; namespace = pending.pop()) {
       this.update(namespace);
@@ -52,7 +66,7 @@ export class ShadowWatch {
     }
   }
 
-  update(namespace: Namespace): void {
+  private update(namespace: Namespace): void {
     const keys: string[] = [];
     for (const builtin of this.suspects) if (!isIntact(builtin, namespace)) keys.push(builtin.key);
     const signature = keys.join(',');

@@ -18,15 +18,15 @@ function textOf({ source }: Bytecode, { start, end, braced }: Span): string {
   return braced ? joinContinuedLines(text) : text;
 }
 
+/** A script that catches errors in a loop asks for the same few again and again. */
 function locationOf(bytecode: Bytecode, span: Span): Location {
-  const { origin } = bytecode.source;
-  const line = bytecode.source.lineAt(span.start);
-  return {
+  const { source } = bytecode;
+  return (span.location ??= {
     command: textOf(bytecode, span),
-    line,
-    file: origin?.file,
-    fileLine: bytecode.source.fileLineAt(span.start),
-  };
+    line: source.lineAt(span.start),
+    file: source.origin?.file,
+    fileLine: source.fileLineAt(span.start),
+  });
 }
 
 function currentSpan(frame: Frame): Span | undefined {

@@ -1,10 +1,11 @@
 /** Running a command in place of one that has ended, as `tailcall`, `yieldto` and `coroutine` do. */
 
-import { attempt, Code, Completion, type Outcome, type Result } from '../runtime/completion.ts';
+import { Code, Completion, toCompletion, type Outcome, type Result } from '../runtime/completion.ts';
 import type { Interpreter } from '../runtime/interpreter.ts';
 import type { Namespace } from '../runtime/namespace.ts';
 import { capture, scheduler, suspend, SUSPENDED, UNWIND, type Continuation } from '../runtime/suspension.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
+import { wordsAfter } from '../runtime/values/words.ts';
 import { traceWords } from './stack-trace.ts';
 
 const MOST_NESTED = 64;
@@ -35,7 +36,12 @@ class TailCall implements Continuation {
 }
 
 function call(interp: Interpreter, words: readonly Value[], namespace: Namespace): Outcome {
-  const outcome = attempt(() => interp.invoke(words[0], words.slice(1), namespace));
+  let outcome: Outcome;
+  try {
+    outcome = interp.invoke(words[0], wordsAfter(words, 1), namespace);
+  } catch (thrown) {
+    outcome = toCompletion(thrown);
+  }
   if (!(outcome instanceof Completion)) return outcome;
   if (outcome !== SUSPENDED) return new TailCall(interp, words).resume(outcome);
   return scheduler.captured.at(-1)?.isTail ? outcome : capture(new TailCall(interp, words));

@@ -29,7 +29,7 @@ export function deleteCommand(command: Command): void {
   if (!command.deleted) {
     command.deleted = true;
     for (const watcher of command.watchers ?? []) watcher.deleted?.();
-    for (const importer of [...(command.importers ?? [])]) deleteCommand(importer);
+    if (command.importers !== undefined) [...command.importers].forEach(deleteCommand);
     if (command.definition instanceof Imported) command.definition.target.importers?.delete(command);
     command.watchers = command.importers = undefined;
   }

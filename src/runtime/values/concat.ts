@@ -26,15 +26,21 @@ function joinsAsList(value: Value, position: number): boolean {
 }
 
 function concatLists(values: readonly Value[]): Value {
-  const elements: Value[] = [];
-  for (const value of values) {
+  let length = 0;
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
+    length += value instanceof TclList ? value.refresh().length : value === '' ? 0 : 1;
+  }
+  reserveList(length);
+  const elements = new Array<Value>(length);
+  for (let index = 0, filled = 0; index < values.length; index++) {
+    const value = values[index];
     if (!(value instanceof TclList)) {
-      if (value !== '') elements.push(value);
+      if (value !== '') elements[filled++] = value;
       continue;
     }
-    const { items, start } = value.refresh();
-    reserveList(elements.length + value.length, value.length);
-    for (let at = start; at < items.length; at++) elements.push(items[at]);
+    const { items, start } = value;
+    for (let at = start; at < items.length; at++) elements[filled++] = items[at];
   }
   return listOf(elements);
 }

@@ -44,11 +44,19 @@ export function parseList(text: string, noun: Noun = 'list', starts?: number[]):
       escaped ||= code === BACKSLASH;
       at = code === BACKSLASH ? readBackslash(text, at, length).end : at + 1;
     }
-    elements.push(toKey(escaped ? collapseBackslashes(text, start, at) : text.slice(start, at)));
+    elements.push(elementOf(escaped ? collapseBackslashes(text, start, at) : text.slice(start, at)));
     if (!quoted) continue;
     if (at >= length) throw malformed(noun, `unmatched open quote in ${noun}`, 'QUOTE');
     at = afterCloser(text, at, noun, 'quotes');
   }
+}
+
+/** What may be a number such as `0xff` or `1.5` needs somewhere to keep its value. Tables are written so. */
+function elementOf(word: string): Value {
+  const key = toKey(word);
+  if (typeof key === 'number' || word.length < 3 || word.length > 24) return key;
+  const first = word.charCodeAt(word.charCodeAt(0) === 45 ? 1 : 0);
+  return first >= 48 && first <= 57 ? new TclText(word) : word;
 }
 
 /** Whether braces nest more than `most` deep in part of a text. */

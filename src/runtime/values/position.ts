@@ -13,7 +13,7 @@ export class Position {
 }
 
 /** What `$i+1` and `$i-1` usually spell. */
-const PLAIN_SUM = /^(0|[1-9]\d{0,8})([+-][1-9]\d{0,8})$/;
+const PLAIN_SUM = /^([1-9]\d{0,8})([+-][1-9]\d{0,8})$/;
 
 const END = new Position(0, true);
 
@@ -46,7 +46,7 @@ function parsePosition(text: string): Position | undefined {
     const offset = text.startsWith('end') ? signedTerm(text, 3) : undefined;
     return offset === undefined ? undefined : new Position(offset, true);
   }
-  const sum = text.includes('-') || text.includes('+') ? PLAIN_SUM.exec(text) : null;
+  const sum = text.length > 2 && text.charCodeAt(0) !== 48 ? PLAIN_SUM.exec(text) : null;
   if (sum !== null) return new Position(Number(sum[1]) + Number(sum[2]), false);
   const whole = term(text);
   if (whole !== undefined) return new Position(whole, false);

@@ -22,6 +22,7 @@ import { wordsAfter } from './words.ts';
 /** Copying this few items is cheaper than sharing them. */
 const SMALL = 12;
 const STALE = -1;
+const SHORT_WORD = 64;
 const LONG_WORD = 1024;
 
 class Note<Item> {
@@ -113,6 +114,7 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
 
   /** Spells nested sequences innermost first, so that no depth of nesting overflows the stack. */
   protected render(): string {
+    if (this.refresh().isShortAndFlat()) return this.joinFew();
     const pending: Sequence<Value | undefined>[] = [this];
     while (pending.length > 0) {
       const sequence = pending[pending.length - 1].refresh();
@@ -128,6 +130,27 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
       pending.pop();
     }
     return this.text as string;
+  }
+
+  private isShortAndFlat(): boolean {
+    const { items, start } = this;
+    if (items.length - start > SMALL) return false;
+    for (let at = start; at < items.length; at++) {
+      const item: Value | undefined = items[at];
+      const text = typeof item === 'object' ? item.text : item;
+      if (typeof text === 'string' ? text.length > SHORT_WORD : typeof text !== 'number') return false;
+    }
+    return true;
+  }
+
+  private joinFew(): string {
+    const { items, start } = this;
+    let text = '';
+    for (let at = start; at < items.length; at++) {
+      const word = quoteElement(toText(items[at] as Value), at === start);
+      text = at === start ? word : `${text} ${word}`;
+    }
+    return text;
   }
 
   private joinItems(): string {

@@ -138,6 +138,8 @@ export class VariableTable {
   peak = 0;
   /** The state of `array startsearch`, which any new or removed element ends. */
   searches: unknown = undefined;
+  /** The names as `array names` last ordered them, until an element comes or goes. */
+  ordered: readonly Key[] | undefined = undefined;
 
   private readonly listed = new Map<Key, Variable>();
   /** See `grid.ts`. An array that has lost an element goes without one. */
@@ -174,7 +176,7 @@ export class VariableTable {
   add(name: Key, variable: Variable): Variable {
     if (this.isArray && isCoordinate(name)) return this.addAt(VECTOR, name, variable);
     this.variables.set(name, variable);
-    this.searches = undefined;
+    this.searches = this.ordered = undefined;
     return variable;
   }
 
@@ -182,7 +184,7 @@ export class VariableTable {
     if (this.peak === 0) this.grid ??= new Grid(this.listed.size === 0 ? [] : undefined);
     const placed = this.grid?.place(row, column, element);
     if (!placed || this.grid?.unlisted === undefined) this.variables.set(keyAt(row, column), element);
-    this.searches = undefined;
+    this.searches = this.ordered = undefined;
     return element;
   }
 
@@ -190,7 +192,7 @@ export class VariableTable {
     this.peak = Math.max(this.peak, this.variables.size);
     this.variables.delete(name);
     this.grid = undefined;
-    this.searches = undefined;
+    this.searches = this.ordered = undefined;
   }
 
   /** All the variables in order of creation, unset ones included. */

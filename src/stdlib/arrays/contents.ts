@@ -3,7 +3,7 @@
 import { command } from '../../runtime/commands/define.ts';
 import { choose } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
-import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
+import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
 import { reserveList, spend } from '../../runtime/meter.ts';
 import { listOf, toList } from '../../runtime/values/list.ts';
 import { toKey, toText, type Key, type Value } from '../../runtime/values/value.ts';
@@ -24,8 +24,10 @@ function matchingKeys(array: Variable, pattern?: Value, mode: (typeof MODES)[num
   if (pattern !== undefined) {
     const text = toText(pattern);
     if (mode === '-exact' || (mode === '-glob' && !hasWildcards(text))) return [toKey(text)].filter(isSet);
-    if (mode === '-glob') wanted = (key) => matchGlob(text, toText(key));
-    else if (elements.variables.size > 0) {
+    if (mode === '-glob') {
+      const matches = compileGlob(text, false);
+      wanted = (key) => matches(toText(key));
+    } else if (elements.variables.size > 0) {
       const regex = compileRegex(pattern, false);
       wanted = (key) => regex.test(toText(key));
     }

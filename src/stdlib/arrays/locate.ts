@@ -2,6 +2,7 @@
 
 import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
+import { reserveList } from '../../runtime/meter.ts';
 import { toText, type Key, type Value } from '../../runtime/values/value.ts';
 import { elementStart, findVariable } from '../../runtime/variables/lookup.ts';
 import { fireTraces } from '../../runtime/variables/traces.ts';
@@ -31,5 +32,9 @@ export function isDense(array: Variable): boolean {
 
 /** The keys that pass `wanted`, in tclsh's order. */
 export function orderedKeys(elements: VariableTable, wanted?: (key: Key) => boolean): Key[] {
-  return inHashOrder([...elements.all().keys()], elements.peak, wanted);
+  const sort = (): Key[] => inHashOrder([...elements.all().keys()], elements.peak, wanted);
+  if (wanted !== undefined && elements.ordered === undefined) return sort();
+  const ordered = (elements.ordered ??= sort());
+  reserveList(ordered.length);
+  return wanted ? ordered.filter(wanted) : ordered.slice();
 }

@@ -136,17 +136,19 @@ export const switchCommand = command(SWITCH_USAGE, (args, interp, name) => {
   }
   const text = toText(args[options.subject]);
   const arms = switchArms(name, args.slice(options.subject + 1));
+  const wantsGroups = options['-indexvar'] !== undefined || options['-matchvar'] !== undefined;
   for (let at = 0; at < arms.length; at += 2) {
     const pattern = toText(arms[at]);
     let offsets: readonly number[] | undefined;
     if (at === arms.length - 2 && pattern === 'default') offsets = [];
-    else if (options.mode === '-regexp') offsets = compileRegex(arms[at], options.nocase).exec(text);
+    else if (wantsGroups) offsets = compileRegex(arms[at], options.nocase).exec(text);
+    else if (options.mode === '-regexp')
+      offsets = compileRegex(arms[at], options.nocase).test(text) ? [] : undefined;
     else if (armTest(pattern, options.mode === '-glob', options.nocase)(text)) offsets = [];
     if (offsets === undefined) continue;
-    if (options.mode === '-regexp') storeGroups(interp, options, text, offsets);
+    if (wantsGroups) storeGroups(interp, options, text, offsets);
     while (sameText(arms[at + 1], '-')) at += 2;
-    const isPlain =
-      options.ended && options.mode === '-regexp' && !options['-indexvar'] && !options['-matchvar'];
+    const isPlain = options.ended && options.mode === '-regexp' && !wantsGroups;
     const seamless = isPlain ? 'always' : undefined;
     return interp.evaluate(arms[at + 1], interp.scope, { describe: () => armName(pattern), seamless });
   }

@@ -5,9 +5,10 @@ import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { attempt, Completion, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { andThen } from '../../runtime/suspension.ts';
-import { editableDict, toDict } from '../../runtime/values/dict.ts';
+import { editableDict, TclDict, toDict } from '../../runtime/values/dict.ts';
 import { newStamp } from '../../runtime/values/editable.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import { wordsBetween } from '../../runtime/values/words.ts';
 import { setAlong } from './editing.ts';
 import { valueAt } from './reading.ts';
 
@@ -34,13 +35,16 @@ function close(interp: Interpreter, { variable, path, keys, names }: Opened): vo
   for (const key of path) inner = inner === undefined ? undefined : toDict(inner).get(key);
   if (inner === undefined) return;
   const stamp = newStamp();
-  const dict = editableDict(inner, stamp);
+  // Most scripts only read, and then a dictionary that is already one need not be made anew.
+  let dict = inner === whole && inner instanceof TclDict ? inner : editableDict(inner, stamp);
   for (let at = 0; at < keys.length; at++) {
     const value = valueIfAny(interp, names[at]);
+    if (value === dict.refresh().get(keys[at])) continue;
+    dict = editableDict(dict, stamp);
     if (value === undefined) dict.delete(keys[at]);
     else dict.set(keys[at], value);
   }
-  interp.setVar(variable, setAlong(whole, stamp, path, path.length, dict));
+  interp.setVar(variable, path.length === 0 ? dict : setAlong(whole, stamp, path, path.length, dict));
 }
 
 function runOpen(interp: Interpreter, subcommand: string, script: Value, opened: Opened): Outcome {
@@ -70,7 +74,7 @@ export const dictUpdate = command(UPDATE_USAGE, (args, interp, name) => {
 });
 
 export const dictWith = command('dictVarName ?key ...? script', (args, interp) => {
-  const path = args.slice(1, -1);
+  const path = wordsBetween(args, 1, args.length - 1);
   const pairs = toDict(path.reduce(valueAt, interp.getVar(args[0]))).pairs();
   const keys: Value[] = [];
   for (let at = 0; at < pairs.length; at += 2) {

@@ -8,6 +8,7 @@ import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import { wordsAfter } from '../../runtime/values/words.ts';
 
 export const list = pureVariadic('?arg ...?', listOf);
 
@@ -45,6 +46,9 @@ export const lrange = pure('list first last', (value, first, last) => {
   return from < to ? list.slice(from, to) : '';
 });
 
+/** Up to this many elements, a loop copies them sooner than V8's `concat` has started. */
+const FEW = 100;
+
 /** `list` with `added` in place of the elements from `from` up to `to`. A change at an end copies nothing. */
 function splice(list: TclList, from: number, to: number, added: readonly Value[]): TclList {
   const { items, start, length } = list;
@@ -60,7 +64,13 @@ function splice(list: TclList, from: number, to: number, added: readonly Value[]
     return result;
   }
   reserveList(length - (to - from) + added.length);
-  return listOf(items.slice(start, start + from).concat(added, items.slice(start + to)));
+  if (length > FEW) return listOf(items.slice(start, start + from).concat(added, items.slice(start + to)));
+  const spliced = new Array<Value>(length - (to - from) + added.length);
+  let filled = 0;
+  for (let at = 0; at < from; at++) spliced[filled++] = items[start + at];
+  for (let at = 0; at < added.length; at++) spliced[filled++] = added[at];
+  for (let at = to; at < length; at++) spliced[filled++] = items[start + at];
+  return listOf(spliced);
 }
 
 function clamp(index: number, least: number, most: number): number {
@@ -70,12 +80,12 @@ function clamp(index: number, least: number, most: number): number {
 export const linsert = pureVariadic('list index ?element ...?', (args) => {
   const list = toList(args[0]);
   const at = clamp(toIndex(args[1], list.length), 0, list.length);
-  return splice(list, at, at, args.slice(2));
+  return splice(list, at, at, wordsAfter(args, 2));
 });
 
 export const lreplace = pureVariadic('list first last ?element ...?', (args) => {
   const list = toList(args[0]);
   const from = clamp(toIndex(args[1], list.length - 1), 0, list.length);
   const to = clamp(toIndex(args[2], list.length - 1) + 1, from, list.length);
-  return splice(list, from, to, args.slice(3));
+  return splice(list, from, to, wordsAfter(args, 3));
 });

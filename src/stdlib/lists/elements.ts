@@ -32,8 +32,14 @@ function indexAlong(list: Value, path: readonly Value[]): Value {
 }
 
 function indexOnce(list: Value, index: Value): Value {
-  const path = typeof index === 'number' ? undefined : pathOf(index);
-  return path === undefined ? release(list, elementAt(list, index)) : indexAlong(list, path);
+  return typeof index === 'number' ? release(list, elementAt(list, index)) : indexBySpelling(list, index);
+}
+
+function indexBySpelling(list: Value, index: Value): Value {
+  const position = index instanceof TclList ? undefined : positionOf(index);
+  if (position === undefined) return indexAlong(list, pathOf(index) ?? [index]);
+  const at = position.fromEnd ? toList(list).length - 1 + position.offset : position.offset;
+  return indexOnce(list, (at | 0) === at ? at : -1);
 }
 
 export const lindex = pureVariadic(

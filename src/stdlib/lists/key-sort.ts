@@ -10,7 +10,7 @@ import { reserve, spend } from '../../runtime/meter.ts';
 import type { Collation, SortKey } from './collation.ts';
 
 /** Up to this many keys are sorted by insertion. */
-const FEW = 24;
+const FEW = 12;
 const MOST_RANKINGS = 12;
 const RANKED_CHARACTERS = 7;
 const DELETE = 127;
@@ -22,14 +22,13 @@ type Comparison = (left: number, right: number) => number;
 
 export type Order = number[] | Int32Array;
 
-/** Equal keys stay in their order, in either `direction` (1 or -1). */
+/** Equal keys stay in their order, in either `direction` (1 or -1). The result is good until the next sort. */
 export function sortKeys(keys: readonly SortKey[], collation: Collation, direction: number): Order {
   reserve(keys.length * 32);
   const compare: Comparison = (left, right) => direction * collation.compare(keys[left], keys[right]);
-  const order = keys.length <= FEW ? new Array<number>(keys.length) : new Int32Array(keys.length);
-  for (let at = 0; at < order.length; at++) order[at] = at;
-  if (Array.isArray(order)) insertionSort(order, 0, order.length, compare);
-  else new RadixSort(order, keys, collation, direction, compare).sort(0, order.length, 0);
+  if (keys.length > FEW) return new RadixSort(keys, collation, direction, compare).run();
+  const order = keys.map((_, at) => at);
+  insertionSort(order, 0, order.length, compare);
   return order;
 }
 
@@ -42,30 +41,52 @@ function insertionSort(order: Order, from: number, to: number, compare: Comparis
   }
 }
 
+class Workspace {
+  readonly order: Int32Array;
+  readonly ranks: Float64Array;
+  /** The scaled ranks, which move along with `order`. */
+  readonly words: Int32Array;
+  /** Room for a word and a position for each key, in the memory of the ranks. */
+  readonly spare: Int32Array;
+  readonly starts = new Int32Array(1 + (1 << WIDEST_DIGIT));
+
+  constructor(size: number) {
+    this.order = new Int32Array(size);
+    this.ranks = new Float64Array(size);
+    this.words = new Int32Array(size);
+    this.spare = new Int32Array(this.ranks.buffer);
+  }
+}
+
+/** Making typed arrays takes longer than a short sort, so those share one set. */
+const SHARED_SIZE = 2048;
+let sharedSpace: Workspace | undefined;
+
 /** Each method works on the part of the arrays from `from` up to `to`. */
 class RadixSort {
-  private readonly ranks: Float64Array;
-  /** The scaled ranks, which move along with `order`. */
-  private readonly words: Int32Array;
-  /** Room for a word and a position for each key, in the memory of the ranks. */
-  private readonly spare: Int32Array;
-  private readonly starts: Int32Array;
+  private readonly space: Workspace;
 
   constructor(
-    private readonly order: Int32Array,
     private readonly keys: readonly SortKey[],
     private readonly collation: Collation,
     private readonly direction: number,
     private readonly compare: Comparison,
   ) {
-    this.ranks = new Float64Array(order.length);
-    this.words = new Int32Array(order.length);
-    this.spare = new Int32Array(this.ranks.buffer);
-    this.starts = new Int32Array(1 + (1 << digitBits(order.length)));
+    this.space =
+      keys.length > SHARED_SIZE ? new Workspace(keys.length) : (sharedSpace ??= new Workspace(SHARED_SIZE));
   }
 
-  sort(from: number, to: number, rankings: number): void {
-    const { order, words, collation, compare } = this;
+  run(): Int32Array {
+    const { order } = this.space;
+    const { length } = this.keys;
+    for (let at = 0; at < length; at++) order[at] = at;
+    this.sort(0, length, 0);
+    return order.subarray(0, length);
+  }
+
+  private sort(from: number, to: number, rankings: number): void {
+    const { collation, compare } = this;
+    const { order, words } = this.space;
     if (to - from <= FEW) return insertionSort(order, from, to, compare);
     spend((to - from) * 8);
     if (collation.outline === undefined) this.rankNumbers(from, to);
@@ -81,20 +102,21 @@ class RadixSort {
   }
 
   private sortByComparing(from: number, to: number): void {
-    const sorted = Array.from(this.order.subarray(from, to)).sort((left, right) => {
+    const sorted = Array.from(this.space.order.subarray(from, to)).sort((left, right) => {
       spend(4);
       return this.compare(left, right);
     });
-    this.order.set(sorted, from);
+    this.space.order.set(sorted, from);
   }
 
   private rankNumbers(from: number, to: number): void {
-    const { ranks, keys, order } = this;
+    const { keys } = this;
+    const { ranks, order } = this.space;
     for (let at = from; at < to; at++) ranks[at] = Number(keys[order[at]]);
   }
 
   private rankTexts(from: number, to: number, outline: (key: string) => string): void {
-    const { ranks, order } = this;
+    const { ranks, order } = this.space;
     const texts = new Array<string>(to - from);
     for (let at = from; at < to; at++) texts[at - from] = outline(this.keys[order[at]] as string);
     let shared = texts[0].length;
@@ -105,7 +127,8 @@ class RadixSort {
 
   /** Spreads the ranks over the words of so many bits. False if they have no spread to speak of. */
   private scale(from: number, to: number, bits: number): boolean {
-    const { ranks, words, direction } = this;
+    const { direction } = this;
+    const { ranks, words } = this.space;
     let least = Infinity;
     let most = -Infinity;
     for (let at = from; at < to; at++) {
@@ -120,7 +143,7 @@ class RadixSort {
   }
 
   private sortByDigit(from: number, to: number, shift: number, mask: number): void {
-    const { order, words, spare, starts } = this;
+    const { order, words, spare, starts } = this.space;
     spend(to - from);
     starts.fill(0, 0, mask + 2);
     for (let at = from; at < to; at++) starts[((words[at] >> shift) & mask) + 1]++;

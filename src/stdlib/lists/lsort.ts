@@ -133,7 +133,11 @@ export const lsort = command('?-option value ...? list', (args, interp) => {
   const collation = collationFor(sort.mode, sort.nocase);
   const keys = sort.keysOf(elements, collation.keyOf);
   const order = sortKeys(keys, collation, sort.direction);
-  const isLastOfItsKind = (position: number, rank: number): boolean =>
-    rank === order.length - 1 || collation.compare(keys[position], keys[order[rank + 1]]) !== 0;
-  return sort.arrange(elements, sort.unique ? order.filter(isLastOfItsKind) : order);
+  if (!sort.unique) return sort.arrange(elements, order);
+  const lastOfEachKind: number[] = [];
+  for (let rank = 0; rank < order.length; rank++) {
+    if (rank === order.length - 1 || collation.compare(keys[order[rank]], keys[order[rank + 1]]) !== 0)
+      lastOfEachKind.push(order[rank]);
+  }
+  return sort.arrange(elements, lastOfEachKind);
 });

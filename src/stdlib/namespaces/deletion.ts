@@ -20,12 +20,11 @@ export function deleteNamespace(namespace: Namespace): void {
   if (namespace.deleted) return;
   const callbacks = namespace.onDelete;
   namespace.onDelete = undefined;
-  for (const callback of callbacks ?? []) callback();
+  callbacks?.forEach((callback) => callback());
   if (namespace.deleted) return;
   namespace.deleted = true;
   namespace.unknownHandler = undefined;
-  for (const other of [...(namespace.pathUsers ?? [])])
-    other.setPath(other.path.filter((used) => used !== namespace));
+  namespace.pathUsers?.forEach((other) => other.setPath(other.path.filter((used) => used !== namespace)));
   const user = outermostUser(namespace);
   if (user === undefined) return empty(namespace);
   lingering.add(namespace);

@@ -9,7 +9,7 @@ import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
-import { toDict } from '../../runtime/values/dict.ts';
+import { TclDict, toDict } from '../../runtime/values/dict.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -53,8 +53,11 @@ function parseOption(option: Option, value: Value, namespace: Namespace): Partia
 
 function showOption(option: Option, options: EnsembleOptions): Value {
   switch (option) {
-    case '-map':
-      return listOf([...(options.map ?? [])].flatMap(([name, words]) => [name, listOf(words.slice())]));
+    case '-map': {
+      const pairs = new TclDict();
+      options.map?.forEach((words, name) => pairs.set(name, listOf(words.slice())));
+      return pairs;
+    }
     case '-namespace':
       return options.namespace;
     case '-parameters':

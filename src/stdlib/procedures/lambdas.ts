@@ -9,6 +9,7 @@ import type { FrameContext } from '../../runtime/frame.ts';
 import { elementsOf } from '../../runtime/values/list.ts';
 import { formHolder, TclText } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { wordsAfter } from '../../runtime/values/words.ts';
 
 class Lambda implements FrameContext {
   readonly procedure: Procedure;
@@ -62,5 +63,5 @@ export const apply = command('lambdaExpr ?arg ...?', (args, interp, name) => {
     );
   }
   if (!procedure.accepts(args.length - 1)) return procedure.wrongArgs(callerOf(name));
-  return interp.callProcedure(procedure, namespace, name, args.slice(1), lambda, args);
+  return interp.callProcedure(procedure, namespace, name, wordsAfter(args, 1), lambda, args);
 });

@@ -9,14 +9,15 @@ import { foldCase } from './case.ts';
 import { requireNocase } from './compare.ts';
 import { TextOutput } from './output.ts';
 
-const BUCKETS = 64;
+const BUCKETS = 32;
+const NO_HEADS = Array.from({ length: BUCKETS }, () => 0);
 
 /** The pairs of a mapping, chained by the first character of their keys in the order that they are tried. */
 class Mapping {
   readonly keys: string[] = [];
   readonly replacements: string[] = [];
   /** Each link is the index of a pair plus one, or 0 at the end of a chain. */
-  readonly heads = new Array<number>(BUCKETS).fill(0);
+  readonly heads = NO_HEADS.slice();
   readonly links: number[] = [];
 
   constructor(

@@ -50,6 +50,12 @@ const SHORTCUTS = new Map<unknown, Shortcut>([
   [bits.bitXorLow, (a, b) => [[], `${a} ^ ${b}`]],
 ]);
 
+const UNARY_SHORTCUTS = new Map<unknown, (a: string) => ReturnType<Shortcut>>([
+  [bits.bitNot, (a) => [[`${a} < ${MAX}`], `-1 - ${a}`]],
+  [MATH_FUNCTIONS.int, (a) => [[], a]],
+  [MATH_FUNCTIONS.wide, (a) => [[], a]],
+]);
+
 /** Adding a constant can overflow in one direction only. */
 export function sum(js: string, step: number | undefined): ReturnType<Shortcut> {
   if (step === undefined) return inRange(js);
@@ -206,6 +212,11 @@ export function writeApply(writer: Writer, action: unknown, count: number): void
     return first.type === Type.Any
       ? writer.compute(either(areIntegers(first), first.js, general))
       : writer.push(first);
+  }
+  const shortcut = first?.type === Type.Double ? undefined : UNARY_SHORTCUTS.get(action);
+  if (shortcut !== undefined) {
+    const [conditions, result] = shortcut(first.js);
+    return writer.compute(either([...areIntegers(first), ...conditions], result, general));
   }
   if (first?.type === Type.Double && action === negate) return writer.compute(`-${first.js}`, Type.Double);
   if (first?.type === Type.Double && action === MATH_FUNCTIONS.abs)
