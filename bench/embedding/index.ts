@@ -94,13 +94,22 @@ const freshTclJs = async (): Promise<unknown> => {
   return tcl;
 };
 const safeChild = tclshMicroseconds('', 'interp create -safe', 200);
-report('new interpreter and first `eval`, µs', microseconds(fresh), safeChild, await asyncMicroseconds(freshTclJs));
+report(
+  'new interpreter and first `eval`, µs',
+  microseconds(fresh),
+  safeChild,
+  await asyncMicroseconds(freshTclJs),
+);
 report('heap of each, KB', await kilobytesEach(fresh), NaN, await kilobytesEach(freshTclJs));
 
 const original = new Interp();
 for (let index = 0; index < 200; index++) original.eval(`proc p${index} {x} {expr {$x + ${index}}}`);
 const template = original.snapshot();
-report('`spawn` from 200 procs and first `call`, µs', microseconds(() => check(template.spawn().call('p41', 1), '42')), safeChild);
+report(
+  '`spawn` from 200 procs and first `call`, µs',
+  microseconds(() => check(template.spawn().call('p41', 1), '42')),
+  safeChild,
+);
 
 const routeAll = `proc all {} {foreach path {${PATHS.join(' ')}} {
   route [dict create path $path headers [dict create host Example.TEST user-agent {Example Mobile/1.0}]]}}`;
@@ -111,7 +120,7 @@ const [plain, limited] = [undefined, LIMITS].map(router).map((all) => () => {
   for (let turn = 0; turn < 10_000; turn++) all();
 });
 report('time with all limits ÷ without: `route`', slowdown(plain, limited));
-for (const name of ['calls', 'loops', 'dicts']) {
+for (const name of ['calls', 'lists', 'dicts']) {
   const script = workload(name);
   const run = (limits?: Library.Limits) => () => new Interp({ limits, stdout: () => undefined }).eval(script);
   report(`time with all limits ÷ without: \`${name}.tcl\``, slowdown(run(), run(LIMITS)));

@@ -24,7 +24,18 @@ namespace eval sample {
         return [join [lsort [list {*}$words [dict get $counts set]]]]
     }
 }
-sample::total 1000
+proc sample::pair {a b} {list [expr {$a * 2.0 / ($b + 1)}] [string index abc $b]}
+proc sample::table {count} {
+    for {set i 0} {$i < $count} {incr i} {
+        lassign [pair $i [expr {$i & 1}]] cell($i,0) letter
+        dict set table key$i $letter
+        foreach item [lrange [list $i $letter] 0 end-1] {lappend items $item}
+    }
+    return [llength $items]
+}
+# These run for long enough to be translated.
+sample::total 3000
+sample::table 3000
 set channel [open [file join [file dirname [info script]] warm-up.tcl]]
 set text [read $channel]
 close $channel

@@ -19,6 +19,13 @@ export const MAX_INTEGER_BITS = 1 << 24;
 const STEPS_PER_CHECK = 5000;
 const WORK_PER_CHECK = 500_000;
 
+// V8 discards optimised code when it takes a path for the first time. So the budgets start small and double, and
+// the paths for running out have been taken by the time that it optimises anything.
+const FIRST_STEPS = 20;
+const FIRST_WORK = 4000;
+let stepsPerCheck = FIRST_STEPS;
+let workPerCheck = FIRST_WORK;
+
 /** Something that watches scripts while it is in `meter.supervisors`. */
 export interface Supervisor {
   /** How many more steps may pass before `checkpoint` must be called. */
@@ -30,10 +37,10 @@ export interface Supervisor {
 }
 
 export const meter = {
-  fuel: STEPS_PER_CHECK,
+  fuel: FIRST_STEPS,
   /** The steps taken by the time that the fuel runs out. */
-  granted: STEPS_PER_CHECK,
-  work: WORK_PER_CHECK,
+  granted: FIRST_STEPS,
+  work: FIRST_WORK,
   allocated: 0,
   supervisors: [] as Supervisor[],
 };
@@ -53,10 +60,18 @@ export function stepsTaken(): number {
 /** Asks the supervisors again for their allowances. Call it after adding, removing or changing one. */
 export function refuel(): void {
   const taken = stepsTaken();
-  let fuel = STEPS_PER_CHECK;
+  let fuel = (stepsPerCheck = Math.min(2 * stepsPerCheck, STEPS_PER_CHECK));
   for (const supervisor of meter.supervisors) fuel = Math.min(fuel, supervisor.allowance());
   meter.fuel = Math.max(fuel, 0) | 0;
   meter.granted = taken + meter.fuel;
+}
+
+/** Starts again with small budgets, for the sake of code that has just been generated. */
+export function rehearseChecks(): void {
+  const withheld = Math.max(meter.fuel - FIRST_STEPS, 0);
+  meter.fuel -= withheld;
+  meter.granted -= withheld;
+  stepsPerCheck = FIRST_STEPS;
 }
 
 /** Called when a step has taken the fuel below zero. That step is already counted. */
@@ -74,7 +89,7 @@ export function spend(units: number): void {
 
 function poll(): void {
   const allocated = meter.allocated;
-  meter.work = WORK_PER_CHECK;
+  meter.work = workPerCheck = Math.min(2 * workPerCheck, WORK_PER_CHECK);
   const needed = Math.max(allocated, heap.valueBytes);
   meter.allocated = heap.valueBytes = 0;
   for (const supervisor of meter.supervisors) supervisor.poll(allocated);
@@ -95,14 +110,16 @@ function refuse(bytes: number, message: string): never {
 
 /** Announces a string of `length` characters, of which `added` are new. */
 export function reserveText(length: number, added = length): void {
-  if (length > MAX_TEXT_LENGTH) refuse(length, `max size for a Tcl value (${MAX_TEXT_LENGTH} bytes) exceeded`);
+  if (length > MAX_TEXT_LENGTH)
+    refuse(length, `max size for a Tcl value (${MAX_TEXT_LENGTH} bytes) exceeded`);
   heap.valueBytes = length * 2;
   reserve(added);
 }
 
 /** Announces a list of `length` elements, of which `added` are new. */
 export function reserveList(length: number, added = length): void {
-  if (length > MAX_LIST_LENGTH) refuse(length * 8, `max length of a Tcl list (${MAX_LIST_LENGTH} elements) exceeded`);
+  if (length > MAX_LIST_LENGTH)
+    refuse(length * 8, `max length of a Tcl list (${MAX_LIST_LENGTH} elements) exceeded`);
   heap.valueBytes = length * 12;
   reserve(added * 8);
 }

@@ -53,7 +53,14 @@ export const enum Seen {
   Surprise = 8,
 }
 
-const NO_TIERS: (Tier | undefined)[] = [];
+/** An empty array with room. Storing a non-number at once gives all such arrays the same layout in V8. */
+export function blanks<Item>(length: number): (Item | undefined)[] {
+  const items = new Array<Item | undefined>(length);
+  items[0] = undefined;
+  return items;
+}
+
+const NO_TIERS = blanks<Tier>(1);
 
 export class Executable implements Layout {
   readonly ops: readonly number[];
@@ -91,8 +98,8 @@ export class Executable implements Layout {
     const ops = detours ? bytecode.ops.slice() : (bytecode.ops as number[]);
     for (const pc of detours?.keys() ?? []) ops[pc] = Op.Detour;
     this.ops = ops;
-    this.nodes = new Array(ops.length);
-    this.reached = new Array(ops.length);
+    this.nodes = blanks(ops.length);
+    this.reached = blanks(ops.length);
     this.constants = bytecode.constants;
     for (const name of bytecode.sites) this.sites.push(new CallSite(name));
     while (this.unbound.length < bytecode.slots.length) this.unbound.push(UNBOUND);
@@ -179,12 +186,5 @@ export function codeOf(frame: Frame): Executable {
 
 /** A frame's operand stack. Both tiers keep most operands in JavaScript variables, and often never need one. */
 export function stackOf(frame: Frame): unknown[] {
-  return frame.stack ?? makeStack(frame);
-}
-
-function makeStack(frame: Frame): unknown[] {
-  const stack = new Array<unknown>(codeOf(frame).bytecode.maxDepth + 1);
-  // Storing a non-number now gives every stack the same layout in V8.
-  stack[0] = undefined;
-  return (frame.stack = stack);
+  return (frame.stack ??= blanks(codeOf(frame).bytecode.maxDepth + 1));
 }

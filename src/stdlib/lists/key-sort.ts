@@ -116,47 +116,70 @@ class RadixSort {
   }
 
   private rankTexts(from: number, to: number, outline: (key: string) => string): void {
-    const { ranks, order } = this.space;
-    const texts = new Array<string>(to - from);
-    for (let at = from; at < to; at++) texts[at - from] = outline(this.keys[order[at]] as string);
-    let shared = texts[0].length;
-    for (let at = 1; at < texts.length && shared > 0; at++)
-      shared = sharedLength(texts[0], texts[at], shared);
+    const texts = this.outlines(from, to, outline);
+    const shared = sharedLength(texts);
+    const { ranks } = this.space;
     for (let at = from; at < to; at++) ranks[at] = rankOf(texts[at - from], shared);
+  }
+
+  private outlines(from: number, to: number, outline: (key: string) => string): string[] {
+    const texts = new Array<string>(to - from);
+    for (let at = from; at < to; at++) texts[at - from] = outline(this.keys[this.space.order[at]] as string);
+    return texts;
   }
 
   /** Spreads the ranks over the words of so many bits. False if they have no spread to speak of. */
   private scale(from: number, to: number, bits: number): boolean {
-    const { direction } = this;
     const { ranks, words } = this.space;
-    let least = Infinity;
-    let most = -Infinity;
-    for (let at = from; at < to; at++) {
-      if (ranks[at] < least) least = ranks[at];
-      if (ranks[at] > most) most = ranks[at];
-    }
-    const factor = (direction * (2 ** bits - 1)) / (most - least);
+    const first = extreme(ranks, from, to, this.direction);
+    const factor = (2 ** bits - 1) / (extreme(ranks, from, to, -this.direction) - first);
     if (factor === 0 || !Number.isFinite(factor)) return false;
-    const origin = direction > 0 ? least : most;
-    for (let at = from; at < to; at++) words[at] = (ranks[at] - origin) * factor;
+    for (let at = from; at < to; at++) words[at] = (ranks[at] - first) * factor;
     return true;
   }
 
   private sortByDigit(from: number, to: number, shift: number, mask: number): void {
-    const { order, words, spare, starts } = this.space;
+    const { starts } = this.space;
     spend(to - from);
     starts.fill(0, 0, mask + 2);
-    for (let at = from; at < to; at++) starts[((words[at] >> shift) & mask) + 1]++;
+    count(this.space, from, to, shift, mask);
     for (let digit = 0; digit < mask; digit++) starts[digit + 1] += starts[digit];
-    for (let at = from; at < to; at++) {
-      const place = 2 * starts[(words[at] >> shift) & mask]++;
-      spare[place] = words[at];
-      spare[place + 1] = order[at];
-    }
-    for (let at = from, place = 0; at < to; at++, place += 2) {
-      words[at] = spare[place];
-      order[at] = spare[place + 1];
-    }
+    deal(this.space, from, to, shift, mask);
+    gather(this.space, from, to);
+  }
+}
+
+// Each long loop is a function of its own, because V8 optimises a running loop without what comes after it.
+
+/** The least rank, or with a `direction` of -1 the greatest. */
+function extreme(ranks: Float64Array, from: number, to: number, direction: number): number {
+  let least = Infinity;
+  for (let at = from; at < to; at++) least = Math.min(least, direction * ranks[at]);
+  return direction * least;
+}
+
+function count({ words, starts }: Workspace, from: number, to: number, shift: number, mask: number): void {
+  for (let at = from; at < to; at++) starts[((words[at] >> shift) & mask) + 1]++;
+}
+
+function deal(
+  { order, words, spare, starts }: Workspace,
+  from: number,
+  to: number,
+  shift: number,
+  mask: number,
+): void {
+  for (let at = from; at < to; at++) {
+    const place = 2 * starts[(words[at] >> shift) & mask]++;
+    spare[place] = words[at];
+    spare[place + 1] = order[at];
+  }
+}
+
+function gather({ order, words, spare }: Workspace, from: number, to: number): void {
+  for (let at = from, place = 0; at < to; at++, place += 2) {
+    words[at] = spare[place];
+    order[at] = spare[place + 1];
   }
 }
 
@@ -165,11 +188,15 @@ function digitBits(count: number): number {
   return Math.min(31 - Math.clz32(count), WIDEST_DIGIT);
 }
 
-function sharedLength(one: string, other: string, most: number): number {
-  const limit = Math.min(most, other.length);
-  let shared = 0;
-  while (shared < limit && one.charCodeAt(shared) === other.charCodeAt(shared)) shared++;
-  if (shared > 64) spend(shared);
+/** The length of the prefix that all the texts share. */
+function sharedLength(texts: readonly string[]): number {
+  let shared = texts[0].length;
+  for (let at = 1; at < texts.length && shared > 0; at++) {
+    const text = texts[at];
+    const limit = Math.min(shared, text.length);
+    for (shared = 0; shared < limit && text.charCodeAt(shared) === texts[0].charCodeAt(shared);) shared++;
+    if (shared > 64) spend(shared);
+  }
   return shared;
 }
 

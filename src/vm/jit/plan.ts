@@ -6,9 +6,10 @@
  */
 
 import { nextPc, Op } from '../../compiler/opcodes.ts';
+import { rehearseChecks } from '../../runtime/meter.ts';
 import { dispatch } from '../dispatch.ts';
 import { ENDLESS_PATIENCE } from '../engine.ts';
-import { Seen, type Executable, type Tier } from '../executable.ts';
+import { blanks, Seen, type Executable, type Tier } from '../executable.ts';
 import { Coverage, targetsAt } from './coverage.ts';
 import { translate } from './translator.ts';
 
@@ -90,6 +91,7 @@ export class Region {
       code.patience = ENDLESS_PATIENCE;
       return undefined;
     }
+    rehearseChecks();
     for (const entry of coverage.entries) code.tiers[entry] = translation.run;
     if (this.start === 0) {
       code.call = translation.call;
@@ -177,7 +179,9 @@ function regionAt(regions: readonly Region[], pc: number): Region {
 
 /** Counts a call, or a turn of the loop at `pc`, and tells whether the VM should leave it to `tierFor`. */
 export function isDue(code: Executable, pc: number): boolean {
-  return --code.patience <= 0 && (code.tiers[pc] !== undefined || hotRegionAt(code, pc)?.isDue() === true);
+  if (--code.patience > 0) return false;
+  const { tiers } = code;
+  return (pc < tiers.length && tiers[pc] !== undefined) || hotRegionAt(code, pc)?.isDue() === true;
 }
 
 /** The tier in which to go on running at `pc`. */
@@ -195,7 +199,7 @@ function hotRegionAt(code: Executable, pc: number): Region | undefined {
   if (!translates) return undefined;
   if (code.regions === undefined) {
     code.regions = planRegions(code);
-    code.tiers = new Array<Tier | undefined>(code.ops.length);
+    code.tiers = blanks(code.ops.length);
   }
   return regionAt(code.regions, pc);
 }
