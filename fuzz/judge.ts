@@ -3,7 +3,7 @@
 import { askTclsh } from '../scripts/cases/oracle.ts';
 import type { JitMode } from '../src/vm/engine.ts';
 import type { Player } from './engine.ts';
-import { withoutKnownDifferences } from './known-differences.ts';
+import { suitsTclsh, withoutKnownDifferences } from './known-differences.ts';
 import type { Ending } from './player.ts';
 
 /** What the VM is compared with. */
@@ -67,7 +67,7 @@ function faultInTclvm(
 /** In tclsh a generated script runs in a safe interpreter, so that it reaches no file or process. */
 function confined(script: string): string {
   const hex = Buffer.from(script, 'utf16le').toString('hex');
-  return `[interp create -safe] eval [encoding convertfrom unicode [binary decode hex {${hex}}]]`;
+  return `interp create -safe safe; interp alias safe encoding {} encoding; safe eval [encoding convertfrom unicode [binary decode hex {${hex}}]]`;
 }
 
 function faultAgainstTclsh({ prelude }: Trial, ...endings: Ending[]): Fault | undefined {
@@ -89,12 +89,14 @@ function faultAgainstTclsh({ prelude }: Trial, ...endings: Ending[]): Fault | un
 export function judge(player: Player, trial: Trial, scripts: readonly string[]): Verdict[] {
   player.forget();
   const endings = scripts.map((script) => player.play(trial.prelude, script, 'off'));
-  const asked = trial.withTclsh ? scripts.filter((_, at) => endings[at]) : [];
+  const isAsked = (script: string, at: number): boolean =>
+    trial.withTclsh && endings[at] !== undefined && suitsTclsh(script);
+  const asked = scripts.filter(isAsked);
   const answers = askTclsh(asked.map((script) => confined(`${trial.prelude}\n${script}`)));
   return scripts.map((script, at) => {
     const ending = endings[at];
     if (ending === undefined) return { fault: undefined, finished: false, askedTclsh: false };
-    const answer = answers.shift();
+    const answer = isAsked(script, at) ? answers.shift() : undefined;
     const fault =
       faultInTclvm(player, trial, script, ending) ?? (answer && faultAgainstTclsh(trial, answer, ending));
     return { fault, finished: true, askedTclsh: answer !== undefined };

@@ -1,8 +1,19 @@
-/** The differences from tclsh that `docs/compatibility.md` explains, rubbed out of both sides before comparing. */
+/** The differences from tclsh that `docs/compatibility.md` explains. None of this affects comparing the tiers. */
 
+/** Rubbed out of both sides before comparing. */
 const REWRITES: readonly (readonly [RegExp, string])[] = [
   // tclsh picks between these two by the form that the value happened to be cached in.
   [/TCL VALUE (?:INTEGER|NUMBER)/g, 'TCL VALUE NUMBER'],
+  // tclsh takes NaN for an integer that is too large.
+  [/expected integer but got "-?NaN"/g, 'integer value too large to represent'],
+  [/ARITH IOVERFLOW \{integer value too large to represent\}/g, 'TCL VALUE NUMBER'],
+  // tclsh prints some powers of two with a digit too few.
+  [/(\d\.\d{13})\d+(e[+-]\d+)/g, '$1$2'],
+  // tclsh has one code where it compiles `info level`, and another where it does not.
+  [/LOOKUP STACK_LEVEL/g, 'LOOKUP LEVEL'],
+  [/::oo::Obj\d+/g, '::oo::Obj'],
+  // In tclsh a nested `lset` that fails may have lengthened the list.
+  [/(why\] \$why \$v => 0 1 \{[^}]*\}).*/g, '$1'],
 ];
 
 export function withoutKnownDifferences(text: string): string {
@@ -10,4 +21,28 @@ export function withoutKnownDifferences(text: string): string {
     (rewritten, [pattern, replacement]) => rewritten.replace(pattern, replacement),
     text,
   );
+}
+
+/** Scripts that are not put to tclsh, because it has a fault there. */
+const FAULTS_OF_TCLSH: readonly RegExp[] = [
+  // A literal increment from 2^31 to 2^32 wraps round.
+  /incr \S+ [+-]?(?:0x[89a-f][\da-f]{7}|[2-4]\d{9})\b/i,
+  // Replacing a whole list does not check that it is one.
+  /"lreplace \\".* 0 end *"/,
+  // Uuencoded data that ends early, and base64 with padding too soon, are filled up with stray bits.
+  /decode (?:uuencode +(?:-strict )?\\"|base64 +\\".*=)/,
+  // `X0` uses up an argument.
+  /binary format \\?\{.*X0/,
+  // The last digit of a sine is the platform's.
+  /\b(?:sin|cos|exp|log)\(/,
+  // A constant `?:` in parentheses keeps the spelling of its result.
+  /"expr \\"[(+]*\(.* \? /,
+  // A short number ahead of a long one is taken for minutes, and no zone may follow an ISO date.
+  /clock scan \\?\{(?:.* )?\d\d? (?:\d{3}|\+0100)|(?:2004-10-30|20041030) (?:UTC|EST|T)\b/,
+  // Of two syntax errors in one expression, the other may be reported.
+  /"expr \\"(?:.*\$(?![ab])|[^?\n]*:)/,
+];
+
+export function suitsTclsh(script: string): boolean {
+  return !FAULTS_OF_TCLSH.some((pattern) => pattern.test(script));
 }

@@ -61,6 +61,7 @@ export const binaries = eachReported(
     tcl`binary encode hex [binary format {${numeric}${move}${numeric}*} ${number} {${several(number, ' ', 0, 3)}}]`,
     tcl`lassign {- - -} x y z; list [binary scan ${bytes} {${several(field, '', 1, 3)}} x y z] $x $y $z`,
     tcl`binary encode ${word('base64 uuencode')} ${pick('', '-maxlen 6', '-maxlen 13 -wrapchar \\t', '-wrapchar |', '-maxlen 0')} ${bytes}`,
+    tcl`set s ${scheme}; binary encode hex [binary decode $s [binary encode $s ${bytes}]]`,
     tcl`binary encode hex [binary decode ${scheme} ${maybe('-strict')} ${encoded}]`,
   ),
 );

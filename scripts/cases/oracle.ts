@@ -29,7 +29,7 @@ function askOnce(scripts: string[]): Answer[] {
       cwd: folder,
       env: { ...process.env, ...CASE_ENVIRONMENT },
       stdio: 'ignore',
-      timeout: 20_000 + 50 * scripts.length,
+      timeout: 5000 + 20 * scripts.length,
     });
     if (error?.message.includes('ENOENT')) throw new Error('tclsh 8.6 must be installed');
     return readFileSync(answers, 'utf8').split('\n').slice(0, -1).map(parseAnswer);

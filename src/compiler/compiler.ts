@@ -332,7 +332,9 @@ export class Compiler extends Assembler {
 
   private edit({ edit }: EditInline, args: readonly Word[], wanted: boolean): Left {
     const place = placeOf(args[0]);
-    return place === undefined ? Left.Declined : this.editPlace(place, edit, args.slice(1), wanted);
+    if (place === undefined) return Left.Declined;
+    const isQuiet = edit.isQuietInProcs && this.isProcedure && args.length === 2;
+    return this.editPlace(place, isQuiet ? quietly(edit) : edit, args.slice(1), wanted);
   }
 
   editPlace({ name, index }: Place, edit: Edit, args: readonly Word[], wanted: boolean): Left {
@@ -436,6 +438,13 @@ export class Compiler extends Assembler {
 
 export function syntaxError(message: string): Completion {
   return message === TOO_NESTED ? tclError(message, 'TCL', 'LIMIT', 'STACK') : tclError(message);
+}
+
+const quietEdits = new Map<Edit, Edit>();
+
+function quietly(edit: Edit): Edit {
+  if (!quietEdits.has(edit)) quietEdits.set(edit, { ...edit, reads: 'silently' });
+  return quietEdits.get(edit) as Edit;
 }
 
 function isScalar(part: Part): part is VariablePart {

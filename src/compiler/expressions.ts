@@ -34,8 +34,8 @@ const LOW_BIT_OPERATORS = new Map<string, Binary>([
 ]);
 const FOLDED_OPERATORS = ['+', '-', '*', '<<', '>>'];
 const TEXT_OPERATORS = ['eq', 'ne', 'in', 'ni'];
-/** These return one of their arguments as it is spelled. */
-const CHOOSING_FUNCTIONS = ['max', 'min'];
+/** These return one of their arguments as it is spelled, or may return NaN. */
+const UNTIDY_FUNCTIONS = ['max', 'min', 'sqrt'];
 
 function parse(compiler: Compiler, start: number, end: number): Expression | undefined {
   const tree = parseExpression(compiler.source.text, start, end);
@@ -62,7 +62,7 @@ export function compileTree(compiler: Compiler, tree: Expression): void {
   value(compiler, tree, Need.Number);
   const mayBeSpelled =
     tree.kind === 'call'
-      ? CHOOSING_FUNCTIONS.includes(tree.name) || !compiler.builtin(MATH_PREFIX + tree.name)
+      ? UNTIDY_FUNCTIONS.includes(tree.name) || !compiler.builtin(MATH_PREFIX + tree.name)
       : tree.kind === 'operand' || tree.kind === 'stacked';
   const literal = tree.kind === 'operand' ? literalOf(tree.parts) : undefined;
   const isPlainText = literal !== undefined && parseNumber(literal) === undefined;

@@ -109,6 +109,15 @@ function directed(integer: bigint, upward: boolean): number {
   return Number(down === integer ? down : down + (1n << excess));
 }
 
+/** Alone among the functions, this may give NaN. That is an error only where it is used. */
+function sqrt(value: Value): Value {
+  const numeric = numericOf(value);
+  return new TclDouble(
+    typeof numeric === 'bigint' && numeric > 0n ? rootOfBigInt(numeric) : Math.sqrt(toDouble(value)),
+  );
+}
+UNBOXED.set(sqrt, Math.sqrt);
+
 function rootOfBigInt(integer: bigint): number {
   return Number(integer) === Infinity ? Number(integerRoot(integer)) : Math.sqrt(Number(integer));
 }
@@ -137,7 +146,7 @@ export const MATH_FUNCTIONS: Readonly<Record<string, MathFunction>> = {
   round,
   sin: onDouble(Math.sin),
   sinh: onDouble(Math.sinh),
-  sqrt: onDouble(Math.sqrt, rootOfBigInt),
+  sqrt,
   tan: onDouble(Math.tan),
   tanh: onDouble(Math.tanh),
   wide,

@@ -23,6 +23,8 @@ export interface Edit {
   readonly two?: (current: Value | undefined, stamp: number, first: Value, second: Value) => Value;
   /** Whether the old value must exist, may be missing, or is taken without firing read traces. */
   readonly reads: 'required' | 'optional' | 'silently';
+  /** Whether, with one argument and inlined in a proc, it fires no read trace. tclsh's `lappend` is so. */
+  readonly isQuietInProcs?: boolean;
   /** Whether write traces see each argument's change on its own. */
   readonly writesEach?: boolean;
   /** The verb in the error for an element of a scalar, if not `set`. */

@@ -129,6 +129,7 @@ export function appendElement(current: Value | undefined, stamp: number, element
 
 export const lappend = editor('varName ?value ...?', {
   reads: 'optional',
+  isQuietInProcs: true,
   one: appendElement,
   apply(current, stamp, args) {
     if (args.length === 0) toList(current ?? '');

@@ -1,7 +1,7 @@
 /** The math functions as commands. */
 
 import type { Definition, Positional } from '../../runtime/commands/command.ts';
-import { tclError, type Completion } from '../../runtime/completion.ts';
+import { attempt, Completion, tclError } from '../../runtime/completion.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
 import { compareNumerics, Order } from '../../runtime/math/comparison.ts';
 import { MATH_FUNCTIONS } from '../../runtime/math/functions.ts';
@@ -46,7 +46,8 @@ function pureFunction(body: Positional, keepsSpelling: boolean): Definition {
 
 function numericArgument(value: Value): Numeric {
   if (typeof value === 'number') return value;
-  toDouble(value);
+  const refusal = attempt(() => toDouble(value));
+  if (refusal instanceof Completion) throw refusal.uncatchable ? refusal : tclError(refusal.value);
   return numericOf(value) as Numeric;
 }
 

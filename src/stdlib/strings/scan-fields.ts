@@ -116,9 +116,12 @@ function parseSet(step: Step, text: string, at: number): number {
   if (close < 0) throw formatError('unmatched [ in format string', 'BRACKET');
   for (; at < close; at++) {
     const first = text.charCodeAt(at);
-    if (text[at + 1] === '-' && at + 2 < close) at += 2;
+    const isRange = text[at + 1] === '-' && at + 2 < close;
+    if (isRange) at += 2;
     const last = text.charCodeAt(at);
     step.codes.push(Math.min(first, last), Math.max(first, last));
+    // The end of one range may start the next.
+    if (isRange && text[at + 1] === '-' && at + 2 < close) at--;
   }
   return close + 1;
 }

@@ -17,13 +17,14 @@ export function scanFreeForm(text: string, base: Moment): number {
   for (const { year = base.date.year, month, day } of dates)
     julianDay = dayOfDate(year < 100 ? year + (year <= 38 ? 2000 : 1900) : year, month, day, base.change);
   const namesDay = dates.length + weekdays.length + months.length > 0 || offset?.months || offset?.days;
-  let seconds = secondsAt(julianDay, times[0] ?? (namesDay ? 0 : base.secondOfDay), zone);
+  const time = times[0] ?? (namesDay ? 0 : base.secondOfDay);
+  let seconds = secondsAt(julianDay, time, zone);
 
   if (offset !== undefined)
     seconds = exactSeconds(at(at(seconds).plusMonths(offset.months)).plusDays(offset.days) + offset.seconds);
   for (const { count, weekday } of dates.length > 0 ? [] : weekdays) {
-    const from = at(seconds);
-    seconds = from.onDay(weekdayOnOrAfter(weekday, from.julianDay) + 7 * (count > 0 ? count - 1 : count));
+    const day = weekdayOnOrAfter(weekday, at(seconds).julianDay) + 7 * (count > 0 ? count - 1 : count);
+    seconds = secondsAt(day, time, zone);
   }
   for (const { count, month } of months) {
     const ahead = month - base.date.month;
