@@ -19,22 +19,23 @@ const workload = (name: string): string => readFileSync(`${ROOT}bench/workloads/
 const ROUTE = workload('rules').replace(/^puts .*/m, '');
 const PATHS = ['/static/app.js', '/api/v1/orders/17', '/shop/3', '/api/v1/users/me', '/a.png'];
 
+/** The best of several samples, as for tclsh. */
 function microseconds(action: () => unknown): number {
-  return 1e6 / new Benchmark(action, { maxTime: 1 }).run().hz;
+  return 1e6 * Math.min(...new Benchmark(action, { maxTime: 2 }).run().stats.sample);
 }
 
 function asyncMicroseconds(action: () => Promise<unknown>): Promise<number> {
   return new Promise((resolve) => {
     const fn = (deferred: Benchmark.Deferred): void => void action().then(() => deferred.resolve());
     const benchmark = new Benchmark({ fn, defer: true, maxTime: 1 });
-    benchmark.on('complete', () => resolve(1e6 / benchmark.hz)).run();
+    benchmark.on('complete', () => resolve(1e6 * Math.min(...benchmark.stats.sample))).run();
   });
 }
 
-/** The best of five runs. */
+/** The best of several samples. */
 function tclshMicroseconds(setUp: string, body: string, count: number): number {
   const timed = `lindex [time {${body}} ${count}] 0`;
-  return Number(tclshPrints(`${setUp}\nputs [tcl::mathfunc::min {*}[lmap _ {1 2 3 4 5} {${timed}}]]`));
+  return Number(tclshPrints(`${setUp}\nputs [tcl::mathfunc::min {*}[lmap _ [lrepeat 15 {}] {${timed}}]]`));
 }
 
 function check(result: Library.TclValue, expected: string): void {
@@ -113,7 +114,7 @@ report(
 
 const routeAll = `proc all {} {foreach path {${PATHS.join(' ')}} {
   route [dict create path $path headers [dict create host Example.TEST user-agent {Example Mobile/1.0}]]}}`;
-const routeInTclsh = tclshMicroseconds(`${ROUTE}\n${routeAll}`, 'all', 10_000) / PATHS.length;
+const routeInTclsh = tclshMicroseconds(`${ROUTE}\n${routeAll}`, 'all', 5000) / PATHS.length;
 report('`call` of `route` with an object, µs', microseconds(router()) / PATHS.length, routeInTclsh);
 
 const [plain, limited] = [undefined, LIMITS].map(router).map((all) => () => {

@@ -165,9 +165,10 @@ function objectToValue(input: object, depth: number): Value {
     for (let at = 0; at < input.length; at++) elements.push(toValue(input[at], depth));
     return listOf(elements);
   }
-  const prototype: unknown = Object.getPrototypeOf(input);
-  if (prototype === Object.prototype || prototype === null) return recordToDict(input, depth);
+  if (input.constructor === Object) return recordToDict(input, depth);
   if (input instanceof TclValue) return contentOf(input);
+  const prototype: unknown = Object.getPrototypeOf(input);
+  if (prototype === null) return recordToDict(input, depth);
   // Tags rather than `instanceof`, since the object may come from another realm.
   const tag = Object.prototype.toString.call(input);
   if (tag === '[object Uint8Array]') {
@@ -185,13 +186,13 @@ function objectToValue(input: object, depth: number): Value {
 }
 
 function recordToDict(record: object, depth: number): TclDict {
-  const keys = Object.keys(record);
-  const pairs = new Array<Value>(2 * keys.length);
-  for (let at = 0; at < keys.length; at++) {
-    pairs[2 * at] = toKey(keys[at]);
-    pairs[2 * at + 1] = toValue((record as Record<string, unknown>)[keys[at]], depth);
+  const pairs: Value[] = [];
+  // V8 reads the fields in a `for in` without looking them up.
+  for (const key in record) {
+    if (Object.prototype.hasOwnProperty.call(record, key))
+      pairs.push(toKey(key), toValue((record as Record<string, unknown>)[key], depth));
   }
   const dict = new TclDict(pairs);
-  dict.size = keys.length;
+  dict.size = pairs.length >> 1;
   return dict;
 }

@@ -102,6 +102,8 @@ class Search {
   }
 
   run(value: Value, pattern: Value): Value {
+    // A bad regular expression is an error even with nothing to search.
+    if (this.mode === '-regexp' && this.start !== undefined) this.matcher(pattern);
     const list = toList(value);
     const from = this.start === undefined ? 0 : Math.max(toIndex(this.start, list.length - 1), 0);
     if (this.start !== undefined && from >= list.length) return this.all || this.inline ? '' : -1;
