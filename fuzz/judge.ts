@@ -7,7 +7,7 @@ import { suitsTclsh, withoutKnownDifferences } from './known-differences.ts';
 import type { Ending } from './player.ts';
 
 /** What the VM is compared with. */
-export interface Trial {
+interface Trial {
   readonly prelude: string;
   readonly tiers: readonly JitMode[];
   readonly withTclsh: boolean;
@@ -19,7 +19,7 @@ export interface Fault {
   readonly trial: Trial;
 }
 
-export interface Verdict {
+interface Verdict {
   readonly fault: Fault | undefined;
   /** Whether the script ended within its budget, and so was compared at all. */
   readonly finished: boolean;

@@ -55,7 +55,8 @@ const DYNAMIC = [
   (id: number) => `expr {${id} * 1}`,
   (id: number) => `proc p${id} {} {return ${id}}; set r [p${id}]; rename p${id} {}; set r`,
   (id: number) => `apply {{} {regexp {^x{0}(${id})$} ${id} -> found; set found}}`,
-  (id: number) => `namespace eval n${id} {variable v ${id}}; set r $n${id}::v; namespace delete n${id}; set r`,
+  (id: number) =>
+    `namespace eval n${id} {variable v ${id}}; set r $n${id}::v; namespace delete n${id}; set r`,
   (id: number) => `set v${id} [format {%.0s${id}} x]; set r $v${id}; unset v${id}; set r`,
 ];
 
@@ -63,7 +64,10 @@ function handles(): number {
   return process.getActiveResourcesInfo().length + readdirSync('/dev/fd').length;
 }
 
-async function soak(name: string, request: (id: number) => Library.TclValue | Promise<Library.TclValue>): Promise<string[]> {
+async function soak(
+  name: string,
+  request: (id: number) => Library.TclValue | Promise<Library.TclValue>,
+): Promise<string[]> {
   const heaps: number[] = [];
   const counts: number[] = [];
   for (let id = 1; id <= COUNT; id++) {

@@ -31,7 +31,8 @@ const actions = new Map(
 
 function deviceCommand([name, ...args]) {
   const action = actions.get(name.toString());
-  if (action === undefined) throw new TclError(`bad action "${name}": must be ${[...actions.keys()].join(', ')}`);
+  if (action === undefined)
+    throw new TclError(`bad action "${name}": must be ${[...actions.keys()].join(', ')}`);
   if (args.length !== action.length) throw new TclError(`"device ${name}" takes ${action.length} arguments`);
   return action(...args);
 }

@@ -21,7 +21,9 @@ async function findPlan(customer, signal) {
 
 function loadRule(file) {
   const tcl = new Interp({ limits: LIMITS, stdout: () => {}, stderr: () => {} });
-  tcl.define('plan', ([customer], { signal }) => findPlan(customer.toString(), signal), { usage: 'customer' });
+  tcl.define('plan', ([customer], { signal }) => findPlan(customer.toString(), signal), {
+    usage: 'customer',
+  });
   tcl.eval(readFileSync(new URL(file, RULES), 'utf8'), { file });
   return tcl.snapshot();
 }

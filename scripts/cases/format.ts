@@ -27,7 +27,7 @@ export interface Case {
   answer: Answer | undefined;
 }
 
-export interface CaseFile {
+interface CaseFile {
   /** Whatever comes before the first case. */
   readonly preamble: string;
   readonly cases: Case[];

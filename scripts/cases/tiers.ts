@@ -13,7 +13,7 @@ import type * as Player from './player.ts';
 export const TIERS = ['off', 'always', 'stress'] as const;
 
 /** Gives a script's answer, as a `.cases` file would spell it. */
-export type Play = (script: string, tier: (typeof TIERS)[number]) => string;
+type Play = (script: string, tier: (typeof TIERS)[number]) => string;
 
 export async function loadPlayer(): Promise<Play> {
   Object.assign(process.env, CASE_ENVIRONMENT);

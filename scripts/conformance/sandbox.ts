@@ -27,7 +27,7 @@ export interface Run {
   readonly seconds: number;
 }
 
-export interface Job {
+interface Job {
   readonly args: readonly string[];
   readonly environment: Readonly<Record<string, string>>;
   readonly timeLimit: number;

@@ -31,7 +31,7 @@ const ITEMS_PER_OBJECT = 16;
 /** Extended by what belongs to the host, and so is left out along with all that it refers to. */
 export class Unmeasured {}
 
-export interface Footprint {
+interface Footprint {
   readonly bytes: number;
   /** How much work the walk was. */
   readonly objects: number;
@@ -64,7 +64,8 @@ class Walk {
     this.items++;
     if (typeof item === 'string') {
       if (item.length > 1) this.bytes += HEADER + item.length;
-      if (this.names && item.length >= SHORTEST_SLICE && item.length <= LONGEST_HASHED) this.names[item] = true;
+      if (this.names && item.length >= SHORTEST_SLICE && item.length <= LONGEST_HASHED)
+        this.names[item] = true;
       if (item.length >= LONG_TEXT) this.longTexts.set(item.length, item);
     } else if (typeof item === 'bigint') this.bytes += HEADER + sizeOfInteger(item);
     else if (typeof item !== 'object' || item === null) return;
@@ -96,7 +97,8 @@ class Walk {
       this.add(item.form);
     } else if (ArrayBuffer.isView(item)) {
       this.bytes += TABLE + (this.isNew(item.buffer) ? item.buffer.byteLength : 0);
-    } else if (item instanceof Executable) this.bytes += BYTES_PER_OP * item.ops.length + item.bytecode.source.text.length;
+    } else if (item instanceof Executable)
+      this.bytes += BYTES_PER_OP * item.ops.length + item.bytecode.source.text.length;
     else if (item instanceof Frame) this.visitFrame(item);
     else if (!isShared(item)) this.visitFields(item);
   }

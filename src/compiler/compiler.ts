@@ -71,7 +71,7 @@ export interface Place {
 }
 
 /** The jumps that `break` and `continue` become. */
-export interface Exits {
+interface Exits {
   readonly onBreak?: Label;
   readonly onContinue?: Label;
 }

@@ -10,7 +10,7 @@ import { intern } from './names.ts';
 import type { Word } from './parser.ts';
 
 /** Most literals are never asked where they came from, so the line is worked out on demand. */
-export class LiteralOrigin implements Origin {
+class LiteralOrigin implements Origin {
   /** For each continued line, the offset in the literal just after it, and how much shorter the literal is by then. */
   private joins: [number, number][] | undefined = undefined;
 

@@ -51,7 +51,7 @@ export const enum Op {
 /** `count` is a number of further stack items taken, and `keep` (0 or 1) a number of results left. */
 export type Operand = 'constant' | 'slot' | 'site' | 'target' | 'count' | 'keep' | 'order' | 'number';
 
-export interface Instruction {
+interface Instruction {
   readonly name: string;
   readonly operands: readonly Operand[];
   /** The stack effect, apart from any `count` and `keep`. */

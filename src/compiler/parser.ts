@@ -13,7 +13,7 @@ export interface VariablePart {
   readonly index: readonly Part[] | undefined;
 }
 
-export interface ScriptPart {
+interface ScriptPart {
   readonly kind: 'script';
   readonly commands: readonly ParsedCommand[];
 }

@@ -40,7 +40,7 @@ export function armName(pattern: string): string {
   return `"${ellipsis(pattern, 50)}" arm`;
 }
 
-export interface TryHandler {
+interface TryHandler {
   readonly keyword: string;
   readonly code: number;
   /** What `errorCode` must begin with. */
@@ -52,7 +52,7 @@ export interface TryHandler {
   readonly script: number;
 }
 
-export interface TryClauses {
+interface TryClauses {
   readonly handlers: readonly TryHandler[];
   readonly finally: number | undefined;
 }

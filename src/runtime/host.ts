@@ -28,7 +28,7 @@ export interface Host {
   idle?(milliseconds: number): void;
 }
 
-export interface SystemError extends Error {
+interface SystemError extends Error {
   readonly code: string;
 }
 
@@ -38,7 +38,7 @@ export function systemError(code: string): SystemError {
 }
 
 /** Something whose state changes by itself. */
-export interface Observable {
+interface Observable {
   /** Set by the interpreter. The host calls it when what it had to refuse may have become possible. */
   onChange?: () => void;
 }

@@ -6,7 +6,7 @@ import { NamespaceTemplate, type Namespace } from './namespace.ts';
 import type { VariableTemplate } from './variables/variable.ts';
 
 /** What a family puts in one namespace. */
-export interface NamespaceContents {
+interface NamespaceContents {
   readonly commands?: Readonly<Record<string, Definition>>;
   readonly variables?: Readonly<Record<string, VariableTemplate>>;
   readonly exports?: readonly string[];

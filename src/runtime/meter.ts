@@ -12,9 +12,9 @@
 
 import { tclError, type Completion } from './completion.ts';
 
-export const MAX_TEXT_LENGTH = 500_000_000;
-export const MAX_LIST_LENGTH = 50_000_000;
-export const MAX_INTEGER_BITS = 1 << 24;
+const MAX_TEXT_LENGTH = 500_000_000;
+const MAX_LIST_LENGTH = 50_000_000;
+const MAX_INTEGER_BITS = 1 << 24;
 
 const STEPS_PER_CHECK = 5000;
 const WORK_PER_CHECK = 500_000;

@@ -261,7 +261,7 @@ export function isAbsolute(name: string): boolean {
   return name.length > 1 && name.charCodeAt(0) === 58 && name.charCodeAt(1) === 58;
 }
 
-export interface QualifiedName {
+interface QualifiedName {
   readonly absolute: boolean;
   readonly qualifiers: readonly string[];
   readonly tail: string;

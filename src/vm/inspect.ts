@@ -40,7 +40,7 @@ export function disassembleScript(text: string, library: NamespaceTemplate): str
   return outlineOf(text, library).units.map(show).join('\n');
 }
 
-export interface JitHistory {
+interface JitHistory {
   /** How many times a part of the proc has been translated. */
   readonly translations: number;
   /** Why translations were given up, each with its line in the file, or in the body if that is not known. */

@@ -35,7 +35,7 @@ import { Resolver, standInFor } from './resolver.ts';
 import { ShadowWatch } from './shadows.ts';
 import { locate } from './stack-trace.ts';
 
-export interface MachineOptions {
+interface MachineOptions {
   readonly jit?: JitMode;
   /** An engine of its own, such as one with probes, in place of the shared one for `jit`. */
   readonly engine?: Engine;

@@ -25,7 +25,9 @@ async function exercise() {
     waited: `${await tcl.evalAsync('after 1 {set v [through {later a}]}; vwait v; set v')}`,
     slept: `${tcl.eval('after 2; zlib inflate [zlib deflate [clock format 0 -gmt 1 -format %Y]]')}`,
     limit: await limited.callAsync('fib', 22).catch((error) => error.limit),
-    aborted: await tcl.evalAsync('while 1 {}', { signal: AbortSignal.timeout(20) }).catch((error) => error.name),
+    aborted: await tcl
+      .evalAsync('while 1 {}', { signal: AbortSignal.timeout(20) })
+      .catch((error) => error.name),
     output,
     usedJit: generated > 0,
   };

@@ -13,7 +13,8 @@ const entryPoints = [fileURLToPath(new URL('page.js', import.meta.url))];
 const { outputFiles } = await build({ entryPoints, bundle: true, platform: 'browser', write: false });
 
 const server = createServer(({ url }, response) => {
-  if (url === '/page.js') return response.setHeader('content-type', 'text/javascript; charset=utf-8').end(outputFiles[0].text);
+  if (url === '/page.js')
+    return response.setHeader('content-type', 'text/javascript; charset=utf-8').end(outputFiles[0].text);
   if (url === '/strict') response.setHeader('content-security-policy', "default-src 'self'");
   response.setHeader('content-type', 'text/html').end('<script src="/page.js"></script>');
 }).listen(0, '127.0.0.1');
@@ -23,7 +24,10 @@ server.unref();
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
 after(() => browser.close());
 
-for (const [path, usedJit] of [['/open', true], ['/strict', false]]) {
+for (const [path, usedJit] of [
+  ['/open', true],
+  ['/strict', false],
+]) {
   test(usedJit ? 'runs with the JIT' : 'runs where generating code is forbidden', async () => {
     const page = await browser.newPage();
     const logged = [];
@@ -32,7 +36,14 @@ for (const [path, usedJit] of [['/open', true], ['/strict', false]]) {
     await page.goto(`http://127.0.0.1:${server.address().port}${path}`);
     const outcome = await page.evaluate(() => globalThis.outcome);
     assert.deepEqual(logged, ['to the console']);
-    const expected = { fib: 17711, waited: 'a', slept: '1970', limit: 'steps', aborted: 'TimeoutError', output: 'é\n' };
+    const expected = {
+      fib: 17711,
+      waited: 'a',
+      slept: '1970',
+      limit: 'steps',
+      aborted: 'TimeoutError',
+      output: 'é\n',
+    };
     assert.deepEqual(outcome, { ...expected, usedJit });
   });
 }

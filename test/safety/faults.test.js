@@ -39,7 +39,8 @@ const SET_UP = `
     lappend r [lindex $::shared 0] [llength $::notes]
   }`;
 
-const RESTING = 'list [info level] [info coroutine] [namespace current] [info script] [child eval {info level}] $shared';
+const RESTING =
+  'list [info level] [info coroutine] [namespace current] [info script] [child eval {info level}] $shared';
 
 describe.each(TIERS)('jit %s', (jit) => {
   function setUp(tick, limits) {
@@ -75,7 +76,7 @@ describe.each(TIERS)('jit %s', (jit) => {
 
   test.each(['throw', 'abort'])('a host command that makes the script %s at any call', async (fault) => {
     let faults = 0;
-    for (let left = 0; left <= 0; ) {
+    for (let left = 0; left <= 0;) {
       const controller = new AbortController();
       left = ++faults;
       const tcl = setUp(() => {
@@ -83,7 +84,10 @@ describe.each(TIERS)('jit %s', (jit) => {
         if (fault === 'throw') throw new Error('fault');
         controller.abort();
       });
-      const error = await tcl.evalAsync('main', controller).then(() => undefined, (thrown) => thrown);
+      const error = await tcl.evalAsync('main', controller).then(
+        () => undefined,
+        (thrown) => thrown,
+      );
       if (left > 0) break;
       if (fault === 'abort') expect(error).toBe(controller.signal.reason);
       expectWhole(tcl);

@@ -125,7 +125,9 @@ describe('standard input', () => {
   });
 
   test('closing it ends the shell with no further prompt', () => {
-    expect(tclvm([], { input: 'set tcl_interactive 1\nclose stdin\nputs never\n' })).toEqual(printed('1\n% '));
+    expect(tclvm([], { input: 'set tcl_interactive 1\nclose stdin\nputs never\n' })).toEqual(
+      printed('1\n% '),
+    );
   });
 
   test('the shell waits for it when it is nonblocking', () => {

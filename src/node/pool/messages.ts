@@ -15,7 +15,7 @@ export interface WorkerOptions extends Pick<InterpOptions, 'limits' | 'files' | 
   readonly isolate?: boolean;
 }
 
-export interface Failure {
+interface Failure {
   readonly message: string;
   readonly limit: LimitName | undefined;
   readonly errorCode: string;

@@ -9,7 +9,7 @@ import { elementStart } from '../variables/lookup.ts';
 import type { Command, Definition } from './command.ts';
 import { CalledAs, wrongArgs } from './usage.ts';
 
-export interface Parameter {
+interface Parameter {
   readonly name: string;
   readonly fallback: Value | undefined;
 }

@@ -23,7 +23,7 @@ function arithmeticError(kind: string, message: string): Completion {
   return tclError(message, 'ARITH', kind, message);
 }
 
-export function domainError(): Completion {
+function domainError(): Completion {
   return arithmeticError('DOMAIN', 'domain error: argument not in valid range');
 }
 

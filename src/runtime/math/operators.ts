@@ -15,7 +15,7 @@ import {
 import { bitAnd, bitNot, bitOr, bitXor, shiftLeft, shiftRight } from './bitwise.ts';
 import { inList, notInList, textDifferent, textEqual } from './comparison.ts';
 
-export type Unary = (operand: Value) => Value;
+type Unary = (operand: Value) => Value;
 export type Binary = (left: Value, right: Value) => Value;
 
 export const UNARY = { '-': negate, '+': unaryPlus, '~': bitNot, '!': logicalNot } satisfies Record<

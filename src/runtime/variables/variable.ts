@@ -29,7 +29,7 @@ export const enum Flag {
 }
 
 /** What only some variables need. */
-export class Details {
+class Details {
   /** The table that the variable belongs in, and its name there. Unknown for locals, and for elements until linked. */
   home: VariableTable | undefined = undefined;
   name: Key = '';

@@ -14,7 +14,7 @@ import { Input } from './input.ts';
 import { Layer } from './layer.ts';
 import { Output } from './output.ts';
 
-export const DEFAULT_BUFFER_SIZE = 4096;
+const DEFAULT_BUFFER_SIZE = 4096;
 
 export type Translation = 'auto' | 'lf' | 'cr' | 'crlf';
 

@@ -16,7 +16,7 @@ import { orFail, orNothing, posixError } from './posix.ts';
 const VERBS = { read: 'error reading', write: 'error writing' };
 
 /** Throws if a side cannot be used just now, or if output has failed in the background. */
-export function checkUsable(channel: Channel, side: Side, verb = VERBS[side]): void {
+function checkUsable(channel: Channel, side: Side, verb = VERBS[side]): void {
   const { unreported } = channel.output;
   channel.output.unreported = undefined;
   if (unreported) throw unreported;

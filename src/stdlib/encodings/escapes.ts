@@ -4,7 +4,7 @@ import { reserveText } from '../../runtime/meter.ts';
 import { unitsToText, type Decoder, type Encoder, type Encoding } from './encoding.ts';
 import type { CodeTable } from './table.ts';
 
-export interface EscapeScheme {
+interface EscapeScheme {
   /** What the output starts with. */
   readonly announcer: string;
   /** Each sequence and the table that it selects, in order of preference. The first is the initial one. */

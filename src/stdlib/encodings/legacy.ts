@@ -18,6 +18,8 @@ interface Recipe {
   /** Each is a code and the characters that start there. */
   readonly changes?: readonly (readonly [number, string])[];
   readonly fallback?: number;
+  /** Whether a Latin-1 character that has no code is written as its own number, as a font would show it. */
+  readonly font?: boolean;
 }
 
 /** A set of 94 by 94 characters, as it appears inside an EUC encoding or as a chart. */
@@ -114,8 +116,8 @@ function buildRecipes(): ReadonlyMap<string, Recipe> {
         ],
       },
     ],
-    ['symbol', { from: 'ascii', changes: [[0x20, SYMBOL]] }],
-    ['dingbats', { from: 'ascii', changes: [[0x20, DINGBATS]] }],
+    ['symbol', { from: 'ascii', changes: [[0x20, SYMBOL]], font: true }],
+    ['dingbats', { from: 'ascii', changes: [[0x20, DINGBATS]], font: true }],
     [
       'macDingbats',
       {
@@ -124,6 +126,7 @@ function buildRecipes(): ReadonlyMap<string, Recipe> {
           [0x20, DINGBATS],
           [0x80, run(0xf8d7, 14)],
         ],
+        font: true,
       },
     ],
     ['ebcdic', { from: 'ascii', changes: [[0, EBCDIC]], fallback: 0x6f }],
@@ -166,6 +169,16 @@ const PLANES: Readonly<Record<string, Plane>> = {
 /** In EUC-JP this byte goes before a character of JIS X 0212. */
 const SINGLE_SHIFT_3 = 0x8f;
 
+const JAPANESE = ['shiftjis', 'cp932', 'euc-jp'];
+
+/** JIS and Microsoft read six codes as different characters. Text from either side gets the same codes. */
+function joinTwins({ codes }: CodeTable): void {
+  for (const twins of ['〜～', '‖∥', '−－', '¢￠', '£￡', '¬￢']) {
+    const [standard, microsoft] = [twins.charCodeAt(0), twins.charCodeAt(1)];
+    codes[standard] = codes[microsoft] = codes[standard] || codes[microsoft];
+  }
+}
+
 /** The legacy tables of one converter, each built on first use. */
 export class LegacyTables {
   private readonly recipes = buildRecipes();
@@ -192,7 +205,7 @@ export class LegacyTables {
     return text.length === 1 && text !== '\ufffd' ? text.charCodeAt(0) : 0;
   }
 
-  private follow({ pairs, changes = [], fallback }: Recipe, from: string): CodeTable {
+  private follow({ pairs, changes = [], fallback, font }: Recipe, from: string): CodeTable {
     const table = new CodeTable(fallback);
     const define = (code: number, character: number): void => {
       const rival = table.codes[character];
@@ -215,6 +228,8 @@ export class LegacyTables {
     for (const [code, text] of changes) {
       for (let at = 0; at < text.length; at++) table.define(code + at, text.charCodeAt(at));
     }
+    for (let character = 1; font && character < 256; character++) table.codes[character] ||= character;
+    if (JAPANESE.includes(from)) joinTwins(table);
     return table;
   }
 
@@ -238,6 +253,7 @@ export class LegacyTables {
         if (character !== 0) table.define(code & 0x7f7f, character);
       }
     }
+    if (name === 'jis0208') joinTwins(table);
     return table;
   }
 }

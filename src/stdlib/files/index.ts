@@ -7,10 +7,9 @@ import { cd, pwd } from './directory.ts';
 import { glob } from './glob.ts';
 import { tempfile } from './open.ts';
 import { queries } from './queries.ts';
-import { source } from './source.ts';
 
 export const filesFamily: Family = {
-  '::': { commands: { cd, glob, pwd, source } },
+  '::': { commands: { cd, glob, pwd } },
   '::tcl::file': {
     ensemble: '::file',
     commands: { ...queries, attributes, copy, delete: deleteCommand, link, mkdir, rename, tempfile },

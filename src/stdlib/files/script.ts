@@ -11,7 +11,7 @@ import { openStream } from './open.ts';
 const PIECE = 1 << 16;
 
 /** The text of a script. Without an `encoding`, a byte-order mark overrides the system's. */
-export function decodeScript(interp: Interpreter, bytes: Uint8Array, encoding?: string): string {
+function decodeScript(interp: Interpreter, bytes: Uint8Array, encoding?: string): string {
   const mark = encoding === undefined ? (bytes[0] << 8) | bytes[1] : 0;
   if (mark === 0xfeff) bytes = bytes.map((_, at) => bytes[at ^ 1]);
   if (mark === 0xfeff || mark === 0xfffe) encoding = 'unicode';

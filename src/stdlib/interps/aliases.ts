@@ -22,7 +22,7 @@ const aliases: StateKey<Aliases> = {
   dispose: ({ incoming }) => [...incoming].forEach(deleteCommand),
 };
 
-export class Alias implements Particular, CopyableDefinition {
+class Alias implements Particular, CopyableDefinition {
   readonly run = runAlias;
   /** The name that it was last called by, and the one that its target then got. */
   private name: Value;

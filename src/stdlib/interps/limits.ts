@@ -12,7 +12,7 @@ import type { Value } from '../../runtime/values/value.ts';
 import { reportInBackground } from '../events/background.ts';
 import { knownLineage, type Lineage } from './lineage.ts';
 
-export type LimitKind = 'commands' | 'time';
+type LimitKind = 'commands' | 'time';
 
 export class Limit {
   /** A count of steps, or a time in milliseconds. */
@@ -88,7 +88,7 @@ const supervisor: Supervisor = {
 };
 
 /** The error for a limit that the running interpreter has passed. Its `uncatchable` is the limited one's lineage. */
-export function checkLimits(): Completion | undefined {
+function checkLimits(): Completion | undefined {
   book();
   for (let each = running; each?.limits !== undefined; each = each.parent) {
     const kind = isPassed(each.limits, 'commands')

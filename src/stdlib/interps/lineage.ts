@@ -57,7 +57,7 @@ export function rootOf(interp: Interpreter): Interpreter {
   return parent === undefined ? interp : rootOf(parent.interp);
 }
 
-export function findInterpreter(from: Interpreter, names: readonly Value[]): Interpreter | undefined {
+function findInterpreter(from: Interpreter, names: readonly Value[]): Interpreter | undefined {
   let found: Lineage | undefined = lineageOf(from);
   for (const name of names) found = found?.children.get(toText(name));
   return found?.interp;

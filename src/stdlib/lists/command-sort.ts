@@ -17,7 +17,7 @@ import { traceWords } from '../../vm/stack-trace.ts';
 
 const WORK_PER_COMPARISON = 50;
 
-export interface Comparer {
+interface Comparer {
   readonly prefix: readonly Value[];
   /** 1 or -1. */
   readonly direction: number;

@@ -5,7 +5,7 @@ import { elementsOf, toList } from '../../runtime/values/list.ts';
 import { positionOf, toIndex, type Position } from '../../runtime/values/position.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
-export type KeyPath = readonly Position[];
+type KeyPath = readonly Position[];
 
 export const WHOLE_ELEMENT: KeyPath = [];
 

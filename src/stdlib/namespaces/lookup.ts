@@ -33,7 +33,7 @@ export function toCommand({ namespace }: Interpreter, value: Value): Command {
 }
 
 /** A pattern such as `::a::b*`: the namespace that its qualifiers name, and the pattern for names in it. */
-export interface QualifiedPattern {
+interface QualifiedPattern {
   readonly namespace: Namespace | undefined;
   readonly pattern: string;
   readonly qualified: boolean;

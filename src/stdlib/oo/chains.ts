@@ -18,7 +18,7 @@ export interface Step {
   readonly filterOf: Definitions | undefined;
 }
 
-export type ChainKind = 'method' | 'unknown' | 'constructor' | 'destructor';
+type ChainKind = 'method' | 'unknown' | 'constructor' | 'destructor';
 
 /** How a call is made; a sum of these. */
 export const enum Access {

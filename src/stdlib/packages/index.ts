@@ -1,14 +1,15 @@
-/** Getting code into an interpreter: `package`, and the library that loads commands on demand. */
+/** Getting code into an interpreter: `source`, `package`, and the library that loads commands on demand. */
 
 import type { Family } from '../../runtime/library.ts';
 import { load, unload } from './extensions.ts';
 import { loadFromLibrary, offerBundled, startingCommands } from './library.ts';
 import { packageCommand } from './package.ts';
 import { readPlainIndex } from './plain-index.ts';
+import { source } from './source.ts';
 import { unknown } from './unknown.ts';
 
 export const packagesFamily: Family = {
-  '::': { commands: { package: packageCommand, load, unload, ...startingCommands } },
+  '::': { commands: { package: packageCommand, source, load, unload, ...startingCommands } },
   '::tcl': {
     commands: {
       LoadFromLibrary: loadFromLibrary,

@@ -8,14 +8,14 @@ import { PATCH_LEVEL } from '../introspection/release.ts';
 import { checkVersion, compareVersions } from './versions.ts';
 
 /** A script that must provide the package, or a function after which it counts as provided. */
-export type Loader = Value | ((interp: Interpreter) => Outcome);
+type Loader = Value | ((interp: Interpreter) => Outcome);
 
 export interface Offer {
   readonly version: string;
   readonly load: Loader;
 }
 
-export interface Package {
+interface Package {
   provided?: string;
   /** The version whose loader is running. */
   loading?: string;

@@ -10,7 +10,7 @@ import { openStream } from '../files/open.ts';
 
 const REDIRECTION = /^(?:<[<@]?|2>[>@]?|>>&?|>&?@?)/;
 
-export interface Stage {
+interface Stage {
   readonly words: string[];
   /** Whether it ends with `|&`. */
   joinsErrors: boolean;

@@ -34,7 +34,7 @@ export class Field {
   constructor(readonly before: string) {}
 }
 
-export interface FormatTemplate {
+interface FormatTemplate {
   readonly fields: readonly Field[];
   readonly after: string;
 }

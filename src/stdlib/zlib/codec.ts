@@ -5,6 +5,7 @@ import { tclError, type Completion } from '../../runtime/completion.ts';
 import { reserveText, spend } from '../../runtime/meter.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import { joinBytes } from '../channels/byte-queue.ts';
 
 export const MODES = ['compress', 'decompress', 'deflate', 'gunzip', 'gzip', 'inflate'] as const;
 export type Mode = (typeof MODES)[number];
@@ -60,18 +61,6 @@ export function dataError(): Completion {
   return tclError('data error', 'TCL', 'ZLIB', 'DATA');
 }
 
-export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
-  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
-  reserveText(length);
-  const joined = new Uint8Array(length);
-  let at = 0;
-  for (const piece of pieces) {
-    joined.set(piece, at);
-    at += piece.length;
-  }
-  return joined;
-}
-
 /** All codecs write here first, since only one runs at a time. */
 let scratch: Uint8Array<ArrayBuffer> | undefined;
 
@@ -123,7 +112,7 @@ export abstract class Codec {
       spend(offered);
       if (stream.avail_out > 0 && held === 0) break;
     }
-    return pieces.length === 1 ? pieces[0] : joinBytes(pieces);
+    return joinBytes(pieces);
   }
 
   protected check(status: Status): void {

@@ -7,7 +7,7 @@ import type { Family } from '../../runtime/library.ts';
 import { TclBytes, toBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
-import { pushCodec } from '../channels/compression.ts';
+import { pushCodec } from './push.ts';
 import { adler32, crc32 } from './checksums.ts';
 import { dataError, Decompressor, Flush, streamError, toBufferSize, toLevel } from './codec.ts';
 import { describeHeader } from './header.ts';

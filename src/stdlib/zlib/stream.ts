@@ -9,10 +9,10 @@ import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
 import { TclBytes, toBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import { joinBytes } from '../channels/byte-queue.ts';
 import {
   Decompressor,
   Flush,
-  joinBytes,
   LARGEST_BUFFER,
   MODES,
   streamError,
@@ -56,7 +56,7 @@ class Stream {
     if (this.codec instanceof Decompressor) {
       return new TclBytes(this.codec.run(Flush.None, count < 0 ? LARGEST_BUFFER : count));
     }
-    const all = this.compressed.length === 1 ? this.compressed[0] : joinBytes(this.compressed);
+    const all = joinBytes(this.compressed);
     const taken = count < 0 ? all.length : count;
     this.compressed = [all.subarray(taken)];
     return new TclBytes(all.subarray(0, taken));

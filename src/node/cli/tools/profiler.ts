@@ -27,7 +27,7 @@ export interface CallNode {
   readonly children: Map<Callee, CallNode>;
 }
 
-export interface Sample {
+interface Sample {
   readonly node: CallNode;
   readonly milliseconds: number;
 }

@@ -9,7 +9,7 @@ const ZONES = `-12 idlw, -11 nt, -10 hst cat ahst, -9 yst hdt*, -8 pst ydt*, -7 
 /** The military letters, from 12 hours west to 12 hours east. */
 const LETTERS = 'yxwvutsrqponzabcdefghiklm';
 
-export interface Abbreviation {
+interface Abbreviation {
   readonly hours: number;
   readonly summer: boolean;
 }

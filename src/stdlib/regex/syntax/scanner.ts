@@ -15,7 +15,7 @@ export const enum Option {
   Line = 12,
 }
 
-export type Flavour = 'advanced' | 'extended' | 'basic' | 'literal';
+type Flavour = 'advanced' | 'extended' | 'basic' | 'literal';
 
 /** What `regexp -about` can say of a pattern, in its order. */
 export const REMARKS = [

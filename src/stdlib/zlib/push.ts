@@ -6,12 +6,12 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import { toBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { compresses, Decompressor, Flush, LARGEST_BUFFER, MODES, type Codec } from '../zlib/codec.ts';
-import { describeHeader } from '../zlib/header.ts';
-import { Settings } from '../zlib/settings.ts';
-import type { ExtraOptions, Transform } from './driver.ts';
-import { pushTransform } from './layer.ts';
-import { findChannel } from './table.ts';
+import { compresses, Decompressor, Flush, LARGEST_BUFFER, MODES, type Codec } from './codec.ts';
+import { describeHeader } from './header.ts';
+import { Settings } from './settings.ts';
+import type { ExtraOptions, Transform } from '../channels/driver.ts';
+import { pushTransform } from '../channels/layer.ts';
+import { findChannel } from '../channels/table.ts';
 
 function setOption(settings: Settings, codec: Codec, name: string, value: Value): Uint8Array | undefined {
   if (name === '-flush') {
