@@ -7,6 +7,7 @@ import { spend } from '../runtime/meter.ts';
 import type { Shadows } from '../runtime/namespace.ts';
 import { nestsDeeper } from '../runtime/values/list-syntax.ts';
 import { toList } from '../runtime/values/list.ts';
+import { indexSum } from '../runtime/values/position.ts';
 import { toKey, type Value } from '../runtime/values/value.ts';
 import type { Edit } from '../runtime/variables/access.ts';
 import { gridKey } from '../runtime/variables/grid.ts';
@@ -24,7 +25,7 @@ import {
 } from './bytecode.ts';
 import { expandWords, invokeWithWords, invokeWords } from './expansion.ts';
 import { literalValue } from './literals.ts';
-import { intern, nameTemplate } from './names.ts';
+import { intern, nameTemplate, type WordTemplate } from './names.ts';
 import { numberedName } from './numbered-names.ts';
 import { Op } from './opcodes.ts';
 import {
@@ -402,7 +403,7 @@ export class Compiler extends Assembler {
 
   word(word: Word): void {
     if (word.literal !== undefined) return this.push(literalValue(word.literal, this.source, word));
-    const template = this.isProcedure ? nameTemplate(word.parts) : undefined;
+    const template = this.isProcedure ? (nameTemplate(word.parts) ?? indexTemplate(word.parts)) : undefined;
     if (template === undefined) return this.parts(word.parts);
     this.part(template.part);
     this.apply(template.spell, 1);
@@ -449,6 +450,12 @@ function quietly(edit: Edit): Edit {
 
 function isScalar(part: Part): part is VariablePart {
   return typeof part !== 'string' && part.kind === 'variable' && part.index === undefined;
+}
+
+/** Recognises a word such as `$i+1`. */
+function indexTemplate(parts: readonly Part[]): WordTemplate | undefined {
+  const spell = parts.length === 2 && typeof parts[1] === 'string' ? indexSum(parts[1]) : undefined;
+  return spell && { part: parts[0], spell };
 }
 
 /** The two parts of a key such as `$row,$column` or `0,$column`. */

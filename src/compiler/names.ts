@@ -32,13 +32,14 @@ export function intern(text: string): string {
   return name;
 }
 
-interface NameTemplate {
+/** A word with one substitution, and the function that makes the word from that. */
+export interface WordTemplate {
   readonly part: Part;
   readonly spell: (value: Value) => Value;
 }
 
 /** Recognises a word such as `${object}::state`: a qualified name with one substitution. */
-export function nameTemplate(parts: readonly Part[]): NameTemplate | undefined {
+export function nameTemplate(parts: readonly Part[]): WordTemplate | undefined {
   if (parts.length < 2 || parts.length > 3) return undefined;
   const before = typeof parts[0] === 'string' ? parts[0] : '';
   const [part, after = '', extra] = before === '' ? parts : parts.slice(1);

@@ -89,8 +89,25 @@ const enum Until {
   SpaceOrBracket = -3,
 }
 
-function isBlank(code: number): boolean {
-  return code === 32 || (code >= 9 && code <= 13 && code !== Char.Newline);
+const enum Role {
+  Plain,
+  Blank,
+  /** Starts or ends a command, a word or a substitution, somewhere. */
+  Mark,
+}
+
+/** By character code; all later ones are plain. */
+const ROLES = new Uint8Array(Char.CloseBracket + 1);
+for (const character of ' \t\v\f\r') ROLES[character.charCodeAt(0)] = Role.Blank;
+for (const character of '\n;"$)[\\]') ROLES[character.charCodeAt(0)] = Role.Mark;
+
+function endsCommand(code: number, nested: boolean): boolean {
+  return (
+    code === Char.Newline ||
+    code === Char.Semicolon ||
+    code === Char.End ||
+    (nested && code === Char.CloseBracket)
+  );
 }
 
 export function isNameCharacter(code: number): boolean {
@@ -153,19 +170,21 @@ export class Parser {
     return this.peek() === Char.Backslash && this.peek(1) === Char.Newline;
   }
 
-  private skipBlanks(): void {
-    for (;;) {
-      if (isBlank(this.peek())) this.at++;
-      else if (this.atContinuation()) this.at += 2;
-      else return;
+  /** Gives the character that it stops at. */
+  private skipBlanks(): number {
+    const { source, end } = this;
+    for (; this.at < end; this.at++) {
+      const code = source.charCodeAt(this.at);
+      if (code === Char.Backslash && this.peek(1) === Char.Newline) this.at++;
+      else if (code > 32 || ROLES[code] !== Role.Blank) return code;
     }
+    return Char.End;
   }
 
   /** Skips separators and comments. False at the end of the text. */
   private skipToCommand(): boolean {
     for (;;) {
-      this.skipBlanks();
-      const code = this.peek();
+      const code = this.skipBlanks();
       if (code === Char.Newline || code === Char.Semicolon) this.at++;
       else if (code !== Char.Hash) return code !== Char.End;
       else
@@ -174,18 +193,10 @@ export class Parser {
     }
   }
 
-  private atCommandEnd(nested: boolean): boolean {
-    const code = this.peek();
-    return (
-      code === Char.Newline ||
-      code === Char.Semicolon ||
-      code === Char.End ||
-      (nested && code === Char.CloseBracket)
-    );
-  }
-
   private atWordEnd(nested: boolean): boolean {
-    return isBlank(this.peek()) || this.atCommandEnd(nested) || this.atContinuation();
+    const code = this.peek();
+    if (code === Char.Backslash) return this.atContinuation();
+    return endsCommand(code, nested) || (code <= 32 && ROLES[code] === Role.Blank);
   }
 
   private command(nested: boolean, commands: ParsedCommand[]): void {
@@ -197,8 +208,7 @@ export class Parser {
       const elements = word.expand && word.textStart >= 0 ? wordsOfList(this.source, word) : undefined;
       if (elements === undefined) words.push(word);
       else for (const element of elements) words.push(element);
-      this.skipBlanks();
-    } while (!this.atCommandEnd(nested));
+    } while (!endsCommand(this.skipBlanks(), nested));
     if (words.length > 0) commands.push({ start, end: this.at, words });
   }
 
@@ -216,7 +226,7 @@ export class Parser {
     let parts: Part[];
     if (opener === Char.OpenBrace) parts = [this.braced()];
     else if (opener === Char.Quote) parts = this.quoted();
-    else parts = this.parts(nested ? Until.SpaceOrBracket : Until.Space, Substitution.All, []);
+    else parts = this.bare(nested);
     if (margin === 1 && !this.atWordEnd(nested)) {
       throw new SyntaxFault(
         `extra characters after close-${opener === Char.Quote ? 'quote' : 'brace'}`,
@@ -231,6 +241,31 @@ export class Parser {
     const inPlace =
       literal !== undefined && (opener === Char.OpenBrace || literal.length === textEnd - textStart);
     return { start, end: this.at, parts, literal, textStart: inPlace ? textStart : -1, textEnd, expand };
+  }
+
+  /** Most words are plain text or one variable, and an array made whole is a fifth the size of one that grows. */
+  private bare(nested: boolean): Part[] {
+    const start = this.at;
+    const isVariable = this.peek() === Char.Dollar && this.atVariable();
+    const first = isVariable ? this.variable() : this.source.slice(start, this.skipPlain());
+    if (this.atWordEnd(nested)) return [first];
+    if (!isVariable) this.at = start;
+    return this.parts(
+      nested ? Until.SpaceOrBracket : Until.Space,
+      Substitution.All,
+      isVariable ? [first] : [],
+    );
+  }
+
+  /** Moves past the characters that have no role, and gives the new offset. */
+  private skipPlain(): number {
+    const { source, end } = this;
+    let { at } = this;
+    for (; at < end; at++) {
+      const code = source.charCodeAt(at);
+      if (code <= Char.CloseBracket && ROLES[code] !== Role.Plain) break;
+    }
+    return (this.at = at);
   }
 
   braced(): string {
@@ -261,12 +296,8 @@ export class Parser {
     const { source, end } = this;
     let text = '';
     let copied = this.at;
-    while (this.at < end) {
+    while (this.skipPlain() < end) {
       const code = source.charCodeAt(this.at);
-      if (code > Char.CloseBracket) {
-        this.at++;
-        continue;
-      }
       if (until < Char.End ? this.atWordEnd(until === Until.SpaceOrBracket) : code === until) break;
       const isVariable = code === Char.Dollar && (kinds & Substitution.Variables) !== 0 && this.atVariable();
       if (isVariable || (code === Char.OpenBracket && kinds & Substitution.Commands)) {

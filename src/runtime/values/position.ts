@@ -1,8 +1,9 @@
 /** Indices into lists and strings: `3`, `end`, `end-1`, `2+1`. */
 
 import { tclError } from '../completion.ts';
+import { appendText } from './builder.ts';
 import { integerOf, looksLikeBadOctal } from './number.ts';
-import { toText, type Value } from './value.ts';
+import { TclObject, toText, type Value } from './value.ts';
 
 /** A parsed index, which is also the cached form of literals such as `end-1`. */
 export class Position {
@@ -12,7 +13,34 @@ export class Position {
   ) {}
 }
 
-/** What `$i+1` and `$i-1` usually spell. */
+/** The word `$i+1` or `$i-1`, which is nearly always an index, and so is spelled only on demand. */
+class IndexSum extends TclObject {
+  override text: string | undefined = undefined;
+
+  constructor(
+    private readonly base: number,
+    private readonly suffix: string,
+    override form: unknown,
+  ) {
+    super();
+  }
+
+  protected render(): string {
+    return `${this.base}${this.suffix}`;
+  }
+}
+
+/** The function that puts `suffix` after a value, if the suffix is such as `+1`. */
+export function indexSum(suffix: string): ((base: Value) => Value) | undefined {
+  if (!/^[+-][1-9]\d{0,7}$/.test(suffix)) return undefined;
+  const offset = Number(suffix);
+  return function addOffset(base) {
+    if (typeof base !== 'number' || (base & 0xfffffff) !== base) return appendText(base, suffix, 0);
+    return new IndexSum(base, suffix, new Position(base + offset, false));
+  };
+}
+
+/** What `$i+$n` and `$i-$n` usually spell. */
 const PLAIN_SUM = /^([1-9]\d{0,8})([+-][1-9]\d{0,8})$/;
 
 const END = new Position(0, true);

@@ -4,7 +4,10 @@ import { command } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { badLevel, contextNamed, scopeAtLevel, type FrameContext } from '../../runtime/frame.ts';
 import { Substitution } from '../../runtime/interpreter.ts';
+import { reserveText } from '../../runtime/meter.ts';
+import { collapseBackslashes } from '../../runtime/values/backslash.ts';
 import { concatScript } from '../../runtime/values/concat.ts';
+import { toText } from '../../runtime/values/value.ts';
 
 const EVAL_BODY = contextNamed('"eval" body');
 const UPLEVEL_BODY = contextNamed('"uplevel" body');
@@ -39,7 +42,12 @@ export const subst = command(
     let kinds: number = Substitution.All;
     for (let at = 0; at < args.length - 1; at++)
       kinds &= ~OMITTED[choose(args[at], ['-nobackslashes', '-nocommands', '-novariables'])];
-    return interp.substitute(args[args.length - 1], kinds, SUBST_TEXT);
+    const text = args[args.length - 1];
+    if (kinds !== Substitution.Backslashes) return interp.substitute(text, kinds, SUBST_TEXT);
+    // Parsers unescape each of their tokens like this, which is not worth compiling.
+    const escaped = toText(text);
+    reserveText(escaped.length);
+    return collapseBackslashes(escaped, 0, escaped.length);
   },
   { max: Infinity },
 );

@@ -5,6 +5,7 @@
  * are a single region; a long one is several, because V8 will not optimise a very large function.
  */
 
+import { Procedure } from '../../runtime/commands/procedure.ts';
 import { nextPc, Op } from '../../compiler/opcodes.ts';
 import { rehearseChecks } from '../../runtime/meter.ts';
 import { dispatch } from '../dispatch.ts';
@@ -14,6 +15,7 @@ import { Coverage, targetsAt } from './coverage.ts';
 import { translate } from './translator.ts';
 
 const LONGEST_REGION = 500;
+const SHORT_PROC = 150;
 /** How many failed guards are put up with, since a loop often starts with a value of another type. */
 const FORGIVEN = 100;
 /** How often the VM may have to run code that was left out, before that is worth a new translation. */
@@ -86,6 +88,7 @@ export class Region {
     this.requests = this.exits = 0;
     this.failures.clear();
     const coverage = (this.coverage = new Coverage(this, pc));
+    if (!this.eager) translateCallees(code, coverage);
     const translation = translate(this, coverage);
     if (translation === undefined) {
       code.patience = ENDLESS_PATIENCE;
@@ -129,6 +132,22 @@ export class Region {
   private discard(): void {
     for (const entry of this.entries) this.code.tiers[entry] = undefined;
     if (this.start === 0) this.code.call = this.code.direct = undefined;
+  }
+}
+
+/**
+ * V8 inlines a call only if it has always gone to the same function. So the short procs that a region calls, and
+ * that are hot too, get their generated code first.
+ */
+function translateCallees(code: Executable, { live }: Coverage): void {
+  for (const pc of live) {
+    const command = code.ops[pc] === Op.Invoke ? code.sites[code.ops[pc + 1]].command : undefined;
+    if (!(command?.definition instanceof Procedure) || command.wrapped) continue;
+    const callee = command.definition.compiled as Executable | undefined;
+    if (callee?.engine !== code.engine || callee.patience > 0 || callee.ops.length > SHORT_PROC) continue;
+    const region = hotRegionAt(callee, 0);
+    if (region?.translations === 0) region.translateFor(0);
+    command.run = callee.direct ?? command.run;
   }
 }
 
