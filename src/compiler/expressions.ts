@@ -4,7 +4,7 @@ import { normalize } from '../runtime/math/arithmetic.ts';
 import { bitAndLow, bitOrLow, bitXorLow, multiplyLow, shiftLeftLow } from '../runtime/math/bitwise.ts';
 import { COMPARISONS } from '../runtime/math/comparison.ts';
 import { BINARY, UNARY, type Binary } from '../runtime/math/operators.ts';
-import { TclDouble } from '../runtime/values/double.ts';
+import { formatDouble, TclDouble } from '../runtime/values/double.ts';
 import { booleanOf, parseNumber, type Numeric } from '../runtime/values/number.ts';
 import { MATH_PREFIX } from './builtins.ts';
 import { Label } from './bytecode.ts';
@@ -66,7 +66,14 @@ export function compileTree(compiler: Compiler, tree: Expression): void {
       : tree.kind === 'operand' || tree.kind === 'stacked';
   const literal = tree.kind === 'operand' ? literalOf(tree.parts) : undefined;
   const isPlainText = literal !== undefined && parseNumber(literal) === undefined;
-  if (mayBeSpelled && !isPlainText && constantOf(tree) === undefined) compiler.apply(normalize, 1);
+  if ((mayBeSpelled && !isPlainText && constantOf(tree) === undefined) || mayBeDoubleConstant(tree))
+    compiler.apply(normalize, 1);
+}
+
+/** Such a result has to be a copy, which follows `tcl_precision`. */
+function mayBeDoubleConstant(tree: Expression): boolean {
+  if (tree.kind === 'unary') return mayBeDoubleConstant(tree.operand);
+  return tree.kind === 'call' ? tree.args.some(mayBeDoubleConstant) : constantOf(tree) instanceof TclDouble;
 }
 
 function constantOf(tree: Expression): Numeric | undefined {
@@ -93,6 +100,8 @@ function folded({ operator, left, right }: BinaryExpression): Numeric | undefine
 
 function value(compiler: Compiler, tree: Expression, need: Need): void {
   const constant = need === Need.Text && tree.kind === 'operand' ? undefined : constantOf(tree);
+  // Interpreters share bytecode, so none may get to spell a constant with its own precision.
+  if (constant instanceof TclDouble) constant.text = formatDouble(constant.value, 0);
   if (constant !== undefined) return compiler.push(constant);
   switch (tree.kind) {
     case 'operand': {

@@ -1,6 +1,6 @@
 /** The value that stands for a literal word in bytecode. */
 
-import { TclDouble, formatDouble, doubleFormat } from '../runtime/values/double.ts';
+import { TclDouble, formatDouble } from '../runtime/values/double.ts';
 import { parseList } from '../runtime/values/list-syntax.ts';
 import { parseNumber } from '../runtime/values/number.ts';
 import { TclText, type Origin } from '../runtime/values/text.ts';
@@ -72,7 +72,7 @@ export function literalValue(text: string, source: Source, word?: Word): Value {
   if (typeof key === 'number' || text.length < 2) return key;
   if (!WORTH_CACHING.test(text)) return intern(text);
   const numeric = text.length < 25 ? parseNumber(text) : undefined;
-  if (numeric instanceof TclDouble && doubleFormat.precision === 0 && formatDouble(numeric.value) === text) {
+  if (numeric instanceof TclDouble && formatDouble(numeric.value, 0) === text) {
     numeric.text = text;
     return numeric;
   }

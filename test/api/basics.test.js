@@ -218,6 +218,16 @@ test('each interpreter has its own tcl_precision', () => {
   );
 });
 
+test('tcl_precision leaves no mark on the bytecode that interpreters share', () => {
+  const script = 'join [list [expr {3.14159}] [expr {max(1, 3.14159)}]]';
+  const results = [3, 3, 3, 0].map((digits) => {
+    const tcl = new Interp();
+    tcl.setVar('tcl_precision', digits);
+    return tcl.eval(script).toString();
+  });
+  expect(results).toEqual(['3.14 3.14', '3.14 3.14', '3.14 3.14', '3.14159 3.14159']);
+});
+
 test('exit ends only the script, even through a host command', () => {
   const tcl = new Interp();
   tcl.define('through', ([script], interp) => interp.eval(script));

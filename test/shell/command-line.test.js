@@ -118,6 +118,10 @@ describe('standard input', () => {
     expect(tclvm([], { input })).toEqual(printed('1\n% puts -nonewline >\n% >b a\n% '));
   });
 
+  test('a script may put anything in tcl_interactive', () => {
+    expect(tclvm(['-e', 'puts [set tcl_interactive maybe]']).stdout).toBe('maybe\n');
+  });
+
   test('tcl_interactive stays a boolean', () => {
     const input = 'set tcl_interactive maybe\nunset tcl_interactive\nputs $tcl_interactive\n';
     const stderr = 'can\'t set "tcl_interactive": variable must have boolean value\n';

@@ -59,10 +59,10 @@ function run(shell: Shell, options: Options): void {
   interp.setVar('argv0', options.file ?? process.argv[1]);
   interp.setVar('argc', options.args.length);
   interp.setVar('argv', listOf(options.args));
-  linkInteractiveFlag(interp, interactive ? 1 : 0);
   interp.setVar('tcl_rcFileName', '~/.tclshrc');
   if (hasScript) return shell.exit(runScript(shell, options));
 
+  linkInteractiveFlag(interp, interactive ? 1 : 0);
   const started = shell.evaluate(SOURCE_RC_FILE);
   if (started instanceof Completion) shell.print('stderr', `${started.value}\n`);
   if (interactive && isTerminal(1) && process.env.TERM !== 'dumb') return editLines(shell);

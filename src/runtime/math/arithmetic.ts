@@ -198,7 +198,7 @@ export function logicalNot(value: Value): number {
 /** The result of an expression that is one operand: a number in its plain spelling, or the string as it is. */
 export function normalize(value: Value): Value {
   const numeric = numericOf(value);
-  if (numeric instanceof TclDouble && numeric.value !== numeric.value) throw domainError();
+  if (numeric instanceof TclDouble) return doubleResult(numeric.value);
   return numeric ?? value;
 }
 

@@ -26,12 +26,11 @@ new TclDouble(0.5);
 /** The `tcl_precision` of the running interpreter; 0 asks for the shortest digits that read back exactly. */
 export const doubleFormat = { precision: 0 };
 
-export function formatDouble(value: number): string {
+export function formatDouble(value: number, precision = doubleFormat.precision): string {
   if (value !== value) return 'NaN';
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
   const magnitude = Math.abs(value);
   if (magnitude === Infinity) return value < 0 ? '-Inf' : 'Inf';
-  const { precision } = doubleFormat;
   if (precision !== 0) return (value < 0 ? '-' : '') + formatRounded(magnitude, precision);
   if (magnitude < 1e-4 || magnitude >= 1e17) return value.toExponential();
   return withPoint(value);

@@ -80,14 +80,16 @@ export function find(
   } finally {
     if (traced.flags === 0 && !traced.isSet) detach(traced);
   }
-  return elements.get(key)?.peek();
+  return elements.deleted ? undefined : elements.get(key)?.peek();
 }
 
 export function read(interp: Interpreter, found: Variable | undefined, name: string, key?: Key): Value {
+  const elements = key === undefined ? undefined : found?.follow().elements;
   const value = find(interp, found, name, key);
   if (value !== undefined) return value;
   const variable = found?.follow();
   if (key !== undefined) {
+    if (elements?.deleted) throw cannot('read', name, key, 'no such variable', 'READ', 'VARNAME');
     if (!variable?.elements) throw notAnArray('read', variable, name, key);
     throw cannot('read', name, key, 'no such element in array', 'READ', 'VARNAME');
   }

@@ -7,7 +7,7 @@ import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
 import { reserveList, spend } from '../../runtime/meter.ts';
 import { listOf, toList } from '../../runtime/values/list.ts';
 import { toKey, toText, type Key, type Value } from '../../runtime/values/value.ts';
-import { cannot, find, obtainArray, read, unset, write } from '../../runtime/variables/access.ts';
+import { cannot, find, obtainArray, unset, write } from '../../runtime/variables/access.ts';
 import { elementStart, obtainVariable, splitElement } from '../../runtime/variables/lookup.ts';
 import type { Variable, VariableTable } from '../../runtime/variables/variable.ts';
 import { compileRegex } from '../regex/index.ts';
@@ -65,11 +65,12 @@ export const arrayGet = command('arrayName ?pattern?', (args, interp) => {
   const keys = matchingKeys(array, args[1]);
   reserveList(2 * keys.length);
   const pairs: Value[] = [];
+  const { elements } = array.follow();
   for (const key of keys) {
     // A read trace may unset an element, which is then left out, or the whole array, which is an error.
     const value = find(interp, array, name, key);
     if (value !== undefined) pairs.push(key, value);
-    else if (!array.follow().elements) read(interp, array, name, key);
+    else if (elements?.deleted) throw cannot('read', name, key, 'no such variable', 'READ', 'VARNAME');
   }
   return listOf(pairs);
 });

@@ -32,7 +32,8 @@ export class Implementation<Method extends string> {
     const words = attempt(() => elementsOf(answer));
     const who = `chan handler "${toText(this.command)} initialize"`;
     if (words instanceof Completion) throw tclError(`${who} returned non-list: ${toText(answer)}`);
-    const methods = attempt(() => words.map((word) => choose(word, known, 'method', true)));
+    // Of several bad names, tclsh reports the last.
+    const methods = attempt(() => words.toReversed().map((word) => choose(word, known, 'method', true)));
     if (methods instanceof Completion) {
       methods.value = `${who} returned ${toText(methods.value)}`;
       throw methods;

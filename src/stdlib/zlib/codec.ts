@@ -75,7 +75,7 @@ export abstract class Codec {
   }
 
   get checksum(): number {
-    return this.stream.adler >>> 0;
+    return this.mode === 'inflate' ? 1 : this.stream.adler >>> 0;
   }
 
   /** The input that has not been used yet. */
