@@ -35,6 +35,8 @@ const FAULTS_OF_TCLSH: readonly RegExp[] = [
   /binary format \\?\{.*X0/,
   // The last digit of a sine is the platform's.
   /\b(?:sin|cos|exp|log)\(/,
+  // A power of 1 keeps the spelling of its base.
+  /0x[\da-f]+\]? \*\* 1\b/i,
   // A constant `?:` in parentheses keeps the spelling of its result.
   /"expr \\"[(+]*\(.* \? /,
   // A short number ahead of a long one is taken for minutes, and no zone may follow an ISO date.

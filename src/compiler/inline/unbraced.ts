@@ -6,7 +6,6 @@
  */
 
 import { doubleFormat, TclDouble } from '../../runtime/values/double.ts';
-import { concatScript } from '../../runtime/values/concat.ts';
 import { numericOf } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { Label, type Service } from '../bytecode.ts';
@@ -80,7 +79,7 @@ export function inlineUnbraced(compiler: Compiler, args: readonly Word[]): Left 
   compiler.jump(Op.Jump, end);
   compiler.place(otherwise);
   for (const position of substituted.keys()) pick(position);
-  const join = (values: Value[]): Value => concatScript(spell((position) => toText(values[position])));
+  const join = (values: Value[]): Value => spell((position) => toText(values[position])).join(' ');
   compiler.emit(Op.ApplyToArray, compiler.constant(join), substituted.length);
   compiler.service(evaluateExpression, 1);
   compiler.place(end);

@@ -5,7 +5,8 @@ import { badLevel, scopeAtLevel, type Frame, type Layout } from '../frame.ts';
 import { isAbsolute, type Namespace } from '../namespace.ts';
 import { toKey, type Key, type Value } from '../values/value.ts';
 import { cannot, obtainArray } from './access.ts';
-import { Flag, VariableTable, type Variable } from './variable.ts';
+import { addTrace, type VariableTrace } from './traces.ts';
+import { Flag, LocalTable, type Variable } from './variable.ts';
 
 /** Where the parenthesis opens if the name is like `array(key)`, or -1. */
 export function elementStart(name: string): number {
@@ -38,7 +39,7 @@ export function findVariable(scope: Frame, name: string): Variable | undefined {
 
 function linkOnDemand(scope: Frame, { namespaceVariables }: Layout, name: string): Variable | undefined {
   if (namespaceVariables.length === 0 || !namespaceVariables.includes(name)) return undefined;
-  const local = (scope.extraLocals ??= new VariableTable(false)).obtain(name);
+  const local = (scope.extraLocals ??= new LocalTable()).obtain(name);
   link(local, name, declareVariable(scope.namespace, name, 'access'));
   return local;
 }
@@ -59,7 +60,7 @@ export function obtainVariable(scope: Frame, name: string, verb: string, key?: K
   if (variable !== undefined) return variable;
   if (scope.layout === undefined || name.includes('::'))
     return obtainInNamespace(scope.namespace, name, verb, key);
-  return (scope.extraLocals ??= new VariableTable(false)).obtain(name);
+  return (scope.extraLocals ??= new LocalTable()).obtain(name);
 }
 
 export function obtainInNamespace(namespace: Namespace, name: string, verb: string, key?: Key): Variable {
@@ -78,7 +79,14 @@ export function obtainTarget(scope: Frame, fullName: string, verb: string): Vari
   return obtainElement(obtainVariable(scope, name, verb, key), name, key, verb);
 }
 
-/** The same for a name in a namespace. */
+/** Puts a trace on what `obtainTarget` gives, and returns that. */
+export function traceTarget(scope: Frame, fullName: string, trace: VariableTrace): Variable {
+  const variable = obtainTarget(scope, fullName, 'trace');
+  addTrace(scope.namespace.interp, variable, trace, findVariable(scope, splitElement(fullName)[0])?.follow());
+  return variable;
+}
+
+/** What `obtainTarget` does, for a name in a namespace. */
 export function obtainTargetIn(namespace: Namespace, fullName: string): Variable {
   const known = namespace.variables.get(fullName);
   if (known !== undefined) return known.follow();
@@ -129,7 +137,7 @@ export function linkName(scope: Frame, name: string, target: Variable): void {
   }
   if (scope.layout !== undefined && !name.includes('::'))
     return link(obtainVariable(scope, name, 'create'), name, target);
-  if (target.details?.home === undefined) {
+  if (target.details?.home === undefined || target.details.home instanceof LocalTable) {
     const why = "can't create namespace variable that refers to procedure variable";
     throw tclError(`bad variable name "${name}": ${why}`, 'TCL', 'UPVAR', 'INVERTED');
   }

@@ -3,7 +3,7 @@
 import { attempt, Completion, type Result } from '../completion.ts';
 import type { Interpreter } from '../interpreter.ts';
 import { toText, type Key } from '../values/value.ts';
-import { Flag, type Variable } from './variable.ts';
+import { Flag, LocalTable, type Variable } from './variable.ts';
 
 export type TraceEvent = 'read' | 'write' | 'unset' | 'array';
 
@@ -13,8 +13,13 @@ export interface VariableTrace {
   fire(interp: Interpreter, name: string, key: Key | undefined, event: TraceEvent): Result | void;
 }
 
-/** `variable` has been followed; an element must come from its table's `obtain`. */
-export function addTrace(interp: Interpreter, variable: Variable, trace: VariableTrace): void {
+/** `variable` has been followed; an element must come from its table's `obtain`, and `whole` is its array. */
+export function addTrace(
+  interp: Interpreter,
+  variable: Variable,
+  trace: VariableTrace,
+  whole = variable,
+): void {
   const details = variable.describe();
   const value = variable.peek();
   variable.attach();
@@ -23,7 +28,12 @@ export function addTrace(interp: Interpreter, variable: Variable, trace: Variabl
   variable.flags |= Flag.Traced;
   details.traces = [trace, ...details.traces];
   if (details.home) details.home.traced = true;
-  else if (trace.events.includes('unset')) interp.tracesLocals = true;
+  if (trace.events.includes('unset') && mayBeLocal(whole)) interp.tracesLocals = true;
+}
+
+/** An element does not know its array, so it may be anybody's. */
+function mayBeLocal({ details }: Variable): boolean {
+  return details?.home === undefined || details.home instanceof LocalTable || details.home.isArray;
 }
 
 export function removeTrace(variable: Variable, trace: VariableTrace): void {

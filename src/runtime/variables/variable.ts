@@ -219,6 +219,13 @@ function detachedVariable(): Variable {
 /** Fills a slot whose name has not been looked up yet. Never changed. */
 export const UNBOUND = detachedVariable();
 
+/** The locals of a proc that have no slot. */
+export class LocalTable extends VariableTable {
+  constructor() {
+    super(false);
+  }
+}
+
 /** A namespace's table, in which the variables of a template appear as they are asked for. */
 export class TemplateVariableTable extends VariableTable {
   private readonly made = new Set<Key>();

@@ -3,29 +3,19 @@
 import { routine } from '../../runtime/commands/define.ts';
 import { choose } from '../../runtime/commands/usage.ts';
 import { tclError, unwrap } from '../../runtime/completion.ts';
-import type { Interpreter } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
 import { scheduler } from '../../runtime/suspension.ts';
 import { toText } from '../../runtime/values/value.ts';
-import { obtainArray } from '../../runtime/variables/access.ts';
-import { obtainVariable, splitElement } from '../../runtime/variables/lookup.ts';
-import { addTrace, removeTrace, type VariableTrace } from '../../runtime/variables/traces.ts';
-import type { Variable } from '../../runtime/variables/variable.ts';
+import { traceTarget } from '../../runtime/variables/lookup.ts';
+import { removeTrace, type VariableTrace } from '../../runtime/variables/traces.ts';
 import { loopOf } from './loop.ts';
 import { waitUntil } from './waiting.ts';
 
 /** What a turn of the loop counts for, since an event need not run any script. */
 const WORK_PER_TURN = 1000;
 
-function globalVariable(interp: Interpreter, fullName: string): Variable {
-  const [name, key] = splitElement(fullName);
-  const variable = obtainVariable(interp.globalScope, name, 'trace', key).follow();
-  return key === undefined ? variable : obtainArray(variable, 'trace', name, key).obtain(key);
-}
-
 export const vwait = routine('name', function* ([name], interp) {
   const loop = loopOf(interp);
-  const variable = globalVariable(interp, toText(name));
   let written = false;
   const trace: VariableTrace = {
     events: ['write', 'unset'],
@@ -34,7 +24,7 @@ export const vwait = routine('name', function* ([name], interp) {
       loop.wake();
     },
   };
-  addTrace(interp, variable, trace);
+  const variable = traceTarget(interp.globalScope, toText(name), trace);
   try {
     while (!written) {
       spend(WORK_PER_TURN);

@@ -1,5 +1,6 @@
 /** The `env` array, which traces keep in step with the host's environment. */
 
+import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { toKey, toText, type Key } from '../../runtime/values/value.ts';
 import { addTrace, type VariableTrace } from '../../runtime/variables/traces.ts';
@@ -36,7 +37,10 @@ const mirror: VariableTrace = {
     if (environment === undefined || elements === undefined) return;
     if (event === 'array') return refreshAll(elements, environment);
     if (key === undefined) return;
-    if (event === 'read') return refresh(elements, environment, key);
+    if (event === 'read') {
+      refresh(elements, environment, key);
+      return elements.get(key)?.isSet ? undefined : tclError('no such variable');
+    }
     const value = elements.get(key)?.peek();
     if (value === undefined) Reflect.deleteProperty(environment, key);
     else environment[key] = toText(value);

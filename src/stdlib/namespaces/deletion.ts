@@ -10,7 +10,7 @@ import type { Frame } from '../../runtime/frame.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
 import { destroyTable } from '../../runtime/variables/access.ts';
 import { addTrace } from '../../runtime/variables/traces.ts';
-import { VariableTable } from '../../runtime/variables/variable.ts';
+import { LocalTable, VariableTable } from '../../runtime/variables/variable.ts';
 import { listed } from './lookup.ts';
 
 /** The namespaces that have been deleted but not yet emptied. */
@@ -59,10 +59,8 @@ function isWatched(namespace: Namespace): boolean {
 
 /** No script can name a local with colons in it, so the trace fires only when the proc returns. */
 function whenReturned(frame: Frame, action: () => void): void {
-  const sentinel = (frame.extraLocals ??= new VariableTable(false)).obtain('::');
-  const { interp } = frame.namespace;
-  addTrace(interp, sentinel, { events: ['unset'], fire: action });
-  interp.tracesLocals = true;
+  const sentinel = (frame.extraLocals ??= new LocalTable()).obtain('::');
+  addTrace(frame.namespace.interp, sentinel, { events: ['unset'], fire: action });
 }
 
 function unlink(namespace: Namespace): void {

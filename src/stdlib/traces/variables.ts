@@ -3,13 +3,8 @@
 import type { Result } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { toText, type Key, type Value } from '../../runtime/values/value.ts';
-import { findVariable, obtainTarget, splitElement } from '../../runtime/variables/lookup.ts';
-import {
-  addTrace,
-  removeTrace,
-  type TraceEvent,
-  type VariableTrace,
-} from '../../runtime/variables/traces.ts';
+import { findVariable, splitElement, traceTarget } from '../../runtime/variables/lookup.ts';
+import { removeTrace, type TraceEvent, type VariableTrace } from '../../runtime/variables/traces.ts';
 import type { Variable } from '../../runtime/variables/variable.ts';
 import type { Callback } from './callback.ts';
 
@@ -39,7 +34,7 @@ export function variableTraces(interp: Interpreter, name: Value): ScriptTrace[] 
 }
 
 export function addVariableTrace(interp: Interpreter, name: Value, trace: ScriptTrace): void {
-  addTrace(interp, obtainTarget(interp.scope, toText(name), 'trace'), trace);
+  traceTarget(interp.scope, toText(name), trace);
 }
 
 export function removeVariableTrace(
