@@ -8,7 +8,7 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
   [/expected integer but got "-?NaN"/g, 'integer value too large to represent'],
   [/ARITH IOVERFLOW \{integer value too large to represent\}/g, 'TCL VALUE NUMBER'],
   // tclsh prints some powers of two with a digit too few.
-  [/(\d\.\d{13})\d+(e[+-]\d+)/g, '$1$2'],
+  [/(\.\d{13})\d+(e[+-]\d+)/g, '$1$2'],
   // tclsh has one code where it compiles `info level`, and another where it does not.
   [/LOOKUP STACK_LEVEL/g, 'LOOKUP LEVEL'],
   [/::oo::Obj\d+/g, '::oo::Obj'],
@@ -28,23 +28,41 @@ const FAULTS_OF_TCLSH: readonly RegExp[] = [
   // A literal increment from 2^31 to 2^32 wraps round.
   /incr \S+ [+-]?(?:0x[89a-f][\da-f]{7}|[2-4]\d{9})\b/i,
   // Replacing a whole list does not check that it is one.
-  /"lreplace \\".* 0 end *"/,
+  /"lreplace \\".* (?:0|-\d+) end(?:\+\d+)? *"/,
   // Uuencoded data that ends early, and base64 with padding too soon, are filled up with stray bits.
   /decode (?:uuencode +(?:-strict )?\\"|base64 +\\".*=)/,
   // `X0` uses up an argument.
   /binary format \\?\{.*X0/,
   // The last digit of a sine is the platform's.
   /\b(?:sin|cos|exp|log)\(/,
-  // A power of 1 keeps the spelling of its base.
-  /0x[\da-f]+\]? \*\* 1\b/i,
-  // A constant `?:` in parentheses keeps the spelling of its result.
+  // A power of 1, and a `?:` in parentheses, may keep the spelling of a number.
+  /\*\* 1\b/,
   /"expr \\"[(+]*\(.* \? /,
+  // A mapping's key may match the NUL that ends the string.
+  /string map .*\\u0000/,
+  // "next March" overwrites the month of a date.
+  /clock scan \\?\{.*\d.*\b(?:next|last) (?:\d+ )?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i,
   // A short number ahead of a long one is taken for minutes, and no zone may follow an ISO date.
   /clock scan \\?\{(?:.* )?\d\d? (?:\d{3}|\+0100)|(?:2004-10-30|20041030) (?:UTC|EST|T)\b/,
   // Of two syntax errors in one expression, the other may be reported.
   /"expr \\"(?:.*\$(?![ab])|[^?\n]*:)/,
 ];
 
+/** Whether the outermost operator of a braced expression is one of those that may keep a spelling. */
+function mayKeepSpelling(script: string): boolean {
+  return script
+    .split('expr {(')
+    .slice(1)
+    .some((rest) => {
+      for (let at = 0, depth = 1; depth > 0 && at < rest.length; at++) {
+        if (rest[at] === '(') depth++;
+        else if (rest[at] === ')') depth--;
+        else if (depth === 1 && (rest.startsWith(' ? ', at) || rest.startsWith(' ** ', at))) return true;
+      }
+      return false;
+    });
+}
+
 export function suitsTclsh(script: string): boolean {
-  return !FAULTS_OF_TCLSH.some((pattern) => pattern.test(script));
+  return !mayKeepSpelling(script) && !FAULTS_OF_TCLSH.some((pattern) => pattern.test(script));
 }

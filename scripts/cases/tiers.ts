@@ -10,7 +10,7 @@ import { formatAnswer } from './format.ts';
 import { CASE_ENVIRONMENT } from './oracle.ts';
 import type * as Player from './player.ts';
 
-export const TIERS = ['off', 'always', 'stress'] as const;
+export const TIERS = ['off', 'hot', 'always', 'stress'] as const;
 
 /** Gives a script's answer, as a `.cases` file would spell it. */
 type Play = (script: string, tier: (typeof TIERS)[number]) => string;

@@ -1,6 +1,6 @@
 /** Reading values as integers, doubles and booleans. */
 
-import { tclError, type Completion } from '../completion.ts';
+import { tclError, unitsWithin, type Completion } from '../completion.ts';
 import { reserveInteger, spend } from '../meter.ts';
 import { TclDouble } from './double.ts';
 import { readBigInt } from './long-integer.ts';
@@ -119,7 +119,12 @@ export function looksLikeBadOctal(text: string): boolean {
 export function expected(kind: string, value: Value): Completion {
   const text = toText(value);
   const hint = looksLikeBadOctal(text) ? ' (looks like invalid octal number)' : '';
-  return tclError(`expected ${kind} but got "${text.slice(0, 50)}"${hint}`, 'TCL', 'VALUE', 'NUMBER');
+  return tclError(
+    `expected ${kind} but got "${text.slice(0, unitsWithin(50, text))}"${hint}`,
+    'TCL',
+    'VALUE',
+    'NUMBER',
+  );
 }
 
 export function integerTooLarge(): Completion {

@@ -1,7 +1,7 @@
 /** `format`. */
 
 import { pureVariadic } from '../../runtime/commands/define.ts';
-import { tclError, type Completion } from '../../runtime/completion.ts';
+import { tclError, unitsWithin, type Completion } from '../../runtime/completion.ts';
 import { reserveText } from '../../runtime/meter.ts';
 import { integerOf, toDouble, toInt, type Integer } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -88,7 +88,13 @@ function convert(field: Field, value: Value, width: number, precision: number, l
 export function requireInteger(value: Value): Integer {
   const integer = typeof value === 'number' ? value : integerOf(value);
   if (integer !== undefined) return integer;
-  throw tclError(`expected integer but got "${toText(value).slice(0, 50)}"`, 'TCL', 'VALUE', 'NUMBER');
+  const text = toText(value);
+  throw tclError(
+    `expected integer but got "${text.slice(0, unitsWithin(50, text))}"`,
+    'TCL',
+    'VALUE',
+    'NUMBER',
+  );
 }
 
 function truncate(integer: Integer, bits: number, signed: boolean): Integer {

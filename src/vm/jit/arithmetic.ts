@@ -98,6 +98,8 @@ export function writeOperator(writer: Writer, operator: unknown): void {
   const symbol = ON_DOUBLES.get(operator);
   const hasDouble = writer.peek().type === Type.Double || writer.peek(1).type === Type.Double;
   if (symbol !== undefined && (hasDouble || guessesDouble(writer, writer.peek(1), writer.peek()))) {
+    // Converting one operand may throw, and the other may be a NaN from before.
+    if (writer.seen & Seen.Other) writer.checkAll();
     const right = writer.popUnchecked();
     const left = writer.popUnchecked();
     const a = unboxed(writer, left, symbol, Seen.LeftDouble, hasDouble);

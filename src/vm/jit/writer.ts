@@ -90,15 +90,17 @@ export class Writer {
   }
 
   peek(below = 0): Operand {
-    return this.stack[this.stack.length - 1 - below];
+    const operand = this.stack[this.stack.length - 1 - below];
+    return operand.type === Type.Any && this.checked.has(operand.js)
+      ? { js: operand.js, type: Type.Integer }
+      : operand;
   }
 
   /** Takes the top item, even if it may be NaN. */
   popUnchecked(): Operand {
-    const operand = this.stack.pop() as Operand;
-    return operand.type === Type.Any && this.checked.has(operand.js)
-      ? { js: operand.js, type: Type.Integer }
-      : operand;
+    const operand = this.peek();
+    this.stack.pop();
+    return operand;
   }
 
   pop(): Operand {
@@ -193,8 +195,9 @@ export class Writer {
     return `[${stack.map(boxed).join(', ')}]`;
   }
 
-  /** An expression that may throw, and so first tells the frame where it is. */
+  /** An expression that may throw, and so first tells the frame where it is. An earlier NaN is an earlier error. */
   located(js: string): string {
+    this.checkAll();
     return `(${this.frameless ? 'pc' : 'frame.pc'} = ${this.pc}, ${js})`;
   }
 

@@ -27,7 +27,7 @@ export function scanFreeForm(text: string, base: Moment): number {
     seconds = secondsAt(day, time, zone);
   }
   for (const { count, month } of months) {
-    const ahead = month - base.date.month;
+    const ahead = month - (dates[0] ?? base.date).month;
     const years = count > 0 ? count - 1 : count + 1;
     const rest = count > 0 ? modulo(ahead, 12) || 12 : modulo(-ahead, 12) || 12;
     seconds = at(at(seconds).plusMonths(12 * years)).plusMonths(rest);
