@@ -11,6 +11,8 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
   [/(\.\d{13})\d+(e[+-]\d+)/g, '$1$2'],
   // tclsh has one code where it compiles `info level`, and another where it does not.
   [/LOOKUP STACK_LEVEL/g, 'LOOKUP LEVEL'],
+  // After some calls, tclsh names an alias's target in the alias's place.
+  [/should be "alias/g, 'should be "leaf'],
   [/::oo::Obj\d+/g, '::oo::Obj'],
   // In tclsh a nested `lset` that fails may have lengthened the list.
   [/(why\] \$why \$v => 0 1 \{[^}]*\}).*/g, '$1'],

@@ -41,6 +41,11 @@ const FILES: readonly { name: string; commands: RegExp; source: string }[] = [
     commands: /^(pkg_mkIndex|tclPkgSetup|(tcl::Pkg::Create|pkg::create))$/,
     source: packageIndexes,
   },
+  {
+    name: 'init.tcl',
+    commands: /^timerate$/,
+    source: 'interp alias {} timerate {} ::tcl::unsupported::timerate',
+  },
   { name: 'parray.tcl', commands: /^parray$/, source: parray },
   { name: 'tm.tcl', commands: /^tcl::tm::(path|add|remove|list|roots|Defaults|UnknownHandler)$/, source: tm },
   {
