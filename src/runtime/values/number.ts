@@ -43,6 +43,7 @@ const INTEGER =
   /^[ \t-\r]*([+-]?)(?:(0[xX][\da-fA-F]+|0[bB][01]+|[1-9]\d*)|0[oO]([0-7]+)|(0[0-7]*))[ \t-\r]*$/;
 const DOUBLE = /^[ \t-\r]*[+-]?(?:(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+)[ \t-\r]*$/i;
 const NOT_FINITE = /^[ \t-\r]*([+-]?)(?:(inf(?:inity)?)|nan(?:\([\da-f \t-\r]+\))?)[ \t-\r]*$/i;
+const STARTS_AS_BAD_OCTAL = /^[ \t-\r]*[+-]?0[0-7]*[89]\d*(?![\d.eE])/;
 const BAD_OCTAL = /^[ \t-\r]*[+-]?0[oO]?\d+[ \t-\r]*$/;
 
 export function parseNumber(text: string): Numeric | undefined {
@@ -116,9 +117,13 @@ export function looksLikeBadOctal(text: string): boolean {
 }
 
 /** The error for a value that is not the `kind` of number that was needed. */
-export function expected(kind: string, value: Value): Completion {
+export function expected(
+  kind: string,
+  value: Value,
+  octalHint = ' (looks like invalid octal number)',
+): Completion {
   const text = toText(value);
-  const hint = looksLikeBadOctal(text) ? ' (looks like invalid octal number)' : '';
+  const hint = STARTS_AS_BAD_OCTAL.test(text) ? octalHint : '';
   return tclError(
     `expected ${kind} but got "${text.slice(0, unitsWithin(50, text))}"${hint}`,
     'TCL',
@@ -142,6 +147,13 @@ export function toInteger(value: Value): Integer {
   const integer = integerOf(value);
   if (integer !== undefined) return integer;
   throw tclError(`expected integer but got "${toText(value)}"`, 'TCL', 'VALUE', 'INTEGER');
+}
+
+/** The same, with the shortened message and the code that tclsh has where it wants 64 bits. */
+export function requireInteger(value: Value): Integer {
+  const integer = typeof value === 'number' ? value : integerOf(value);
+  if (integer === undefined) throw expected('integer', value, '');
+  return integer;
 }
 
 /** A count or an option: 32 bits, where the unsigned upper half wraps to negative as it does in tclsh. */

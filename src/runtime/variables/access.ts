@@ -89,7 +89,8 @@ export function read(interp: Interpreter, found: Variable | undefined, name: str
   if (value !== undefined) return value;
   const variable = found?.follow();
   if (key !== undefined) {
-    if (elements?.deleted) throw cannot('read', name, key, 'no such variable', 'READ', 'VARNAME');
+    if (elements?.deleted && !variable?.elements)
+      throw cannot('read', name, key, 'no such variable', 'READ', 'VARNAME');
     if (!variable?.elements) throw notAnArray('read', variable, name, key);
     throw cannot('read', name, key, 'no such element in array', 'READ', 'VARNAME');
   }

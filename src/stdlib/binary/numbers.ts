@@ -2,10 +2,16 @@
 
 import { TclBytes } from '../../runtime/values/bytes.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
-import { expected, fromBigInt, numericOf, numericToDouble, toWide } from '../../runtime/values/number.ts';
+import {
+  expected,
+  fromBigInt,
+  numericOf,
+  numericToDouble,
+  requireInteger,
+  toWide,
+} from '../../runtime/values/number.ts';
 import { TclText } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { requireInteger } from '../strings/format.ts';
 
 export interface NumberType {
   readonly size: number;

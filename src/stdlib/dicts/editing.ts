@@ -2,11 +2,10 @@
 
 import type { Definition } from '../../runtime/commands/command.ts';
 import { editor } from '../../runtime/commands/define.ts';
-import { tclError } from '../../runtime/completion.ts';
 import { increment } from '../../runtime/math/arithmetic.ts';
 import { appendText } from '../../runtime/values/builder.ts';
 import { editableDict, TclDict } from '../../runtime/values/dict.ts';
-import { integerOf } from '../../runtime/values/number.ts';
+import { expected, integerOf } from '../../runtime/values/number.ts';
 import { toKey, toText, type Value } from '../../runtime/values/value.ts';
 import { appendElement } from '../lists/elements.ts';
 import { valueAt } from './reading.ts';
@@ -83,10 +82,8 @@ function incrementBy(current: Value | undefined, stamp: number, name: Value, amo
   const dict = draftOf(current, stamp);
   const key = toKey(name);
   const count = dict.get(key);
-  if (count === undefined && integerOf(amount) === undefined) {
-    const message = `expected integer but got "${toText(amount)}"`;
-    throw tclError(message, 'TCL', 'VALUE', 'NUMBER').addTrace('(reading increment)');
-  }
+  if (count === undefined && integerOf(amount) === undefined)
+    throw expected('integer', amount, '').addTrace('(reading increment)');
   dict.set(key, count === undefined ? amount : increment(count, amount));
   return dict;
 }

@@ -1,9 +1,8 @@
 /** The orders that `lsort` and `lsearch` share. Each element is turned into a key once, and keys are compared. */
 
-import { tclError } from '../../runtime/completion.ts';
 import { lowerCode } from '../../runtime/glob.ts';
 import { spend } from '../../runtime/meter.ts';
-import { integerOf, toDouble, toWide, type Integer } from '../../runtime/values/number.ts';
+import { requireInteger, toDouble, toWide, type Integer } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
 export type SortKey = string | number | bigint;
@@ -57,8 +56,7 @@ const REAL: Collation = { keyOf: toDouble, compare: comparePlainly };
 
 function integerKey(value: Value): Integer {
   if (typeof value === 'number') return value;
-  if (integerOf(value) !== undefined) return toWide(value);
-  throw tclError(`expected integer but got "${toText(value)}"`, 'TCL', 'VALUE', 'NUMBER');
+  return toWide(requireInteger(value));
 }
 
 /** `toLowerCase` looks at the context of these two, or makes two characters of one. */

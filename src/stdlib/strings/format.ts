@@ -1,9 +1,9 @@
 /** `format`. */
 
 import { pureVariadic } from '../../runtime/commands/define.ts';
-import { tclError, unitsWithin, type Completion } from '../../runtime/completion.ts';
+import { tclError, type Completion } from '../../runtime/completion.ts';
 import { reserveText } from '../../runtime/meter.ts';
-import { integerOf, toDouble, toInt, type Integer } from '../../runtime/values/number.ts';
+import { requireInteger, toDouble, toInt, type Integer } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { exponential, fixed, general } from './float-digits.ts';
 import { ABSENT, FROM_ARGUMENT, parseFormat, positionOutOfRange, type Field } from './format-fields.ts';
@@ -83,18 +83,6 @@ function convert(field: Field, value: Value, width: number, precision: number, l
       throw tclError('format string ended in middle of field specifier', 'TCL', 'FORMAT', 'INCOMPLETE');
   }
   throw tclError(`bad field specifier "${field.conversion}"`, 'TCL', 'FORMAT', 'BADTYPE');
-}
-
-export function requireInteger(value: Value): Integer {
-  const integer = typeof value === 'number' ? value : integerOf(value);
-  if (integer !== undefined) return integer;
-  const text = toText(value);
-  throw tclError(
-    `expected integer but got "${text.slice(0, unitsWithin(50, text))}"`,
-    'TCL',
-    'VALUE',
-    'NUMBER',
-  );
 }
 
 function truncate(integer: Integer, bits: number, signed: boolean): Integer {
