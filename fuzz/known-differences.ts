@@ -11,6 +11,10 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
   [/(\.\d{13})\d+(e[+-]\d+)/g, '$1$2'],
   // tclsh has one code where it compiles `info level`, and another where it does not.
   [/LOOKUP STACK_LEVEL/g, 'LOOKUP LEVEL'],
+  // tclsh has another code where it compiles `lappend` of one item to what is not a list.
+  [/((?:instead of space|in list)\} \{TCL) (?:WRITE VARNAME|VALUE LIST \w+)/g, '$1 VALUE LIST'],
+  // The C library drops the zeros of `%#g` when rounding carries into an exponent.
+  [/(%\S*#.* => .*\b1\.)0+(e\+)/gi, '$1$2'],
   // After some calls, tclsh names an alias's target in the alias's place.
   [/should be "alias/g, 'should be "leaf'],
   [/::oo::Obj\d+/g, '::oo::Obj'],
