@@ -1,5 +1,6 @@
 /** `npm run bench:embedding`: what embedding costs, beside tclsh and tcl-js in one run. Build first. */
 
+import assert from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
@@ -18,6 +19,15 @@ const LIMITS = { steps: 1e12, timeMs: 600_000, memoryBytes: 256 * 2 ** 20, depth
 const workload = (name: string): string => readFileSync(`${ROOT}bench/workloads/${name}.tcl`, 'utf8');
 const ROUTE = workload('rules').replace(/^puts .*/m, '');
 const PATHS = ['/static/app.js', '/api/v1/orders/17', '/shop/3', '/api/v1/users/me', '/a.png'];
+const GROWTHS = {
+  'a string': 'append s "line $i"',
+  'a list': 'lappend l [list $i "item $i"]',
+  'a dict': 'dict set d key$i $i',
+  'an array': 'set a($i) "item $i"',
+  objects: 'oo::object new',
+  coroutines: 'coroutine c$i apply {{} yield}',
+  procs: 'proc p$i {} "return $i"; p$i',
+};
 
 /** The best of several samples, as for tclsh. */
 function microseconds(action: () => unknown): number {
@@ -42,11 +52,16 @@ function check(result: Library.TclValue, expected: string): void {
   if (result.toString() !== expected) throw new Error(`expected "${expected}" but got "${result}"`);
 }
 
+function heapUsed(): number {
+  globalThis.gc?.();
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
+}
+
 async function kilobytesEach(make: () => unknown): Promise<number> {
-  const used = (): number => (globalThis.gc?.(), process.memoryUsage().heapUsed);
-  const before = used();
+  const before = heapUsed();
   const kept = await Promise.all(Array.from({ length: 1000 }, make));
-  return (used() - before) / kept.length / 1024;
+  return (heapUsed() - before) / kept.length / 1024;
 }
 
 function router(limits?: Library.Limits): () => void {
@@ -58,15 +73,28 @@ function router(limits?: Library.Limits): () => void {
   return () => PATHS.forEach(route);
 }
 
-/** The median ratio of processor time, over pairs of runs that take turns. */
-function slowdown(plain: () => unknown, limited: () => unknown): number {
+/** The median ratio of processor time, over pairs of runs that take turns at going first. */
+function slowdown(plain: () => unknown, limited: () => unknown, pairs: number): number {
   const cost = (action: () => unknown): number => {
     const before = process.cpuUsage();
     action();
     const { user, system } = process.cpuUsage(before);
     return user + system;
   };
-  return median(Array.from({ length: 9 }, () => cost(limited) / cost(plain)));
+  const ratio = (pair: number): number =>
+    pair % 2 === 0 ? cost(limited) / cost(plain) : 1 / (cost(plain) / cost(limited));
+  return median(Array.from({ length: pairs }, (_, pair) => ratio(pair)));
+}
+
+/** What an interpreter really holds when `growth`, run over and over, has passed its memory limit. */
+function heldOverLimit(growth: string): number {
+  const memoryBytes = 64 * 2 ** 20;
+  const before = heapUsed();
+  const tcl = new Interp({ limits: { memoryBytes } });
+  assert.throws(() => tcl.eval(`for {set i 0} 1 {incr i} {${growth}}`), { limit: 'memoryBytes' });
+  const held = heapUsed() - before;
+  tcl.dispose();
+  return held / memoryBytes;
 }
 
 async function loopDelay(): Promise<number> {
@@ -118,13 +146,15 @@ const routeInTclsh = tclshMicroseconds(`${ROUTE}\n${routeAll}`, 'all', 5000) / P
 report('`call` of `route` with an object, µs', microseconds(router()) / PATHS.length, routeInTclsh);
 
 const [plain, limited] = [undefined, LIMITS].map(router).map((all) => () => {
-  for (let turn = 0; turn < 10_000; turn++) all();
+  for (let turn = 0; turn < 2000; turn++) all();
 });
-report('time with all limits ÷ without: `route`', slowdown(plain, limited));
+report('time with all limits ÷ without: `route`', slowdown(plain, limited, 301));
 for (const name of ['calls', 'lists', 'dicts']) {
   const script = workload(name);
   const run = (limits?: Library.Limits) => () => new Interp({ limits, stdout: () => undefined }).eval(script);
-  report(`time with all limits ÷ without: \`${name}.tcl\``, slowdown(run(), run(LIMITS)));
+  report(`time with all limits ÷ without: \`${name}.tcl\``, slowdown(run(), run(LIMITS), 21));
 }
+for (const [name, growth] of Object.entries(GROWTHS))
+  report(`heap ÷ memory limit when it fires: ${name}`, heldOverLimit(growth));
 report('event-loop delay beside `while 1 {}`, 99th percentile, ms', await loopDelay());
 console.log(markdownTable(rows));

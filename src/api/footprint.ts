@@ -21,6 +21,8 @@ const TABLE = 20 * WORD;
 const TABLE_ENTRY = 5 * WORD;
 const VARIABLE = HEADER + 5 * WORD;
 const DOUBLE = HEADER + 5 * WORD;
+/** Compiled code with no instructions: its tables, caches and source. */
+const EXECUTABLE = 250 * WORD;
 const BYTES_PER_OP = 6 * WORD;
 const LONG_TEXT = 1024;
 const SHORTEST_SLICE = 13;
@@ -98,7 +100,7 @@ class Walk {
     } else if (ArrayBuffer.isView(item)) {
       this.bytes += TABLE + (this.isNew(item.buffer) ? item.buffer.byteLength : 0);
     } else if (item instanceof Executable)
-      this.bytes += BYTES_PER_OP * item.ops.length + item.bytecode.source.text.length;
+      this.bytes += EXECUTABLE + BYTES_PER_OP * item.ops.length + item.bytecode.source.text.length;
     else if (item instanceof Frame) this.visitFrame(item);
     else if (!isShared(item)) this.visitFields(item);
   }

@@ -2,8 +2,8 @@
  * Deciding when to measure an interpreter's memory.
  *
  * Measuring walks all that the interpreter holds, so it is done only when the limit could have been
- * reached since the last time: by the allocations that commands have announced, or by small ones made
- * at the highest plausible rate.
+ * reached since the last time: by the allocations that commands have announced, by growth at the rate last
+ * seen, or by small allocations made at the highest plausible rate.
  */
 
 import type { Interpreter } from '../runtime/interpreter.ts';
@@ -11,7 +11,7 @@ import { stepsTaken } from '../runtime/meter.ts';
 import { footprint } from './footprint.ts';
 
 const FASTEST_GROWTH_PER_MS = 400_000;
-/** A script runs for at least this many times as long as the last measurement took, unless it announces much. */
+/** A script runs for at least this many times as long as the last measurement took, unless it is known to grow. */
 const RUN_PER_MEASUREMENT = 10;
 const OBJECTS_WALKED_PER_MS = 10_000;
 /** The part of the limit that may be allocated between measurements, however little room is left. */
@@ -29,6 +29,7 @@ export class MemoryGauge {
   private announcedSinceDetaching = 0;
   private ranMs = 0;
   private measurementMs = 0;
+  private growthPerMs = 0;
   private step = -1;
   private announcedInStep = 0;
 
@@ -53,7 +54,7 @@ export class MemoryGauge {
 
   isDue(): boolean {
     const { announced, ranMs, room } = this;
-    if (announced > room) return true;
+    if (announced > room || ranMs * this.growthPerMs > room) return true;
     return (
       announced + ranMs * FASTEST_GROWTH_PER_MS > room && ranMs > RUN_PER_MEASUREMENT * this.measurementMs
     );
@@ -82,6 +83,8 @@ export class MemoryGauge {
     const detaches = this.announcedSinceDetaching > DETACH_AFTER * this.limit;
     if (detaches) this.announcedSinceDetaching = 0;
     const { bytes, objects } = footprint(this.interp, result, detaches);
+    // The rate is doubled, since a script speeds up as it is translated.
+    this.growthPerMs = Math.min((2 * (bytes - this.held)) / (this.ranMs + 1), FASTEST_GROWTH_PER_MS);
     this.held = bytes;
     this.measurementMs = objects / OBJECTS_WALKED_PER_MS;
     this.announced = this.ranMs = 0;

@@ -1,5 +1,10 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { Interp, TclLimitError } from '../../src/api/index.ts';
+import { MemoryGauge } from '../../src/api/memory-gauge.ts';
+import { standardLibrary } from '../../src/stdlib/index.ts';
+import { Machine } from '../../src/vm/machine.ts';
 import { rejectionOf, thrownBy, TIERS } from './support.js';
 
 const MB = 2 ** 20;
@@ -163,6 +168,44 @@ test('memory adds up over short calls, and can be given back', () => {
   expectLimit(thrownBy(grow), 'memoryBytes');
   expect(tcl.eval('for {set i 0} {$i < 100000} {incr i} {}; unset l; set i').toNumber()).toBe(100_000);
   expectLimit(thrownBy(grow), 'memoryBytes');
+});
+
+test('compiled code counts toward memory', () => {
+  const tcl = new Interp({ limits: { memoryBytes: 4 * MB } });
+  expectLimit(
+    thrownBy(() => tcl.eval('for {set i 0} 1 {incr i} {proc p$i {} "return $i"; p$i}')),
+    'memoryBytes',
+  );
+  // A proc that has run holds over 2 KB.
+  expect(tcl.getVar('i').toNumber()).toBeLessThan((2 * 4 * MB) / 2048);
+});
+
+test('memory that is seen to grow is measured again before it can fill the room left', () => {
+  const machine = new Machine(standardLibrary, {}, { jit: 'off' });
+  const gauge = new MemoryGauge(machine, 16 * MB);
+  machine.runNow(() =>
+    machine.evaluateTopLevel('for {set i 0} {$i < 80000} {incr i} {lappend l [list $i $i]}'),
+  );
+  gauge.elapse(30);
+  expect(gauge.fits(undefined)).toBe(true);
+  gauge.elapse(30);
+  expect(gauge.isDue()).toBe(true);
+  expect(gauge.fits(undefined)).toBe(true);
+  gauge.elapse(30);
+  expect(gauge.isDue()).toBe(false);
+});
+
+test('a disposed interpreter lets go of its variables', async () => {
+  setFlagsFromString('--expose-gc');
+  const tcl = new Interp();
+  tcl.eval(
+    'for {set i 0} {$i < 3} {incr i} {set bytes [string repeat x 40000000]; set a($i) [binary format a* $bytes]}',
+  );
+  const held = () => (runInNewContext('gc()'), process.memoryUsage().arrayBuffers);
+  const before = held();
+  tcl.dispose();
+  await expect.poll(() => before - held(), { timeout: 10_000 }).toBeGreaterThan(100 * MB);
+  expect(() => tcl.eval('set i')).toThrow('deleted interpreter');
 });
 
 test('reading a result is limited too', () => {

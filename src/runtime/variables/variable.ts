@@ -99,6 +99,12 @@ export class Variable {
     this.flags = isDraft ? Flag.Draft : 0;
   }
 
+  /** Lets go of the value or the elements, without firing traces. */
+  discard(): void {
+    this.value = this.held = undefined;
+    this.flags &= ~(Flag.Draft | Flag.Array);
+  }
+
   /** Puts a detached variable back in its table. */
   attach(): void {
     if ((this.flags & Flag.Detached) === 0) return;

@@ -1,10 +1,8 @@
-/** Deleting an interpreter. No script runs in it any more, so only what reaches outside it needs undoing. */
+/** Deleting an interpreter. No script runs in it any more, so no trace or destructor fires. */
 
-import type { Command } from '../../runtime/commands/command.ts';
 import { deleteCommand } from '../../runtime/commands/table.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import type { Namespace } from '../../runtime/namespace.ts';
 import { knownLineage } from './lineage.ts';
 
 export function deletedError(): Completion {
@@ -27,15 +25,14 @@ export function deleteInterpreter(interp: Interpreter): void {
 
 function release(interp: Interpreter): void {
   const watched = [...(knownLineage(interp)?.hidden.values() ?? [])];
-  gatherWatched(interp.global, watched);
+  const namespaces = [interp.global];
+  for (const namespace of namespaces) {
+    for (const command of namespace.madeCommands()) if (command.watchers?.length) watched.push(command);
+    for (const child of namespace.madeChildren()) namespaces.push(child);
+  }
   for (const command of watched) deleteCommand(command);
   for (const [key, state] of interp.states) key.dispose?.(state, interp);
-}
-
-function gatherWatched(root: Namespace, watched: Command[]): void {
-  const pending = [root];
-  for (let namespace = pending.pop(); namespace !== undefined; namespace = pending.pop()) {
-    for (const command of namespace.madeCommands()) if (command.watchers?.length) watched.push(command);
-    for (const child of namespace.madeChildren()) pending.push(child);
-  }
+  // Compiled code is shared, and remembers the variables that it last used. They must not keep their contents alive.
+  for (const namespace of namespaces)
+    for (const variable of namespace.variables.variables.values()) variable.discard();
 }
