@@ -93,6 +93,7 @@ export function callHost(
   const { session, handleFor } = interp.state(BINDING);
   const run = session.active as Run;
   if (run.stopped !== undefined) return run.verdict() as Completion;
+  run.beforeHost();
   const outer = session.caller;
   const caller = scheduler.canSuspendToWait ? new Caller(session, run, outer) : undefined;
   let outcome: Outcome;

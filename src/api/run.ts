@@ -32,7 +32,10 @@ export class Run implements Supervisor {
   private supervises = false;
   private allowCommands: (() => void) | undefined = undefined;
   private watchesClock = false;
-  /** Negative until the precise clock is first read, which would cost a short call a tenth of its time. */
+  /**
+   * Negative until the clock is first read, which would cost a short call a tenth of its time. So the time limit
+   * of a synchronous call runs from its first checkpoint, poll or host command.
+   */
   private lastReading = -1;
   /** The latest reading of the coarse clock. */
   private tick = 0;
@@ -55,7 +58,6 @@ export class Run implements Supervisor {
     if (steps !== undefined) this.lastStep = this.firstStep + steps;
     this.watchesClock = givesWay || timeMs !== undefined || this.gauge !== undefined;
     if (this.watchesClock) {
-      this.tick = Date.now();
       this.lastReading = -1;
       this.sliceEnd = Infinity;
       this.stride = FIRST_STRIDE;
@@ -64,9 +66,8 @@ export class Run implements Supervisor {
     this.supervise(this.watchesClock || steps !== undefined);
   }
 
-  /** Returns the precise time at which the call began. */
   private startClock(): number {
-    this.lastReading = performance.now() - Math.max(Date.now() - this.tick - 1, 0);
+    this.lastReading = performance.now();
     this.deadline = this.lastReading + (this.limits.timeMs ?? Infinity);
     return this.lastReading;
   }
@@ -153,6 +154,10 @@ export class Run implements Supervisor {
   resumed(): void {
     this.lastReading = performance.now();
     this.hurryIfDue();
+  }
+
+  beforeHost(): void {
+    if (this.watchesClock && this.lastReading < 0) this.startClock();
   }
 
   /** Call after a host command, which may have taken any time and returned anything. */

@@ -160,6 +160,15 @@ test.each([
   );
 });
 
+test.each(['slow', 'after 9'])('time spent in the very first command counts: %s', (script) => {
+  const tcl = new Interp({ limits: { timeMs: 5 } });
+  tcl.define('slow', () => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20));
+  expectLimit(
+    thrownBy(() => tcl.eval(script)),
+    'timeMs',
+  );
+});
+
 test('memory adds up over short calls, and can be given back', () => {
   const tcl = new Interp({ limits: { memoryBytes: MB } });
   const grow = () => {

@@ -25,6 +25,7 @@ export function waitUntil(interp: Interpreter, isDone: () => boolean, deadline =
   if (isOver()) return '';
   return waitFor({
     block() {
+      spend(Infinity);
       do {
         const left = Math.max(deadline - performance.now(), 0);
         pause(rootOf(interp).host, meter.supervisors.length > 0 ? Math.min(left, SLICE_MS) : left);
