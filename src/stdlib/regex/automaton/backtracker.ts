@@ -94,7 +94,9 @@ export class Backtracker extends Dissector {
       }
       // A turn may be empty only if the minimum cannot be reached otherwise.
       if (next === start && next < end && min - count < end - next) continue;
-      const complete = next === end && count >= min;
+      // As in tclsh, the turn that reaches the end is the last: no empty ones follow to make up the minimum.
+      const complete = next === end;
+      if (complete && count < min) continue;
       const place = `${next} ${max === Infinity ? Math.min(count, min) : count}`;
       if ((!complete && (count === max || tried.has(place))) || !this.verify(body, start, next)) continue;
       if (complete) return true;
