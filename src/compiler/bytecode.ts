@@ -3,6 +3,7 @@
 import type { Outcome } from '../runtime/completion.ts';
 import type { Frame } from '../runtime/frame.ts';
 import type { Interpreter, Location } from '../runtime/interpreter.ts';
+import type { Namespace } from '../runtime/namespace.ts';
 import type { Origin } from '../runtime/values/text.ts';
 import type { Key, Value } from '../runtime/values/value.ts';
 import type { Variable } from '../runtime/variables/variable.ts';
@@ -12,7 +13,8 @@ export type Service = (interp: Interpreter, frame: Frame, first: Value, second: 
 
 /** Finds what `upvar` or one of its kin links to, from up to two values on the stack. It runs no script. */
 export interface Finder {
-  find(frame: Frame, first: Value, second: Value): Variable;
+  /** The proc runs in `namespace`, called from `parent`. If it has no frame of its `own`, there may be no answer. */
+  find(namespace: Namespace, parent: Frame, first: Value, second: Value, own?: Frame): Variable | undefined;
 }
 
 /** A place in the bytecode, which may be jumped to before it is known. */
@@ -32,7 +34,9 @@ export interface Slot {
   readonly local: boolean;
   /** Whether `upvar` or its like is expected to make it a link. */
   linked: boolean;
-  /** For one that is bound by name: the proc layout or namespace that it was last looked up in, and what it meant there. */
+  /** Whether a `link` instruction does so. */
+  hasLink: boolean;
+  /** For one that is bound by name: the proc layout, table of locals or namespace that it was last looked up in, and what it meant there. */
   seenIn: object | undefined;
   epoch: number;
   meaning: Variable | number;

@@ -137,6 +137,7 @@ export class Compiler extends Assembler {
         name: intern(name),
         local: this.isProcedure && !name.includes('::'),
         linked: false,
+        hasLink: false,
         seenIn: undefined,
         epoch: 0,
         meaning: 0,

@@ -7,6 +7,9 @@ import { integerOf } from './values/number.ts';
 import { toText, type Value } from './values/value.ts';
 import type { Variable, VariableTable } from './variables/variable.ts';
 
+/** For each local: its bare value, or else the variable that it is or stands for. */
+export type Packed = readonly (Value | Variable | undefined)[];
+
 /** Where a compiled proc keeps its locals. */
 export interface Layout {
   /** The slot of each local that the body names, parameters first. */
@@ -14,7 +17,7 @@ export interface Layout {
   /** The variables of its namespace that the body sees without `variable`, whether or not they have slots. */
   readonly namespaceVariables: readonly string[];
   /** The variables of a frame whose locals are packed. */
-  unpack(values: readonly (Value | undefined)[]): Variable[];
+  unpack(packed: Packed): Variable[];
 }
 
 /** Says what a frame is running, when that is not simply a proc. Object systems keep their call state here. */
@@ -50,8 +53,8 @@ export class Frame {
   pc = 0;
   stack: unknown[] | undefined = undefined;
 
-  /** The bare values of the locals, which is all that generated code leaves here until somebody needs more. */
-  packed: readonly (Value | undefined)[] | undefined = undefined;
+  /** All that generated code leaves here of the locals, until somebody needs more. */
+  packed: Packed | undefined = undefined;
 
   constructor(
     /** The frame that was running when this one began. */

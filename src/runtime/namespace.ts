@@ -3,7 +3,6 @@
 import { Command, type Definition } from './commands/command.ts';
 import { tclError } from './completion.ts';
 import type { Interpreter } from './interpreter.ts';
-import type { NameMap } from './name-map.ts';
 import { toText, type Value } from './values/value.ts';
 import {
   TemplateVariableTable,
@@ -51,7 +50,7 @@ export class Namespace {
   owner: unknown = undefined;
 
   /** The variables that methods have linked to, as a cache. */
-  declared: NameMap<Variable> | undefined = undefined;
+  declared: Variable[] | undefined = undefined;
   /** Set once the meaning of an unqualified name has been cached that a command here could change. */
   searched = false;
 

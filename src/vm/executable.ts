@@ -2,12 +2,14 @@
 
 import { type Bytecode, type Span } from '../compiler/bytecode.ts';
 import { INSTRUCTIONS, nextPc, Op } from '../compiler/opcodes.ts';
-import type { Command, Implementation } from '../runtime/commands/command.ts';
+import type { Command } from '../runtime/commands/command.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
 import { Completion, type Outcome } from '../runtime/completion.ts';
-import type { Frame, FrameContext, Layout } from '../runtime/frame.ts';
+import type { Frame, FrameContext, Layout, Packed } from '../runtime/frame.ts';
+import type { Interpreter } from '../runtime/interpreter.ts';
 import type { Namespace, Shadows } from '../runtime/namespace.ts';
 import type { Value } from '../runtime/values/value.ts';
+import { link } from '../runtime/variables/lookup.ts';
 import { UNBOUND, Variable } from '../runtime/variables/variable.ts';
 import type { Engine } from './engine.ts';
 import type { Region } from './jit/plan.ts';
@@ -20,13 +22,14 @@ import type { Node } from './nodes/node.ts';
  */
 export type Tier = (interp: Machine, frame: Frame) => Outcome;
 
+/** A whole call of a proc. It also serves as the `run` of a command, which passes only the first three arguments. */
 export type Call = (
-  interp: Machine,
-  namespace: Namespace,
+  interp: Interpreter,
   name: Value,
   args: Value[],
-  context: FrameContext | undefined,
-  words: readonly Value[],
+  namespace?: Namespace,
+  context?: FrameContext,
+  words?: readonly Value[],
 ) => Outcome;
 
 /** Generated code cannot run the next instruction. */
@@ -76,9 +79,8 @@ export class Executable implements Layout {
   patience: number;
   /** Generated code, by the pcs at which it can be entered. */
   tiers = NO_TIERS;
-  /** Generated code for a whole call of a proc, and the same as a command's implementation. */
+  /** Generated code for a whole call of a proc. */
   call: Call | undefined = undefined;
-  direct: Implementation | undefined = undefined;
   regions: Region[] | undefined = undefined;
   seen: Uint8Array | undefined = undefined;
   private borrowed: readonly boolean[] | undefined = undefined;
@@ -143,11 +145,20 @@ export class Executable implements Layout {
     return this.catchStarts.has(pc);
   }
 
-  unpack(values: readonly (Value | undefined)[]): Variable[] {
+  unpack(packed: Packed): Variable[] {
     const variables = this.unbound.slice();
     const { slots } = this.bytecode;
-    for (let slot = 0; slot < slots.length; slot++)
-      if (slots[slot].local) variables[slot] = new Variable(values[slot]);
+    for (let slot = 0; slot < slots.length; slot++) {
+      const { name, local, hasLink } = slots[slot];
+      const item = packed[slot];
+      if (!local) continue;
+      if (!(item instanceof Variable)) variables[slot] = new Variable(item);
+      else if (!hasLink) variables[slot] = item;
+      else {
+        variables[slot] = new Variable(undefined);
+        if (item !== UNBOUND) link(variables[slot], name, item);
+      }
+    }
     return variables;
   }
 

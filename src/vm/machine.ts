@@ -33,6 +33,7 @@ import { codeOf, type CallSite, type Executable } from './executable.ts';
 import { deliver, enter } from './execution.ts';
 import { Resolver, standInFor } from './resolver.ts';
 import { ShadowWatch } from './shadows.ts';
+import { bindSlots } from './slots.ts';
 import { locate } from './stack-trace.ts';
 
 interface MachineOptions {
@@ -116,8 +117,7 @@ export class Machine extends Interpreter {
     context: FrameContext | undefined,
   ): Outcome {
     if (this.deleted) return deletedError();
-    const variables = code.unbound.slice();
-    const frame = new Frame(this.frame, scope.namespace, '', words, context, code, variables);
+    const frame = new Frame(this.frame, scope.namespace, '', words, context, code, bindSlots(code, scope));
     frame.scope = scope;
     return enter(this, frame);
   }
@@ -167,8 +167,13 @@ export class Machine extends Interpreter {
   // Calls
 
   invoke(name: Value, args: Value[], lookUpIn = this.frame.namespace): Outcome {
+    return this.commandFor(name, lookUpIn).run(this, name, args);
+  }
+
+  /** What to run for a name that was computed. */
+  commandFor(name: Value, namespace: Namespace): Command {
     const { resolver } = this;
-    return resolver.callable(resolver.find(lookUpIn, toText(name)), lookUpIn).run(this, name, args);
+    return resolver.callable(resolver.find(namespace, toText(name)), namespace);
   }
 
   commandAt(site: CallSite, namespace: Namespace): Command {
@@ -187,10 +192,11 @@ export class Machine extends Interpreter {
 
   callProcedureCommand(command: Command, name: Value, args: Value[]): Outcome {
     const procedure = command.definition as Procedure;
-    const direct = (procedure.compiled as Executable | undefined)?.direct;
-    if (direct !== undefined && !command.wrapped && (procedure.compiled as Executable).engine === this.engine)
-      command.run = direct;
-    return this.callProcedure(procedure, command.namespace, name, args, undefined, args);
+    const code = procedure.compiled as Executable | undefined;
+    if (code?.call === undefined || code.engine !== this.engine)
+      return this.callWithFrame(procedure, command.namespace, name, args, undefined, args);
+    if (!command.wrapped) command.run = code.call;
+    return code.call(this, name, args, command.namespace, undefined, args);
   }
 
   callProcedure(
@@ -203,7 +209,7 @@ export class Machine extends Interpreter {
   ): Outcome {
     const code = procedure.compiled as Executable | undefined;
     if (code?.call !== undefined && code.engine === this.engine)
-      return code.call(this, namespace, name, args, context, words);
+      return code.call(this, name, args, namespace, context, words);
     return this.callWithFrame(procedure, namespace, name, args, context, words);
   }
 

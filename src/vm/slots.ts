@@ -3,7 +3,6 @@
 import type { Slot } from '../compiler/bytecode.ts';
 import { Procedure } from '../runtime/commands/procedure.ts';
 import type { Frame } from '../runtime/frame.ts';
-import { increment } from '../runtime/math/arithmetic.ts';
 import { isAbsolute } from '../runtime/namespace.ts';
 import { toKey, type Key, type Value } from '../runtime/values/value.ts';
 import {
@@ -18,9 +17,10 @@ import {
 import { INCREMENT } from '../runtime/variables/edits.ts';
 import { findInNamespace, findVariable, obtainVariable } from '../runtime/variables/lookup.ts';
 import { GridKey } from '../runtime/variables/grid.ts';
-import { Flag, UNBOUND, type Variable, type VariableTable } from '../runtime/variables/variable.ts';
+import { Flag, UNBOUND, type Variable } from '../runtime/variables/variable.ts';
 import { codeOf, type Executable } from './executable.ts';
 import type { Machine } from './machine.ts';
+import * as plain from './plain-access.ts';
 
 function nameOf(frame: Frame, slot: number): string {
   return codeOf(frame).bytecode.slots[slot].name;
@@ -32,19 +32,27 @@ export function bound(frame: Frame, slot: number): Variable | undefined {
   const description = codeOf(frame).bytecode.slots[slot];
   if (variable.flags === Flag.Link) description.linked = true;
   if (description.local || (variable.flags & Flag.Detached) === 0) return variable;
-  const { scope } = frame;
+  const known = boundAsBefore(description, frame.scope);
+  return known === UNBOUND ? bindByName(frame, slot, description) : (frame.variables[slot] = known);
+}
+
+/** The variables for a script to start with. It is usually run in the same place as the last time. */
+export function bindSlots({ bytecode: { slots }, unbound }: Executable, scope: Frame): Variable[] {
+  if (slots.length === 0) return unbound;
+  const variables = unbound.slice();
+  for (let slot = 0; slot < slots.length; slot++) variables[slot] = boundAsBefore(slots[slot], scope);
+  return variables;
+}
+
+/** What a slot that is bound by name means in `scope`, if the last lookup tells. */
+function boundAsBefore(description: Slot, scope: Frame): Variable {
   const { seenIn, meaning } = description;
-  if (typeof meaning === 'number') {
-    if (seenIn === scope.code && seenIn !== undefined)
-      return (frame.variables[slot] = scope.variables[meaning]);
-  } else if (
-    seenIn === scope.namespace &&
-    description.epoch === scope.namespace.interp.variableEpoch &&
-    meaning.flags < Flag.Link
-  ) {
-    if (scope.code === undefined || isAbsolute(description.name)) return (frame.variables[slot] = meaning);
-  }
-  return bindByName(frame, slot, description);
+  if (seenIn === undefined) return UNBOUND;
+  if (typeof meaning === 'number') return seenIn === scope.code ? scope.variables[meaning] : UNBOUND;
+  if (meaning.flags >= Flag.Link) return UNBOUND;
+  if (seenIn === scope.extraLocals) return meaning;
+  const isLocal = scope.code !== undefined && !isAbsolute(description.name);
+  return isLocal ? UNBOUND : plain.lastBound(description, scope.namespace);
 }
 
 function bindByName(frame: Frame, slot: number, description: Slot): Variable | undefined {
@@ -62,6 +70,9 @@ function bindByName(frame: Frame, slot: number, description: Slot): Variable | u
     if (findInNamespace(namespace, name) !== found) return found;
     description.seenIn = namespace;
     description.epoch = namespace.interp.variableEpoch;
+    description.meaning = found;
+  } else if (found.details?.home === scope.extraLocals) {
+    description.seenIn = scope.extraLocals;
     description.meaning = found;
   }
   return (frame.variables[slot] = found);
@@ -101,17 +112,14 @@ export function lend(frame: Frame, slot: number, site: number, position: number)
 }
 
 export function store(frame: Frame, slot: number, value: Value): Value {
-  const variable = frame.variables[slot].target;
-  if (variable.flags !== Flag.Draft) {
-    return write(frame.namespace.interp, obtained(frame, slot, 'set'), nameOf(frame, slot), undefined, value);
-  }
-  variable.poke(value);
-  return value;
+  return (
+    plain.store(frame.variables[slot].target, value) ??
+    write(frame.namespace.interp, obtained(frame, slot, 'set'), nameOf(frame, slot), undefined, value)
+  );
 }
 
 export function isSet(frame: Frame, variable: Variable, slot: number): number {
-  if (variable.flags <= Flag.Array) return variable.isSet ? 1 : 0;
-  return exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot)) ? 1 : 0;
+  return plain.isSet(variable) ?? +exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot));
 }
 
 export function editSlot(
@@ -126,23 +134,11 @@ export function editSlot(
   return edit(frame.namespace.interp, variable, nameOf(frame, slot), key, change, args, wanted);
 }
 
-function incrementIn(variable: Variable, amount: Value): Value {
-  return (variable.value = increment(variable.value, amount));
-}
-
 export function incrementSlot(frame: Frame, slot: number, amount: Value): Value {
-  const variable = frame.variables[slot].target;
-  return variable.flags === 0
-    ? incrementIn(variable, amount)
-    : editSlot(frame, slot, undefined, INCREMENT, [amount], true);
-}
-
-/** The element, if the variable is an untraced array that has it. */
-export function elementAt(array: Variable, index: Value): Variable | undefined {
-  if (array.flags !== Flag.Array) return undefined;
-  const table = array.held as VariableTable;
-  if (typeof index === 'number') return table.get(index);
-  return index instanceof GridKey ? table.getAt(index.row, index.column) : table.get(toKey(index));
+  return (
+    plain.incrementBy(frame.variables[slot].target, amount) ??
+    editSlot(frame, slot, undefined, INCREMENT, [amount], true)
+  );
 }
 
 /** The variable that a slot stands for, if that can be had without error. */
@@ -153,19 +149,19 @@ function arrayIn(frame: Frame, variable: Variable, slot: number): Variable {
 // Each of these takes `variable`, the target of the slot, which its caller has at hand.
 
 export function loadElement(frame: Frame, variable: Variable, slot: number, index: Value): Value {
-  return elementAt(variable, index)?.value ?? loadElementSlowly(frame, variable, slot, index);
+  return plain.loadElement(variable, index) ?? loadElementSlowly(frame, slot, index);
 }
 
-function loadElementSlowly(frame: Frame, variable: Variable, slot: number, index: Value): Value {
-  const element = elementAt(arrayIn(frame, variable, slot), index);
-  const value = element !== undefined && element.flags <= Flag.Draft ? element.peek() : undefined;
-  return value ?? read(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot), toKey(index));
+function loadElementSlowly(frame: Frame, slot: number, index: Value): Value {
+  const variable = bound(frame, slot);
+  return (
+    plain.loadElement(variable?.target ?? UNBOUND, index) ??
+    read(frame.namespace.interp, variable, nameOf(frame, slot), toKey(index))
+  );
 }
 
 export function borrowElement(frame: Frame, variable: Variable, slot: number, index: Value): Value {
-  const element = elementAt(arrayIn(frame, variable, slot), index);
-  if (element?.flags === Flag.Draft) return element.held as Value;
-  return element?.value ?? loadElementSlowly(frame, variable, slot, index);
+  return plain.borrowElement(arrayIn(frame, variable, slot), index) ?? loadElementSlowly(frame, slot, index);
 }
 
 export function storeElement(
@@ -175,12 +171,7 @@ export function storeElement(
   index: Value,
   value: Value,
 ): Value {
-  const element = elementAt(variable, index);
-  if (element?.flags === 0) return (element.value = value);
-  if (element !== undefined || variable.flags !== Flag.Array)
-    return storeElementSlowly(frame, slot, index, value);
-  addElement(variable.held as VariableTable, index instanceof GridKey ? index : toKey(index), value);
-  return value;
+  return plain.storeElement(variable, index, value) ?? storeElementSlowly(frame, slot, index, value);
 }
 
 function storeElementSlowly(frame: Frame, slot: number, index: Value, value: Value): Value {
@@ -199,15 +190,15 @@ export function incrementElement(
   index: Value,
   amount: Value,
 ): Value {
-  const element = elementAt(variable, index);
-  return element?.flags === 0
-    ? incrementIn(element, amount)
-    : editSlot(frame, slot, toKey(index), INCREMENT, [amount], true);
+  return (
+    plain.incrementElement(variable, index, amount) ??
+    editSlot(frame, slot, toKey(index), INCREMENT, [amount], true)
+  );
 }
 
 export function hasElement(frame: Frame, variable: Variable, slot: number, index: Value): number {
-  const array = arrayIn(frame, variable, slot);
-  const element = elementAt(array, index);
-  if (array.flags === Flag.Array && (element?.flags ?? 0) <= Flag.Draft) return element?.isSet ? 1 : 0;
-  return exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot), toKey(index)) ? 1 : 0;
+  return (
+    plain.hasElement(arrayIn(frame, variable, slot), index) ??
+    +exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot), toKey(index))
+  );
 }

@@ -1,97 +1,23 @@
 /** Inlining `upvar`, `global`, `variable` and `namespace upvar` in procs, where the local's slot is known. */
 
-import type { Frame } from '../../runtime/frame.ts';
-import { NameMap } from '../../runtime/name-map.ts';
-import { isAbsolute, splitQualified, toNamespace, type Namespace } from '../../runtime/namespace.ts';
-
-import { toKey, toText, type Value } from '../../runtime/values/value.ts';
-import {
-  declareVariable,
-  obtainInNamespace,
-  obtainTarget,
-  obtainTargetIn,
-  upvarScope,
-} from '../../runtime/variables/lookup.ts';
-import { Flag, UNBOUND, type Variable } from '../../runtime/variables/variable.ts';
+import { splitQualified, toNamespace } from '../../runtime/namespace.ts';
+import { toKey, toText } from '../../runtime/values/value.ts';
+import { declareVariable, obtainInNamespace, obtainTargetIn } from '../../runtime/variables/lookup.ts';
 import type { Finder } from '../bytecode.ts';
 import { Left, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { intern } from '../names.ts';
 import { Op } from '../opcodes.ts';
 import type { Word } from '../parser.ts';
+import { AtLevel, globalNamed, InNamespace, OfObject, type Search } from './finders.ts';
 import { isScalarName } from './variables.ts';
 
-/**
- * Finds a namespace's variable, and remembers it for as long as the same words must lead to it again: until it
- * is unset, a namespace is deleted, or a namespace's variable becomes a link.
- */
-class Remembering implements Finder {
-  private namespace: Namespace | undefined = undefined;
-  private epoch = 0;
-  private first: Value = '';
-  private second: Value = '';
-  private variable = UNBOUND;
-
-  constructor(
-    private readonly search: Search,
-    private readonly declares = false,
-  ) {}
-
-  find(frame: Frame, first: Value = '', second: Value = ''): Variable {
-    const { namespace } = frame;
-    const { variable } = this;
-    const holds =
-      namespace === this.namespace &&
-      this.epoch === namespace.interp.variableEpoch &&
-      variable.flags < Flag.Link &&
-      first === this.first &&
-      second === this.second;
-    return holds && (!this.declares || variable.details?.declared)
-      ? variable
-      : this.findAgain(frame, first, second);
-  }
-
-  private findAgain(frame: Frame, first: Value, second: Value): Variable {
-    const variable = this.search(frame, first, second);
-    if (this.search === atLevel && !isSameForEveryCall(first, second)) return variable;
-
-    this.namespace = frame.namespace;
-    this.epoch = frame.namespace.interp.variableEpoch;
-    this.first = first;
-    this.second = second;
-    return (this.variable = variable);
-  }
-}
-
-type Search = Finder['find'];
-
-const declared: Search = (frame, name) => declareVariable(frame.namespace, toText(name), 'access');
-const atLevel: Search = (frame, level, name) =>
-  obtainTarget(upvarScope(frame, level), toText(name), 'access');
-const inNamespace: Search = (frame, namespace, name) =>
-  obtainTargetIn(toNamespace(frame.namespace, namespace), toText(name));
-
-function isSameForEveryCall(level: Value, name: Value): boolean {
-  return level === '#0' || ((level === 0 || level === 1) && isAbsolute(toText(name)));
-}
-
-/** Finds a variable of the object whose method is running. The next call may well be on another. */
-class OfObject implements Finder {
-  constructor(readonly name: string) {}
-
-  find({ namespace }: Frame): Variable {
-    const known = namespace.declared?.get(this.name);
-    if (known !== undefined && known.flags < Flag.Link && known.details?.declared) return known;
-    const variable = declareVariable(namespace, this.name, 'access');
-    if (known !== undefined) namespace.declared = undefined;
-    else if (variable.details?.home === namespace.variables && variable.details.name === this.name)
-      (namespace.declared ??= new NameMap()).add(this.name, variable);
-    return variable;
-  }
-}
+const declared: Search = (namespace, name) => declareVariable(namespace, toText(name), 'access');
+const inOther: Search = (namespace, other, name) =>
+  obtainTargetIn(toNamespace(namespace, other), toText(name));
 
 function emitLink(compiler: Compiler, local: string, finder: Finder, count: number): void {
   const slot = compiler.slot(local);
-  compiler.slots[slot].linked = true;
+  compiler.slots[slot].linked = compiler.slots[slot].hasLink = true;
   compiler.emit(Op.Link, slot, compiler.constant(finder), count);
 }
 
@@ -112,7 +38,7 @@ export const inlineVariable: SyntaxInline = (compiler, args) => {
     emitLink(
       compiler,
       splitQualified(literal).tail,
-      new Remembering((frame) => declared(frame, literal, ''), true),
+      new InNamespace((namespace) => declared(namespace, literal, ''), true),
       0,
     );
     return Left.Nothing;
@@ -122,7 +48,7 @@ export const inlineVariable: SyntaxInline = (compiler, args) => {
   const tail = typeof last === 'string' ? /::(\w+)$/.exec(last)?.[1] : undefined;
   if (tail === undefined) return Left.Declined;
   compiler.word(args[0]);
-  emitLink(compiler, tail, new Remembering(declared, true), 1);
+  emitLink(compiler, tail, new InNamespace(declared, true), 1);
   return Left.Nothing;
 };
 
@@ -130,42 +56,43 @@ export const inlineGlobal: SyntaxInline = (compiler, args) => {
   const names = literalNames(compiler, args);
   if (names === undefined) return Left.Declined;
   for (const name of names) {
-    const search: Search = ({ namespace }) =>
-      obtainInNamespace(namespace.interp.global, name, 'access').follow();
-    emitLink(compiler, splitQualified(name).tail, new Remembering(search), 0);
+    const search: Search = ({ interp }) => obtainInNamespace(interp.global, name, 'access').follow();
+    emitLink(compiler, splitQualified(name).tail, new InNamespace(search), 0);
   }
   return Left.Nothing;
 };
 
-/** Compiles `place other local ?other local ...?`, where the place is a level or a namespace. */
-function linkPairs(compiler: Compiler, place: Word | Value, pairs: readonly Word[], search: Search): Left {
+/** Compiles `?namespace? other local ?other local ...?`. */
+function linkPairs(compiler: Compiler, pairs: readonly Word[], finder: () => Finder, namespace?: Word): Left {
   const locals = literalNames(
     compiler,
     pairs.filter((_, at) => at % 2 === 1),
   );
   if (!locals || locals.some((name) => name.includes('::'))) return Left.Declined;
   const { depth } = compiler;
-  if (typeof place === 'object') compiler.word(place as Word);
-  else compiler.push(place);
+  const inputs = namespace ? 2 : 1;
+  if (namespace) compiler.word(namespace);
   // All the words are substituted before any link is made.
   locals.forEach((_, at) => compiler.word(pairs[2 * at]));
   locals.forEach((name, at) => {
     if (locals.length > 1) {
-      compiler.emit(Op.Pick, locals.length);
-      compiler.emit(Op.Pick, locals.length - at);
+      if (namespace) compiler.emit(Op.Pick, locals.length);
+      compiler.emit(Op.Pick, locals.length - at + inputs - 2);
     }
-    emitLink(compiler, name, new Remembering(search), 2);
+    emitLink(compiler, name, finder(), inputs);
   });
   compiler.popTo(depth);
   return Left.Nothing;
 }
 
 export const inlineUpvar: SyntaxInline = (compiler, args) => {
-  if (args.length % 2 === 0) return linkPairs(compiler, 1, args, atLevel);
-  const level = args[0].literal;
+  const level = args.length % 2 === 0 ? '1' : args[0].literal;
   if (level === undefined || !/^#?\d+$/.test(level)) return Left.Declined;
-  return linkPairs(compiler, toKey(intern(level)), args.slice(1), atLevel);
+  const finder = (): Finder => (level === '#0' ? new InNamespace(globalNamed) : new AtLevel(toKey(level)));
+  return linkPairs(compiler, args.slice(args.length % 2), finder);
 };
 
 export const inlineNamespaceUpvar: SyntaxInline = (compiler, args) =>
-  args.length % 2 === 1 ? linkPairs(compiler, args[0], args.slice(1), inNamespace) : Left.Declined;
+  args.length % 2 === 1
+    ? linkPairs(compiler, args.slice(1), () => new InNamespace(inOther), args[0])
+    : Left.Declined;

@@ -109,13 +109,12 @@ export function read(interp: Interpreter, found: Variable | undefined, name: str
 export function exists(interp: Interpreter, found: Variable | undefined, name: string, key?: Key): boolean {
   if (found === undefined) return false;
   const variable = found.follow();
-  if (variable.flags & Flag.Traced || variable.elements?.traced)
-    quietly(() => find(interp, variable, name, key));
+  if (variable.flags & Flag.Traced || variable.elements?.traced) findQuietly(interp, variable, name, key);
   return (key === undefined ? variable.follow() : variable.follow().elements?.get(key))?.isSet ?? false;
 }
 
-function quietly(action: () => Value | undefined): Value | undefined {
-  const result = attempt(action);
+function findQuietly(interp: Interpreter, variable: Variable, name: string, key?: Key): Value | undefined {
+  const result = attempt(() => find(interp, variable, name, key));
   if (!(result instanceof Completion)) return result;
   if (result.uncatchable) throw result;
   return undefined;
@@ -183,6 +182,25 @@ export function stampOf(variable: Variable): number {
   return variable.flags === Flag.Draft ? (variable.held as Editable).stamp : newStamp();
 }
 
+/** `edit` for a followed variable, if that involves no trace and no error of access; otherwise `undefined`. */
+export function editPlainly(
+  base: Variable,
+  key: Key | undefined,
+  change: Edit,
+  args: Value[],
+  wanted: boolean,
+): Value | undefined {
+  if (key !== undefined && base.flags !== Flag.Array) return undefined;
+  let variable = key === undefined ? base : (base.held as VariableTable).get(key);
+  if (variable !== undefined && !isPlain(variable)) return undefined;
+  if (change.reads === 'required' && !variable?.isSet) return undefined;
+  const stamp = variable === undefined ? newStamp() : stampOf(variable);
+  const value = change.apply(variable?.value ?? (variable?.held as Value | undefined), stamp, args);
+  variable ??= addElement(base.held as VariableTable, key as Key, undefined);
+  variable.keep(value, stamp);
+  return wanted ? variable.peek() : '';
+}
+
 /** Applies an edit. The result is the variable's new value, or '' if `wanted` is false. */
 export function edit(
   interp: Interpreter,
@@ -194,27 +212,18 @@ export function edit(
   wanted: boolean,
 ): Value {
   const base = found.follow();
-  const variable = key === undefined ? base : base.flags === Flag.Array ? base.elements?.get(key) : undefined;
-  if (variable !== undefined && isPlain(variable) && (variable.isSet || change.reads !== 'required')) {
-    const stamp = stampOf(variable);
-    variable.keep(change.apply(variable.value ?? (variable.held as Value | undefined), stamp, args), stamp);
-    return wanted ? (variable.peek() as Value) : '';
-  }
-  if (variable === undefined && base.flags === Flag.Array && change.reads !== 'required') {
-    const stamp = newStamp();
-    const value = change.apply(undefined, stamp, args);
-    const element = addElement(base.held as VariableTable, key as Key, undefined);
-    element.keep(value, stamp);
-    return wanted ? (element.peek() as Value) : '';
-  }
+  const edited = editPlainly(base, key, change, args, wanted);
+  if (edited !== undefined) return edited;
   if (change.writesEach && args.length > 1) {
-    return args.reduce((_, each) => edit(interp, found, name, key, change, [each], wanted), '');
+    let value: Value = '';
+    for (const each of args) value = edit(interp, found, name, key, change, [each], wanted);
+    return value;
   }
   let current: Value | undefined;
   if (change.reads === 'required') current = read(interp, found, name, key);
   else {
     if (key !== undefined) obtainArray(base, change.verb ?? 'set', name, key);
-    if (change.reads === 'optional') current = quietly(() => find(interp, base, name, key));
+    if (change.reads === 'optional') current = findQuietly(interp, base, name, key);
     else current = (key === undefined ? base : base.elements?.get(key))?.peek();
   }
   return write(interp, found, name, key, change.apply(current, newStamp(), args));

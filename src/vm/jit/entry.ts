@@ -1,27 +1,31 @@
 /**
  * The function that calls a hot proc: `Machine.callProcedure` and `enter`, written out for one proc.
- * A wrapper of it becomes the command's `run`, so V8 sees one JavaScript function calling another.
+ * It becomes the command's `run`, so V8 sees one JavaScript function calling another.
  *
- * For a short proc, making the frame costs more than the body. So if it has no loop and only plain
- * scalars, the body is written into this function, with its locals in registers and no frame at all
- * until it calls something. Even then the locals stay packed in one array, unless a callee looks at them.
+ * For a short proc, making the frame costs more than the body. So if it has no loop, the body is written into
+ * this function, with its scalars in registers and no frame at all until it calls something. Even then the
+ * locals stay packed in one array, unless a callee looks at them.
  */
 
 import { INSTRUCTIONS, Op } from '../../compiler/opcodes.ts';
 import type { Procedure } from '../../runtime/commands/procedure.ts';
+import { isAbsolute } from '../../runtime/namespace.ts';
+import { Seen } from '../executable.ts';
 import type { Coverage } from './coverage.ts';
 import type { Region } from './plan.ts';
-import { FIT_FOR_REGISTERS } from './variables.ts';
-import { numbered, type Writer } from './writer.ts';
+import type { VariableWriter } from './variables.ts';
+import { isCompletion, numbered, type Writer } from './writer.ts';
 
 export function canBeFrameless({ code, end, needsFrame }: Region, { live }: Coverage): boolean {
-  const { ops, bytecode } = code;
-  if (needsFrame || end < ops.length || bytecode.handlers.some(({ start }) => live.has(start))) return false;
+  const { ops, bytecode, seen } = code;
+  const { parameters } = code.kind as Procedure;
+  if (needsFrame || end < ops.length || parameters.some((_, slot) => bytecode.slots[slot].hasLink))
+    return false;
   return [...live].every((pc) => {
     const op = ops[pc] as Op;
-    if (INSTRUCTIONS[op].operands[0] !== 'slot') return op !== Op.Service && op !== Op.Loop;
-    const { local, linked } = bytecode.slots[ops[pc + 1]];
-    return FIT_FOR_REGISTERS.includes(op) && local && !linked;
+    if (INSTRUCTIONS[op].operands[0] !== 'slot') return op !== Op.Loop;
+    const { name, local, linked, hasLink } = bytecode.slots[ops[pc + 1]];
+    return (local ? linked === hasLink : isAbsolute(name)) && ((seen?.[pc] ?? 0) & Seen.Surprise) === 0;
   });
 }
 
@@ -55,10 +59,11 @@ function opening({ parameters, variadic }: Procedure): string[] {
     '!step()',
   ];
   return [
-    'function direct(interp, name, args) {',
-    'return code.call === call ? call(interp, this.namespace, name, args, undefined, args) : interp.callProcedureCommand(this, name, args);',
+    'function call(interp, name, args, namespace, context, words) {',
+    'if (namespace === undefined) {',
+    'if (code.call !== call) return interp.callProcedureCommand(this, name, args);',
+    'namespace = this.namespace; words = args;',
     '}',
-    'function call(interp, namespace, name, args, context, words) {',
     'const parent = interp.frame, shadows = namespace.shadows;',
     `if (${unusual.join(' || ')}) return interp.callWithFrame(code.kind, namespace, name, args, context, words);`,
   ];
@@ -73,26 +78,34 @@ export function framedEntry(writer: Writer, procedure: Procedure): string[] {
     ...opening(procedure),
     `const frame = (interp.frame = new Frame(parent, namespace, name, words, context, code, [${variables.join(', ')}]));`,
     'const outcome = run(interp, frame);',
-    'if (outcome instanceof Completion || frame.tailCall !== undefined || interp.tracesLocals) return settle(interp, frame, outcome);',
+    `if (${isCompletion('outcome')} || frame.tailCall !== undefined || interp.tracesLocals) return settle(interp, frame, outcome);`,
     'interp.frame = parent;',
     'return outcome;',
     '}',
   ];
 }
 
-/** `writer` holds the body, written with every local in a register. */
-export function framelessEntry(writer: Writer, procedure: Procedure, declarations: string): string[] {
-  const { slots, maxDepth } = writer.code.bytecode;
-  const registers = initialValues(writer, procedure).map((value, slot) => `, r${slot} = ${value}`);
+/** `variables` has written the body. `handled` is the operands that a handler may need. */
+export function framelessEntry(
+  variables: VariableWriter,
+  procedure: Procedure,
+  declarations: string,
+  handled: string,
+): string[] {
+  const { writer } = variables;
+  const locals = initialValues(writer, procedure).flatMap(
+    (value, slot) => variables.declaration(slot, value) ?? [],
+  );
+  const operands = numbered('s', writer.code.bytecode.maxDepth).join(', ');
   return [
     ...opening(procedure),
-    `let frame, pc = 0, at = 0, failed = -1, error, ${declarations}${registers.join('')};`,
+    `let frame, pc = 0, at = 0, failed = -1, error, ${[declarations, ...locals].join(', ')};`,
     'try { replay: {',
     ...writer.lines,
     '} } catch (thrown) { error = toCompletion(thrown); }',
     `frame ??= ${NEW_FRAME};`,
-    `frame.packed = [${numbered('r', slots.length).join(', ')}];`,
-    `return settle(interp, frame, error ? leave(frame, pc, [], error) : replayFrom(region, frame, at, failed, [${numbered('s', maxDepth).join(', ')}]));`,
+    `frame.packed = ${variables.packed};`,
+    `return settle(interp, frame, error ? leave(frame, pc, ${handled}, error) : replayFrom(region, frame, at, failed, [${operands}]));`,
     '}',
   ];
 }

@@ -2,14 +2,13 @@
 
 import type { JumpTable } from '../../compiler/bytecode.ts';
 import { Op } from '../../compiler/opcodes.ts';
-import type { Procedure } from '../../runtime/commands/procedure.ts';
 import { add, subtract } from '../../runtime/math/arithmetic.ts';
 import type { Edit } from '../../runtime/variables/access.ts';
 import { comparison, truth, writeApply, writeOperator } from './arithmetic.ts';
 import { NEW_FRAME } from './entry.ts';
 import type { Region } from './plan.ts';
 import type { VariableWriter } from './variables.ts';
-import { boxed, numbered, Type, type Writer } from './writer.ts';
+import { boxed, isCompletion, Type, type Writer } from './writer.ts';
 
 /** The instructions that change nothing but the top of the stack, and so can be run again. */
 export const REPLAYABLE: ReadonlySet<Op> = new Set([
@@ -127,7 +126,11 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     }
     case Op.InvokeValue: {
       const args = writer.popWords(a);
-      return writeCall(writer, variables, `interp.invoke(${boxed(writer.pop())}, ${args}, namespace)`);
+      return writeCall(
+        writer,
+        variables,
+        `interp.commandFor((u = ${boxed(writer.pop())}), namespace).run(interp, u, ${args})`,
+      );
     }
 
     case Op.Jump:
@@ -173,20 +176,16 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
   }
 }
 
-function writeCall(writer: Writer, { registers }: VariableWriter, call: string): void {
-  const unusual = 't instanceof Completion || namespace.shadows !== shadows';
+function writeCall(writer: Writer, variables: VariableWriter, call: string): void {
+  const unusual = `${isCompletion('t')} || namespace.shadows !== shadows`;
   if (!writer.frameless) {
     writer.line(`t = ${writer.located(call)};`);
     writer.line(`if (${unusual}) return interrupt(frame, ${writer.saved()}, t);`);
     return writer.compute('t');
   }
-  const { parameters, variadic } = writer.code.kind as Procedure;
-  const areArguments =
-    registers?.written.size === 0 && !variadic && parameters.every(({ fallback }) => fallback === undefined);
-  writer.line(`(frame ??= ${NEW_FRAME}).pc = pc = ${writer.pc};`);
-  writer.line(
-    `frame.packed = ${areArguments ? 'args' : `[${numbered('r', writer.code.bytecode.slots.length).join(', ')}]`};`,
-  );
+  if (!writer.isPacked) writer.line(`(frame ??= ${NEW_FRAME}).packed = ${variables.packedForCall};`);
+  writer.isPacked = true;
+  writer.line(`frame.pc = pc = ${writer.pc};`);
   writer.line(`t = ${call};`);
   writer.line(
     `if (${unusual} || frame.unpacked !== undefined || frame.tailCall !== undefined) return abandon(region, interp, frame, ${writer.saved()}, t);`,

@@ -96,10 +96,7 @@ export class Region {
     }
     rehearseChecks();
     for (const entry of coverage.entries) code.tiers[entry] = translation.run;
-    if (this.start === 0) {
-      code.call = translation.call;
-      code.direct = translation.direct;
-    }
+    if (this.start === 0) code.call = translation.call;
     return translation.run;
   }
 
@@ -131,7 +128,7 @@ export class Region {
 
   private discard(): void {
     for (const entry of this.entries) this.code.tiers[entry] = undefined;
-    if (this.start === 0) this.code.call = this.code.direct = undefined;
+    if (this.start === 0) this.code.call = undefined;
   }
 }
 
@@ -147,7 +144,7 @@ function translateCallees(code: Executable, { live }: Coverage): void {
     if (callee?.engine !== code.engine || callee.patience > 0 || callee.ops.length > SHORT_PROC) continue;
     const region = hotRegionAt(callee, 0);
     if (region?.translations === 0) region.translateFor(0);
-    command.run = callee.direct ?? command.run;
+    command.run = callee.call ?? command.run;
   }
 }
 

@@ -18,6 +18,7 @@ import { Flag, UNBOUND, Variable } from '../../runtime/variables/variable.ts';
 import { RESELECT, stackOf, TO_VM } from '../executable.ts';
 import { deliver, settle } from '../execution.ts';
 import type { Machine } from '../machine.ts';
+import * as plain from '../plain-access.ts';
 import * as slots from '../slots.ts';
 import type { Region } from './plan.ts';
 import type { Generated, Translation } from './translator.ts';
@@ -127,6 +128,7 @@ export function instantiate(region: Region, generate: () => Generated): Translat
   const { lines, constants } = generate();
   const support: Record<string, unknown> = {
     ...slots,
+    ...Object.fromEntries(Object.entries(plain).map(([name, access]) => [`${name}Plainly`, access])),
     abandon,
     appendText,
     claim,
@@ -168,7 +170,7 @@ export function instantiate(region: Region, generate: () => Generated): Translat
     `const { ${Object.keys(support).join(', ')} } = support;`,
     `const [${[...constants.values()].join(', ')}] = constants;`,
     ...lines,
-    'return { run, call, direct };',
+    'return { run, call };',
   ].join('\n');
   try {
     return new Function('support', 'constants', source)(support, [...constants.keys()]) as Translation;

@@ -15,7 +15,6 @@
  */
 
 import { nextPc, Op } from '../../compiler/opcodes.ts';
-import type { Implementation } from '../../runtime/commands/command.ts';
 import { Procedure } from '../../runtime/commands/procedure.ts';
 import type { Call, Tier } from '../executable.ts';
 import type { Coverage } from './coverage.ts';
@@ -29,7 +28,6 @@ import { numbered, Writer } from './writer.ts';
 export interface Translation {
   readonly run: Tier;
   readonly call: Call | undefined;
-  readonly direct: Implementation | undefined;
 }
 
 /** In stress mode, every so many instructions has a guard that fails now and then. */
@@ -60,7 +58,7 @@ class Translator {
       loops.filter(({ back }) => coverage.live.has(back)).map((loop) => [loop.head, loop]),
     );
     if (frameless) {
-      this.variables.registers = Registers.forAll(this.writer);
+      this.variables.registers = Registers.forFrameless(this.writer, coverage);
       this.writer.replays = true;
     }
     this.labels = frameless ? coverage.targets : new Set([...coverage.targets, ...coverage.entries]);
@@ -105,7 +103,7 @@ class Translator {
       const isRestart = isLabel || this.handlerStarts.has(pc) || (writer.replays && !replayable);
       if (isRestart) writer.settle();
       if (isLabel && pc !== own?.head) writer.line('}');
-      if (isLabel) writer.checked.clear();
+      if (isLabel) writer.meetPaths();
       // Code after a jump is reached only by another jump or a handler, each of which leaves a settled stack.
       if (isLabel || writer.depth !== bytecode.depths[pc]) writer.assumeSettled(bytecode.depths[pc]);
       if (isRestart && writer.replays) writer.line(`at = ${pc};`);
@@ -163,20 +161,21 @@ export function generate(region: Region, coverage: Coverage): Generated {
 
   const maxDepth = Math.max(...depths.slice(start, end)) + 2;
   const entryDepth = Math.max(...[...entries].map((entry) => depths[entry]));
-  const handled = handlers.filter((handler) => handler.start < end && handler.end > start);
-  const handlerDepth = Math.min(maxDepth, Math.max(0, ...handled.map((handler) => depths[handler.start])));
+  const open = handlers.filter((handler) => handler.start < end && handler.end > start);
+  const handlerDepth = Math.min(maxDepth, Math.max(0, ...open.map((handler) => depths[handler.start])));
+  const handled = `[${numbered('s', handlerDepth).join(', ')}]`;
   const declarations = [
     't',
     'u',
     'x',
     ...['s', 'a', 'd'].flatMap((prefix) => numbered(prefix, maxDepth)),
   ].join(', ');
-  let entry = ['const call = undefined, direct = undefined;'];
+  let entry = ['const call = undefined;'];
   if (start === 0 && code.kind instanceof Procedure) {
     const body = canBeFrameless(region, coverage)
-      ? new Translator(region, coverage, registers, constants, true).writer
+      ? new Translator(region, coverage, registers, constants, true).variables
       : undefined;
-    entry = body ? framelessEntry(body, code.kind, declarations) : framedEntry(writer, code.kind);
+    entry = body ? framelessEntry(body, code.kind, declarations, handled) : framedEntry(writer, code.kind);
   }
   const before = [
     'function run(interp, frame) {',
@@ -193,7 +192,7 @@ export function generate(region: Region, coverage: Coverage): Generated {
     'try {',
   ];
   const after = [
-    `} catch (thrown) { return interrupt(frame, [${numbered('s', handlerDepth).join(', ')}], toCompletion(thrown)); }`,
+    `} catch (thrown) { return interrupt(frame, ${handled}, toCompletion(thrown)); }`,
     '}',
     ...entry,
   ];

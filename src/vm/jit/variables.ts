@@ -4,9 +4,13 @@
  * Any callee may reach a proc's locals through `upvar`, so variables normally stay in the frame. A loop
  * that calls nothing has no such worry, and holds its scalars in *registers*: `rn` for slot n, or `fn` if
  * it is an unboxed double, where NaN means "no double yet". They go back to the frame however the loop ends.
+ *
+ * A frameless proc has registers too. Its other slots are `vn`: an array, an edited value, or the target of a link.
+ * It makes only the accesses of `plain-access.ts`, and leaves any other to the VM.
  */
 
 import { INSTRUCTIONS, nextPc, Op } from '../../compiler/opcodes.ts';
+import type { Procedure } from '../../runtime/commands/procedure.ts';
 import type { Edit } from '../../runtime/variables/access.ts';
 import { Flag } from '../../runtime/variables/variable.ts';
 import { Seen } from '../executable.ts';
@@ -15,7 +19,7 @@ import type { Coverage } from './coverage.ts';
 import type { Loop } from './plan.ts';
 import { boxed, numbered, Type, type Writer } from './writer.ts';
 
-export const FIT_FOR_REGISTERS = [Op.Load, Op.Borrow, Op.Lend, Op.Store, Op.Increment, Op.IncrementBy];
+const FIT_FOR_REGISTERS = [Op.Load, Op.Borrow, Op.Lend, Op.Store, Op.Increment, Op.IncrementBy];
 
 export class Registers {
   readonly used = new Set<number>();
@@ -47,12 +51,17 @@ export class Registers {
     return registers;
   }
 
-  /** Registers for all the locals of a frameless proc. */
-  static forAll({ code }: Writer): Registers {
+  static forFrameless({ code: { ops, bytecode } }: Writer, { live }: Coverage): Registers {
     const registers = new Registers();
-    for (const slot of code.bytecode.slots.keys()) {
-      registers.held.add(slot);
+    bytecode.slots.forEach(({ local, hasLink }, slot) => {
+      if (local && !hasLink) registers.held.add(slot);
       registers.neverDouble.add(slot);
+    });
+    for (const pc of live) {
+      const op = ops[pc] as Op;
+      if (INSTRUCTIONS[op].operands[0] !== 'slot') continue;
+      registers.used.add(ops[pc + 1]);
+      if (!FIT_FOR_REGISTERS.includes(op)) registers.held.delete(ops[pc + 1]);
     }
     return registers;
   }
@@ -69,13 +78,52 @@ export class VariableWriter {
   /** Set when a store has shown that a register's type should change, so that another pass is needed. */
   retyped = false;
 
-  constructor(private readonly writer: Writer) {}
+  constructor(readonly writer: Writer) {}
 
   private variable(slot: number): string {
-    const { local, linked } = this.writer.code.bytecode.slots[slot];
+    const { writer } = this;
+    const description = writer.code.bytecode.slots[slot];
+    const { local, linked } = description;
+    if (writer.frameless)
+      return local ? `v${slot}` : `lastBoundPlainly(${writer.constant(description)}, namespace)`;
     if (!local) return `variables[${slot}].target`;
     this.locals.add(slot);
     return linked ? `v${slot}.target` : `v${slot}`;
+  }
+
+  /** In a frameless proc: what stands for a slot, if anything does. */
+  private standIn(slot: number): string | undefined {
+    const isUsed = this.writer.code.bytecode.slots[slot].local && this.registers?.used.has(slot);
+    return this.register(slot) ?? (isUsed ? `v${slot}` : undefined);
+  }
+
+  declaration(slot: number, value: string): string | undefined {
+    const name = this.standIn(slot);
+    if (name === undefined || name === this.register(slot)) return name && `${name} = ${value}`;
+    return `${name} = ${this.writer.code.bytecode.slots[slot].hasLink ? 'UNBOUND' : `new Variable(${value})`}`;
+  }
+
+  get packed(): string {
+    return `[${this.writer.code.bytecode.slots.map((_, slot) => this.standIn(slot) ?? 'undefined').join(', ')}]`;
+  }
+
+  /** Until a local is set, the arguments may do. */
+  get packedForCall(): string {
+    const { parameters, variadic } = this.writer.code.kind as Procedure;
+    const { written, used, held } = this.registers as Registers;
+    const areArguments =
+      written.size === 0 &&
+      [...used].every((slot) => held.has(slot)) &&
+      !variadic &&
+      parameters.every(({ fallback }) => fallback === undefined);
+    return areArguments ? 'args' : this.packed;
+  }
+
+  /** Makes an access in a frameless proc. */
+  private plainly(js: string, keep: boolean): void {
+    const { writer } = this;
+    writer.line(`if ((t = ${writer.located(js)}) === undefined) ${writer.bail()}`);
+    if (keep) writer.compute('t');
   }
 
   private register(slot: number): string | undefined {
@@ -127,6 +175,11 @@ export class VariableWriter {
   load(slot: number, borrows: boolean, slowly = `${borrows ? 'borrow' : 'load'}(frame, ${slot})`): void {
     const { writer } = this;
     const register = this.register(slot);
+    if (register === undefined && writer.frameless)
+      return this.plainly(
+        `(u = ${this.variable(slot)}).value ?? ${borrows ? 'borrow' : 'load'}Plainly(u)`,
+        true,
+      );
     if (register === undefined) {
       const general = writer.located(slowly);
       if (!borrows) return writer.compute(`${this.variable(slot)}.value ?? ${general}`);
@@ -150,6 +203,10 @@ export class VariableWriter {
     const { writer } = this;
     const value = writer.pop();
     const register = this.register(slot);
+    if (register === undefined && writer.frameless) {
+      const variable = `(t = ${boxed(value)}, u = ${this.variable(slot)})`;
+      return this.plainly(`${variable}.flags === 0 ? (u.value = t) : storePlainly(u, t)`, keep);
+    }
     if (register === undefined) {
       const general = writer.located(`store(frame, ${slot}, t)`);
       writer.line(`t = ${boxed(value)};`);
@@ -183,6 +240,8 @@ export class VariableWriter {
     if (register !== undefined && writer.checked.has(register)) checks.pop();
     if (amount.type !== Type.Integer) checks.push(`typeof ${amount.js} === 'number'`);
     const easy = [...checks, ...inRange].join(' && ');
+    if (register === undefined && writer.frameless)
+      return this.plainly(`${easy} ? (u.value = t) : incrementByPlainly(u, ${amount.js})`, keep);
     if (register === undefined) {
       return this.finish(
         `${easy} ? (u.value = t) : ${writer.located(`incrementSlot(frame, ${slot}, ${amount.js})`)}`,
@@ -201,32 +260,47 @@ export class VariableWriter {
   edit(slot: number, change: Edit, count: number, keep: boolean, isElement: boolean): void {
     const { writer } = this;
     const args = writer.popArguments(count).join(', ');
+    const index = isElement ? writer.popArguments(1)[0] : undefined;
+    const variable = this.variable(slot);
     const direct = count === 1 ? change.one : count === 2 ? change.two : undefined;
-    const key = isElement ? 't' : 'undefined';
-    writer.line(`frame.pc = ${writer.pc};`);
-    if (isElement)
-      writer.line(`u = elementAt(${this.variable(slot)}, (t = toKey(${writer.popArguments(1)})));`);
-    else writer.line(`u = ${this.variable(slot)};`);
-    const editable = `${isElement ? 'u !== undefined && ' : ''}u.flags <= ${Flag.Draft}${change.reads === 'required' ? ' && u.isSet' : ''}`;
+    const found = index
+      ? `(u = elementAtPlainly(${variable}, ${index})) !== undefined && u`
+      : `(u = ${variable})`;
+    const editable = `${found}.flags <= ${Flag.Draft}${change.reads === 'required' ? ' && u.isSet' : ''}`;
     const edited = `${writer.constant(direct ?? change.apply)}(u.value ?? u.held, (t = stampOf(u)), ${direct ? args : `[${args}]`})`;
-    const general = `editSlot(frame, ${slot}, ${key}, ${writer.constant(change)}, [${args}], ${keep})`;
-    this.finish(`${editable} ? (u.keep(${edited}, t)${keep ? ', u.peek()' : ''}) : ${general}`, keep);
+    const easy = `${editable} ? (u.keep(${edited}, t), ${keep ? 'u.peek()' : 0})`;
+    const rest = `${writer.constant(change)}, [${args}], ${keep}`;
+    if (writer.frameless)
+      return this.plainly(
+        `${easy} : ${index ? `editElementPlainly(${variable}, ${index}, ${rest})` : undefined}`,
+        keep,
+      );
+    this.finish(
+      writer.located(`${easy} : editSlot(frame, ${slot}, ${index && `toKey(${index})`}, ${rest})`),
+      keep,
+    );
   }
 
   link(slot: number, finder: unknown, count: number): void {
     const { writer } = this;
-    const args = ['frame', ...writer.popArguments(count)].join(', ');
-    writer.line(`t = ${writer.located(`${writer.constant(finder)}.find(${args})`)};`);
+    const [first = "''", second = "''"] = writer.popArguments(count);
+    const find = (parent: string, own: string): string =>
+      `${writer.constant(finder)}.find(namespace, ${parent}, ${first}, ${second}, ${own})`;
+    if (writer.frameless) {
+      this.plainly(find('parent', 'undefined'), false);
+      writer.isPacked = false;
+      return writer.line(`v${slot} = t;`);
+    }
+    writer.line(`t = ${writer.located(find('frame.parent', 'frame'))};`);
     writer.line(`link(variables[${slot}], ${writer.constant(writer.code.bytecode.slots[slot].name)}, t);`);
   }
 
-  /** An access that is left to a function of `slots.ts`. */
+  /** An access that is left to a function of `slots.ts`, or its namesake in `plain-access.ts`. */
   delegate(name: string, slot: number, count: number, keep: boolean): void {
-    this.finish(
-      this.writer.located(
-        `${name}(${['frame', this.variable(slot), slot, ...this.writer.popArguments(count)].join(', ')})`,
-      ),
-      keep,
-    );
+    const { writer } = this;
+    const variable = this.variable(slot);
+    const args = writer.popArguments(count);
+    if (writer.frameless) return this.plainly(`${name}Plainly(${[variable, ...args].join(', ')})`, keep);
+    this.finish(writer.located(`${name}(${['frame', variable, slot, ...args].join(', ')})`), keep);
   }
 }

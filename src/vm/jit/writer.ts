@@ -34,6 +34,11 @@ export function boxed({ js, type }: Operand): string {
   return type === Type.Double ? `new TclDouble(${js})` : js;
 }
 
+/** Until V8 has optimised a function, `instanceof` is slow even for a number. */
+export function isCompletion(js: string): string {
+  return `(typeof ${js} === 'object' && ${js} instanceof Completion)`;
+}
+
 /** `s0`, `s1` and so on. */
 export function numbered(prefix: string, count: number): string[] {
   return Array.from({ length: count }, (_, number) => `${prefix}${number}`);
@@ -51,6 +56,8 @@ export class Writer {
   replays = false;
   /** The variables that have been checked to hold their kind of number, since paths last met. */
   readonly checked = new Set<string>();
+  /** In a frameless proc: whether a frame has been made and given the locals as they are now. */
+  isPacked = false;
   private stack: Operand[] = [];
   /** The stack as the current instruction found it, for the VM to run it again. */
   private before: readonly Operand[] = [];
@@ -77,6 +84,12 @@ export class Writer {
   begin(pc: number): void {
     this.pc = pc;
     this.before = this.stack.slice();
+  }
+
+  /** Forgets what was known on one of the paths that meet here. */
+  meetPaths(): void {
+    this.checked.clear();
+    this.isPacked = false;
   }
 
   /** What has been seen at the current instruction; anything, once a guess about it has been wrong. */
@@ -170,6 +183,7 @@ export class Writer {
     });
     this.line(`${variable} = ${js};`);
     this.checked.delete(variable);
+    if (variable.startsWith('r')) this.isPacked = false;
   }
 
   get isSettled(): boolean {

@@ -8,6 +8,7 @@ import { meter, outOfFuel } from '../../runtime/meter.ts';
 import type { TclList } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
 import { toKey } from '../../runtime/values/value.ts';
+import type { Variable } from '../../runtime/variables/variable.ts';
 import { RESELECT, stackOf, type CallSite } from '../executable.ts';
 import { isDue } from '../jit/plan.ts';
 import type { Machine } from '../machine.ts';
@@ -32,11 +33,18 @@ export const finish: Action = function (frame, variables) {
 
 // Calls
 
-/** A call with no `next` is the last thing that its frame does. */
-function afterCall(node: Node, frame: Frame, outcome: Outcome): Node | Outcome {
-  if (node.next === undefined || outcome instanceof Completion) return outcome;
+/** A call with no `next` is the last thing that its frame does. One with a `slot` is followed by a store to that. */
+function afterCall(node: Node, frame: Frame, variables: Variable[], outcome: Outcome): Node | Outcome {
+  const { next, slot } = node;
+  if (next === undefined || outcome instanceof Completion) return outcome;
+  const goesOn = frame.namespace.shadows === node.code.shadows;
+  // Most frames never need a stack if the store is made here. It has a `next` once it has run.
+  if (slot >= 0 && goesOn && next.next !== undefined && variables[slot].target.flags === 0) {
+    variables[slot].target.value = outcome;
+    return next.next;
+  }
   if (node.depth >= 0) stackOf(frame)[node.depth] = outcome;
-  if (frame.namespace.shadows === node.code.shadows) return node.next;
+  if (goesOn) return next;
   frame.pc = nextPc(node.code.ops, node.pc);
   if (node.depth < 0) stackOf(frame);
   return RESELECT;
@@ -47,7 +55,12 @@ export const service: Action = function (frame, variables) {
   const first = count > 0 ? this.first.read(frame, variables) : '';
   const second = count > 1 ? this.second.read(frame, variables) : '';
   frame.pc = this.pc;
-  return afterCall(this, frame, (this.constant as Service)(frame.namespace.interp, frame, first, second));
+  return afterCall(
+    this,
+    frame,
+    variables,
+    (this.constant as Service)(frame.namespace.interp, frame, first, second),
+  );
 };
 
 export const invoke: Action = function (frame, variables) {
@@ -56,7 +69,7 @@ export const invoke: Action = function (frame, variables) {
   const interp = namespace.interp as Machine;
   const site = this.constant as CallSite;
   frame.pc = this.pc;
-  return afterCall(this, frame, interp.commandAt(site, namespace).run(interp, site.name, args));
+  return afterCall(this, frame, variables, interp.commandAt(site, namespace).run(interp, site.name, args));
 };
 
 /** The command's name is the node's `target`, so that the inputs are the arguments. */
@@ -64,7 +77,7 @@ export const invokeValue: Action = function (frame, variables) {
   const name = (this.target as Node).read(frame, variables);
   const args = this.gather(frame, variables);
   frame.pc = this.pc;
-  return afterCall(this, frame, frame.namespace.interp.invoke(name, args, frame.namespace));
+  return afterCall(this, frame, variables, frame.namespace.interp.invoke(name, args, frame.namespace));
 };
 
 export const detour: Action = function (frame) {

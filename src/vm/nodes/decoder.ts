@@ -32,6 +32,14 @@ const decodeInPlace: Action = function () {
   return this;
 };
 
+/** Makes a node's first input its `target`, so that the inputs that are left can be gathered as arguments. */
+function setHeadAside(node: Node): Node {
+  node.target = node.first;
+  node.inputs = node.inputs.slice(1);
+  [node.first = node, node.second = node] = node.inputs;
+  return node;
+}
+
 class Decoder {
   private readonly code: Executable;
   private pc: number;
@@ -145,7 +153,9 @@ class Decoder {
     const after = landing(code.ops, nextPc(code.ops, this.pc));
     const following = code.ops[after];
     node.constant = constant;
+    node.slot = -1;
     if (following === Op.Pop || following === Op.Return) code.reached[after] = true;
+    if (following === Op.Store && code.ops[after + 2] === 0) node.slot = code.ops[after + 1];
     if (following === Op.Pop) node.next = nodeAt(code, after + 1);
     else if (following !== Op.Return) {
       node.next = nodeAt(code, after);
@@ -166,6 +176,14 @@ class Decoder {
     if (!keep && count === 1 && change.one) run = variables.editWithOne;
     if (!keep && count === 2 && change.two) run = variables.editWithTwo;
     return this.access(run, count, change);
+  }
+
+  private editElement(change: Edit, count: number, keep: boolean): boolean {
+    const run = variables.editElement;
+    const node = setHeadAside(keep ? this.operand(run, count + 1) : this.statement(run, count + 1));
+    node.slot = this.code.ops[this.pc + 1];
+    node.constant = change;
+    return keep;
   }
 
   /** Decodes one instruction. True if decoding goes on, because that was no action. */
@@ -220,7 +238,7 @@ class Decoder {
       case Op.IncrementElement:
         return this.access(variables.incrementElement, 2);
       case Op.EditElement:
-        return this.access(variables.editElement, ops[pc + 3] + 1, constants[b]);
+        return this.editElement(constants[b] as Edit, ops[pc + 3], ops[pc + 4] === 1);
       case Op.ExistsElement:
         return this.access(variables.existsElement, 1);
 
@@ -257,13 +275,8 @@ class Decoder {
         return void this.call(control.service, b, code.constants[a]);
       case Op.Invoke:
         return void this.call(control.invoke, b, code.sites[a]);
-      case Op.InvokeValue: {
-        const node = this.call(control.invokeValue, a + 1, undefined);
-        node.target = node.first;
-        node.inputs = node.inputs.slice(1);
-        [node.first = node, node.second = node] = node.inputs;
-        return;
-      }
+      case Op.InvokeValue:
+        return void setHeadAside(this.call(control.invokeValue, a + 1, undefined));
       case Op.Jump:
         this.action(control.proceed, 0).next = nodeAt(code, a);
         return;

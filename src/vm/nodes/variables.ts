@@ -1,6 +1,7 @@
 /** The nodes that read and write variables. A write is an action if it has a `next`, and otherwise an operand. */
 
 import type { Finder } from '../../compiler/bytecode.ts';
+import type { Frame } from '../../runtime/frame.ts';
 import { toKey } from '../../runtime/values/value.ts';
 import { stampOf, type Edit } from '../../runtime/variables/access.ts';
 import { link } from '../../runtime/variables/lookup.ts';
@@ -64,14 +65,21 @@ export const incrementBy: Action = function (frame, variables) {
 };
 
 export const linkSlot: Action = function (frame, variables) {
-  const count = this.inputs.length;
-  const first = count > 0 ? this.first.read(frame, variables) : '';
-  const second = count > 1 ? this.second.read(frame, variables) : '';
-  frame.pc = this.pc;
-  const target = (this.constant as Finder).find(frame, first, second);
-  link(variables[this.slot], this.code.bytecode.slots[this.slot].name, target);
-  return this.next as Node;
+  // Links come in runs, at the top of a proc.
+  let node = makeLink(this, frame, variables);
+  while (node.run === linkSlot) node = makeLink(node, frame, variables);
+  return node;
 };
+
+function makeLink(node: Node, frame: Frame, variables: Variable[]): Node {
+  const count = node.inputs.length;
+  const first = count > 0 ? node.first.read(frame, variables) : '';
+  const second = count > 1 ? node.second.read(frame, variables) : '';
+  frame.pc = node.pc;
+  const target = (node.constant as Finder).find(frame.namespace, frame.parent as Frame, first, second, frame);
+  link(variables[node.slot], node.code.bytecode.slots[node.slot].name, target as Variable);
+  return node.next as Node;
+}
 
 function isEditable(variable: Variable, { reads }: Edit): boolean {
   return variable.flags <= Flag.Draft && (reads !== 'required' || variable.isSet);
@@ -155,9 +163,10 @@ export const incrementElement: Action = function (frame, variables) {
 };
 
 export const editElement: Action = function (frame, variables) {
+  const index = (this.target as Node).read(frame, variables);
   const args = this.gather(frame, variables);
   frame.pc = this.pc;
-  const key = toKey(args.shift() as Value);
-  const value = slots.editSlot(frame, this.slot, key, this.constant as Edit, args, this.next === undefined);
+  const wanted = this.next === undefined;
+  const value = slots.editSlot(frame, this.slot, toKey(index), this.constant as Edit, args, wanted);
   return this.next ?? value;
 };

@@ -1,0 +1,98 @@
+/**
+ * Variable access that involves no trace, no error message and no lookup by name, and so needs no frame.
+ *
+ * Each function takes the variable that a slot stands for. Where it cannot do the job it gives `undefined`, and
+ * `slots.ts` takes over.
+ */
+
+import type { Slot } from '../compiler/bytecode.ts';
+import { increment } from '../runtime/math/arithmetic.ts';
+import type { Namespace } from '../runtime/namespace.ts';
+import { toKey, type Value } from '../runtime/values/value.ts';
+import { addElement, editPlainly, type Edit } from '../runtime/variables/access.ts';
+import { GridKey } from '../runtime/variables/grid.ts';
+import { Flag, UNBOUND, type Variable, type VariableTable } from '../runtime/variables/variable.ts';
+
+/** What a slot with an absolute name was last bound to, if it would be again. */
+export function lastBound({ seenIn, epoch, meaning }: Slot, namespace: Namespace): Variable {
+  return seenIn === namespace && epoch === namespace.interp.variableEpoch ? (meaning as Variable) : UNBOUND;
+}
+
+export function load(variable: Variable): Value | undefined {
+  return variable.flags <= Flag.Draft ? variable.peek() : undefined;
+}
+
+export function borrow(variable: Variable): Value | undefined {
+  return variable.flags === Flag.Draft ? (variable.held as Value) : variable.value;
+}
+
+export function store(variable: Variable, value: Value): Value | undefined {
+  if (variable.flags > Flag.Draft) return undefined;
+  variable.poke(value);
+  return value;
+}
+
+export function incrementBy(variable: Variable, amount: Value): Value | undefined {
+  return variable.flags === 0 ? (variable.value = increment(variable.value, amount)) : undefined;
+}
+
+export function isSet(variable: Variable): number | undefined {
+  if (variable.flags <= Flag.Array) return variable.isSet ? 1 : 0;
+  return variable !== UNBOUND && variable.follow().flags === Flag.Detached ? 0 : undefined;
+}
+
+/** The element, if the variable is an untraced array that has it. */
+export function elementAt(array: Variable, index: Value): Variable | undefined {
+  if (array.flags !== Flag.Array) return undefined;
+  const table = array.held as VariableTable;
+  if (typeof index === 'number') return table.get(index);
+  const isPair = typeof index === 'object' && index instanceof GridKey;
+  return isPair ? table.getAt(index.row, index.column) : table.get(toKey(index));
+}
+
+/** The elements of an untraced array. A local that is not set yet becomes one. */
+function tableOf(array: Variable): VariableTable | undefined {
+  if (array.flags === Flag.Array) return array.held as VariableTable;
+  const isBlank = array.flags === 0 && array.value === undefined && array.details === undefined;
+  return isBlank ? array.makeArray() : undefined;
+}
+
+export function loadElement(array: Variable, index: Value): Value | undefined {
+  const element = elementAt(array, index);
+  return element === undefined ? undefined : (element.value ?? load(element));
+}
+
+export function borrowElement(array: Variable, index: Value): Value | undefined {
+  const element = elementAt(array, index);
+  return element === undefined ? undefined : borrow(element);
+}
+
+export function storeElement(array: Variable, index: Value, value: Value): Value | undefined {
+  const element = elementAt(array, index);
+  if (element !== undefined) return element.flags === 0 ? (element.value = value) : store(element, value);
+  const table = tableOf(array);
+  return table && addElement(table, index instanceof GridKey ? index : toKey(index), value).value;
+}
+
+export function incrementElement(array: Variable, index: Value, amount: Value): Value | undefined {
+  const element = elementAt(array, index);
+  if (element !== undefined) return incrementBy(element, amount);
+  return typeof amount === 'number' ? storeElement(array, index, amount) : undefined;
+}
+
+export function editElement(
+  array: Variable,
+  index: Value,
+  change: Edit,
+  args: Value[],
+  wanted: boolean,
+): Value | undefined {
+  if (change.reads !== 'required') tableOf(array);
+  return editPlainly(array, toKey(index), change, args, wanted);
+}
+
+export function hasElement(array: Variable, index: Value): number | undefined {
+  if (array.flags !== Flag.Array) return isSet(array) === 0 ? 0 : undefined;
+  const element = elementAt(array, index);
+  return element === undefined ? 0 : isSet(element);
+}
