@@ -35,7 +35,7 @@ export const enum Kind {
 }
 
 /** Calls and loop turns before code is hot. Generated code is slower than the VM until V8 has optimised it too. */
-const PATIENCE = 400;
+const PATIENCE = 200;
 export const ENDLESS_PATIENCE = 2 ** 30;
 
 const engines = new Map<JitMode, Engine>();

@@ -66,10 +66,10 @@ function remainder(a: string, b: string, divisor: number | undefined): ReturnTyp
   if (divisor !== undefined && divisor > 0 && 2 ** 32 % divisor === 0)
     return [[], `(${a} & ${divisor - 1}) >>> 0`];
   // Beyond 32 bits `%` is a slow library call, and dividing is exact.
-  return [
-    [`${a} >= 0`, `${b} > 0`],
-    `(${a} <= 0x7fffffff ? ${a} % ${b} : ${a} - Math.floor(${a} / ${b}) * ${b})`,
-  ];
+  const wide = `${a} - Math.floor(${a} / ${b}) * ${b}`;
+  if (divisor !== undefined && divisor > 0 && divisor <= 0x7fffffff)
+    return [[`${a} >= 0`], `(${a} <= 0x7fffffff ? (${a} | 0) % ${b} : (${wide}) | 0)`];
+  return [[`${a} >= 0`, `${b} > 0`], `(${a} <= 0x7fffffff ? ${a} % ${b} : ${wide})`];
 }
 
 const MAY_OVERFLOW: readonly unknown[] = [add, subtract, multiply];

@@ -19,11 +19,13 @@ const SHORT_PROC = 150;
 /** How many failed guards are put up with, since a loop often starts with a value of another type. */
 const FORGIVEN = 100;
 /** How often the VM may have to run code that was left out, before that is worth a new translation. */
-const EXITS_FORGIVEN = 2000;
+const EXITS_FORGIVEN = 500;
 /** The further visits that hot code waits for: by its own length, by that of all translated before it, and at most. */
 const DELAY_PER_LENGTH = 4;
 const DELAY_PER_TRANSLATED = 10;
 const LONGEST_DELAY = 20_000;
+/** A loop that calls nothing waits this many times less. */
+const TIGHT_LOOP_HASTE = 10;
 
 /** The length of all the bytecode translated so far. */
 let translatedLength = 0;
@@ -34,6 +36,24 @@ export interface Loop {
   readonly back: number;
 }
 
+/**
+ * Generated code is slower than the VM until V8 has optimised it, and V8 optimises one function at a time.
+ * So a program's first few hot spots are translated at once, and each one after them has more to prove.
+ */
+function firstDelay(length: number): number {
+  return Math.min(length * DELAY_PER_LENGTH + translatedLength * DELAY_PER_TRANSLATED, LONGEST_DELAY);
+}
+
+/** Whether `head` starts a loop that has called nothing so far. Those gain many times more than other code. */
+function isTightLoop({ ops, reached }: Executable, head: number): boolean {
+  if (head === 0) return false;
+  for (let pc = head; pc < ops.length; pc = nextPc(ops, pc)) {
+    if (ops[pc] === Op.Loop && ops[pc + 1] === head) return true;
+    if (reached[pc] && ops[pc] >= Op.Link && ops[pc] <= Op.InvokeValue) return false;
+  }
+  return false;
+}
+
 export class Region {
   /** The pcs at which frames are known to arrive. */
   readonly entries = new Set<number>();
@@ -42,7 +62,8 @@ export class Region {
   coverage: Coverage | undefined = undefined;
   /** Set once callees have kept asking for the proc's locals. */
   needsFrame = false;
-  private requests = 0;
+  /** The visits that have found no generated code. */
+  requests = 0;
   private exits = 0;
   private readonly failures = new Map<number, number>();
 
@@ -66,17 +87,9 @@ export class Region {
     return this.requests++ >= this.delay;
   }
 
-  /**
-   * Generated code is slower than the VM until V8 has optimised it, and V8 optimises one function at a time.
-   * So a program's first few hot spots are translated at once, and each one after them has more to prove.
-   */
   private get delay(): number {
     if (this.eager) return (this.translations >> 2) ** 2;
-    if (this.translations > 0) return 200 << Math.min(this.translations, 16);
-    return Math.min(
-      (this.end - this.start) * DELAY_PER_LENGTH + translatedLength * DELAY_PER_TRANSLATED,
-      LONGEST_DELAY,
-    );
+    return this.translations > 0 ? 200 << Math.min(this.translations, 16) : firstDelay(this.end - this.start);
   }
 
   /** Translates the region, so that it can be entered at `pc` too: after a `yield`, perhaps, or at a handler. */
@@ -141,7 +154,7 @@ function translateCallees(code: Executable, { live }: Coverage): void {
     const command = code.ops[pc] === Op.Invoke ? code.sites[code.ops[pc + 1]].command : undefined;
     if (!(command?.definition instanceof Procedure) || command.wrapped) continue;
     const callee = command.definition.compiled as Executable | undefined;
-    if (callee?.engine !== code.engine || callee.patience > 0 || callee.ops.length > SHORT_PROC) continue;
+    if (callee?.engine !== code.engine || callee.waited === 0 || callee.ops.length > SHORT_PROC) continue;
     const region = hotRegionAt(callee, 0);
     if (region?.translations === 0) region.translateFor(0);
     command.run = callee.call ?? command.run;
@@ -197,7 +210,7 @@ function regionAt(regions: readonly Region[], pc: number): Region {
 export function isDue(code: Executable, pc: number): boolean {
   if (--code.patience > 0) return false;
   const { tiers } = code;
-  return (pc < tiers.length && tiers[pc] !== undefined) || hotRegionAt(code, pc)?.isDue() === true;
+  return (pc < tiers.length && tiers[pc] !== undefined) || dueRegionAt(code, pc) !== undefined;
 }
 
 /** The tier in which to go on running at `pc`. */
@@ -205,8 +218,22 @@ export function tierFor(code: Executable, pc: number): Tier {
   if (code.patience > 0) return dispatch;
   const known = code.tiers[pc];
   if (known !== undefined) return known;
+  return dueRegionAt(code, pc)?.translateFor(pc) ?? dispatch;
+}
+
+function dueRegionAt(code: Executable, pc: number): Region | undefined {
+  const isFirst = code.regions === undefined && code.engine.mode === 'hot';
+  if (isFirst) {
+    const delay = Math.ceil(firstDelay(code.ops.length) / (isTightLoop(code, pc) ? TIGHT_LOOP_HASTE : 1));
+    if (code.waited < delay) {
+      // A step at a time, since a visit to another place may have less to wait for.
+      code.waited += code.patience = Math.min(delay - code.waited, code.waited + code.engine.patience);
+      return undefined;
+    }
+  }
   const region = hotRegionAt(code, pc);
-  return (region?.isDue() ? region.translateFor(pc) : undefined) ?? dispatch;
+  if (region !== undefined && isFirst) region.requests = LONGEST_DELAY;
+  return region?.isDue() ? region : undefined;
 }
 
 function hotRegionAt(code: Executable, pc: number): Region | undefined {

@@ -84,8 +84,10 @@ class Translator {
     const cases = labelled.flatMap(([pc, loop]) => {
       const inner = [...coverage.entries].filter((entry) => loop && entry > pc && entry <= loop.back);
       const onward =
-        inner.length > 0 ? [`${inner.map((entry) => `case ${entry}:`).join(' ')} break b${pc};`] : [];
-      return coverage.entries.has(pc) ? [`case ${pc}: entry = -1; break b${pc};`, ...onward] : onward;
+        inner.length > 0 ? [`if (${inner.map((entry) => `e${entry}`).join(' || ')}) break b${pc};`] : [];
+      return coverage.entries.has(pc)
+        ? [`if (e${pc}) { entering = e${pc} = false; break b${pc}; }`, ...onward]
+        : onward;
     });
     if (labelled.length > 0)
       writer.line(
@@ -94,8 +96,7 @@ class Translator {
           .reverse()
           .join(' '),
       );
-    if (cases.length > 0 && !writer.frameless)
-      writer.line(`if (entry >= 0) switch (entry) { ${cases.join(' ')} }`);
+    if (cases.length > 0 && !writer.frameless) writer.line(`if (entering) { ${cases.join(' ')} }`);
 
     let replayable = false;
     for (const [pc, loop] of members) {
@@ -181,7 +182,8 @@ export function generate(region: Region, coverage: Coverage): Generated {
     'function run(interp, frame) {',
     'const variables = frame.variables, namespace = frame.namespace, shadows = namespace.shadows;',
     ...[...variables.locals].map((slot) => `const v${slot} = variables[${slot}];`),
-    `let entry = frame.pc, ${declarations};`,
+    `let entering = true, ${declarations};`,
+    `t = frame.pc; let ${[...entries].map((pc) => `e${pc} = t === ${pc}`).join(', ')};`,
     ...(entryDepth > 0
       ? [
           `if ((t = frame.stack) !== undefined) { ${numbered('s', entryDepth)

@@ -143,7 +143,7 @@ export class VariableWriter {
     );
     const suspect = allOwn ? `(${['0', ...unusual].join(' | ')}) !== 0 && ` : '';
     // On the way to an entry inside the loop, the frame is still as it was.
-    const giveUp = `return entry < 0 ? leave(frame, ${head}, ${writer.saved()}, TO_VM) : TO_VM;`;
+    const giveUp = `return entering ? TO_VM : leave(frame, ${head}, ${writer.saved()}, TO_VM);`;
     writer.line(`if (${suspect}!${claimed}) { region.guardFailed(${back}); ${giveUp} }`);
     for (const slot of held) {
       const value = `${this.variable(slot)}.value`;
