@@ -10,21 +10,35 @@ import { sameText, toText, type Value } from './values/value.ts';
 
 /** The values of all the turns of a `foreach` in one list; `widths` has each list's number of variables. */
 export function interleave(lists: readonly Value[], widths: readonly number[]): TclList {
-  const columns = lists.map(elementsOf);
-  const turns = Math.max(...columns.map((column, at) => Math.ceil(column.length / widths[at])));
+  let turns = 0;
+  let stride = 0;
+  for (let at = 0; at < lists.length; at++) {
+    turns = Math.max(turns, Math.ceil(toList(lists[at]).length / widths[at]) | 0);
+    stride += widths[at];
+  }
   if (turns === 0) return listOf([]);
-  const stride = widths.reduce((sum, width) => sum + width);
   reserveList(turns * stride);
   const values = new Array<Value>(turns * stride);
   values[0] = '';
-  for (let at = 0, offset = 0; at < columns.length; offset += widths[at++]) {
-    const column = columns[at];
-    const width = widths[at];
-    for (let turn = 0, index = 0; turn < turns; turn++)
-      for (let place = 0; place < width; place++, index++)
-        values[turn * stride + offset + place] = index < column.length ? column[index] : '';
+  for (let at = 0, offset = 0; at < lists.length; at++) {
+    const column = elementsOf(lists[at]);
+    for (let place = 0; place < widths[at]; place++)
+      spread(column, place, widths[at], values, offset++, stride);
   }
   return listOf(values);
+}
+
+/** Copies every `width`th element from `first` on to every `stride`th place from `offset` on. */
+function spread(
+  column: readonly Value[],
+  first: number,
+  width: number,
+  values: Value[],
+  offset: number,
+  stride: number,
+): void {
+  for (let from = first, to = offset; to < values.length; from += width, to += stride)
+    values[to] = from < column.length ? column[from] : '';
 }
 
 export function settingLoopVariable(command: string, name: string): string {

@@ -9,7 +9,7 @@ import { Namespace, type NamespaceTemplate } from './namespace.ts';
 import { errorCodeOf, errorInfoOf } from './return-options.ts';
 import { toText, type Key, type Value } from './values/value.ts';
 import { edit, exists, find, read, unset, write, type Edit } from './variables/access.ts';
-import { elementKey, elementStart, findVariable, obtainVariable, splitElement } from './variables/lookup.ts';
+import { findVariable, obtainVariable, splitElement } from './variables/lookup.ts';
 
 /** State that a family of commands keeps per interpreter, made on first use by `interp.state(key)`. */
 export interface StateKey<State> {
@@ -41,6 +41,11 @@ export interface Location {
   readonly fileLine: number;
 }
 
+/** A promise about a command's name: this stops holding before the name comes to mean something else. */
+export interface Lease {
+  readonly holds: boolean;
+}
+
 /** Runs in place of every command while it is installed; see `intercept`. */
 export type Interceptor = (command: Command, name: Value, args: Value[]) => Outcome;
 
@@ -49,8 +54,6 @@ export abstract class Interpreter {
   readonly globalScope: Frame;
   /** The frame that is running. */
   frame: Frame;
-  /** Changes whenever a command name that has been cached may mean something else. */
-  epoch = 0;
   /** Changes whenever a name may have come to mean another namespace variable than one that is still set. */
   variableEpoch = 0;
   recursionLimit = 1000;
@@ -140,9 +143,12 @@ export abstract class Interpreter {
 
   // Keeping cached lookups and inlined built-ins true.
 
-  /** `namespace.findCommand`, with the promise that `epoch` changes before the answer does. */
-  abstract resolveForCache(namespace: Namespace, name: string): Command | undefined;
-  abstract commandChanged(namespace: Namespace, name: string): void;
+  /** For how long to keep what `namespace.findCommand(name)` gives. */
+  abstract leaseFor(namespace: Namespace, name: string): Lease;
+  /** Says that a command is about to be called by its full name. */
+  abstract expectCall(command: Command, fullName: string): void;
+  /** `former` is the command that had the name, if it has lost it. */
+  abstract commandChanged(namespace: Namespace, name: string, former?: Command): void;
   abstract pathChanged(namespace: Namespace): void;
   /** Forgets every cached lookup. */
   abstract everythingChanged(): void;
@@ -152,31 +158,26 @@ export abstract class Interpreter {
   // Variables, by their full name such as `x`, `::a::b` or `table(key)`. These fire traces and throw errors.
 
   getVar(fullName: Value, scope = this.scope): Value {
-    const text = toText(fullName);
-    if (elementStart(text) < 0) return read(this, findVariable(scope, text), text);
-    const [name, key] = splitElement(text);
+    const { name, key } = splitElement(toText(fullName));
     return read(this, findVariable(scope, name), name, key);
   }
 
   /** The value, or `undefined` if there is none. */
   findVar(fullName: Value, scope = this.scope): Value | undefined {
-    const text = toText(fullName);
-    if (elementStart(text) < 0) return find(this, findVariable(scope, text), text);
-    const [name, key] = splitElement(text);
+    const { name, key } = splitElement(toText(fullName));
     return find(this, findVariable(scope, name), name, key);
   }
 
   existsVar(fullName: Value, scope = this.scope): boolean {
-    const [name, key] = splitElement(toText(fullName));
+    const { name, key } = splitElement(toText(fullName));
     return exists(this, findVariable(scope, name), name, key);
   }
 
   setVar(fullName: Value, value: Value, scope = this.scope): Value {
-    const text = toText(fullName);
-    const open = elementStart(text);
-    if (open >= 0) return this.setElement(text.slice(0, open), elementKey(text, open), value, scope);
-    const variable = obtainVariable(scope, text, 'set');
-    return variable.flags === 0 ? (variable.value = value) : write(this, variable, text, undefined, value);
+    const { name, key } = splitElement(toText(fullName));
+    const variable = obtainVariable(scope, name, 'set', key);
+    const isPlain = key === undefined && variable.target.flags === 0;
+    return isPlain ? (variable.target.value = value) : write(this, variable, name, key, value);
   }
 
   setElement(name: string, key: Key, value: Value, scope = this.scope): Value {
@@ -184,13 +185,13 @@ export abstract class Interpreter {
   }
 
   editVar(fullName: Value, change: Edit, args: Value[], scope = this.scope): Value {
-    const [name, key] = splitElement(toText(fullName));
+    const { name, key } = splitElement(toText(fullName));
     const verb = change.reads === 'required' ? 'read' : (change.verb ?? 'set');
     return edit(this, obtainVariable(scope, name, verb, key), name, key, change, args, true);
   }
 
   unsetVar(fullName: Value, complain = true, scope = this.scope): void {
-    const [name, key] = splitElement(toText(fullName));
+    const { name, key } = splitElement(toText(fullName));
     unset(this, findVariable(scope, name), name, key, complain);
   }
 

@@ -170,10 +170,11 @@ export class Namespace {
   /** Puts a command under a name, or with `undefined` frees the name. See `commands/table.ts` for the full rules. */
   bind(name: string, command: Command | undefined): void {
     const commands = (this.commands ??= new Map());
+    const former: Command | undefined = commands.get(name) ?? undefined;
     if (command !== undefined || this.template?.commands.has(name)) commands.set(name, command ?? null);
     else commands.delete(name);
     this.resolver = this.ownResolver;
-    this.interp.commandChanged(this, name);
+    this.interp.commandChanged(this, name, former);
   }
 
   setPath(path: readonly Namespace[]): void {
@@ -281,4 +282,10 @@ export function splitQualified(name: string): QualifiedName {
     for (start = separator + 2; start < name.length && name.charCodeAt(start) === 58;) start++;
   }
   return { absolute, qualifiers, tail: name.slice(start) };
+}
+
+/** The `tail` of `splitQualified`. */
+export function tailOf(name: string): string {
+  const separator = name.lastIndexOf('::');
+  return separator < 0 ? name : name.slice(separator + 2);
 }

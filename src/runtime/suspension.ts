@@ -95,7 +95,7 @@ export class Thread {
     const { captured, unwindDepth } = scheduler;
     for (;;) {
       if (outcome === SUSPENDED) {
-        if (captured.at(-1)?.isTail && stack.at(-1)?.isTail) stack.pop();
+        if (stack.length > 0 && stack[stack.length - 1].isTail && captured.at(-1)?.isTail) stack.pop();
         while (captured.length > 0) stack.push(captured.pop() as Continuation);
         if (scheduler.request !== UNWIND) break;
         outcome = '';

@@ -25,7 +25,6 @@ import { clockFamily } from './clock/index.ts';
 import { encodingsFamily } from './encodings/index.ts';
 import { zlibFamily } from './zlib/index.ts';
 import { historyFamily } from './history/index.ts';
-import { bundledFamily } from './bundled/index.ts';
 
 export const standardLibrary = buildLibrary([
   controlFamily,
@@ -52,5 +51,4 @@ export const standardLibrary = buildLibrary([
   encodingsFamily,
   zlibFamily,
   historyFamily,
-  bundledFamily,
 ]);

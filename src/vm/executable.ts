@@ -14,6 +14,7 @@ import { UNBOUND, Variable } from '../runtime/variables/variable.ts';
 import type { Engine } from './engine.ts';
 import type { Region } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
+import { EXPIRED } from './resolver.ts';
 import type { Node } from './nodes/node.ts';
 
 /**
@@ -40,7 +41,7 @@ export const RESELECT = new Completion(-1, '');
 /** Remembers what a command name meant the last time. */
 export class CallSite {
   resolver: object | undefined = undefined;
-  epoch = 0;
+  lease = EXPIRED;
   command: Command | undefined = undefined;
 
   constructor(readonly name: string) {}
@@ -115,7 +116,10 @@ export class Executable implements Layout {
   }
 
   get localSlots(): ReadonlyMap<string, number> {
-    if (this.slotsByName !== undefined) return this.slotsByName;
+    return this.slotsByName ?? this.indexSlots();
+  }
+
+  private indexSlots(): ReadonlyMap<string, number> {
     const slots = new Map<string, number>();
     this.bytecode.slots.forEach(({ name, local }, slot) => {
       if (local && !slots.has(name)) slots.set(name, slot);
@@ -125,7 +129,10 @@ export class Executable implements Layout {
 
   /** Of a proc: which arguments it can neither keep nor show to anybody, because it calls nothing and only borrows them. */
   get borrowedParameters(): readonly boolean[] {
-    if (this.borrowed !== undefined) return this.borrowed;
+    return this.borrowed ?? this.findBorrowed();
+  }
+
+  private findBorrowed(): readonly boolean[] {
     if (this.detours !== undefined) return [];
     const { ops } = this;
     const { parameters, variadic } = this.kind as Procedure;
@@ -170,7 +177,10 @@ export class Executable implements Layout {
 
   /** Whether every built-in that was inlined still has its meaning. */
   suits(shadows: Shadows): boolean {
-    if (shadows === this.shadows) return true;
+    return shadows === this.shadows || this.adopt(shadows);
+  }
+
+  private adopt(shadows: Shadows): boolean {
     if (this.detours !== undefined || this.bytecode.inlined.some((key) => shadows.has(key))) return false;
     this.shadows = shadows;
     return true;

@@ -14,7 +14,7 @@ import {
 } from '../runtime/completion.ts';
 import { Frame, type FrameContext } from '../runtime/frame.ts';
 import type { Host } from '../runtime/host.ts';
-import { Interpreter, type Interceptor, type Location } from '../runtime/interpreter.ts';
+import { Interpreter, type Interceptor, type Lease, type Location } from '../runtime/interpreter.ts';
 import type { Namespace, NamespaceTemplate } from '../runtime/namespace.ts';
 import {
   cannotYield,
@@ -94,8 +94,7 @@ export class Machine extends Interpreter {
     } catch (thrown) {
       return toCompletion(thrown);
     }
-    if (code.bytecode.restAt !== undefined)
-      return attempt(() => runRoutine(this.runParts(code, scope, context)));
+    if (code.bytecode.restAt !== undefined) return attemptRoutine(this.runParts(code, scope, context));
     return this.runScript(code, NO_WORDS, scope, context);
   }
 
@@ -177,16 +176,16 @@ export class Machine extends Interpreter {
   }
 
   commandAt(site: CallSite, namespace: Namespace): Command {
-    const known = site.resolver === namespace.resolver && site.epoch === this.epoch;
+    const known = site.resolver === namespace.resolver && site.lease.holds;
     return known ? (site.command as Command) : this.bindSite(site, namespace);
   }
 
   bindSite(site: CallSite, namespace: Namespace): Command {
     const standIn = standInFor(namespace);
-    const found = this.resolver.findAndWatch(standIn, site.name);
+    const found = standIn.findCommand(site.name);
     // What stands for a missing command belongs to one namespace.
     site.resolver = found === undefined && standIn !== namespace ? undefined : namespace.resolver;
-    site.epoch = this.epoch;
+    site.lease = this.leaseFor(standIn, site.name);
     return (site.command = this.resolver.callable(found, namespace));
   }
 
@@ -238,12 +237,16 @@ export class Machine extends Interpreter {
     return (this.shadowWatch ??= new ShadowWatch(this.engine.builtins, this.global));
   }
 
-  resolveForCache(namespace: Namespace, name: string): Command | undefined {
-    return this.resolver.findAndWatch(namespace, name);
+  leaseFor(namespace: Namespace, name: string): Lease {
+    return this.resolver.leaseFor(namespace, name);
   }
 
-  commandChanged(namespace: Namespace, name: string): void {
-    this.resolver.changed(namespace, name);
+  expectCall(command: Command, fullName: string): void {
+    this.resolver.keepAtHand(command, fullName);
+  }
+
+  commandChanged(namespace: Namespace, name: string, former?: Command): void {
+    this.resolver.changed(namespace, name, former);
     if (this.engine.builtins.affectedBy(name) !== undefined) this.shadows.commandChanged(namespace, name);
   }
 
@@ -285,6 +288,10 @@ function bindArguments(
   if (variadic) variables[slot++] = new Variable(listOf(wordsAfter(args, named)));
   for (; slot < slots.length; slot++) if (slots[slot].local) variables[slot] = new Variable(undefined);
   return variables;
+}
+
+function attemptRoutine(routine: Routine): Outcome {
+  return attempt(() => runRoutine(routine));
 }
 
 function deletedError(): Completion {

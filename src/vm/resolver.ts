@@ -2,8 +2,8 @@
 
 import { Command, type Definition } from '../runtime/commands/command.ts';
 import { tclError } from '../runtime/completion.ts';
-import type { Interceptor, Interpreter } from '../runtime/interpreter.ts';
-import { isAbsolute, Namespace, splitQualified } from '../runtime/namespace.ts';
+import type { Interceptor, Interpreter, Lease } from '../runtime/interpreter.ts';
+import { isAbsolute, Namespace, tailOf } from '../runtime/namespace.ts';
 import { elementsOf } from '../runtime/values/list.ts';
 import { toText } from '../runtime/values/value.ts';
 
@@ -18,6 +18,15 @@ interface Lookup {
   readonly command: Command | undefined;
 }
 
+/** One lease serves all the names that end alike. */
+class SharedLease implements Lease {
+  holds = true;
+  /** Whether any of those names has qualifiers, and so may lead to any namespace. */
+  isQualified = false;
+}
+
+export const EXPIRED: Lease = Object.assign(new SharedLease(), { holds: false });
+
 /** Where to look for the commands of code that is running in `namespace`. */
 export function standInFor(namespace: Namespace): Namespace {
   return namespace.resolver instanceof Namespace ? namespace.resolver : namespace;
@@ -25,8 +34,8 @@ export function standInFor(namespace: Namespace): Namespace {
 
 export class Resolver {
   interceptor: Interceptor | undefined = undefined;
-  /** The last parts of the names whose meaning is cached, and whether any had more. Other commands come and go at no cost. */
-  private readonly watched = new Map<string, boolean>();
+  /** By the last parts of the names whose meaning is cached. Other commands come and go at no cost. */
+  private readonly leases = new Map<string, SharedLease>();
   /** Commands that have been called by their full name, as objects are. */
   private readonly byFullName = new Map<string, Command>();
 
@@ -36,26 +45,34 @@ export class Resolver {
 
   constructor(private readonly interp: Interpreter) {}
 
-  findAndWatch(namespace: Namespace, name: string): Command | undefined {
-    if (this.watched.size > MOST_NAMES_WATCHED) this.forgetAll();
-    const { tail } = splitQualified(name);
-    if (tail !== name || !this.watched.has(tail)) this.watched.set(tail, tail !== name);
+  leaseFor(namespace: Namespace, name: string): Lease {
+    if (this.leases.size > MOST_NAMES_WATCHED) this.forgetAll();
+    const tail = tailOf(name);
+    let lease = this.leases.get(tail);
+    if (lease === undefined) this.leases.set(tail, (lease = new SharedLease()));
+    lease.isQualified ||= tail.length < name.length;
     namespace.searched = this.interp.global.searched = true;
-    for (const used of namespace.path) used.searched = true;
-    return namespace.findCommand(name);
+    for (let at = 0; at < namespace.path.length; at++) namespace.path[at].searched = true;
+    return lease;
   }
 
   find(namespace: Namespace, name: string): Command | undefined {
-    if (!isAbsolute(name))
-      return this.findRelative(
-        namespace === this.interp.frame.namespace ? standInFor(namespace) : namespace,
-        name,
-      );
-    let command = this.byFullName.get(name);
-    if (command !== undefined) return command;
-    command = namespace.findCommand(name);
-    if (command?.fullName === name) this.byFullName.set(name, command);
+    if (isAbsolute(name)) return this.byFullName.get(name) ?? this.findAbsolute(name);
+    return this.findRelative(
+      namespace === this.interp.frame.namespace ? standInFor(namespace) : namespace,
+      name,
+    );
+  }
+
+  private findAbsolute(name: string): Command | undefined {
+    const command = this.interp.global.findCommand(name);
+    if (command?.fullName === name) this.keepAtHand(command, name);
     return command;
+  }
+
+  keepAtHand(command: Command, fullName: string): void {
+    if (command.knownAs !== undefined) this.byFullName.delete(command.knownAs);
+    this.byFullName.set((command.knownAs = fullName), command);
   }
 
   private findRelative(namespace: Namespace, name: string): Command | undefined {
@@ -70,17 +87,20 @@ export class Resolver {
 
   /** What to run for a command that was looked for in `namespace`: itself, the interceptor, or `unknown`. */
   callable(command: Command | undefined, namespace: Namespace): Command {
-    const { interceptor } = this;
     if (command === undefined) return new Command(namespace, '', MISSING);
-    if (interceptor === undefined) return command;
-    return new Command(namespace, '', { run: (_interp, name, args) => interceptor(command, name, args) });
+    return this.interceptor === undefined ? command : intercepted(command, namespace, this.interceptor);
   }
 
-  changed(namespace: Namespace, name: string): void {
+  changed(namespace: Namespace, name: string, former: Command | undefined): void {
     this.changes++;
-    if (this.byFullName.size > 0) this.byFullName.delete(namespace.qualify(name));
-    const wasQualified = this.watched.get(name);
-    if (wasQualified !== undefined && (wasQualified || namespace.searched)) this.forgetAll();
+    if (former?.knownAs !== undefined) {
+      this.byFullName.delete(former.knownAs);
+      former.knownAs = undefined;
+    }
+    const lease = this.leases.get(name);
+    if (lease === undefined || !(lease.isQualified || namespace.searched)) return;
+    lease.holds = false;
+    this.leases.delete(name);
   }
 
   pathChanged(): void {
@@ -88,10 +108,14 @@ export class Resolver {
   }
 
   forgetAll(): void {
-    this.interp.epoch++;
     this.changes++;
-    this.watched.clear();
+    for (const lease of this.leases.values()) lease.holds = false;
+    this.leases.clear();
   }
+}
+
+function intercepted(command: Command, namespace: Namespace, interceptor: Interceptor): Command {
+  return new Command(namespace, '', { run: (_interp, name, args) => interceptor(command, name, args) });
 }
 
 const MISSING: Definition = {

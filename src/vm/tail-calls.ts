@@ -51,6 +51,10 @@ function call(interp: Interpreter, words: readonly Value[], namespace: Namespace
 export function invokeInTail(interp: Interpreter, words: readonly Value[], namespace: Namespace): Outcome {
   if (++nested < MOST_NESTED) return call(interp, words, namespace);
   nested = 0;
+  return callAfterUnwinding(interp, words, namespace);
+}
+
+function callAfterUnwinding(interp: Interpreter, words: readonly Value[], namespace: Namespace): Outcome {
   capture({ isTail: true, resume: () => call(interp, words, namespace) });
   return suspend(UNWIND);
 }

@@ -61,6 +61,8 @@ export class Command {
   watchers: readonly CommandWatcher[] | undefined = undefined;
   /** The commands that `namespace import` made from this one. They survive its redefinition. */
   importers: Set<Command> | undefined = undefined;
+  /** The full name under which the VM has it at hand. */
+  knownAs: string | undefined = undefined;
   /** For the definition's own use. */
   cache: unknown = undefined;
 

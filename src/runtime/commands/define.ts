@@ -7,6 +7,7 @@ import type { Outcome } from '../completion.ts';
 import type { Interpreter } from '../interpreter.ts';
 import { runRoutine, type Routine } from '../suspension.ts';
 import type { Value } from '../values/value.ts';
+import { wordsAfter } from '../values/words.ts';
 import type { Edit } from '../variables/access.ts';
 import type { Arity, Command, Definition, EditInline, Positional, PureInline } from './command.ts';
 import { arityOf, wrongArgs } from './usage.ts';
@@ -24,7 +25,9 @@ class Signature implements Arity {
 
   private read(): Arity {
     const { min, max } = arityOf(this.usage);
-    return (this.arity = { min: this.override?.min ?? min, max: this.override?.max ?? max });
+    // A small integer in place of infinity keeps the check out of floating point.
+    const most = Math.min(this.override?.max ?? max, 2 ** 30);
+    return (this.arity = { min: this.override?.min ?? min, max: most | 0 });
   }
 
   get min(): number {
@@ -36,9 +39,8 @@ class Signature implements Arity {
   }
 
   check(name: Value, count: number): void {
-    const { arity } = this;
-    if (arity !== undefined && count >= arity.min && count <= arity.max) return;
-    if (count < this.min || count > this.max) throw wrongArgs(name, this.usage);
+    const { min, max } = this.arity ?? this.read();
+    if (count < min || count > max) throw wrongArgs(name, this.usage);
   }
 }
 
@@ -113,6 +115,6 @@ function definePure(
 /** A command that changes the variable named by its first argument; the edit gets the others. */
 export function editor(usage: string, edit: Edit, override?: Partial<Arity>): Definition {
   const arity = new Signature(usage, override);
-  const body: Body<Outcome> = (args, interp) => interp.editVar(args[0], edit, args.slice(1));
+  const body: Body<Outcome> = (args, interp) => interp.editVar(args[0], edit, wordsAfter(args, 1));
   return define(arity, body, { kind: 'edit', arity, edit });
 }

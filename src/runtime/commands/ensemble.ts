@@ -2,7 +2,7 @@
 
 import { Code, Completion, tclError, type Outcome, type Result } from '../completion.ts';
 import { matchGlob } from '../glob.ts';
-import type { Interpreter } from '../interpreter.ts';
+import type { Interpreter, Lease } from '../interpreter.ts';
 import { NameMap } from '../name-map.ts';
 import type { Namespace } from '../namespace.ts';
 import { andThen } from '../suspension.ts';
@@ -31,23 +31,24 @@ interface Route {
   readonly target: string;
   readonly inserted: readonly Value[];
   readonly command: Command | undefined;
+  readonly lease: Lease;
   /** The name to call it by, while the ensemble is called by the same name. */
   calledAs: CalledAs;
 }
 
 interface Routes {
-  readonly epoch: number;
   readonly exports: readonly string[] | undefined;
   readonly namespace: Namespace | undefined;
   readonly byWord: NameMap<Route>;
 }
 
+/** Differs from any name that a script can write. */
+const NOBODY = new CalledAs('', []);
+
 export class Ensemble implements Definition {
   constructor(readonly options: EnsembleOptions) {}
 
-  readonly run = function (this: Command, interp: Interpreter, name: Value, args: Value[]): Outcome {
-    return (this.definition as Ensemble).dispatch(interp, this, name, args, true);
-  };
+  readonly run = runEnsemble;
 
   /** An ensemble ends with its namespace, wherever its command is. */
   setUp(command: Command): void {
@@ -63,7 +64,11 @@ export class Ensemble implements Definition {
   /** Each subcommand and the words that it stands for. */
   targets(interp: Interpreter): ReadonlyMap<string, readonly Value[]> {
     const { map, subcommands } = this.options;
-    if (!subcommands?.length && map?.size) return map;
+    return !subcommands?.length && map?.size ? map : this.listTargets(interp);
+  }
+
+  private listTargets(interp: Interpreter): ReadonlyMap<string, readonly Value[]> {
+    const { map, subcommands } = this.options;
     const namespace = interp.global.findNamespace(this.options.namespace);
     if (namespace === undefined) return new Map();
     const isExported = (name: string): boolean =>
@@ -72,7 +77,7 @@ export class Ensemble implements Definition {
     return new Map(names.map((name) => [name, map?.get(name) ?? [namespace.qualify(name)]]));
   }
 
-  private dispatch(interp: Interpreter, self: Command, name: Value, args: Value[], mayAsk: boolean): Outcome {
+  dispatch(interp: Interpreter, self: Command, name: Value, args: Value[], mayAsk: boolean): Outcome {
     const parameters = this.options.parameters?.length ?? 0;
     if (args.length <= parameters) throw wrongArgs(name, 'subcommand ?arg ...?', this.options.parameters);
     const word = toText(args[parameters]);
@@ -87,21 +92,21 @@ export class Ensemble implements Definition {
     }
     if (route.calledAs.written[0] !== name)
       route.calledAs = new CalledAs(route.target, [name, route.subcommand], inserted.length);
-    return command.run(interp, route.calledAs, joinWords(inserted, args, 1));
+    return follow(interp, route, args);
   }
 
   private route(interp: Interpreter, self: Command, word: string): Route | undefined {
     let routes = self.cache as Routes | undefined;
-    if (routes?.epoch !== interp.epoch || routes.exports !== routes.namespace?.exports) {
+    const known = routes?.byWord.get(word);
+    if (
+      routes === undefined ||
+      routes.exports !== routes.namespace?.exports ||
+      known?.lease.holds === false
+    ) {
       const namespace = interp.global.findNamespace(this.options.namespace);
-      routes = self.cache = {
-        epoch: interp.epoch,
-        exports: namespace?.exports,
-        namespace,
-        byWord: new NameMap<Route>(),
-      };
-    }
-    return routes.byWord.get(word) ?? this.findRoute(interp, routes, word);
+      routes = self.cache = { exports: namespace?.exports, namespace, byWord: new NameMap<Route>() };
+    } else if (known !== undefined) return known;
+    return this.findRoute(interp, routes, word);
   }
 
   private findRoute(interp: Interpreter, routes: Routes, word: string): Route | undefined {
@@ -111,13 +116,15 @@ export class Ensemble implements Definition {
     const words = subcommand === undefined ? undefined : targets.get(subcommand);
     if (subcommand === undefined || words === undefined) return undefined;
     const target = toText(words[0]);
-    const command = interp.resolveForCache(routes.namespace ?? interp.global, target);
+    const home = routes.namespace ?? interp.global;
+    const command = home.findCommand(target);
     const route = {
       subcommand,
       target,
       inserted: words.slice(1),
       command,
-      calledAs: new CalledAs(target, []),
+      lease: interp.leaseFor(home, target),
+      calledAs: new CalledAs(target, [NOBODY]),
     };
     // A new export could make a prefix ambiguous without any cached name changing.
     if (command !== undefined && (word === subcommand || targets === this.options.map))
@@ -163,6 +170,23 @@ export class Ensemble implements Definition {
         : `must be ${names.map((name) => `${name}, `).join('')}${names.length > 0 ? 'or ' : ''}${last}`;
     return tclError(`${kind} subcommand "${word}": ${advice}`, 'TCL', 'LOOKUP', 'SUBCOMMAND', word);
   }
+}
+
+/** Most calls are just like an earlier one. */
+function runEnsemble(this: Command, interp: Interpreter, name: Value, args: Value[]): Outcome {
+  const routes = this.cache as Routes | undefined;
+  const route = args.length > 0 && typeof args[0] === 'string' ? routes?.byWord.get(args[0]) : undefined;
+  if (
+    route?.lease.holds &&
+    route.calledAs.written[0] === name &&
+    routes?.exports === routes?.namespace?.exports
+  )
+    return follow(interp, route, args);
+  return (this.definition as Ensemble).dispatch(interp, this, name, args, true);
+}
+
+function follow(interp: Interpreter, { command, calledAs, inserted }: Route, args: Value[]): Outcome {
+  return (command as Command).run(interp, calledAs, joinWords(inserted, args, 1));
 }
 
 const IN_HANDLER = '(ensemble unknown subcommand handler)';

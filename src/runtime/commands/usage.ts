@@ -58,7 +58,11 @@ export function matchChoice<Choice extends string>(
   word: string,
   choices: readonly Choice[],
 ): Choice | undefined {
-  if (choices.includes(word as Choice)) return word as Choice;
+  const exact = choices.indexOf(word as Choice);
+  return exact >= 0 ? choices[exact] : matchPrefix(word, choices);
+}
+
+function matchPrefix<Choice extends string>(word: string, choices: readonly Choice[]): Choice | undefined {
   const matches = choices.filter((choice) => choice.startsWith(word));
   return matches.length === 1 && word !== '' ? matches[0] : undefined;
 }
@@ -73,7 +77,11 @@ export function choose<const Choice extends string>(
   const word = toText(value);
   const match = matchChoice(word, choices);
   if (match !== undefined && (!exact || match === word)) return match;
+  throw badChoice(word, choices, noun, exact);
+}
+
+function badChoice(word: string, choices: readonly string[], noun: string, exact: boolean): Completion {
   const ambiguous = !exact && choices.filter((choice) => choice.startsWith(word)).length > 1;
   const message = `${ambiguous ? 'ambiguous' : 'bad'} ${noun} "${word}": must be ${alternatives(choices)}`;
-  throw tclError(message, 'TCL', 'LOOKUP', 'INDEX', noun, word);
+  return tclError(message, 'TCL', 'LOOKUP', 'INDEX', noun, word);
 }

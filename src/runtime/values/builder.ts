@@ -17,6 +17,8 @@ export class TclBuilder extends Editable {
   override text: string | undefined = undefined;
   override form: unknown = undefined;
   override stamp = 0;
+  /** How often the chunks have been searched since the last write. */
+  private reads = 0;
 
   constructor(
     /** Chunks are only ever added, so versions share the array; each knows how many are its own. */
@@ -45,6 +47,7 @@ export class TclBuilder extends Editable {
     else this.seal(text);
     this.text = undefined;
     this.form = undefined;
+    this.reads = 0;
     return this;
   }
 
@@ -66,7 +69,8 @@ export class TclBuilder extends Editable {
   slice(from: number, to: number): string {
     const sealed = this.head.length;
     if (from >= sealed) return this.tail.slice(from - sealed, to - sealed);
-    if (this.text !== undefined || to - from > sealed >> 2) return this.toString().slice(from, to);
+    const paysForCopy = to - from > sealed >> 2 || ++this.reads > sealed >> 6;
+    if (this.text !== undefined || paysForCopy) return this.toString().slice(from, to);
     let text = '';
     for (let chunk = this.chunkAt(from); from + text.length < Math.min(to, sealed); chunk++) {
       const start = this.chunkEnds[chunk] - this.chunks[chunk].length;

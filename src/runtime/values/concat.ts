@@ -6,7 +6,11 @@ import { listOf, TclList } from './list.ts';
 import { toText, type Value } from './value.ts';
 
 export function concatValues(values: readonly Value[]): Value {
-  if (values.every(joinsAsList)) return concatLists(values);
+  for (let at = 0; at < values.length; at++) if (!joinsAsList(values[at], at)) return concatTexts(values);
+  return concatLists(values);
+}
+
+function concatTexts(values: readonly Value[]): Value {
   const pieces = values.map((value) => trim(toText(value))).filter((piece) => piece !== '');
   reserveText(pieces.reduce((length, piece) => length + piece.length + 1, 0));
   return pieces.join(' ');

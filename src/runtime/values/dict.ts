@@ -66,7 +66,7 @@ export class TclDict extends Sequence<Value | undefined> {
     const plainKey = toKey(key);
     const at = this.find(plainKey);
     if (at >= 0) {
-      this.preserve(at + 1);
+      if (this.history !== undefined) this.preserve(at + 1);
       this.items[at + 1] = value;
     } else {
       this.index?.positions.set(plainKey, this.items.length);
@@ -116,7 +116,12 @@ export class TclDict extends Sequence<Value | undefined> {
 
 /** A dict of the keys and values that alternate in `pairs`. */
 export function dictOf(pairs: readonly Value[]): TclDict {
-  const dict = pairs.length <= SEARCHED ? smallDict(pairs.slice()) : undefined;
+  return dictTaking(pairs.length <= SEARCHED ? pairs.slice() : (pairs as Value[]));
+}
+
+/** The same, for an array that the caller will not use again. */
+export function dictTaking(pairs: Value[]): TclDict {
+  const dict = pairs.length <= SEARCHED ? smallDict(pairs) : undefined;
   if (dict !== undefined) return dict;
   const built = new TclDict();
   for (let at = 0; at < pairs.length; at += 2) built.set(pairs[at], pairs[at + 1]);

@@ -27,13 +27,10 @@ export function newStamp(): number {
  * of that draft it now has a second holder, so the draft takes a new stamp and disowns its pieces.
  */
 export function release(whole: Value, part: Value): Value {
-  if (
-    part instanceof Editable &&
-    part.stamp !== 0 &&
-    whole instanceof Editable &&
-    whole.stamp === part.stamp
-  ) {
-    whole.stamp = newStamp();
-  }
+  if (typeof part === 'object' && part instanceof Editable && part.stamp !== 0) disown(whole, part.stamp);
   return part;
+}
+
+function disown(whole: Value, stamp: number): void {
+  if (whole instanceof Editable && whole.stamp === stamp) whole.stamp = newStamp();
 }

@@ -56,18 +56,18 @@ export class TclList extends Sequence<Value> {
     return successor;
   }
 
-  set(index: number, element: Value): void {
-    this.preserve(this.start + index);
+  set(index: number, element: Value): this {
+    if (this.history !== undefined) this.preserve(this.start + index);
     this.items[this.start + index] = element;
-    this.changed();
+    return this.changed();
   }
 
-  push(element: Value): void {
+  push(element: Value): this {
     const { items } = this;
     // V8 would make room for seventeen more, and most lists stay short.
     if (items.length < 3 && this.history === undefined) this.items = longerByOne(items, element);
     else if ((items.push(element) & 0xffff) === 0) reserveList(this.items.length, 0x10000);
-    this.changed();
+    return this.changed();
   }
 
   /** The elements from `from` up to but not including `to`, both within the list. */

@@ -107,9 +107,10 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
     this.history = undefined;
   }
 
-  protected changed(): void {
+  protected changed(): this {
     this.text = undefined;
     this.form = undefined;
+    return this;
   }
 
   /** Spells nested sequences innermost first, so that no depth of nesting overflows the stack. */

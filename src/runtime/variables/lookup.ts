@@ -13,14 +13,11 @@ export function elementStart(name: string): number {
   return name.length > 1 && name.charCodeAt(name.length - 1) === 41 ? name.indexOf('(') : -1;
 }
 
-export function elementKey(name: string, open: number): Key {
-  return toKey(name.slice(open + 1, -1));
-}
-
 /** `array(key)` as its two parts; any other name has no key. */
-export function splitElement(name: string): [string, Key | undefined] {
-  const open = elementStart(name);
-  return open < 0 ? [name, undefined] : [name.slice(0, open), elementKey(name, open)];
+export function splitElement(fullName: string): { name: string; key: Key | undefined } {
+  const open = elementStart(fullName);
+  if (open < 0) return { name: fullName, key: undefined };
+  return { name: fullName.slice(0, open), key: toKey(fullName.slice(open + 1, -1)) };
 }
 
 /** The variable that `name` means in `scope`. The name has no key, and links are not followed. */
@@ -72,17 +69,20 @@ export function obtainInNamespace(namespace: Namespace, name: string, verb: stri
 
 /** The followed variable or element that a full name means, made if need be: what `upvar` and `trace` attach to. */
 export function obtainTarget(scope: Frame, fullName: string, verb: string): Variable {
-  const open = elementStart(fullName);
-  if (open < 0) return obtainVariable(scope, fullName, verb).follow();
-  const name = fullName.slice(0, open);
-  const key = elementKey(fullName, open);
-  return obtainElement(obtainVariable(scope, name, verb, key), name, key, verb);
+  const { name, key } = splitElement(fullName);
+  const variable = obtainVariable(scope, name, verb, key);
+  return key === undefined ? variable.follow() : obtainElement(variable, name, key, verb);
 }
 
 /** Puts a trace on what `obtainTarget` gives, and returns that. */
 export function traceTarget(scope: Frame, fullName: string, trace: VariableTrace): Variable {
   const variable = obtainTarget(scope, fullName, 'trace');
-  addTrace(scope.namespace.interp, variable, trace, findVariable(scope, splitElement(fullName)[0])?.follow());
+  addTrace(
+    scope.namespace.interp,
+    variable,
+    trace,
+    findVariable(scope, splitElement(fullName).name)?.follow(),
+  );
   return variable;
 }
 
@@ -90,7 +90,7 @@ export function traceTarget(scope: Frame, fullName: string, trace: VariableTrace
 export function obtainTargetIn(namespace: Namespace, fullName: string): Variable {
   const known = namespace.variables.get(fullName);
   if (known !== undefined) return known.follow();
-  const [name, key] = splitElement(fullName);
+  const { name, key } = splitElement(fullName);
   const variable = obtainInNamespace(namespace, name, 'access', key);
   return key === undefined ? variable.follow() : obtainElement(variable, name, key, 'access');
 }

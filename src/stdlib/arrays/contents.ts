@@ -78,7 +78,7 @@ export const arrayGet = command('arrayName ?pattern?', (args, interp) => {
 export const arraySet = command('arrayName list', (args, interp) => {
   const name = toText(args[0]);
   findArray(interp, name);
-  const [arrayName, key] = splitElement(name);
+  const { name: arrayName, key } = splitElement(name);
   const variable = obtainVariable(interp.scope, arrayName, 'set', key);
   if (elementStart(name) >= 0) {
     obtainArray(variable.follow(), 'set', arrayName, key);

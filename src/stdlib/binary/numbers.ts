@@ -101,6 +101,7 @@ export function byteAt(data: Data, at: number): number {
 
 export function readNumber(type: NumberType, unsigned: boolean, data: Data, offset: number): Value {
   const { size, littleEndian } = type;
+  if (size === 1) return unsigned ? byteAt(data, offset) : (byteAt(data, offset) << 24) >> 24;
   if (size <= 4 && !type.float) {
     let word = 0;
     for (let at = 0; at < size; at++)

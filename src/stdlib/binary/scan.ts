@@ -34,6 +34,8 @@ export function readDigits(type: string, data: Data, offset: number, count: numb
 function readNumbers(type: NumberType, unsigned: boolean, data: Data, offset: number, count: number): Value {
   reserveList(count);
   const numbers = new Array<Value>(count);
+  // Making it an array of any values now saves converting it once it is full.
+  if (count > 0) numbers[0] = '';
   for (let at = 0; at < count; at++) numbers[at] = readNumber(type, unsigned, data, offset + at * type.size);
   return listOf(numbers);
 }

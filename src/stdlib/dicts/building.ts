@@ -8,14 +8,14 @@ import { matchGlob } from '../../runtime/glob.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
 import { runRoutine, type Routine } from '../../runtime/suspension.ts';
-import { dictOf, toDict } from '../../runtime/values/dict.ts';
+import { dictOf, dictTaking, toDict } from '../../runtime/values/dict.ts';
 import { elementsOf } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
 export const dictCreate = pureVariadic('?key value ...?', (args) => {
   if (args.length % 2 !== 0) throw wrongArgs('dict', 'create ?key value ...?');
-  return dictOf(args);
+  return dictTaking(args);
 });
 
 export const dictReplace = pureVariadic('dictionary ?key value ...?', (args) => {

@@ -80,8 +80,12 @@ class Alias implements Particular, CopyableDefinition {
     const { calledAs } = this;
     const words = inserted.length === 0 ? args : joinWords(inserted, args);
     if (target === undefined) return interp.invoke(calledAs, words, interp.global);
-    return visitAsCall(interp, target, () => target.invoke(calledAs, words, target.global));
+    return callAcross(interp, target, calledAs, words);
   }
+}
+
+function callAcross(interp: Interpreter, target: Interpreter, name: Value, args: Value[]): Outcome {
+  return visitAsCall(interp, target, () => target.invoke(name, args, target.global));
 }
 
 function runAlias(this: Command, interp: Interpreter, name: Value, args: Value[]): Outcome {

@@ -6,7 +6,8 @@ import { originOf } from '../../runtime/commands/imported.ts';
 import { Procedure } from '../../runtime/commands/procedure.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import type { Namespace } from '../../runtime/namespace.ts';
+import { hasWildcards } from '../../runtime/glob.ts';
+import { isAbsolute, type Namespace } from '../../runtime/namespace.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { commandsMatching, splitPattern } from '../namespaces/lookup.ts';
@@ -43,7 +44,13 @@ function namesIn(namespaces: readonly (Namespace | undefined)[], pattern: string
 }
 
 export const commands = command('?pattern?', (args, interp) => {
-  const { namespace, pattern, qualified } = splitPattern(interp.namespace, toText(args[0] ?? '*'));
+  const text = args.length > 0 ? toText(args[0]) : '*';
+  // This is how scripts ask whether a command exists.
+  if (isAbsolute(text) && !hasWildcards(text)) {
+    const address = interp.global.addressOf(text);
+    return address?.home.command(address.tail) ? listOf([address.home.qualify(address.tail)]) : '';
+  }
+  const { namespace, pattern, qualified } = splitPattern(interp.namespace, text);
   if (namespace === undefined) return '';
   if (qualified) return listOf(commandsMatching(namespace, pattern).map((name) => namespace.qualify(name)));
   return namesIn([namespace, ...namespace.path, interp.global], pattern);

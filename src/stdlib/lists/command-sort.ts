@@ -6,13 +6,20 @@
  * asks the same questions in the same sequence as tclsh.
  */
 
-import { attempt, Completion, isError, tclError, type Outcome } from '../../runtime/completion.ts';
+import {
+  Completion,
+  isError,
+  tclError,
+  toCompletion,
+  type Outcome,
+  type Result,
+} from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
 import { SUSPENDED, type Routine } from '../../runtime/suspension.ts';
 import { integerOf } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
-import { twoWords, wordsAfter } from '../../runtime/values/words.ts';
+import { joinWords, twoWords, wordsAfter } from '../../runtime/values/words.ts';
 import { traceWords } from '../../vm/stack-trace.ts';
 
 const WORK_PER_COMPARISON = 50;
@@ -29,40 +36,101 @@ interface Comparer {
 export function* sortByCommand(
   interp: Interpreter,
   keys: readonly Value[],
-  { prefix, direction, unique }: Comparer,
+  comparer: Comparer,
 ): Routine<number[]> {
-  const runs: number[][] = [];
-  for (let count = 1; count <= keys.length; count++) {
-    let run = [count - 1];
-    for (let carry = count; runs.length > 0 && (carry % 2 === 0 || count === keys.length); carry >>= 1) {
-      const earlier = runs.pop() as number[];
-      const merged: number[] = [];
-      let left = 0;
-      let right = 0;
-      while (left < earlier.length && right < run.length) {
-        const pair = twoWords(keys[earlier[left]], keys[run[right]]);
-        const outcome = ask(interp, prefix, pair);
-        const answer = outcome === SUSPENDED ? yield outcome : outcome;
-        if (answer instanceof Completion)
-          throw failed(interp, answer, [...prefix, keys[earlier[left]], keys[run[right]]]);
-        const order = direction * orderFrom(answer);
-        if (order === 0 && unique) left++;
-        merged.push(order > 0 || (order === 0 && unique) ? run[right++] : earlier[left++]);
+  const sort = new MergeSort(interp, keys, comparer);
+  while (!sort.advance()) sort.take(yield SUSPENDED);
+  return sort.order;
+}
+
+/** Its state is in fields, so that it can stop at any comparison. */
+class MergeSort {
+  /** The runs so far, end to end, and where each but the last starts. */
+  readonly order: number[] = [];
+  private readonly starts: number[] = [];
+  private start = 0;
+  /** How many keys have been taken in. It also tells how many merges are due, as a carry does in adding. */
+  private count = 0;
+  private carry = 1;
+  /** The earlier of the two runs that are being merged is copied out, and the result written over both. */
+  private readonly earlier: number[] = [];
+  private left = 0;
+  private leftEnd = 0;
+  private right = 0;
+  private filled = 0;
+
+  constructor(
+    private readonly interp: Interpreter,
+    private readonly keys: readonly Value[],
+    private readonly comparer: Comparer,
+  ) {}
+
+  /** False if a comparison has been suspended. Its result must then be given to `take`. */
+  advance(): boolean {
+    const { order, keys } = this;
+    for (;;) {
+      if (!this.merge()) return false;
+      const isLast = this.count === keys.length;
+      if (this.starts.length > 0 && (this.carry % 2 === 0 || isLast)) this.beginMerge();
+      else if (isLast) return true;
+      else {
+        if (this.count > 0) this.starts.push(this.start);
+        this.start = order.length;
+        this.right = this.filled = order.push(this.count);
+        this.carry = ++this.count;
       }
-      while (left < earlier.length) merged.push(earlier[left++]);
-      while (right < run.length) merged.push(run[right++]);
-      run = merged;
     }
-    runs.push(run);
   }
-  return runs[0] ?? [];
+
+  private beginMerge(): void {
+    const { order, earlier } = this;
+    const start = this.starts.pop() as number;
+    this.left = 0;
+    this.leftEnd = this.start - start;
+    for (let at = 0; at < this.leftEnd; at++) earlier[at] = order[start + at];
+    this.right = this.start;
+    this.start = this.filled = start;
+    this.carry >>= 1;
+  }
+
+  private merge(): boolean {
+    const { order, earlier, interp } = this;
+    while (this.left < this.leftEnd && this.right < order.length) {
+      const outcome = ask(interp, this.comparer.prefix, this.pair());
+      if (outcome === SUSPENDED) return false;
+      this.take(outcome);
+    }
+    while (this.left < this.leftEnd) order[this.filled++] = earlier[this.left++];
+    if (this.filled === this.right) this.filled = order.length;
+    else while (this.right < order.length) order[this.filled++] = order[this.right++];
+    if (this.filled < order.length) order.length = this.filled;
+    this.right = this.filled;
+    return true;
+  }
+
+  private pair(): Value[] {
+    return twoWords(this.keys[this.earlier[this.left]], this.keys[this.order[this.right]]);
+  }
+
+  take(answer: Result): void {
+    const { prefix, direction, unique } = this.comparer;
+    if (answer instanceof Completion) throw failed(this.interp, answer, [...prefix, ...this.pair()]);
+    const order = (direction * orderFrom(answer)) | 0;
+    const isRepeat = order === 0 && unique;
+    if (isRepeat) this.left++;
+    this.order[this.filled++] = order > 0 || isRepeat ? this.order[this.right++] : this.earlier[this.left++];
+  }
 }
 
 function ask(interp: Interpreter, prefix: readonly Value[], pair: Value[]): Outcome {
   spend(WORK_PER_COMPARISON);
-  if (prefix.length === 1) return attempt(() => interp.invoke(prefix[0], pair));
-  const words = [...prefix, ...pair];
-  return attempt(() => interp.invoke(words[0], wordsAfter(words, 1)));
+  try {
+    if (prefix.length === 1) return interp.invoke(prefix[0], pair);
+    const words = joinWords(prefix, pair);
+    return interp.invoke(words[0], wordsAfter(words, 1));
+  } catch (thrown) {
+    return toCompletion(thrown);
+  }
 }
 
 function failed(interp: Interpreter, ending: Completion, words: readonly Value[]): Completion {

@@ -5,19 +5,32 @@ import { attempt, Completion, tclError } from '../../runtime/completion.ts';
 import { Editable, release } from '../../runtime/values/editable.ts';
 import { editableList, elementsOf, listOf, TclList, toList } from '../../runtime/values/list.ts';
 import { positionOf, toIndex } from '../../runtime/values/position.ts';
+import { oneWord } from '../../runtime/values/words.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
 export const llength = pure('list', (list) => (list === '' ? 0 : toList(list).length), { borrows: true });
 
 /** The indices that a lone argument of `lindex` or `lset` stands for, unless it is one index itself. */
 function pathOf(index: Value): readonly Value[] | undefined {
-  if (typeof index === 'number' || (!(index instanceof TclList) && positionOf(index))) return undefined;
+  const isOne = typeof index === 'number' || (!(index instanceof TclList) && positionOf(index));
+  return isOne ? undefined : elementsIfAny(index);
+}
+
+function elementsIfAny(index: Value): readonly Value[] | undefined {
   const path = attempt(() => elementsOf(index).slice());
   return path instanceof Completion ? undefined : path;
 }
 
 /** An index outside the list selects the empty string. */
 function elementAt(value: Value, index: Value): Value {
+  if (typeof index === 'number' && value instanceof TclList && value.start === 0) {
+    const { items } = value;
+    if (index >= 0 && index < items.length) return items[index];
+  }
+  return elementOfAny(value, index);
+}
+
+function elementOfAny(value: Value, index: Value): Value {
   const { items, start } = toList(value);
   const at = start + toIndex(index, items.length - start - 1);
   return at >= start && at < items.length ? items[at] : '';
@@ -73,9 +86,7 @@ function placeIn(list: TclList, index: Value): number {
 }
 
 function put(list: TclList, at: number, element: Value): TclList {
-  if (at < list.length) list.set(at, element);
-  else list.push(element);
-  return list;
+  return at < list.length ? list.set(at, element) : list.push(element);
 }
 
 /** Sets what the first `depth` indices of `path` lead to. Nothing is written until all have proved good. */
@@ -94,7 +105,14 @@ function setAlong(value: Value, stamp: number, path: readonly Value[], depth: nu
 }
 
 function setOnce(current: Value | undefined, stamp: number, index: Value, element: Value): Value {
-  const path = typeof index === 'number' ? undefined : pathOf(index);
+  if (typeof index === 'number' && current instanceof TclList && current.stamp === stamp) {
+    if (index >= 0 && index < current.length) return current.set(index, element);
+  }
+  return setAnywhere(current, stamp, index, element);
+}
+
+function setAnywhere(current: Value | undefined, stamp: number, index: Value, element: Value): Value {
+  const path = pathOf(index);
   if (path !== undefined) return setAlong(current as Value, stamp, path, path.length, element);
   const list = editableList(current as Value, stamp);
   return put(list, placeIn(list, index), element);
@@ -118,13 +136,11 @@ export const lset = editor('listVar ?index? ?index ...? value', {
 /** A list, or nothing, with one more element. */
 export function appendElement(current: Value | undefined, stamp: number, element: Value): TclList {
   if (current === undefined || current === '') {
-    const list = listOf([element]);
+    const list = listOf(oneWord(element));
     list.stamp = stamp;
     return list;
   }
-  const list = editableList(current, stamp);
-  list.push(element);
-  return list;
+  return editableList(current, stamp).push(element);
 }
 
 export const lappend = editor('varName ?value ...?', {

@@ -5,12 +5,18 @@ import { reserveList, reserveText, spend } from '../../runtime/meter.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
+const BLANKS = ' \t\n\r';
 const SURROGATE = /[\ud800-\udfff]/;
+
+/** Adding up this many words is quicker than having V8 join them. */
+const FEW = 4;
+const LONG_WORD = 64;
 
 export const join = pure('list ?joinString?', (list, separator: Value = ' ') => {
   const { items, start } = toList(list);
   if (items.length - start === 1) return items[start];
   const glue = toText(separator);
+  if (items.length - start <= FEW) return joinFew(items, start, glue);
   const words: string[] = [];
   let length = 0;
   for (let at = start; at < items.length; at++) {
@@ -23,7 +29,17 @@ export const join = pure('list ?joinString?', (list, separator: Value = ' ') => 
   return words.join(glue);
 });
 
-export const split = pure('string ?splitChars?', (string, splitChars: Value = ' \t\n\r') => {
+function joinFew(items: readonly Value[], start: number, glue: string): string {
+  let text = '';
+  for (let at = start; at < items.length; at++) {
+    const word = at === start ? toText(items[at]) : glue + toText(items[at]);
+    if (word.length > LONG_WORD) reserveText(text.length + word.length, word.length);
+    text += word;
+  }
+  return text;
+}
+
+export const split = pure('string ?splitChars?', (string, splitChars: Value = BLANKS) => {
   const text = toText(string);
   const separators = toText(splitChars);
   if (text === '') return '';
@@ -33,7 +49,9 @@ export const split = pure('string ?splitChars?', (string, splitChars: Value = ' 
   }
   reserveText(text.length);
   if (separators.length === 1) return splitAtOne(text, separators);
-  return SURROGATE.test(separators) ? splitAtCodePoints(text, separators) : splitAtAny(text, separators);
+  return splitChars !== BLANKS && SURROGATE.test(separators)
+    ? splitAtCodePoints(text, separators)
+    : splitAtAny(text, separators);
 });
 
 function splitAtOne(text: string, separator: string): TclList {
@@ -43,8 +61,7 @@ function splitAtOne(text: string, separator: string): TclList {
     pieces.push(text.slice(from, at));
     from = at + 1;
   }
-  pieces.push(text.slice(from));
-  return pieces;
+  return pieces.push(text.slice(from));
 }
 
 function splitAtAny(text: string, separators: string): TclList {
@@ -52,15 +69,20 @@ function splitAtAny(text: string, separators: string): TclList {
   let filter = 0;
   for (let at = 0; at < separators.length; at++) filter |= 1 << separators.charCodeAt(at);
   const pieces = listOf([]);
-  let from = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if ((filter & (1 << code)) === 0 || !hasCode(separators, code)) continue;
+  for (let from = 0, at = 0; from <= text.length; from = at + 1) {
+    at = nextSeparator(text, from, separators, filter);
     pieces.push(text.slice(from, at));
-    from = at + 1;
   }
-  pieces.push(text.slice(from));
   return pieces;
+}
+
+function nextSeparator(text: string, from: number, separators: string, filter: number): number {
+  let at = from;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if ((filter & (1 << code)) !== 0 && hasCode(separators, code)) break;
+  }
+  return at;
 }
 
 function hasCode(text: string, code: number): boolean {

@@ -70,7 +70,8 @@ function unlink(namespace: Namespace): void {
 
 /** The commands live on, but their full names no longer lead to them. */
 function forgetCommands(namespace: Namespace): void {
-  for (const { name } of namespace.madeCommands()) namespace.interp.commandChanged(namespace, name);
+  for (const command of namespace.madeCommands())
+    namespace.interp.commandChanged(namespace, command.name, command);
   for (const child of namespace.madeChildren()) forgetCommands(child);
 }
 

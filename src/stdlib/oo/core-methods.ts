@@ -80,7 +80,7 @@ function variableMethod(): CoreBody {
 function varnameMethod(): CoreBody {
   return new CoreBody('varname', 'varName', ([written], interp, { object }) => {
     const text = toText(written);
-    const [name, key] = splitElement(text.startsWith('::') ? text : object.namespace.qualify(text));
+    const { name, key } = splitElement(text.startsWith('::') ? text : object.namespace.qualify(text));
     const { qualifiers, tail } = splitQualified(name);
     const home = text.includes('::') ? interp.global.descend(qualifiers) : object.namespace;
     if (home === undefined) {

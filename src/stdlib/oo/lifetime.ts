@@ -60,6 +60,7 @@ export function allocate(foundation: Foundation, name?: string, namespaceName?: 
     object,
     createCommand(home ?? (namespace.parent as Namespace), split?.tail ?? namespace.name, definition),
   );
+  if (name === undefined) foundation.interp.expectCall(object.command, object.name);
   return object;
 }
 

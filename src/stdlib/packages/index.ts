@@ -4,7 +4,7 @@ import type { Family } from '../../runtime/library.ts';
 import { load, unload } from './extensions.ts';
 import { loadFromLibrary, offerBundled, startingCommands } from './library.ts';
 import { packageCommand } from './package.ts';
-import { readPlainIndex } from './plain-index.ts';
+import { readIndexes } from './plain-index.ts';
 import { source } from './source.ts';
 import { unknown } from './unknown.ts';
 
@@ -14,7 +14,7 @@ export const packagesFamily: Family = {
     commands: {
       LoadFromLibrary: loadFromLibrary,
       OfferBundled: offerBundled,
-      ReadPlainIndex: readPlainIndex,
+      ReadIndexes: readIndexes,
       Unknown: unknown,
     },
   },

@@ -26,7 +26,8 @@ function parseRequest(self: Value, args: Value[]): { name: string; requirements:
 
 export const packageCommand = withSubcommands('option ?arg ...?', {
   forget: command('?package package ...?', (args, interp) => {
-    for (const name of args) interp.state(registry).packages.delete(toText(name));
+    const state = interp.state(registry);
+    for (const name of args) if (state.packages.delete(toText(name))) state.withdrawals++;
     return '';
   }),
 

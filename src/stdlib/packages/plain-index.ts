@@ -5,20 +5,22 @@
  * before V8 has warmed up. Nearly all hold just a test of Tcl's version and `package ifneeded` lines.
  */
 
-import { command } from '../../runtime/commands/define.ts';
+import { routine } from '../../runtime/commands/define.ts';
+import { Completion } from '../../runtime/completion.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
+import { toDict } from '../../runtime/values/dict.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText } from '../../runtime/values/value.ts';
 import { orNothing } from '../channels/posix.ts';
-import { joinNames } from '../files/names.ts';
+import { inDirectory, joinNames } from '../files/names.ts';
 import { directoryOf, filesOf, pathOf } from '../files/paths.ts';
 import { isSafe } from '../interps/lineage.ts';
-import { findPackage, offerPackage } from './registry.ts';
+import { findPackage, offerPackage, registry } from './registry.ts';
 import { isAcceptable } from './versions.ts';
 
-/** The commands that such an index uses. If a script has wrapped one, it expects to see the calls. */
-const USED = ['source', 'package', 'file', 'list', 'if', 'return'];
+/** The commands that a search and such an index use. If a script has wrapped one, it expects to see the calls. */
+const USED = ['glob', 'source', 'package', 'file', 'list', 'if', 'return'];
 
 const GAP = String.raw`(?:[ \t]|\\\n)+`;
 const VERSION = String.raw`(\d+(?:\.\d+)*)`;
@@ -53,20 +55,46 @@ function parseIndex(text: string, folder: string): Line[] | undefined {
 const LONGEST_INDEX = 1 << 16;
 const INDEXES_KEPT = 1000;
 
-const indexes: StateKey<Map<string, { text: string; lines: Line[] | undefined }>> = {
-  create: () => new Map(),
-};
+interface Index {
+  readonly text: string;
+  readonly lines: Line[] | undefined;
+  /** The registry's count of withdrawals when these offers were last made. While that stands, they all do. */
+  offeredAt: number;
+}
 
-function linesOf(interp: Interpreter, file: string): Line[] | undefined {
-  const text = orNothing(() => filesOf(interp).readText?.(pathOf(interp, file)));
-  if (text === undefined || text.length > LONGEST_INDEX) return undefined;
+const indexes: StateKey<Map<string, Index>> = { create: () => new Map() };
+
+function indexOf(interp: Interpreter, file: string, text: string): Index {
   const known = interp.state(indexes);
   let index = known.get(file);
   if (index?.text !== text) {
+    const lines = text.length > LONGEST_INDEX ? undefined : parseIndex(text, directoryOf(interp, file));
     if (known.size >= INDEXES_KEPT) known.clear();
-    known.set(file, (index = { text, lines: parseIndex(text, directoryOf(interp, file)) }));
+    index = { text, lines, offeredAt: -1 };
+    if (text.length <= LONGEST_INDEX) known.set(file, index);
   }
-  return index.lines;
+  return index;
+}
+
+/** Does what sourcing an index would do and gives true, or else does nothing. */
+function readPlainly(interp: Interpreter, index: Index): boolean {
+  const state = interp.state(registry);
+  const tcl = findPackage(interp, 'Tcl')?.provided;
+  if (index.lines === undefined || tcl === undefined) return false;
+  if (index.offeredAt === state.withdrawals) return true;
+  index.offeredAt = state.withdrawals;
+  for (const line of index.lines) {
+    if ('name' in line) offerPackage(interp, line.name, line.version, line.load);
+    else if (!isAcceptable(tcl, [line.needsTcl])) break;
+  }
+  return true;
+}
+
+/** The names that the indexes in a folder's subfolders would have, and then its own. */
+function candidatesIn(interp: Interpreter, folder: string): string[] {
+  const entries = orNothing(() => filesOf(interp).list(pathOf(interp, folder))) ?? [];
+  const inner = entries.filter((entry) => !entry.startsWith('.')).map((entry) => inDirectory(folder, entry));
+  return [...inner, folder.replace(/\/+$/, '')].map((home) => `${home}/pkgIndex.tcl`);
 }
 
 function hasBuiltins({ global }: Interpreter): boolean {
@@ -76,15 +104,30 @@ function hasBuiltins({ global }: Interpreter): boolean {
   });
 }
 
-/** Does what sourcing an index would do and gives true, or else does nothing. */
-export const readPlainIndex = command('file', (args, interp) => {
-  const tcl = findPackage(interp, 'Tcl')?.provided;
-  if (tcl === undefined || isSafe(interp) || !hasBuiltins(interp)) return 0;
-  const lines = linesOf(interp, toText(args[0]));
-  if (lines === undefined) return 0;
-  for (const line of lines) {
-    if ('name' in line) offerPackage(interp, line.name, line.version, line.load);
-    else if (!isAcceptable(tcl, [line.needsTcl])) break;
+/**
+ * Reads the indexes of a folder, but for those that are keys of the dictionary in a variable, and adds them to that.
+ * Gives false, having done nothing, where the library's own script has to.
+ */
+export const readIndexes = routine('folder sourcedVar', function* ([folder, variable], interp) {
+  if (
+    !toText(folder).startsWith('/') ||
+    !interp.host.files?.readText ||
+    isSafe(interp) ||
+    !hasBuiltins(interp)
+  )
+    return 0;
+  const sourced = toDict(interp.getVar(variable)).fork();
+  let isIntact = true;
+  for (const file of candidatesIn(interp, toText(folder))) {
+    if (sourced.get(file) !== undefined) continue;
+    const text = orNothing(() => filesOf(interp).readText?.(pathOf(interp, file)));
+    if (text === undefined) continue;
+    sourced.set(file, '');
+    if (isIntact && readPlainly(interp, indexOf(interp, file, text))) continue;
+    const result = yield interp.invoke('::tcl::SourcePackageIndex', [file, directoryOf(interp, file)]);
+    if (result instanceof Completion) return result;
+    isIntact = hasBuiltins(interp);
   }
+  interp.setVar(variable, sourced);
   return 1;
 });

@@ -2,7 +2,7 @@
 
 import { tclError, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
-import type { Value } from '../../runtime/values/value.ts';
+import { sameText, type Value } from '../../runtime/values/value.ts';
 import { isSafe } from '../interps/lineage.ts';
 import { PATCH_LEVEL } from '../introspection/release.ts';
 import { checkVersion, compareVersions } from './versions.ts';
@@ -27,6 +27,8 @@ interface Registry {
   /** The script of `package unknown`. */
   finder: Value;
   preference: 'stable' | 'latest';
+  /** Counts the times that an offer has been replaced or forgotten. */
+  withdrawals: number;
 }
 
 export const STANDARD_FINDER = '::tcl::tm::UnknownHandler ::tclPkgUnknown';
@@ -50,6 +52,7 @@ export const registry: StateKey<Registry> = {
       packages,
       finder: isSafe(interp) ? '' : STANDARD_FINDER,
       preference: prefersLatest ? 'latest' : 'stable',
+      withdrawals: 0,
     };
   },
   snapshot(state) {
@@ -72,10 +75,15 @@ export function findOffer(interp: Interpreter, name: string, version: string): O
   return findPackage(interp, name)?.offers.find((offer) => compareVersions(offer.version, version) === 0);
 }
 
+function isSameLoader(one: Loader, other: Loader): boolean {
+  return typeof one === 'function' || typeof other === 'function' ? one === other : sameText(one, other);
+}
+
 /** What `package ifneeded` does. */
 export function offerPackage(interp: Interpreter, name: string, version: string, load: Loader): void {
   const replaced = findOffer(interp, name, checkVersion(version));
-  if (replaced?.load === load) return;
+  if (replaced && isSameLoader(replaced.load, load)) return;
+  if (replaced) interp.state(registry).withdrawals++;
   const known = obtainPackage(interp, name);
   known.offers = replaced
     ? known.offers.map((offer) => (offer === replaced ? { ...offer, load } : offer))

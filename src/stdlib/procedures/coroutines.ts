@@ -168,27 +168,40 @@ export const coroutine = command('name cmd ?arg ...?', ([name, ...words], interp
   return definition.resume(created, name, []);
 });
 
-function giveWay(interp: Interpreter, verb: string, handOver: () => Outcome): Outcome {
+function giveWay(interp: Interpreter, verb: string, request: Request): Outcome {
   const running = interp.coroutine?.definition as Coroutine | undefined;
   if (running === undefined) {
     return tclError(`${verb} can only be called in a coroutine`, 'TCL', 'COROUTINE', 'ILLEGAL_YIELD');
   }
   if (running.barriers !== scheduler.barriers) return cannotYield();
   running.takesList = verb === 'yieldto';
-  return suspend({ kind: 'yield', handOver });
+  return suspend(request);
 }
 
-export const yieldCommand = command('?returnValue?', (args, interp) => {
-  const value = args.length > 0 ? args[0] : '';
-  return giveWay(interp, 'yield', () => value);
-});
+class Yield {
+  readonly kind = 'yield';
+  readonly into = undefined;
+
+  constructor(private readonly value: Value) {}
+
+  handOver(): Value {
+    return this.value;
+  }
+}
+
+export const yieldCommand = command('?returnValue?', (args, interp) =>
+  giveWay(interp, 'yield', new Yield(args.length > 0 ? args[0] : '')),
+);
 
 export const yieldto = command('command ?arg ...?', (words, interp) => {
   const { namespace } = interp;
   if (namespace.deleted && interp.coroutine) {
     return tclError('yieldto called in deleted namespace', 'TCL', 'COROUTINE', 'YIELDTO_IN_DELETED');
   }
-  return giveWay(interp, 'yieldto', () => invokeInTail(interp, words, namespace));
+  return giveWay(interp, 'yieldto', {
+    kind: 'yield',
+    handOver: () => invokeInTail(interp, words, namespace),
+  });
 });
 
 export const infoCoroutine = command('', (_args, { coroutine }) =>

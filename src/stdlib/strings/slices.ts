@@ -1,7 +1,7 @@
 /** Reading parts of a string, whatever form it is in. */
 
 import { reserveText, spend } from '../../runtime/meter.ts';
-import { appendText, sliceText, TclBuilder, textLength } from '../../runtime/values/builder.ts';
+import { appendText, sliceText, textLength } from '../../runtime/values/builder.ts';
 import { bytesToText, TclBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toIndex } from '../../runtime/values/position.ts';
@@ -21,14 +21,17 @@ export function stringLength(value: Value): number {
 }
 
 export function stringIndex(value: Value, index: Value): Value {
+  const text = typeof value === 'object' ? value.text : value;
+  if (typeof text === 'string' && typeof index === 'number' && index >= 0 && index < text.length)
+    return text[index];
+  return characterOfAny(value, index);
+}
+
+function characterOfAny(value: Value, index: Value): Value {
   const length = stringLength(value);
   const at = toIndex(index, length - 1);
   if (at < 0 || at >= length) return '';
-  if (typeof value === 'string') return value[at];
-  if (value instanceof TclBytes) return String.fromCharCode(value.bytes[at]);
-  return value instanceof TclBuilder && value.text === undefined
-    ? value.slice(at, at + 1)
-    : toText(value)[at];
+  return value instanceof TclBytes ? String.fromCharCode(value.bytes[at]) : sliceText(value, at, at + 1);
 }
 
 export function stringRange(value: Value, first: Value, last: Value): Value {
@@ -91,10 +94,18 @@ export function stringReverse(value: Value): Value {
   return unitsToText(units, length);
 }
 
+/** Looking through this many is quicker than starting V8's search. */
+const FEW_CHARACTERS = 8;
+
 export function stringFirst(needle: Value, haystack: Value, start: Value = 0): Value {
   const wanted = toText(needle);
   const text = toText(haystack);
   const from = Math.max(toIndex(start, text.length - 1), 0);
+  if (wanted.length === 1 && text.length - from <= FEW_CHARACTERS) {
+    const code = wanted.charCodeAt(0);
+    for (let at = from; at < text.length; at++) if (text.charCodeAt(at) === code) return at;
+    return -1;
+  }
   if (wanted === '') return -1;
   const found = text.indexOf(wanted, from);
   if (text.length - from > 256) spend((found < 0 ? text.length : found) - from);

@@ -24,7 +24,7 @@ export class ScriptTrace implements VariableTrace {
 }
 
 function tracedVariable(interp: Interpreter, fullName: Value): Variable | undefined {
-  const [name, key] = splitElement(toText(fullName));
+  const { name, key } = splitElement(toText(fullName));
   const variable = findVariable(interp.scope, name)?.follow();
   return key === undefined ? variable : variable?.elements?.get(key);
 }

@@ -23,7 +23,7 @@ const unset = command('?-nocomplain? ?--? ?name ...?', (args, interp) => {
   const complain = !sameText(args[0] ?? '', '-nocomplain');
   let first = complain ? 0 : 1;
   if (sameText(args[first] ?? '', '--')) first++;
-  for (const name of args.slice(first)) interp.unsetVar(name, complain);
+  for (let at = first; at < args.length; at++) interp.unsetVar(args[at], complain);
   return '';
 });
 
@@ -41,7 +41,7 @@ const global = command('?varName ...?', (args, { scope, global }) => {
     linkName(
       scope,
       splitQualified(name).tail,
-      obtainInNamespace(global, splitElement(name)[0], 'access').follow(),
+      obtainInNamespace(global, splitElement(name).name, 'access').follow(),
     );
   }
   return '';

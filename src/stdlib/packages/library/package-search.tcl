@@ -14,13 +14,14 @@ proc tclPkgUnknown {name args} {
         if {[llength $waiting] == 0} return
         set folder [lindex $waiting end]
         dict set searched $folder {}
+        if {[::tcl::ReadIndexes $folder sourced]} continue
         if {[catch {glob -nocomplain -directory $folder -join * pkgIndex.tcl} indexes]} {set indexes {}}
         set own [string trimright $folder /]/pkgIndex.tcl
         if {[interp issafe] || (![catch {file exists $own} exists] && $exists)} {lappend indexes $own}
         foreach file $indexes {
             if {[dict exists $sourced $file]} continue
             dict set sourced $file {}
-            if {![::tcl::ReadPlainIndex $file]} {::tcl::SourcePackageIndex $file [file dirname $file]}
+            ::tcl::SourcePackageIndex $file [file dirname $file]
         }
     }
 }

@@ -1,3 +1,0 @@
-import type { Family } from '../../runtime/library.ts';
-
-export const bundledFamily: Family = {};
