@@ -1,6 +1,6 @@
 /** What a command with `{*}` in it does at run time. Its words travel on the stack as one array. */
 
-import { wordsAfter } from '../runtime/values/words.ts';
+import { roomFor, wordsAfter } from '../runtime/values/words.ts';
 import { reserveList } from '../runtime/meter.ts';
 import { toList, type TclList } from '../runtime/values/list.ts';
 import type { Value } from '../runtime/values/value.ts';
@@ -10,7 +10,7 @@ export function expandWords(values: readonly Value[], expands: readonly boolean[
   let count = 0;
   for (let at = 0; at < values.length; at++) count += expands[at] ? toList(values[at]).length : 1;
   reserveList(count);
-  const words = new Array<Value>(count);
+  const words = roomFor(count);
   for (let at = 0, filled = 0; at < values.length; at++) {
     if (!expands[at]) {
       words[filled++] = values[at];

@@ -7,6 +7,7 @@ import { reserveList } from './meter.ts';
 import { codeOf, errorCodeOf, optionsOf, toCode } from './return-options.ts';
 import { elementsOf, listOf, toList, type TclList } from './values/list.ts';
 import { sameText, toText, type Value } from './values/value.ts';
+import { roomFor } from './values/words.ts';
 
 /** The values of all the turns of a `foreach` in one list; `widths` has each list's number of variables. */
 export function interleave(lists: readonly Value[], widths: readonly number[]): TclList {
@@ -18,8 +19,7 @@ export function interleave(lists: readonly Value[], widths: readonly number[]): 
   }
   if (turns === 0) return listOf([]);
   reserveList(turns * stride);
-  const values = new Array<Value>(turns * stride);
-  values[0] = '';
+  const values = roomFor(turns * stride);
   for (let at = 0, offset = 0; at < lists.length; at++) {
     const column = elementsOf(lists[at]);
     for (let place = 0; place < widths[at]; place++)

@@ -65,9 +65,9 @@ export class Frame {
     readonly args: readonly Value[],
     readonly context: FrameContext | undefined,
     /** The bytecode being run, if any. */
-    public code: Layout | undefined = undefined,
+    public code?: Layout,
     /** See `variables`. Undefined while the locals are packed. */
-    public unpacked: Variable[] | undefined = undefined,
+    public unpacked?: Variable[],
   ) {
     this.depth = parent === undefined ? 0 : parent.depth + 1;
   }

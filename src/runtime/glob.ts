@@ -23,8 +23,18 @@ export function hasWildcards(pattern: string): boolean {
 export function compileGlob(pattern: string, nocase: boolean): (text: string) => boolean {
   const [, before, middle, after] = /^(\**)([^*?[\\]*)(\**)$/.exec(pattern) ?? [];
   if (middle === undefined || nocase) return (text) => matchGlob(pattern, text, nocase);
-  if (before === '') return after === '' ? (text) => text === middle : (text) => text.startsWith(middle);
-  return after === '' ? (text) => text.endsWith(middle) : (text) => text.includes(middle);
+  if (before === '') return after === '' ? (text) => text === middle : (text) => hasAt(text, middle, 0);
+  return after === ''
+    ? (text) => hasAt(text, middle, text.length - middle.length)
+    : (text) => text.includes(middle);
+}
+
+/** Most texts differ at once, and V8's `startsWith` is slow to start. */
+function hasAt(text: string, part: string, offset: number): boolean {
+  if (part.length > text.length) return false;
+  for (let at = 0; at < part.length; at++)
+    if (text.charCodeAt(offset + at) !== part.charCodeAt(at)) return false;
+  return true;
 }
 
 /** Only the latest star is ever retried, so no pattern takes more than quadratic time. */

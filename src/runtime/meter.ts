@@ -124,6 +124,16 @@ export function reserveList(length: number, added = length): void {
   reserve(added * 8);
 }
 
+export const MILE = 0x4000;
+
+/**
+ * Whether something that grows an item at a time should announce this size: at each multiple of `MILE`, and
+ * before that at each power of two, so that V8 has seen it happen.
+ */
+export function isMilestone(size: number): boolean {
+  return (size & (size - 1) & (MILE - 1)) === 0;
+}
+
 /** Announces an integer of about this many bits. */
 export function reserveInteger(bits: number): void {
   if (bits > MAX_INTEGER_BITS)

@@ -4,6 +4,7 @@ import { reserveList, reserveText } from '../meter.ts';
 import { isListSpace } from './list-syntax.ts';
 import { listOf, TclList } from './list.ts';
 import { toText, type Value } from './value.ts';
+import { roomFor } from './words.ts';
 
 export function concatValues(values: readonly Value[]): Value {
   for (let at = 0; at < values.length; at++) if (!joinsAsList(values[at], at)) return concatTexts(values);
@@ -36,7 +37,7 @@ function concatLists(values: readonly Value[]): Value {
     length += value instanceof TclList ? value.refresh().length : value === '' ? 0 : 1;
   }
   reserveList(length);
-  const elements = new Array<Value>(length);
+  const elements = roomFor(length);
   for (let index = 0, filled = 0; index < values.length; index++) {
     const value = values[index];
     if (!(value instanceof TclList)) {

@@ -1,7 +1,7 @@
 /** Dictionaries: ordered pairs in one array, with a hash index once there are more than a few. */
 
 import { tclError } from '../completion.ts';
-import { reserveList } from '../meter.ts';
+import { isMilestone, MILE, reserveList } from '../meter.ts';
 import { parseList } from './list-syntax.ts';
 import { TclList } from './list.ts';
 import { Sequence, type History } from './sequence.ts';
@@ -71,7 +71,7 @@ export class TclDict extends Sequence<Value | undefined> {
     } else {
       this.index?.positions.set(plainKey, this.items.length);
       this.items.push(plainKey, value);
-      if ((++this.size & 0x3fff) === 0) reserveList(this.size * 4, 0x10000);
+      if (isMilestone(++this.size)) reserveList(this.size * 4, Math.min(this.size, MILE) * 4);
     }
     this.changed();
   }

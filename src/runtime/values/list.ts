@@ -1,11 +1,14 @@
 /** Lists. */
 
-import { reserveList } from '../meter.ts';
+import { isMilestone, MILE, reserveList } from '../meter.ts';
 import { parseList } from './list-syntax.ts';
 import { Sequence, type History } from './sequence.ts';
 import { formHolder } from './text.ts';
 import { toText, type Value } from './value.ts';
 import { oneWord, threeWords, twoWords, wordsBetween } from './words.ts';
+
+/** Shared by all empty lists, and never written to. Like the others it has V8's layout for any values. */
+const NO_ITEMS = oneWord('').slice(1);
 
 /** `length` and `at` need a fresh list, as `toList` returns it. Only a draft may be changed. */
 export class TclList extends Sequence<Value> {
@@ -18,7 +21,7 @@ export class TclList extends Sequence<Value> {
   /** Takes ownership of `items`. */
   constructor(items: Value[]) {
     super();
-    this.items = items;
+    this.items = items.length === 0 ? NO_ITEMS : items;
     // V8 has separate layouts for arrays of integers and of anything, and recompiles whatever meets a new
     // one. Storing a non-number once gives every list the general layout.
     if (items.length === 0 || typeof items[0] !== 'number') return;
@@ -66,7 +69,7 @@ export class TclList extends Sequence<Value> {
     const { items } = this;
     // V8 would make room for seventeen more, and most lists stay short.
     if (items.length < 3 && this.history === undefined) this.items = longerByOne(items, element);
-    else if ((items.push(element) & 0xffff) === 0) reserveList(this.items.length, 0x10000);
+    else if (isMilestone(items.push(element))) reserveList(items.length, Math.min(items.length, MILE));
     return this.changed();
   }
 

@@ -32,6 +32,14 @@ export function threeWords(first: Value, second: Value, third: Value): Value[] {
   return words;
 }
 
+/** Room for so many values, all of which the caller must fill in. */
+export function roomFor(count: number): Value[] {
+  if (count === 0) return noWords();
+  const words = new Array<Value>(count);
+  words[0] = FILLER;
+  return words;
+}
+
 /** What `slice` does. */
 export function wordsBetween(words: readonly Value[], from: number, to: number): Value[] {
   const count = to - from;
@@ -48,8 +56,7 @@ export function wordsAfter(words: readonly Value[], skip: number): Value[] {
 /** A new array of `head`, followed by all but the first `skip` of `tail`. */
 export function joinWords(head: readonly Value[], tail: readonly Value[], skip = 0): Value[] {
   if (head.length === 0) return wordsAfter(tail, skip);
-  const words = new Array<Value>(head.length + tail.length - skip);
-  words[0] = FILLER;
+  const words = roomFor(head.length + tail.length - skip);
   for (let at = 0; at < head.length; at++) words[at] = head[at];
   for (let at = skip; at < tail.length; at++) words[head.length + at - skip] = tail[at];
   return words;

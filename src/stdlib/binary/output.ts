@@ -21,16 +21,11 @@ export function startBytes(length: number): Uint8Array {
 /** The value of the first `length` bytes. A few make a string, which is far cheaper than a typed array. */
 export function finishBytes(bytes: Uint8Array, length: number): Value {
   if (length > FEW_BYTES) return new TclBytes(length === bytes.length ? bytes : bytes.subarray(0, length));
-  if (length === 1) return String.fromCharCode(bytes[0]);
+  // Spreading an array into one call costs several times as much.
   let text = '';
-  for (let at = 0; at < length; at += 8) text += eightCharacters(bytes, at);
-  return text.slice(0, length);
-}
-
-/** Spreading an array into a call costs several times as much. */
-function eightCharacters(bytes: Uint8Array, at: number): string {
-  // prettier-ignore
-  return String.fromCharCode(
-    bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3], bytes[at + 4], bytes[at + 5], bytes[at + 6], bytes[at + 7],
-  );
+  let at = 0;
+  for (; at + 4 <= length; at += 4)
+    text += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
+  for (; at < length; at++) text += String.fromCharCode(bytes[at]);
+  return text;
 }

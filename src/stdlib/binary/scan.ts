@@ -4,6 +4,7 @@ import { command } from '../../runtime/commands/define.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { roomFor } from '../../runtime/values/words.ts';
 import { FieldReader, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';
 import { byteAt, dataOf, numberTypeOf, readNumber, type Data, type NumberType } from './numbers.ts';
 import { finishBytes, startBytes } from './output.ts';
@@ -33,9 +34,7 @@ export function readDigits(type: string, data: Data, offset: number, count: numb
 
 function readNumbers(type: NumberType, unsigned: boolean, data: Data, offset: number, count: number): Value {
   reserveList(count);
-  const numbers = new Array<Value>(count);
-  // Making it an array of any values now saves converting it once it is full.
-  if (count > 0) numbers[0] = '';
+  const numbers = roomFor(count);
   for (let at = 0; at < count; at++) numbers[at] = readNumber(type, unsigned, data, offset + at * type.size);
   return listOf(numbers);
 }

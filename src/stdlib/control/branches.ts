@@ -144,7 +144,12 @@ export const switchCommand = command(SWITCH_USAGE, (args, interp, name) => {
     else if (wantsGroups) offsets = compileRegex(arms[at], options.nocase).exec(text);
     else if (options.mode === '-regexp')
       offsets = compileRegex(arms[at], options.nocase).test(text) ? [] : undefined;
-    else if (armTest(pattern, options.mode === '-glob', options.nocase)(text)) offsets = [];
+    else if (
+      options.mode === '-glob'
+        ? matchGlob(pattern, text, options.nocase)
+        : armTest(pattern, false, options.nocase)(text)
+    )
+      offsets = [];
     if (offsets === undefined) continue;
     if (wantsGroups) storeGroups(interp, options, text, offsets);
     while (sameText(arms[at + 1], '-')) at += 2;

@@ -8,7 +8,7 @@ import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import type { Value } from '../../runtime/values/value.ts';
-import { wordsAfter } from '../../runtime/values/words.ts';
+import { roomFor, wordsAfter } from '../../runtime/values/words.ts';
 
 export const list = pureVariadic('?arg ...?', listOf);
 
@@ -26,7 +26,7 @@ export const lrepeat = pureVariadic(
     if (length === 0) return '';
     reserveList(length);
     // V8 makes a longer `new Array` a hash table, so beyond that size the list is doubled instead.
-    if (elements.length === 1 && length <= 2 ** 25) return listOf(new Array<Value>(length).fill(elements[0]));
+    if (elements.length === 1 && length <= 2 ** 25) return listOf(roomFor(length).fill(elements[0]));
     while (2 * elements.length <= length) elements = elements.concat(elements);
     return listOf(elements.concat(elements.slice(0, length - elements.length)));
   },
@@ -65,7 +65,7 @@ function splice(list: TclList, from: number, to: number, added: readonly Value[]
   }
   reserveList(length - (to - from) + added.length);
   if (length > FEW) return listOf(items.slice(start, start + from).concat(added, items.slice(start + to)));
-  const spliced = new Array<Value>(length - (to - from) + added.length);
+  const spliced = roomFor(length - (to - from) + added.length);
   let filled = 0;
   for (let at = 0; at < from; at++) spliced[filled++] = items[start + at];
   for (let at = 0; at < added.length; at++) spliced[filled++] = added[at];

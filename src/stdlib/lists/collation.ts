@@ -22,7 +22,7 @@ export function collationFor(option: CollationOption, nocase: boolean): Collatio
 }
 
 function comparePlainly(left: SortKey, right: SortKey): number {
-  return left === right ? 0 : left < right ? -1 : 1;
+  return left < right ? -1 : left === right ? 0 : 1;
 }
 
 const ASCII: Collation = {

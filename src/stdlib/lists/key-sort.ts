@@ -10,7 +10,7 @@ import { reserve, spend } from '../../runtime/meter.ts';
 import type { Collation, SortKey } from './collation.ts';
 
 /** Up to this many keys are sorted by insertion. */
-const FEW = 12;
+const FEW = 24;
 const MOST_RANKINGS = 12;
 const RANKED_CHARACTERS = 7;
 const DELETE = 127;
@@ -35,9 +35,14 @@ export function sortKeys(keys: readonly SortKey[], collation: Collation, directi
 function insertionSort(order: Order, from: number, to: number, compare: Comparison): void {
   for (let next = from + 1; next < to; next++) {
     const position = order[next];
-    let at = next;
-    for (; at > from && compare(order[at - 1], position) > 0; at--) order[at] = order[at - 1];
-    order[at] = position;
+    let place = from;
+    // The first question is about the last key, since lists are often nearly in order.
+    for (let high = next, middle = next - 1; place < high; middle = (place + high) >> 1) {
+      if (compare(order[middle], position) > 0) high = middle;
+      else place = middle + 1;
+    }
+    for (let at = next; at > place; at--) order[at] = order[at - 1];
+    order[place] = position;
   }
 }
 
@@ -131,8 +136,9 @@ class RadixSort {
   /** Spreads the ranks over the words of so many bits. False if they have no spread to speak of. */
   private scale(from: number, to: number, bits: number): boolean {
     const { ranks, words } = this.space;
-    const first = extreme(ranks, from, to, this.direction);
-    const factor = (2 ** bits - 1) / (extreme(ranks, from, to, -this.direction) - first);
+    const { direction } = this;
+    const first = direction * least(ranks, from, to, direction);
+    const factor = (2 ** bits - 1) / (-direction * least(ranks, from, to, -direction) - first);
     if (factor === 0 || !Number.isFinite(factor)) return false;
     for (let at = from; at < to; at++) words[at] = (ranks[at] - first) * factor;
     return true;
@@ -151,11 +157,11 @@ class RadixSort {
 
 // Each long loop is a function of its own, because V8 optimises a running loop without what comes after it.
 
-/** The least rank, or with a `direction` of -1 the greatest. */
-function extreme(ranks: Float64Array, from: number, to: number, direction: number): number {
-  let least = Infinity;
-  for (let at = from; at < to; at++) least = Math.min(least, direction * ranks[at]);
-  return direction * least;
+/** The least of the ranks, each times `sign`. */
+function least(ranks: Float64Array, from: number, to: number, sign: number): number {
+  let found = Infinity;
+  for (let at = from; at < to; at++) found = Math.min(found, sign * ranks[at]);
+  return found;
 }
 
 function count({ words, starts }: Workspace, from: number, to: number, shift: number, mask: number): void {

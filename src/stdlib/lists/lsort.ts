@@ -9,6 +9,7 @@ import { runRoutine, type Routine } from '../../runtime/suspension.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import { roomFor } from '../../runtime/values/words.ts';
 import { collationFor, type CollationOption } from './collation.ts';
 import { sortByCommand } from './command-sort.ts';
 import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
@@ -79,7 +80,7 @@ class Sort {
   }
 
   /** One key for each element, or with `-stride` for each group. */
-  keysOf<Key>(elements: readonly Value[], convert: (value: Value) => Key): Key[] {
+  keysOf<Key extends Value>(elements: readonly Value[], convert: (value: Value) => Key): Key[] {
     const { stride } = this;
     let { path } = this;
     let first = 0;
@@ -95,7 +96,7 @@ class Sort {
       }
     }
     reserveList(elements.length);
-    const keys = new Array<Key>(elements.length / stride);
+    const keys = roomFor(elements.length / stride) as Key[];
     for (let at = 0; at < keys.length; at++)
       keys[at] = convert(keyAlong(elements[first + at * stride], path));
     return keys;
@@ -103,7 +104,7 @@ class Sort {
 
   arrange(elements: readonly Value[], order: Order): Value {
     const { stride, indices } = this;
-    const sorted = new Array<Value>(order.length * stride);
+    const sorted = roomFor(order.length * stride);
     for (let rank = 0, filled = 0; rank < order.length; rank++) {
       const first = order[rank] * stride;
       for (let at = first; at < first + stride; at++) sorted[filled++] = indices ? at : elements[at];

@@ -85,6 +85,7 @@ export function stringReverse(value: Value): Value {
   reserveText(length);
   if (value instanceof TclBytes) return new TclBytes(Uint8Array.from(value.bytes).reverse());
   const text = toText(value);
+  if (length <= FEW_BYTES) return reverseShort(text);
   const units = new Uint16Array(length);
   for (let at = 0; at < length; at++) {
     const paired = (text.codePointAt(at) as number) > 0xffff;
@@ -92,6 +93,12 @@ export function stringReverse(value: Value): Value {
     if (paired) units[length - ++at] = text.charCodeAt(at);
   }
   return unitsToText(units, length);
+}
+
+function reverseShort(text: string): string {
+  let reversed = '';
+  for (const character of text) reversed = character + reversed;
+  return reversed;
 }
 
 /** Looking through this many is quicker than starting V8's search. */

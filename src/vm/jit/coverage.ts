@@ -24,9 +24,24 @@ export function targetsAt({ ops, constants }: Executable, pc: number): number[] 
   return operands.at(-1) === 'target' ? [ops[pc + operands.length]] : [];
 }
 
-function isLeftOut({ ops, reached, engine }: Executable, pc: number): boolean {
+/** These call nothing, and their code does not depend on what the VM has seen. */
+const HARMLESS = [Op.Nop, Op.Push, Op.Pop, Op.Load, Op.Store, Op.IncrementBy, Op.Edit];
+const LONGEST_ASIDE = 8;
+
+/** Whether a few harmless instructions lead from `pc` back to code that has run, as `if {...} {incr found}` does. */
+function isAside({ ops, reached }: Executable, pc: number): boolean {
+  for (let count = 0; count < LONGEST_ASIDE && HARMLESS.includes(ops[pc]); count++) {
+    pc = landing(ops, nextPc(ops, pc));
+    if (reached[pc]) return true;
+  }
+  return false;
+}
+
+function isLeftOut(code: Executable, pc: number): boolean {
+  const { ops, reached, engine } = code;
   if (reached[pc] || ops[pc] === Op.Nop || ops[pc] === Op.Jump) return false;
-  return engine.mode === 'hot' || (engine.mode === 'stress' && pc % STRESS_SPACING === STRESS_SPACING - 1);
+  if (engine.mode === 'hot') return !isAside(code, pc);
+  return engine.mode === 'stress' && pc % STRESS_SPACING === STRESS_SPACING - 1;
 }
 
 export class Coverage {
