@@ -18,6 +18,8 @@ export class Procedure implements Definition {
   readonly run = runProcedure;
   /** Whether the last parameter is `args`. */
   readonly variadic: boolean;
+  /** The fewest arguments that it can be called with. */
+  readonly required: number;
   /** The VM's compiled form of the body, made on the first call. */
   compiled: unknown = undefined;
 
@@ -28,12 +30,13 @@ export class Procedure implements Definition {
     readonly namespaceVariables: readonly string[] = [],
   ) {
     this.variadic = parameters.at(-1)?.name === 'args';
+    let required = parameters.length - (this.variadic ? 1 : 0);
+    while (required > 0 && parameters[required - 1].fallback !== undefined) required--;
+    this.required = required;
   }
 
   accepts(count: number): boolean {
-    const named = this.parameters.length - (this.variadic ? 1 : 0);
-    if (count >= named) return count === named || this.variadic;
-    return this.parameters.slice(count, named).every(({ fallback }) => fallback !== undefined);
+    return count >= this.required && (this.variadic || count <= this.parameters.length);
   }
 
   wrongArgs(name: Value): Completion {

@@ -44,9 +44,8 @@ function initialValues(writer: Writer, { parameters, variadic }: Procedure): str
   });
 }
 
-function opening({ parameters, variadic }: Procedure): string[] {
+function opening({ parameters, variadic, required }: Procedure): string[] {
   const named = variadic ? parameters.length - 1 : parameters.length;
-  const required = parameters.slice(0, named).findLastIndex(({ fallback }) => fallback === undefined) + 1;
   const unusual = [
     variadic
       ? `args.length < ${required}`
