@@ -1,7 +1,7 @@
 /** Writes instructions, keeping track of the stack depth, the constants and the jumps. */
 
 import type { Label } from './bytecode.ts';
-import { INSTRUCTIONS, Op, stackEffect } from './opcodes.ts';
+import { Op, OPERAND_COUNTS, stackEffect } from './opcodes.ts';
 
 export class Assembler {
   readonly ops: number[] = [];
@@ -17,14 +17,14 @@ export class Assembler {
   }
 
   emit(op: Op, first = 0, second = 0, third = 0, fourth = 0): void {
-    const { ops, depths, pc } = this;
-    const operands = INSTRUCTIONS[op].operands.length;
+    const { ops, depths, pc, depth } = this;
+    const operands = OPERAND_COUNTS[op];
     ops.push(op);
     if (operands > 0) ops.push(first);
     if (operands > 1) ops.push(second);
     if (operands > 2) ops.push(third);
     if (operands > 3) ops.push(fourth);
-    while (depths.length < ops.length) depths.push(this.depth);
+    for (let at = 0; at <= operands; at++) depths.push(depth);
     this.grow(stackEffect(ops, pc));
     if (op === Op.Edit || op === Op.EditElement || (op >= Op.Link && op <= Op.InvokeValue)) this.effects++;
   }

@@ -89,6 +89,9 @@ const MAX_INLINE_NESTING = 100;
 /** The most arguments that `Op.Apply` passes one by one. */
 const MAX_POSITIONAL = 4;
 
+/** Beyond this many, slots are found through a hash table. */
+const SLOTS_SEARCHED = 6;
+
 export class Compiler extends Assembler {
   readonly slots: Slot[] = [];
   readonly sites: string[] = [];
@@ -128,7 +131,10 @@ export class Compiler extends Assembler {
   }
 
   slot(name: string): number {
-    return this.slotNumbers?.get(name) ?? this.addSlot(name);
+    const { slots } = this;
+    if (this.slotNumbers !== undefined) return this.slotNumbers.get(name) ?? this.addSlot(name);
+    for (let slot = 0; slot < slots.length; slot++) if (slots[slot].name === name) return slot;
+    return this.addSlot(name);
   }
 
   addSlot(name: string): number {
@@ -142,7 +148,8 @@ export class Compiler extends Assembler {
         epoch: 0,
         meaning: 0,
       }) - 1;
-    if (!(this.slotNumbers ??= new Map()).has(name)) this.slotNumbers.set(name, slot);
+    if (slot === SLOTS_SEARCHED) this.slotNumbers = numberSlots(this.slots);
+    else if (this.slotNumbers?.has(name) === false) this.slotNumbers.set(name, slot);
     return slot;
   }
 
@@ -230,7 +237,7 @@ export class Compiler extends Assembler {
     const span = this.open(start, end, wanted);
     spend(words.length * 100);
     this.probe(this.environment.probes?.command?.(this.source, start));
-    const left = words.some((word) => word.expand)
+    const left = words.some(isExpanded)
       ? this.expanded(words)
       : this.inline(words, wanted) || this.invoke(words);
     if (wanted && left === Left.Nothing) this.push('');
@@ -248,9 +255,8 @@ export class Compiler extends Assembler {
     }
     const site = this.sites.push(name) - 1;
     // Nothing may run between lending a draft and the call.
-    const lastScript = words.findLastIndex(({ parts }) =>
-      parts.some((part) => typeof part !== 'string' && !isScalar(part)),
-    );
+    let lastScript = words.length - 1;
+    while (lastScript > 0 && !mayRunScript(words[lastScript])) lastScript--;
     for (let at = 1; at < words.length; at++) {
       const { parts } = words[at];
       if (at > lastScript && parts.length === 1 && isScalar(parts[0]))
@@ -438,6 +444,11 @@ export class Compiler extends Assembler {
   }
 }
 
+/** A parameter may be repeated, and then the first counts. */
+function numberSlots(slots: readonly Slot[]): Map<string, number> {
+  return new Map(slots.map(({ name }, slot) => [name, slot] as const).reverse());
+}
+
 export function syntaxError(message: string): Completion {
   return message === TOO_NESTED ? tclError(message, 'TCL', 'LIMIT', 'STACK') : tclError(message);
 }
@@ -447,6 +458,16 @@ const quietEdits = new Map<Edit, Edit>();
 function quietly(edit: Edit): Edit {
   if (!quietEdits.has(edit)) quietEdits.set(edit, { ...edit, reads: 'silently' });
   return quietEdits.get(edit) as Edit;
+}
+
+function isExpanded({ expand }: Word): boolean {
+  return expand;
+}
+
+function mayRunScript({ parts }: Word): boolean {
+  for (let at = 0; at < parts.length; at++)
+    if (typeof parts[at] !== 'string' && !isScalar(parts[at])) return true;
+  return false;
 }
 
 function isScalar(part: Part): part is VariablePart {
@@ -473,7 +494,7 @@ export function placeOf({ parts }: Word): Place | undefined {
   const first = parts[0] ?? '';
   const last = parts[parts.length - 1] ?? '';
   if (typeof first !== 'string' || typeof last !== 'string') return undefined;
-  const open = last.endsWith(')') ? first.indexOf('(') : -1;
+  const open = last !== '' && last.charCodeAt(last.length - 1) === 41 ? first.indexOf('(') : -1;
   if (open < 0) return parts.length > 1 ? undefined : { name: first, index: undefined };
   const name = first.slice(0, open);
   if (parts.length === 1) return { name, index: [first.slice(open + 1, -1)] };

@@ -136,9 +136,11 @@ export const INSTRUCTIONS: Readonly<Record<Op, Instruction>> = {
   [Op.Detour]: instruction('detour', 0, 0),
 };
 
+export const OPERAND_COUNTS = Uint8Array.from(Object.values(INSTRUCTIONS), ({ operands }) => operands.length);
+
 /** The offset of the instruction after the one at `pc`. */
 export function nextPc(ops: readonly number[], pc: number): number {
-  return pc + 1 + INSTRUCTIONS[ops[pc] as Op].operands.length;
+  return pc + 1 + OPERAND_COUNTS[ops[pc]];
 }
 
 /** The first instruction from `pc` on that does more than jump. */

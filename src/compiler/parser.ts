@@ -66,6 +66,7 @@ export const TOO_NESTED = 'too many nested compilations (infinite loop?)';
 
 /** About what a word takes, parsed and compiled. */
 const WORD_BYTES = 100;
+const WORDS_ANNOUNCED = 16;
 
 const enum Char {
   Newline = 10,
@@ -141,10 +142,10 @@ export class Parser {
   /** Stops at the first command that starts at or after `limit`. */
   script(limit = this.end): ParsedScript {
     const commands: ParsedCommand[] = [];
-    while (this.skipToCommand() && this.at < limit) {
+    for (let first; (first = this.skipToCommand()) !== Char.End && this.at < limit;) {
       const start = this.at;
       try {
-        this.command(false, commands);
+        this.command(first, false, commands);
       } catch (fault) {
         if (!(fault instanceof SyntaxFault)) throw fault;
         fault.commandStart = start;
@@ -181,15 +182,25 @@ export class Parser {
     return Char.End;
   }
 
-  /** Skips separators and comments. False at the end of the text. */
-  private skipToCommand(): boolean {
+  /** Skips separators and comments, and gives the character that it stops at. */
+  private skipToCommand(): number {
     for (;;) {
       const code = this.skipBlanks();
       if (code === Char.Newline || code === Char.Semicolon) this.at++;
-      else if (code !== Char.Hash) return code !== Char.End;
-      else
-        while (this.at < this.end && this.peek() !== Char.Newline)
-          this.at += this.peek() === Char.Backslash ? 2 : 1;
+      else if (code !== Char.Hash) return code;
+      else this.skipComment();
+    }
+  }
+
+  /** Library code is half comments, and V8 finds a newline much sooner than a loop does. */
+  private skipComment(): void {
+    const { source, end } = this;
+    for (let backslashes = 1; backslashes % 2 === 1;) {
+      const newline = source.indexOf('\n', this.at + 1);
+      spend(((newline < 0 ? source.length : newline) - this.at) >> 4);
+      this.at = newline < 0 || newline >= end ? end : newline;
+      for (backslashes = 0; this.at < end && source.charCodeAt(this.at - 1 - backslashes) === Char.Backslash;)
+        backslashes++;
     }
   }
 
@@ -199,17 +210,35 @@ export class Parser {
     return endsCommand(code, nested) || (code <= 32 && ROLES[code] === Role.Blank);
   }
 
-  private command(nested: boolean, commands: ParsedCommand[]): void {
+  /** `first` is the character at the cursor. */
+  private command(first: number, nested: boolean, commands: ParsedCommand[]): void {
     const start = this.at;
     const words: Word[] = [];
-    do {
-      const word = this.word(nested);
+    for (let opener = first; !endsCommand(opener, nested); opener = this.skipBlanks()) {
+      const isPlain =
+        opener !== Char.OpenBrace && (opener > Char.CloseBracket || ROLES[opener] === Role.Plain);
+      const word = (isPlain ? this.plainWord(nested) : undefined) ?? this.word(nested);
       // A literal list is expanded now, so that its command can be inlined and its bodies keep their lines.
       const elements = word.expand && word.textStart >= 0 ? wordsOfList(this.source, word) : undefined;
       if (elements === undefined) words.push(word);
       else for (const element of elements) words.push(element);
-    } while (!endsCommand(this.skipBlanks(), nested));
+      if (words.length % WORDS_ANNOUNCED === 0) reserve(WORDS_ANNOUNCED * WORD_BYTES);
+    }
+    reserve((words.length % WORDS_ANNOUNCED) * WORD_BYTES);
+    spend(this.at - start);
     if (words.length > 0) commands.push({ start, end: this.at, words });
+  }
+
+  /** The commonest kind of word, with nothing to quote or substitute. Moves only if it is one. */
+  private plainWord(nested: boolean): Word | undefined {
+    const start = this.at;
+    const end = this.skipPlain();
+    if (!this.atWordEnd(nested)) {
+      this.at = start;
+      return undefined;
+    }
+    const literal = this.source.slice(start, end);
+    return { start, end, parts: [literal], literal, textStart: start, textEnd: end, expand: false };
   }
 
   private word(nested: boolean): Word {
@@ -226,7 +255,7 @@ export class Parser {
     let parts: Part[];
     if (opener === Char.OpenBrace) parts = [this.braced()];
     else if (opener === Char.Quote) parts = this.quoted();
-    else parts = this.bare(nested);
+    else parts = this.bare(opener, nested);
     if (margin === 1 && !this.atWordEnd(nested)) {
       throw new SyntaxFault(
         `extra characters after close-${opener === Char.Quote ? 'quote' : 'brace'}`,
@@ -234,8 +263,6 @@ export class Parser {
         false,
       );
     }
-    reserve(WORD_BYTES);
-    spend(this.at - start);
     const textEnd = this.at - margin;
     const literal = literalOf(parts);
     const inPlace =
@@ -243,18 +270,13 @@ export class Parser {
     return { start, end: this.at, parts, literal, textStart: inPlace ? textStart : -1, textEnd, expand };
   }
 
-  /** Most words are plain text or one variable, and an array made whole is a fifth the size of one that grows. */
-  private bare(nested: boolean): Part[] {
-    const start = this.at;
-    const isVariable = this.peek() === Char.Dollar && this.atVariable();
-    const first = isVariable ? this.variable() : this.source.slice(start, this.skipPlain());
-    if (this.atWordEnd(nested)) return [first];
-    if (!isVariable) this.at = start;
-    return this.parts(
-      nested ? Until.SpaceOrBracket : Until.Space,
-      Substitution.All,
-      isVariable ? [first] : [],
-    );
+  /** Many words are one substitution, and an array made whole is a fifth the size of one that grows. */
+  private bare(opener: number, nested: boolean): Part[] {
+    let parts: Part[];
+    if (opener === Char.OpenBracket) parts = [this.bracketed()];
+    else parts = opener === Char.Dollar && this.atVariable() ? [this.variable()] : [];
+    if (parts.length > 0 && this.atWordEnd(nested)) return parts;
+    return this.parts(nested ? Until.SpaceOrBracket : Until.Space, Substitution.All, parts);
   }
 
   /** Moves past the characters that have no role, and gives the new offset. */
@@ -359,9 +381,10 @@ export class Parser {
     if (this.nesting === 0) this.unfinished = commands;
     this.enter();
     for (;;) {
-      if (!this.skipToCommand()) throw new SyntaxFault('missing close-bracket', open, true);
-      if (this.peek() === Char.CloseBracket) break;
-      this.command(true, commands);
+      const first = this.skipToCommand();
+      if (first === Char.End) throw new SyntaxFault('missing close-bracket', open, true);
+      if (first === Char.CloseBracket) break;
+      this.command(first, true, commands);
     }
     this.leave();
     if (this.nesting === 0) this.unfinished = [];

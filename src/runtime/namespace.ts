@@ -286,6 +286,5 @@ export function splitQualified(name: string): QualifiedName {
 
 /** The `tail` of `splitQualified`. */
 export function tailOf(name: string): string {
-  const separator = name.lastIndexOf('::');
-  return separator < 0 ? name : name.slice(separator + 2);
+  return name.includes('::') ? name.slice(name.lastIndexOf('::') + 2) : name;
 }

@@ -101,7 +101,7 @@ export class Executable implements Layout {
     readonly detours: ReadonlyMap<number, Span> | undefined = undefined,
   ) {
     const ops = detours ? bytecode.ops.slice() : (bytecode.ops as number[]);
-    for (const pc of detours?.keys() ?? []) ops[pc] = Op.Detour;
+    if (detours) for (const pc of detours.keys()) ops[pc] = Op.Detour;
     this.ops = ops;
     this.nodes = blanks(ops.length);
     this.reached = blanks(ops.length);

@@ -17,7 +17,7 @@ export class TextCache<Entry> {
   get(text: string): Entry | undefined {
     const entry = this.young.get(text);
     if (entry !== undefined) return entry;
-    const older = this.old.get(text);
+    const older = this.old.size > 0 ? this.old.get(text) : undefined;
     if (older !== undefined) this.put(text, older);
     return older;
   }

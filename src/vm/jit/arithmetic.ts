@@ -11,7 +11,7 @@ import * as bits from '../../runtime/math/bitwise.ts';
 import { Order, textDifferent, textEqual } from '../../runtime/math/comparison.ts';
 import { MATH_FUNCTIONS, UNBOXED } from '../../runtime/math/functions.ts';
 import { Seen } from '../executable.ts';
-import { boxed, Type, type Operand, type Writer } from './writer.ts';
+import { boxed, isBoxedDouble, Type, type Operand, type Writer } from './writer.ts';
 
 const MAX = Number.MAX_SAFE_INTEGER;
 
@@ -143,7 +143,7 @@ function unboxed(writer: Writer, operand: Operand, symbol: string, side: Seen, i
   const { js, type } = operand;
   if (type !== Type.Any) return js;
   if (writer.seen & side && (writer.replays || !isSure)) {
-    writer.line(`if (!(${js} instanceof TclDouble)) ${writer.bail()}`);
+    writer.line(`if (!(${isBoxedDouble(js)})) ${writer.bail()}`);
     return `${js}.value`;
   }
   if (writer.replays && (writer.seen & Seen.Other) === 0) {
@@ -151,7 +151,7 @@ function unboxed(writer: Writer, operand: Operand, symbol: string, side: Seen, i
     return js;
   }
   const converted = writer.located(`doubleOperand(${js}, ${writer.constant(symbol)})`);
-  return `(typeof ${js} === 'number' ? ${js} : ${js} instanceof TclDouble ? ${js}.value : ${converted})`;
+  return `(typeof ${js} === 'number' ? ${js} : ${isBoxedDouble(js)} ? ${js}.value : ${converted})`;
 }
 
 const RELATIONS = new Map([
@@ -183,7 +183,7 @@ export function comparison(writer: Writer, orders: number): string {
   ) {
     const [a, b] = [left, right].map(({ js, type }) => (type === Type.Any ? `${js}.value` : js));
     general = either(
-      unknown.map(({ js }) => `${js} instanceof TclDouble`),
+      unknown.map(({ js }) => isBoxedDouble(js)),
       relate(a, b),
       general,
     );

@@ -14,7 +14,7 @@ import { Seen } from '../executable.ts';
 import type { Coverage } from './coverage.ts';
 import type { Region } from './plan.ts';
 import type { VariableWriter } from './variables.ts';
-import { isCompletion, numbered, type Writer } from './writer.ts';
+import { isCompletion, type Writer } from './writer.ts';
 
 export function canBeFrameless({ code, end, needsFrame }: Region, { live }: Coverage): boolean {
   const { ops, bytecode, seen } = code;
@@ -95,7 +95,6 @@ export function framelessEntry(
   const locals = initialValues(writer, procedure).flatMap(
     (value, slot) => variables.declaration(slot, value) ?? [],
   );
-  const operands = numbered('s', writer.code.bytecode.maxDepth).join(', ');
   return [
     ...opening(procedure),
     `let frame, pc = 0, at = 0, failed = -1, error, ${[declarations, ...locals].join(', ')};`,
@@ -104,7 +103,9 @@ export function framelessEntry(
     '} } catch (thrown) { error = toCompletion(thrown); }',
     `frame ??= ${NEW_FRAME};`,
     `frame.packed = ${variables.packed};`,
-    `return settle(interp, frame, error ? leave(frame, pc, ${handled}, error) : replayFrom(region, frame, at, failed, [${operands}]));`,
+    `if (error) return settle(interp, frame, leave(frame, pc, ${handled}, error));`,
+    writer.replay(writer.code.bytecode.maxDepth),
+    'return settle(interp, frame, TO_VM);',
     '}',
   ];
 }

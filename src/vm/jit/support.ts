@@ -35,18 +35,6 @@ function leave(frame: Frame, pc: number, operands: readonly unknown[], signal: C
   return signal;
 }
 
-/** Leaves a loop with registers. `failed` is the instruction whose guess was wrong, or -1. */
-function replayFrom(
-  region: Region,
-  frame: Frame,
-  pc: number,
-  failed: number,
-  operands: unknown[],
-): Completion {
-  if (failed >= 0) region.guardFailed(failed);
-  return leave(frame, pc, operands.slice(0, region.code.bytecode.depths[pc]), TO_VM);
-}
-
 /**
  * Takes a step, unless the VM has to consult the supervisors first. Refuelling here, in shared code,
  * spares each generated function a rare path that V8 would discard its optimised code over.
@@ -58,10 +46,6 @@ function step(): boolean {
   }
   meter.fuel--;
   return true;
-}
-
-function doubleOrNaN(value: Value | undefined): number {
-  return value instanceof TclDouble ? value.value : NaN;
 }
 
 function storeDouble(variable: Variable, register: number): void {
@@ -135,8 +119,6 @@ export function instantiate(region: Region, generate: () => Generated): Translat
     compare,
     Completion,
     doubleOperand,
-    doubleOrNaN,
-    replayFrom,
     storeDouble,
     flinch,
     Frame,

@@ -17,9 +17,13 @@ import { Seen } from '../executable.ts';
 import { sum } from './arithmetic.ts';
 import type { Coverage } from './coverage.ts';
 import type { Loop } from './plan.ts';
-import { boxed, numbered, Type, type Writer } from './writer.ts';
+import { boxed, isBoxedDouble, Type, type Writer } from './writer.ts';
 
 const FIT_FOR_REGISTERS = [Op.Load, Op.Borrow, Op.Lend, Op.Store, Op.Increment, Op.IncrementBy];
+
+function doubleOrNaN(js: string): string {
+  return `(${isBoxedDouble(`(t = ${js})`)} ? t.value : NaN)`;
+}
 
 export class Registers {
   readonly used = new Set<number>();
@@ -147,9 +151,7 @@ export class VariableWriter {
     writer.line(`if (${suspect}!${claimed}) { region.guardFailed(${back}); ${giveUp} }`);
     for (const slot of held) {
       const value = `${this.variable(slot)}.value`;
-      writer.line(
-        `let ${this.register(slot)} = ${registers.isDouble(slot) ? `doubleOrNaN(${value})` : value};`,
-      );
+      writer.line(`let ${this.register(slot)} = ${registers.isDouble(slot) ? doubleOrNaN(value) : value};`);
     }
     writer.line(`let at = ${head}, failed = -1;`);
     writer.line('try { replay: {');
@@ -159,8 +161,7 @@ export class VariableWriter {
   closeRegisters({ head, back }: Loop): void {
     const { writer } = this;
     const deepest = Math.max(...writer.code.bytecode.depths.slice(head, back + 1));
-    const operands = numbered('s', deepest).join(', ');
-    writer.line(`} return replayFrom(region, frame, at, failed, [${operands}]);`);
+    writer.line(`} ${writer.replay(deepest)} return TO_VM;`);
     writer.line('} finally {');
     for (const slot of this.registers?.written ?? []) {
       const register = this.register(slot);
@@ -219,7 +220,7 @@ export class VariableWriter {
     this.retyped ||= register !== this.register(slot);
     const isDouble = register.startsWith('f');
     if (isDouble && value.type !== Type.Double)
-      writer.line(`if ((x = doubleOrNaN(${value.js})) !== x) ${writer.bail()}`);
+      writer.line(`if ((x = ${doubleOrNaN(value.js)}) !== x) ${writer.bail()}`);
     writer.assign(register, !isDouble ? boxed(value) : value.type === Type.Double ? value.js : 'x');
     if (isDouble || value.type === Type.Integer) writer.checked.add(register);
     if (keep) writer.push({ js: register, type: isDouble ? Type.Double : Type.Any });

@@ -39,6 +39,11 @@ export function isCompletion(js: string): string {
   return `(typeof ${js} === 'object' && ${js} instanceof Completion)`;
 }
 
+/** Unlike `instanceof`, this costs V8 only the check that reading the double's value needs anyway. */
+export function isBoxedDouble(js: string): string {
+  return `${js}?.constructor === TclDouble`;
+}
+
 /** `s0`, `s1` and so on. */
 export function numbered(prefix: string, count: number): string[] {
   return Array.from({ length: count }, (_, number) => `${prefix}${number}`);
@@ -225,6 +230,14 @@ export class Writer {
   /** The same, because a guess about the instruction was wrong. */
   bail(): string {
     return `{ ${this.replays ? `failed = ${this.pc}` : `region.guardFailed(${this.pc})`}; ${this.handOver()} }`;
+  }
+
+  /** What `break replay` leads to: statements that make the frame ready for the VM, with `depth` operands at most. */
+  replay(depth: number): string {
+    const holes = ','.repeat(this.code.bytecode.maxDepth + 1 - depth);
+    // With `undefined` and a hole in it, the array has the same layout as any other frame's stack.
+    const stack = depth > 0 ? `frame.stack = [${numbered('s', depth).join(', ')}, undefined,${holes}];` : '';
+    return `if (failed >= 0) region.guardFailed(failed); frame.pc = at; ${stack}`;
   }
 
   /** Gives up unless the operands are integers. */
