@@ -7,7 +7,7 @@ import { statelessEncoding, unitsToText, type Encoding, type Progress } from './
 const QUESTION_MARK = 63;
 /** Below this many bytes a loop beats a call into the engine's own converter. */
 const SHORT = 48;
-const LONE_SURROGATE = /\p{Surrogate}/u;
+const LONE_SURROGATE = /[\ud800-\udbff](?![\udc00-\udfff])|(?<![\ud800-\udbff])[\udc00-\udfff]/;
 
 let nativeDecoder: InstanceType<typeof TextDecoder> | undefined;
 let nativeEncoder: InstanceType<typeof TextEncoder> | undefined;
