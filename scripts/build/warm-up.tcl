@@ -41,3 +41,18 @@ set text [read $channel]
 close $channel
 catch {error failed} message
 puts [sample::words text]
+# Most programs of any size start by searching for packages and defining things.
+set auto_path [list [file dirname [file normalize [info script]]]]
+catch {package require absent 1.0}
+package provide sample 1.0
+namespace eval sample {
+    namespace export total
+    namespace ensemble create
+    array set options {-size 1}
+    proc repeat {script} {while {[incr turns] < 2} {uplevel 1 $script}}
+    repeat {eval [list set name [string map {- _} [lindex [array names options] 0]]]}
+    if {[info exists name] && [llength [info commands total]]} {regsub -all {[_]+} $name {} name}
+}
+sample total 1
+set dir [file dirname [info script]]
+source [file join $dir pkgIndex.tcl]

@@ -1,7 +1,7 @@
 /** From an expression's tree to bytecode. */
 
 import { normalize } from '../runtime/math/arithmetic.ts';
-import { bitAndLow, bitOrLow, bitXorLow, multiplyLow, shiftLeftLow } from '../runtime/math/bitwise.ts';
+import * as bits from '../runtime/math/bitwise.ts';
 import { COMPARISONS } from '../runtime/math/comparison.ts';
 import { BINARY, UNARY, type Binary } from '../runtime/math/operators.ts';
 import { formatDouble, TclDouble } from '../runtime/values/double.ts';
@@ -14,23 +14,26 @@ import { literalValue } from './literals.ts';
 import { Op } from './opcodes.ts';
 import { literalOf } from './parser.ts';
 
-/** How much of a value its consumer looks at. */
+/** How much of a value its consumer looks at: one of these, or only so many low bits of an integer, up to `Word`. */
 const enum Need {
+  Word = 32,
+  Number = 64,
   /** Its exact spelling. */
-  Text,
-  Number,
-  /** Only the low 32 bits of an integer. */
-  LowBits,
+  Text = 128,
 }
+
+/** A narrower sum is seldom part of a hash, and the VM adds small integers soonest with its own instruction. */
+const WIDE_SUM = 16;
 
 type BinaryExpression = Extract<Expression, { kind: 'binary' }>;
 
 const LOW_BIT_OPERATORS = new Map<string, Binary>([
-  ['*', multiplyLow],
-  ['<<', shiftLeftLow],
-  ['&', bitAndLow],
-  ['|', bitOrLow],
-  ['^', bitXorLow],
+  ['+', bits.addLow],
+  ['*', bits.multiplyLow],
+  ['<<', bits.shiftLeftLow],
+  ['&', bits.bitAndLow],
+  ['|', bits.bitOrLow],
+  ['^', bits.bitXorLow],
 ]);
 const FOLDED_OPERATORS = ['+', '-', '*', '<<', '>>'];
 const TEXT_OPERATORS = ['eq', 'ne', 'in', 'ni'];
@@ -112,9 +115,11 @@ function value(compiler: Compiler, tree: Expression, need: Need): void {
     }
     case 'stacked':
       return compiler.emit(Op.Pick, compiler.depth - 1 - tree.depth);
-    case 'unary':
-      value(compiler, tree.operand, tree.operator === '~' && need === Need.LowBits ? need : Need.Number);
-      return compiler.apply(UNARY[tree.operator as keyof typeof UNARY], 1);
+    case 'unary': {
+      const isLow = tree.operator === '~' && need <= Need.Word;
+      value(compiler, tree.operand, isLow ? need : Need.Number);
+      return compiler.apply(isLow ? bits.bitNotLow : UNARY[tree.operator as keyof typeof UNARY], 1);
+    }
     case 'choice':
       return choice(compiler, tree, (arm) => value(compiler, arm, need));
     case 'call':
@@ -166,32 +171,41 @@ function operations(compiler: Compiler, tree: BinaryExpression, need: Need): voi
   value(compiler, first, need);
   for (const [link, linkNeed] of chain.reverse()) {
     const { operator, left, right } = link;
-    const isCount = operator === '<<' || operator === '%';
+    const isCount = operator === '<<' || operator === '>>' || operator === '%';
     value(compiler, right, isCount ? Need.Number : needOf(link, left, linkNeed));
-    operation(compiler, operator, linkNeed);
+    operation(compiler, link, linkNeed);
   }
 }
 
 /** What an operation needs of the operand that is not `other`. */
 function needOf({ operator }: BinaryExpression, other: Expression, need: Need): Need {
   if (COMPARISONS.has(operator) || TEXT_OPERATORS.includes(operator)) return Need.Text;
-  if (need === Need.LowBits && (LOW_BIT_OPERATORS.has(operator) || operator === '+' || operator === '-'))
-    return need;
-  const constant = operator === '&' || operator === '%' ? constantOf(other) : undefined;
-  if (typeof constant !== 'number') return Need.Number;
-  const isMask = operator === '&' ? constant >>> 0 === constant : constant > 0 && 2 ** 32 % constant === 0;
-  return isMask ? Need.LowBits : Need.Number;
+  const carriesUp = need <= Need.Word && (LOW_BIT_OPERATORS.has(operator) || operator === '-');
+  const inherited = carriesUp ? need : Need.Number;
+  const constant = operator === '&' || operator === '%' || operator === '>>' ? constantOf(other) : undefined;
+  if (typeof constant !== 'number' || constant < 0) return inherited;
+  if (operator === '>>')
+    return constant < Need.Word && need + constant <= Need.Word ? need + constant : Need.Number;
+  if (operator === '%' && 2 ** 32 % constant !== 0) return inherited;
+  const mask = operator === '&' ? constant : constant - 1;
+  return mask >>> 0 === mask ? Math.min(inherited, 32 - Math.clz32(mask)) : inherited;
 }
 
-function operation(compiler: Compiler, operator: string, need: Need): void {
+function operation(compiler: Compiler, link: BinaryExpression, need: Need): void {
+  const { operator } = link;
   const order = COMPARISONS.get(operator);
   if (order !== undefined) return compiler.emit(Op.Compare, order);
-  if (operator === '+') return compiler.emit(Op.Add);
+  if (operator === '+' && (need > Need.Word || need < WIDE_SUM)) return compiler.emit(Op.Add);
   if (operator === '-') return compiler.emit(Op.Subtract);
-  const action =
-    (need === Need.LowBits && LOW_BIT_OPERATORS.get(operator)) || BINARY[operator as keyof typeof BINARY];
-  if (TEXT_OPERATORS.includes(operator)) compiler.apply(action, 2);
-  else compiler.emit(Op.Arithmetic, compiler.constant(action));
+  const whole = BINARY[operator as keyof typeof BINARY];
+  if (TEXT_OPERATORS.includes(operator)) return compiler.apply(whole, 2);
+  const isLowShift = operator === '>>' && needOf(link, link.right, need) <= Need.Word;
+  const low = isLowShift
+    ? bits.shiftRightLow
+    : need <= Need.Word
+      ? LOW_BIT_OPERATORS.get(operator)
+      : undefined;
+  compiler.emit(Op.Arithmetic, compiler.constant(low ?? whole));
 }
 
 /** Jumps to `target` if the expression's truth is `when`, and otherwise falls through. */

@@ -4,7 +4,7 @@ import { tclError } from '../completion.ts';
 import { reserveInteger } from '../meter.ts';
 import { fromBigInt, integerOf, lowBits, toBigInt, type Integer } from '../values/number.ts';
 import type { Value } from '../values/value.ts';
-import { integerOperand, multiply, sizeInBits } from './arithmetic.ts';
+import { add, integerOperand, multiply, sizeInBits } from './arithmetic.ts';
 
 const WORD = 2 ** 32;
 const POWERS_OF_TWO = Float64Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
@@ -84,6 +84,12 @@ function low(value: Value): number | undefined {
   return integer === undefined ? undefined : lowBits(integer);
 }
 
+export function addLow(left: Value, right: Value): Value {
+  const a = low(left);
+  const b = low(right);
+  return a === undefined || b === undefined ? add(left, right) : (a + b) | 0;
+}
+
 export function multiplyLow(left: Value, right: Value): Value {
   const a = low(left);
   const b = low(right);
@@ -95,6 +101,17 @@ export function shiftLeftLow(left: Value, right: Value): Value {
   return a !== undefined && typeof right === 'number' && right >= 0 && right < 32
     ? a << right
     : shiftLeft(left, right);
+}
+
+/** The count is from 0 to 31, and of the result only as many bits count as the low 32 can supply. */
+export function shiftRightLow(left: Value, right: Value): Value {
+  const a = low(left);
+  return a === undefined ? shiftRight(left, right) : a >> (right as number);
+}
+
+export function bitNotLow(value: Value): Value {
+  const a = low(value);
+  return a === undefined ? bitNot(value) : ~a;
 }
 
 export function bitAndLow(left: Value, right: Value): Value {

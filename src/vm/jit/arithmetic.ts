@@ -20,6 +20,7 @@ type Shortcut = (a: string, b: string, knownB: number | undefined) => [condition
 
 const inRange = (js: string): ReturnType<Shortcut> => [[`(t = ${js}) <= ${MAX}`, `t >= -${MAX}`], 't'];
 const isWord = (js: string): string => `${js} >>> 0 === ${js}`;
+const low = (js: string): string => `(${js} | 0)`;
 const isShiftCount = (b: string, known: number | undefined): string[] =>
   known === ((known ?? 0) & 31) ? [] : [`(${b} & 31) === ${b}`];
 
@@ -33,7 +34,7 @@ const SHORTCUTS = new Map<unknown, Shortcut>([
     bits.bitAnd,
     (a, b, mask) =>
       mask !== undefined && mask >>> 0 === mask
-        ? [[], `(${a} & ${b}) >>> 0`]
+        ? [[], mask < 2 ** 31 ? `${a} & ${b}` : `(${a} & ${mask | 0}) >>> 0`]
         : [[isWord(a)], `(${a} & ${b}) >>> 0`],
   ],
   [bits.bitOr, (a, b) => [[isWord(a), isWord(b)], `(${a} | ${b}) >>> 0`]],
@@ -43,15 +44,18 @@ const SHORTCUTS = new Map<unknown, Shortcut>([
     bits.shiftLeft,
     (a, b, known) => [[...isShiftCount(b, known), ...inRange(`${a} * (1 << ${b} >>> 0)`)[0]], 't'],
   ],
+  [bits.addLow, (a, b) => [[], `(${low(a)} + ${low(b)}) | 0`]],
+  [bits.shiftRightLow, (a, b) => [[], `${a} >> ${b}`]],
   [bits.multiplyLow, (a, b) => [[], `Math.imul(${a}, ${b})`]],
   [bits.shiftLeftLow, (a, b, known) => [isShiftCount(b, known), `${a} << ${b}`]],
-  [bits.bitAndLow, (a, b) => [[], `${a} & ${b}`]],
+  [bits.bitAndLow, (a, b, mask) => [[], `${a} & ${mask === undefined ? b : mask | 0}`]],
   [bits.bitOrLow, (a, b) => [[], `${a} | ${b}`]],
   [bits.bitXorLow, (a, b) => [[], `${a} ^ ${b}`]],
 ]);
 
 const UNARY_SHORTCUTS = new Map<unknown, (a: string) => ReturnType<Shortcut>>([
   [bits.bitNot, (a) => [[`${a} < ${MAX}`], `-1 - ${a}`]],
+  [bits.bitNotLow, (a) => [[], `~${a}`]],
   [MATH_FUNCTIONS.int, (a) => [[], a]],
   [MATH_FUNCTIONS.wide, (a) => [[], a]],
 ]);
@@ -218,7 +222,8 @@ export function writeApply(writer: Writer, action: unknown, count: number): void
   const shortcut = first?.type === Type.Double ? undefined : UNARY_SHORTCUTS.get(action);
   if (shortcut !== undefined) {
     const [conditions, result] = shortcut(first.js);
-    return writer.compute(either([...areIntegers(first), ...conditions], result, general));
+    const checks = [...areIntegers(first), ...conditions];
+    return writer.compute(either(checks, result, general), checks.length === 0 ? Type.Integer : Type.Any);
   }
   if (first?.type === Type.Double && action === negate) return writer.compute(`-${first.js}`, Type.Double);
   if (first?.type === Type.Double && action === MATH_FUNCTIONS.abs)

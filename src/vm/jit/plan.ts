@@ -14,8 +14,12 @@ import { blanks, Seen, type Executable, type Tier } from '../executable.ts';
 import { Coverage, targetsAt } from './coverage.ts';
 import { translate } from './translator.ts';
 
+/** In instructions. V8's time and memory grow faster than a function's length. */
+const USUAL_REGION = 200;
 const LONGEST_REGION = 500;
 const SHORT_PROC = 150;
+/** How often a short proc must have been called, to be translated along with its caller. */
+const WARM_CALLEE = 20;
 /** How many failed guards are put up with, since a loop often starts with a value of another type. */
 const FORGIVEN = 100;
 /** How often the VM may have to run code that was left out, before that is worth a new translation. */
@@ -147,14 +151,15 @@ export class Region {
 
 /**
  * V8 inlines a call only if it has always gone to the same function. So the short procs that a region calls, and
- * that are hot too, get their generated code first.
+ * that are warm at least, get their generated code first.
  */
 function translateCallees(code: Executable, { live }: Coverage): void {
   for (const pc of live) {
     const command = code.ops[pc] === Op.Invoke ? code.sites[code.ops[pc + 1]].command : undefined;
     if (!(command?.definition instanceof Procedure) || command.wrapped) continue;
     const callee = command.definition.compiled as Executable | undefined;
-    if (callee?.engine !== code.engine || callee.waited === 0 || callee.ops.length > SHORT_PROC) continue;
+    if (callee?.engine !== code.engine || callee.ops.length > SHORT_PROC) continue;
+    if (callee.waited === 0 && code.engine.patience - callee.patience < WARM_CALLEE) continue;
     const region = hotRegionAt(callee, 0);
     if (region?.translations === 0) region.translateFor(0);
     command.run = callee.call ?? command.run;
@@ -166,16 +171,19 @@ export function planRegions(code: Executable): Region[] {
   const pcs: number[] = [];
   for (let pc = 0; pc < ops.length; pc = nextPc(ops, pc)) pcs.push(pc);
   const loops = pcs.filter((pc) => ops[pc] === Op.Loop).map((back) => ({ head: ops[back + 1], back }));
-  // Changing function costs most inside a loop, and then with operands to carry over.
-  const cutCost = code.bytecode.depths.slice();
-  for (const { head, back } of loops) for (let pc = head; pc <= back; pc++) cutCost[pc] += 1000;
+  // Changing function costs most inside an innermost loop, then inside others, and then with operands to carry over.
+  const cutCost = [...code.bytecode.depths, 0];
+  loops.forEach(({ head, back }, at) => {
+    const isInnermost = at === 0 || loops[at - 1].back < head;
+    for (let pc = head; pc <= back; pc++) cutCost[pc] += isInnermost ? 2000 : 100;
+  });
 
   const regions: Region[] = [];
   for (let first = 0; first < pcs.length;) {
+    const costOf = (at: number): number =>
+      cutCost[pcs[at] ?? ops.length] + 2 * Math.max(at - first - USUAL_REGION, 0);
     let cut = Math.min(first + LONGEST_REGION, pcs.length);
-    for (let at = cut - 1; cut < pcs.length && at > first + LONGEST_REGION / 10; at--) {
-      if (cutCost[pcs[at]] < cutCost[pcs[cut]]) cut = at;
-    }
+    for (let at = cut - 1; at > first + USUAL_REGION / 4; at--) if (costOf(at) < costOf(cut)) cut = at;
     const [start, end] = [pcs[first], pcs[cut] ?? ops.length];
     const region = new Region(
       code,
