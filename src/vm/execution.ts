@@ -11,7 +11,7 @@ import { Flag } from '../runtime/variables/variable.ts';
 import { dispatch } from './dispatch.ts';
 import { Kind } from './engine.ts';
 import { codeOf, RESELECT, stackOf, TO_VM } from './executable.ts';
-import { isDue, tierFor } from './jit/plan.ts';
+import { tierFor } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
 import { exceedsLimit } from './nesting.ts';
 import { traceCommands, traceFrame, traceStray } from './stack-trace.ts';
@@ -23,13 +23,16 @@ export function enter(interp: Machine, frame: Frame): Outcome {
   if (--meter.fuel < 0 || frame.depth > interp.recursionLimit || frame.depth > scheduler.unwindDepth) {
     return enterSlowly(interp, frame);
   }
-  const code = codeOf(frame);
-  const outcome = (isDue(code, 0) ? tierFor(code, 0) : dispatch)(interp, frame);
+  const outcome = --codeOf(frame).patience > 0 ? dispatch(interp, frame) : startHot(interp, frame);
   if (outcome instanceof Completion || frame.tailCall !== undefined || interp.tracesLocals) {
     return settle(interp, frame, outcome);
   }
   interp.frame = frame.parent as Frame;
   return outcome;
+}
+
+function startHot(interp: Machine, frame: Frame): Outcome {
+  return tierFor(codeOf(frame), 0)(interp, frame);
 }
 
 function enterSlowly(interp: Machine, frame: Frame): Outcome {

@@ -191,11 +191,17 @@ export class Machine extends Interpreter {
 
   callProcedureCommand(command: Command, name: Value, args: Value[]): Outcome {
     const procedure = command.definition as Procedure;
+    return isLukewarm(procedure)
+      ? this.callWithFrame(procedure, command.namespace, name, args, undefined, args)
+      : this.callAndConnect(command, name, args);
+  }
+
+  /** If there is generated code, later calls of the command go straight to that. */
+  private callAndConnect(command: Command, name: Value, args: Value[]): Outcome {
+    const procedure = command.definition as Procedure;
     const code = procedure.compiled as Executable | undefined;
-    if (code?.call === undefined || code.engine !== this.engine)
-      return this.callWithFrame(procedure, command.namespace, name, args, undefined, args);
-    if (!command.wrapped) command.run = code.call;
-    return code.call(this, name, args, command.namespace, undefined, args);
+    if (code?.call !== undefined && code.engine === this.engine && !command.wrapped) command.run = code.call;
+    return this.callProcedure(procedure, command.namespace, name, args, undefined, args);
   }
 
   callProcedure(
@@ -267,6 +273,11 @@ export class Machine extends Interpreter {
     this.everythingChanged();
     return previous;
   }
+}
+
+/** Neither new nor hot. See `isDue` for why those two share a path. */
+function isLukewarm({ compiled }: Procedure): boolean {
+  return compiled !== undefined && (compiled as Executable).patience > 0;
 }
 
 /** The variables of a new call, or `undefined` if the number of arguments is wrong. */

@@ -74,6 +74,9 @@ export function temporaryDirectory(): string {
   return named && allows(named, 'write') ? named : '/tmp';
 }
 
+/** Given just the encoding's name, Node would build this anew for each file. */
+const AS_TEXT = { encoding: 'utf8', flag: 'r' } as const;
+
 export const systemFiles: FileSystem = {
   get directory() {
     return process.cwd();
@@ -82,7 +85,7 @@ export const systemFiles: FileSystem = {
     return temporaryDirectory();
   },
   open,
-  readText: (path) => fs.readFileSync(path, 'utf8'),
+  readText: (path) => fs.readFileSync(path, AS_TEXT),
   status,
   allows,
   list,

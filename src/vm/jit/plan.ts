@@ -214,9 +214,13 @@ function regionAt(regions: readonly Region[], pc: number): Region {
   return regions[low];
 }
 
-/** Counts a call, or a turn of the loop at `pc`, and tells whether the VM should leave it to `tierFor`. */
+/**
+ * Whether the VM should leave a loop at `pc` to `tierFor`. Ask only when the code's patience has run out.
+ *
+ * The VM's busiest functions do no more than count down and ask. V8 discards a function's optimised code when it first
+ * takes a new path, so whatever happens just once in a run is kept out of them.
+ */
 export function isDue(code: Executable, pc: number): boolean {
-  if (--code.patience > 0) return false;
   const { tiers } = code;
   return (pc < tiers.length && tiers[pc] !== undefined) || dueRegionAt(code, pc) !== undefined;
 }

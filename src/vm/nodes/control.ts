@@ -107,15 +107,18 @@ export const branchByTable: Action = function (frame, variables) {
 
 /** `number` is the pc of the loop's head. */
 export const loop: Action = function (frame) {
-  if (--meter.fuel < 0) {
-    frame.pc = this.pc;
-    const verdict = outOfFuel();
-    if (verdict !== undefined) return verdict;
-  }
-  if (!isDue(this.code, this.number)) return this.next as Node;
-  frame.pc = this.number;
-  return RESELECT;
+  const hasFuel = --meter.fuel >= 0;
+  return --this.code.patience > 0 && hasFuel ? (this.next as Node) : pause(this, frame);
 };
+
+function pause(node: Node, frame: Frame): Node | Outcome {
+  frame.pc = node.pc;
+  const verdict = meter.fuel < 0 ? outOfFuel() : undefined;
+  if (verdict !== undefined) return verdict;
+  if (node.code.patience > 0 || !isDue(node.code, node.number)) return node.next as Node;
+  frame.pc = node.number;
+  return RESELECT;
+}
 
 /** Leaves the loop if the list on the stack is used up. `next` goes on to take the element. */
 export const branchOnList: Action = function (frame) {
