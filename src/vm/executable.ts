@@ -71,7 +71,7 @@ export class Executable implements Layout {
   readonly constants: readonly unknown[];
   readonly sites: CallSite[] = [];
   /** A slot for each variable, for new frames to copy. */
-  readonly unbound: Variable[] = [];
+  readonly unbound = [UNBOUND];
   /** What the VM has decoded, by pc. */
   readonly nodes: (Node | undefined)[];
   /** Which instructions it has come to, by pc, but for those that do nothing or only jump. */
@@ -108,6 +108,8 @@ export class Executable implements Layout {
     this.constants = bytecode.constants;
     for (const name of bytecode.sites) this.sites.push(new CallSite(name));
     while (this.unbound.length < bytecode.slots.length) this.unbound.push(UNBOUND);
+    // It starts with one, to have the same layout in V8 when it has none.
+    if (bytecode.slots.length === 0) this.unbound.pop();
     this.patience = engine.patience;
   }
 

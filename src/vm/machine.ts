@@ -2,7 +2,7 @@
 
 import type { Command } from '../runtime/commands/command.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
-import { wordsAfter } from '../runtime/values/words.ts';
+import { wordsAfter, wordsOf } from '../runtime/values/words.ts';
 import {
   attempt,
   Code,
@@ -44,7 +44,7 @@ interface MachineOptions {
   readonly template?: NamespaceTemplate;
 }
 
-const NO_WORDS: readonly Value[] = [];
+const NO_WORDS: readonly Value[] = wordsOf();
 
 export class Machine extends Interpreter {
   readonly engine: Engine;

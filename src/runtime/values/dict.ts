@@ -7,6 +7,7 @@ import { TclList } from './list.ts';
 import { Sequence, type History } from './sequence.ts';
 import { formHolder } from './text.ts';
 import { toKey, toText, type Key, type Value } from './value.ts';
+import { wordsOf } from './words.ts';
 
 /** Up to this many items, comparing keys one by one beats building a hash table. */
 const SEARCHED = 16;
@@ -29,7 +30,7 @@ export class TclDict extends Sequence<Value | undefined> {
   size = 0;
   private index: Index | undefined = undefined;
 
-  constructor(items: (Value | undefined)[] = []) {
+  constructor(items: (Value | undefined)[] = wordsOf()) {
     super();
     this.items = items;
   }

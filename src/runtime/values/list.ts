@@ -5,10 +5,10 @@ import { parseList } from './list-syntax.ts';
 import { Sequence, type History } from './sequence.ts';
 import { formHolder } from './text.ts';
 import { toText, type Value } from './value.ts';
-import { oneWord, threeWords, twoWords, wordsBetween } from './words.ts';
+import { wordsBetween, wordsOf } from './words.ts';
 
 /** Shared by all empty lists, and never written to. Like the others it has V8's layout for any values. */
-const NO_ITEMS = oneWord('').slice(1);
+const NO_ITEMS = wordsOf();
 
 /** `length` and `at` need a fresh list, as `toList` returns it. Only a draft may be changed. */
 export class TclList extends Sequence<Value> {
@@ -93,8 +93,8 @@ export class TclList extends Sequence<Value> {
 }
 
 function longerByOne(items: readonly Value[], element: Value): Value[] {
-  if (items.length === 0) return oneWord(element);
-  return items.length === 1 ? twoWords(items[0], element) : threeWords(items[0], items[1], element);
+  if (items.length === 0) return wordsOf(element);
+  return items.length === 1 ? wordsOf(items[0], element) : wordsOf(items[0], items[1], element);
 }
 
 /** A list that takes ownership of `elements`: the caller must not use the array again. */

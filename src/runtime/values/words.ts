@@ -7,45 +7,25 @@
 
 import type { Value } from './value.ts';
 
-/** Not a constant, since V8 shares the items of a constant literal until they are written. */
-const FILLER: Value = String();
-
-export function noWords(): Value[] {
-  return [];
-}
-
-export function oneWord(first: Value): Value[] {
-  const words = [FILLER];
-  words[0] = first;
-  return words;
-}
-
-export function twoWords(first: Value, second: Value): Value[] {
-  const words = [FILLER, second];
-  words[0] = first;
-  return words;
-}
-
-export function threeWords(first: Value, second: Value, third: Value): Value[] {
-  const words = [FILLER, second, third];
-  words[0] = first;
+/** V8 gives the array of a rest parameter that layout, even an empty one. */
+export function wordsOf(...words: Value[]): Value[] {
   return words;
 }
 
 /** Room for so many values, all of which the caller must fill in. */
 export function roomFor(count: number): Value[] {
-  if (count === 0) return noWords();
+  if (count === 0) return wordsOf();
   const words = new Array<Value>(count);
-  words[0] = FILLER;
+  words[0] = '';
   return words;
 }
 
 /** What `slice` does. */
 export function wordsBetween(words: readonly Value[], from: number, to: number): Value[] {
   const count = to - from;
-  if (count < 2) return count < 1 ? noWords() : oneWord(words[from]);
-  if (count === 2) return twoWords(words[from], words[from + 1]);
-  return count === 3 ? threeWords(words[from], words[from + 1], words[from + 2]) : words.slice(from, to);
+  if (count < 2) return count < 1 ? wordsOf() : wordsOf(words[from]);
+  if (count === 2) return wordsOf(words[from], words[from + 1]);
+  return count === 3 ? wordsOf(words[from], words[from + 1], words[from + 2]) : words.slice(from, to);
 }
 
 /** A new array of all but the first `skip` words. */

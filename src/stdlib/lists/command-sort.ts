@@ -19,7 +19,7 @@ import { spend } from '../../runtime/meter.ts';
 import { SUSPENDED, type Routine } from '../../runtime/suspension.ts';
 import { integerOf } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
-import { joinWords, twoWords, wordsAfter } from '../../runtime/values/words.ts';
+import { joinWords, wordsAfter, wordsOf } from '../../runtime/values/words.ts';
 import { traceWords } from '../../vm/stack-trace.ts';
 
 const WORK_PER_COMPARISON = 50;
@@ -109,7 +109,7 @@ class MergeSort {
   }
 
   private pair(): Value[] {
-    return twoWords(this.keys[this.earlier[this.left]], this.keys[this.order[this.right]]);
+    return wordsOf(this.keys[this.earlier[this.left]], this.keys[this.order[this.right]]);
   }
 
   take(answer: Result): void {

@@ -5,7 +5,7 @@ import { attempt, Completion, tclError } from '../../runtime/completion.ts';
 import { Editable, release } from '../../runtime/values/editable.ts';
 import { editableList, elementsOf, listOf, TclList, toList } from '../../runtime/values/list.ts';
 import { positionOf, toIndex } from '../../runtime/values/position.ts';
-import { oneWord } from '../../runtime/values/words.ts';
+import { wordsOf } from '../../runtime/values/words.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
 export const llength = pure('list', (list) => (list === '' ? 0 : toList(list).length), { borrows: true });
@@ -136,7 +136,7 @@ export const lset = editor('listVar ?index? ?index ...? value', {
 /** A list, or nothing, with one more element. */
 export function appendElement(current: Value | undefined, stamp: number, element: Value): TclList {
   if (current === undefined || current === '') {
-    const list = listOf(oneWord(element));
+    const list = listOf(wordsOf(element));
     list.stamp = stamp;
     return list;
   }

@@ -268,9 +268,9 @@ export class VariableWriter {
       ? `(u = elementAtPlainly(${variable}, ${index})) !== undefined && u`
       : `(u = ${variable})`;
     const editable = `${found}.flags <= ${Flag.Draft}${change.reads === 'required' ? ' && u.isSet' : ''}`;
-    const edited = `${writer.constant(direct ?? change.apply)}(u.value ?? u.held, (t = stampOf(u)), ${direct ? args : `[${args}]`})`;
+    const edited = `${writer.constant(direct ?? change.apply)}(u.value ?? u.held, (t = stampOf(u)), ${direct ? args : writer.words(args)})`;
     const easy = `${editable} ? (u.keep(${edited}, t), ${keep ? 'u.peek()' : 0})`;
-    const rest = `${writer.constant(change)}, [${args}], ${keep}`;
+    const rest = `${writer.constant(change)}, ${writer.words(args)}, ${keep}`;
     if (writer.frameless)
       return this.plainly(
         `${easy} : ${index ? `editElementPlainly(${variable}, ${index}, ${rest})` : undefined}`,

@@ -7,11 +7,9 @@
  * No text from a script is ever written here: everything but an integer goes through `constant`.
  */
 
-import { noWords, oneWord, twoWords, threeWords } from '../../runtime/values/words.ts';
+import { wordsOf } from '../../runtime/values/words.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import { Seen, type Executable } from '../executable.ts';
-
-const WORD_ARRAYS = [noWords, oneWord, twoWords, threeWords];
 
 export const enum Type {
   Any,
@@ -144,8 +142,11 @@ export class Writer {
 
   /** The same as an array. */
   popWords(count: number): string {
-    const words = this.popArguments(count).join(', ');
-    return count < WORD_ARRAYS.length ? `${this.constant(WORD_ARRAYS[count])}(${words})` : `[${words}]`;
+    return this.words(this.popArguments(count).join(', '));
+  }
+
+  words(list: string): string {
+    return `${this.constant(wordsOf)}(${list})`;
   }
 
   push(operand: Operand): void {

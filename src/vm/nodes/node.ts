@@ -5,7 +5,7 @@
  * a path for the first time. A small function for each instruction is optimised early and stays so.
  */
 
-import { noWords, oneWord, twoWords, threeWords } from '../../runtime/values/words.ts';
+import { wordsOf } from '../../runtime/values/words.ts';
 import type { Outcome } from '../../runtime/completion.ts';
 import type { Frame } from '../../runtime/frame.ts';
 import type { Value } from '../../runtime/values/value.ts';
@@ -54,14 +54,14 @@ export class Node {
   /** The values of all the inputs, in a new array.  */
   gather(frame: Frame, variables: Variable[]): Value[] {
     const { inputs } = this;
-    if (inputs.length === 0) return noWords();
+    if (inputs.length === 0) return wordsOf();
     const first = this.first.read(frame, variables);
-    if (inputs.length === 1) return oneWord(first);
+    if (inputs.length === 1) return wordsOf(first);
     const second = this.second.read(frame, variables);
-    if (inputs.length === 2) return twoWords(first, second);
+    if (inputs.length === 2) return wordsOf(first, second);
     const third = inputs[2].read(frame, variables);
-    if (inputs.length === 3) return threeWords(first, second, third);
-    const values = [first, second, third, inputs[3].read(frame, variables)];
+    if (inputs.length === 3) return wordsOf(first, second, third);
+    const values = wordsOf(first, second, third, inputs[3].read(frame, variables));
     for (let at = 4; at < inputs.length; at++) values.push(inputs[at].read(frame, variables));
     return values;
   }
