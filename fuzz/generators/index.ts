@@ -7,6 +7,7 @@ import { copies } from './copies.ts';
 import { binaries, clockScans, formats, scans } from './formats.ts';
 import type { Generator } from './generator.ts';
 import { kernels } from './kernels.ts';
+import { links } from './links.ts';
 import { loops } from './loops.ts';
 import { programs } from './programs.ts';
 import { backReferences, regexps } from './regexps.ts';
@@ -17,6 +18,7 @@ export const GENERATORS: ReadonlyMap<string, Generator> = new Map(
     programs,
     loops,
     calls,
+    links,
     kernels,
     copies,
     scripts,

@@ -50,6 +50,7 @@ export function expressionOf(operand: Text, maxDepth: number): Text {
       tcl`(${term} ${word(OPERATORS)} ${term})`,
       tcl`(${term} ${word(OPERATORS)} ${number})`,
       tcl`(${term} ${word('<< >>')} ${either(word('0 1 5 31 32 53 64'), tcl`(${term} & 63)`)})`,
+      tcl`((${word('~ + +')}${term} >> ${word('0 1 8 24 31 32')}) & ${word('1 255 511 0x7fffffff 0xffffffff')})`,
       tcl`((${term} ${word('* + - ^ |')} ${term}) ${word('& & %')} ${word('0xffffffff 0x7fffffff 255 256 4294967296 0xffffffffffffffff')})`,
       either(
         tcl`${word('- ~ ! +')}(${term})`,

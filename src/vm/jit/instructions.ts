@@ -170,9 +170,13 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
       const value = boxed(writer.pop());
       return writer.line(`${writer.located(`${writer.peek(a).js}.push(${value})`)};`);
     }
-    case Op.Return:
-      if (writer.frameless) writer.line('if (frame !== undefined) interp.frame = parent;');
-      return writer.line(`return ${boxed(writer.pop())};`);
+    case Op.Return: {
+      const result = boxed(writer.pop());
+      // A callee may have given the proc a new local, with a trace that fires now.
+      const leave = `if (frame.extraLocals !== undefined) return settle(interp, frame, ${result}); interp.frame = parent;`;
+      if (writer.frameless) writer.line(`if (frame !== undefined) { ${leave} }`);
+      return writer.line(`return ${result};`);
+    }
   }
 }
 
