@@ -6,9 +6,8 @@ import { tclError, type Completion } from '../runtime/completion.ts';
 import { spend } from '../runtime/meter.ts';
 import type { Shadows } from '../runtime/namespace.ts';
 import { nestsDeeper } from '../runtime/values/list-syntax.ts';
-import { toList } from '../runtime/values/list.ts';
 import { indexSum } from '../runtime/values/position.ts';
-import { toKey, type Value } from '../runtime/values/value.ts';
+import { toKey } from '../runtime/values/value.ts';
 import type { Edit } from '../runtime/variables/access.ts';
 import { gridKey } from '../runtime/variables/grid.ts';
 import { Assembler } from './assembler.ts';
@@ -23,7 +22,7 @@ import {
   type Source,
   type Span,
 } from './bytecode.ts';
-import { expandWords, invokeWithWords, invokeWords } from './expansion.ts';
+import { compileExpanded, inlineExpanded } from './expansion.ts';
 import { literalValue } from './literals.ts';
 import { intern, nameTemplate, type WordTemplate } from './names.ts';
 import { numberedName } from './numbered-names.ts';
@@ -49,7 +48,12 @@ export const enum Left {
 }
 
 /** Compiles a command from its arguments. If its result is not `wanted` it may leave nothing; nothing stands for "". */
-export type SyntaxInline = (compiler: Compiler, args: readonly Word[], wanted: boolean) => Left;
+export type SyntaxInline = (
+  compiler: Compiler,
+  args: readonly Word[],
+  wanted: boolean,
+  builtin: Builtin,
+) => Left;
 
 export interface Environment {
   readonly builtins: Builtins;
@@ -238,7 +242,7 @@ export class Compiler extends Assembler {
     spend(words.length * 100);
     this.probe(this.environment.probes?.command?.(this.source, start));
     const left = words.some(isExpanded)
-      ? this.expanded(words)
+      ? inlineExpanded(this, words, wanted) || compileExpanded(this, words)
       : this.inline(words, wanted) || this.invoke(words);
     if (wanted && left === Left.Nothing) this.push('');
     if (!wanted && left === Left.Result) this.emit(Op.Pop);
@@ -271,20 +275,6 @@ export class Compiler extends Assembler {
     this.emit(Op.Invoke, this.sites.push(name) - 1, count);
   }
 
-  private expanded(words: readonly Word[]): Left {
-    for (const word of words) {
-      this.word(word);
-      if (word.expand) this.apply(toList, 1);
-    }
-    const args = words[0].expand ? words : words.slice(1);
-    const expands = args.map((word) => word.expand);
-    const expand = (values: Value[]): Value[] => expandWords(values, expands);
-    this.emit(Op.ApplyToArray, this.constant(expand), args.length);
-    if (args === words) this.service(invokeWords, 1);
-    else this.service(invokeWithWords, 2);
-    return Left.Result;
-  }
-
   // Inlining
 
   builtin(name: string, secondWord?: string): Builtin | undefined {
@@ -306,7 +296,7 @@ export class Compiler extends Assembler {
     if (builtin.key.includes(MATH_PREFIX)) return Left.Declined;
     const args = words.slice(builtin.subcommand === undefined ? 1 : 2);
     const inline = builtin.definition.inline;
-    let left = builtin.syntax?.(this, args, wanted) ?? Left.Declined;
+    let left = builtin.syntax?.(this, args, wanted, builtin) ?? Left.Declined;
     if (
       left === Left.Declined &&
       inline &&
@@ -328,12 +318,12 @@ export class Compiler extends Assembler {
     if (typeof first !== 'string' && first.kind === 'variable' && effects === this.effects) {
       this.ops[load] = first.index === undefined ? Op.Borrow : Op.BorrowElement;
     }
-    this.applyPure(inline, args.length);
+    this.applyPure(inline, args.length, args[0]?.literal);
     return Left.Result;
   }
 
-  applyPure(inline: PureInline, count: number): void {
-    const positional = count <= MAX_POSITIONAL ? inline.positional(count) : undefined;
+  applyPure(inline: PureInline, count: number, first?: string): void {
+    const positional = count <= MAX_POSITIONAL ? inline.positional(count, first) : undefined;
     if (positional !== undefined) this.apply(positional, count);
     else this.emit(Op.ApplyToArray, this.constant(inline.variadic), count);
   }

@@ -3,6 +3,7 @@
 import { normalize } from '../runtime/math/arithmetic.ts';
 import * as bits from '../runtime/math/bitwise.ts';
 import { COMPARISONS } from '../runtime/math/comparison.ts';
+import { addLazily, moduloOfLazy, multiplyLazily } from '../runtime/math/modular.ts';
 import { BINARY, UNARY, type Binary } from '../runtime/math/operators.ts';
 import { formatDouble, TclDouble } from '../runtime/values/double.ts';
 import { booleanOf, parseNumber, type Numeric } from '../runtime/values/number.ts';
@@ -18,6 +19,9 @@ import { literalOf } from './parser.ts';
 const enum Need {
   Word = 32,
   Number = 64,
+  /** Only a remainder will be taken of it, or of its sum with another. See `modular.ts`. */
+  Dividend,
+  Addend,
   /** Its exact spelling. */
   Text = 128,
 }
@@ -178,10 +182,11 @@ function operations(compiler: Compiler, tree: BinaryExpression, need: Need): voi
 }
 
 /** What an operation needs of the operand that is not `other`. */
-function needOf({ operator }: BinaryExpression, other: Expression, need: Need): Need {
+function needOf(link: BinaryExpression, other: Expression, need: Need): Need {
+  const { operator } = link;
   if (COMPARISONS.has(operator) || TEXT_OPERATORS.includes(operator)) return Need.Text;
   const carriesUp = need <= Need.Word && (LOW_BIT_OPERATORS.has(operator) || operator === '-');
-  const inherited = carriesUp ? need : Need.Number;
+  const inherited = carriesUp ? need : wholeNeed(link, need);
   const constant = operator === '&' || operator === '%' || operator === '>>' ? constantOf(other) : undefined;
   if (typeof constant !== 'number' || constant < 0) return inherited;
   if (operator === '>>')
@@ -191,10 +196,35 @@ function needOf({ operator }: BinaryExpression, other: Expression, need: Need): 
   return mask >>> 0 === mask ? Math.min(inherited, 32 - Math.clz32(mask)) : inherited;
 }
 
+function isProduct(tree: Expression): boolean {
+  return tree.kind === 'binary' && tree.operator === '*';
+}
+
+function hasProduct(tree: Expression): boolean {
+  return tree.kind === 'binary' && tree.operator === '+'
+    ? isProduct(tree.left) || isProduct(tree.right)
+    : isProduct(tree);
+}
+
+/** What an operation needs of an operand all of whose bits count. */
+function wholeNeed(link: BinaryExpression, need: Need): Need {
+  if (link.operator === '%' && hasProduct(link.left)) return Need.Dividend;
+  return link.operator === '+' && need === Need.Dividend ? Need.Addend : Need.Number;
+}
+
+function lazyOperator(link: BinaryExpression, need: Need): Binary | undefined {
+  if (link.operator === '*')
+    return need === Need.Dividend || need === Need.Addend ? multiplyLazily : undefined;
+  const ofLeft = needOf(link, link.right, need);
+  return ofLeft === Need.Dividend ? moduloOfLazy : ofLeft === Need.Addend ? addLazily : undefined;
+}
+
 function operation(compiler: Compiler, link: BinaryExpression, need: Need): void {
   const { operator } = link;
   const order = COMPARISONS.get(operator);
   if (order !== undefined) return compiler.emit(Op.Compare, order);
+  const lazy = lazyOperator(link, need);
+  if (lazy !== undefined) return compiler.emit(Op.Arithmetic, compiler.constant(lazy));
   if (operator === '+' && (need > Need.Word || need < WIDE_SUM)) return compiler.emit(Op.Add);
   if (operator === '-') return compiler.emit(Op.Subtract);
   const whole = BINARY[operator as keyof typeof BINARY];

@@ -64,18 +64,21 @@ export const inlineIf: SyntaxInline = (compiler, args, wanted) => {
   return wanted ? Left.Result : Left.Nothing;
 };
 
-export const inlineSwitch: SyntaxInline = (compiler, args, wanted) => {
+const MODES: readonly (string | undefined)[] = ['-exact', '-glob', '-regexp'];
+
+export const inlineSwitch: SyntaxInline = (compiler, args, wanted, builtin) => {
   const options: (string | undefined)[] = [];
   while (options.length < args.length - 2 && options.at(-1) !== '--') {
     const option = args[options.length].literal;
     if (option !== undefined && !option.startsWith('-')) break;
-    if (option !== '--' && option !== '-nocase' && option !== '-glob' && option !== '-exact')
-      return Left.Declined;
+    if (option !== '--' && option !== '-nocase' && !MODES.includes(option)) return Left.Declined;
     options.push(option);
   }
   const glob = options.includes('-glob');
   const nocase = options.includes('-nocase');
-  if (options.filter((option) => option === '-glob' || option === '-exact').length > 1) return Left.Declined;
+  const regexpTest = options.includes('-regexp') ? builtin.definition.regexpTest : undefined;
+  const isTested = glob || nocase || regexpTest !== undefined;
+  if (options.filter((option) => MODES.includes(option)).length > 1) return Left.Declined;
   const rest = args.slice(options.length + 1);
   const arms = rest.length === 1 && isInPlace(rest[0]) ? wordsOfList(compiler.source.text, rest[0]) : rest;
   if (!arms?.length || arms.length % 2 === 1 || arms.at(-1)?.literal === '-') return Left.Declined;
@@ -88,8 +91,8 @@ export const inlineSwitch: SyntaxInline = (compiler, args, wanted) => {
   const table = new Map<Key, Label>();
   const tested = labels.includes(fallback) ? patterns.slice(0, -1) : patterns;
   compiler.word(args[options.length]);
-  if (glob || nocase) {
-    const tests = tested.map((pattern) => armTest(pattern, glob, nocase));
+  if (isTested) {
+    const tests = tested.map((pattern) => regexpTest?.(pattern, nocase) ?? armTest(pattern, glob, nocase));
     compiler.apply(function firstMatch(subject: Value) {
       const text = toText(subject);
       for (let at = 0; at < tested.length; at++) if (tests[at](text)) return at;
@@ -97,14 +100,15 @@ export const inlineSwitch: SyntaxInline = (compiler, args, wanted) => {
     }, 1);
   }
   tested.forEach((pattern, at) => {
-    const key = glob || nocase ? at : toKey(pattern);
+    const key = isTested ? at : toKey(pattern);
     if (!table.has(key)) table.set(key, labels[at]);
   });
   compiler.emit(Op.JumpTable, compiler.constant(table));
   compiler.jump(Op.Jump, fallback);
 
   const end = new Label();
-  const isPlain = args.length === 2 || (options.includes('--') && (glob || !nocase));
+  const isPlain =
+    args.length === 2 || (options.includes('--') && (glob || regexpTest !== undefined || !nocase));
   const separate = isPlain ? Separate.Never : Separate.Always;
   patterns.forEach((pattern, at) => {
     labels[at].depth = fallback.depth;

@@ -2,7 +2,7 @@
 
 import { interleave, settingLoopVariable } from '../../runtime/clauses.ts';
 import { attempt, Completion } from '../../runtime/completion.ts';
-import { toDict } from '../../runtime/values/dict.ts';
+import { dictOf, toDict } from '../../runtime/values/dict.ts';
 import { elementsOf, listOf, toList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { Label } from '../bytecode.ts';
@@ -118,6 +118,27 @@ export const inlineDictFor: SyntaxInline = (compiler, args) => {
   compiler.apply(dictPairs, 1);
   iterate(compiler, names, () => compiler.body(args[2], false, '"dict for" body', Separate.OutsideProcs));
   return Left.Nothing;
+};
+
+function dictOfPairs(pairs: Value): Value {
+  return dictOf(elementsOf(pairs));
+}
+
+/** Where tclsh does not compile this command, a `break` means something else. */
+export const inlineDictMap: SyntaxInline = (compiler, args) => {
+  const names = args.length === 3 && isInPlace(args[2]) ? variableNames(args[0]) : undefined;
+  if (names?.length !== 2 || compiler.isSeparate(Separate.OutsideProcs)) return Left.Declined;
+  compiler.apply(emptyList, 0);
+  compiler.word(args[1]);
+  compiler.apply(dictPairs, 1);
+  iterate(compiler, names, () => {
+    compiler.body(args[2], true);
+    compiler.emit(Op.Load, compiler.slot(names[0]));
+    compiler.emit(Op.Collect, 3);
+    compiler.emit(Op.Collect, 2);
+  });
+  compiler.apply(dictOfPairs, 1);
+  return Left.Result;
 };
 
 function exitTo(compiler: Compiler, args: readonly Word[], target: Label | undefined): Left {

@@ -20,8 +20,8 @@ export type Positional = (...args: Value[]) => Value;
 export interface PureInline {
   readonly kind: 'pure';
   readonly arity: Arity;
-  /** The function that takes exactly this many arguments one by one, if there is one. */
-  positional(count: number): Positional | undefined;
+  /** The function that takes exactly this many arguments one by one, if there is one. It may rely on a literal `first`. */
+  positional(count: number, first?: string): Positional | undefined;
   readonly variadic: (args: Value[]) => Value;
   /** Whether its first argument may be a draft, because it keeps no part of it except through `release`. */
   readonly borrows: boolean;
@@ -41,6 +41,8 @@ export interface Definition {
   readonly run: Implementation;
   /** How the compiler may inline it. */
   readonly inline?: PureInline | EditInline;
+  /** For `switch`: how its inlined form tests a regular expression, which the compiler knows nothing of. */
+  regexpTest?(pattern: string, nocase: boolean): (text: string) => boolean;
   /** Finishes a command that has just been made from a namespace's template. */
   setUp?(command: Command): void;
 }

@@ -14,6 +14,9 @@ import { arityOf, wrongArgs } from './usage.ts';
 
 type Body<Returned> = (args: Value[], interp: Interpreter, name: Value, command: Command) => Returned;
 
+/** A small integer in place of infinity keeps the count of arguments out of floating point. */
+export const UNLIMITED = 2 ** 30;
+
 /** Reads a usage when it is first needed, since most built-ins are never called. */
 class Signature implements Arity {
   private arity: Arity | undefined = undefined;
@@ -25,8 +28,7 @@ class Signature implements Arity {
 
   private read(): Arity {
     const { min, max } = arityOf(this.usage);
-    // A small integer in place of infinity keeps the check out of floating point.
-    const most = Math.min(this.override?.max ?? max, 2 ** 30);
+    const most = Math.min(this.override?.max ?? max, UNLIMITED);
     return (this.arity = { min: this.override?.min ?? min, max: most | 0 });
   }
 

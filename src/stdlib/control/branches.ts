@@ -2,6 +2,7 @@
 
 import { locatedElements } from '../../compiler/literals.ts';
 import { armName, armTest } from '../../runtime/clauses.ts';
+import type { Definition } from '../../runtime/commands/command.ts';
 import { command, routine } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, unwrap, type Completion } from '../../runtime/completion.ts';
@@ -126,7 +127,7 @@ function storeGroups(
 
 const SWITCH_USAGE = '?-option ...? string ?pattern body ...? ?default body?';
 
-export const switchCommand = command(SWITCH_USAGE, (args, interp, name) => {
+const runSwitch = command(SWITCH_USAGE, (args, interp, name) => {
   const options = switchOptions(args);
   if (args.length - options.subject < 2) throw wrongArgs(name, SWITCH_USAGE);
   for (const option of ['-indexvar', '-matchvar'] as const) {
@@ -159,6 +160,14 @@ export const switchCommand = command(SWITCH_USAGE, (args, interp, name) => {
   }
   return '';
 });
+
+export const switchCommand: Definition = {
+  ...runSwitch,
+  regexpTest(pattern, nocase) {
+    const literal = new TclText(pattern);
+    return (text) => compileRegex(literal, nocase).test(text);
+  },
+};
 
 export const caseCommand = command(
   'string ?in? ?pattern body ...? ?default body?',

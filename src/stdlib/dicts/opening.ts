@@ -2,7 +2,7 @@
 
 import { command } from '../../runtime/commands/define.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
-import { attempt, Completion, type Outcome } from '../../runtime/completion.ts';
+import { Completion, toCompletion, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { andThen } from '../../runtime/suspension.ts';
 import { editableDict, TclDict, toDict } from '../../runtime/values/dict.ts';
@@ -22,10 +22,12 @@ interface Opened {
 
 /** A variable that cannot be read counts as unset. */
 function valueIfAny(interp: Interpreter, name: Value): Value | undefined {
-  const value = attempt(() => interp.findVar(name));
-  if (!(value instanceof Completion)) return value;
-  if (value.uncatchable) throw value;
-  return undefined;
+  try {
+    return interp.findVar(name);
+  } catch (thrown) {
+    if (toCompletion(thrown).uncatchable) throw thrown;
+    return undefined;
+  }
 }
 
 /** Writes the variables back, unless the script has removed the dictionary. */

@@ -44,10 +44,7 @@ const CASELESS: Collation = {
 const DICTIONARY: Collation = {
   keyOf: toText,
   compare: compareAsDictionary,
-  outline(key) {
-    const digit = key.search(/\d/);
-    return foldCase(digit < 0 ? key : `${key.slice(0, digit)}0`);
-  },
+  outline: outlineAsDictionary,
 };
 
 const INTEGER: Collation = { keyOf: integerKey, compare: comparePlainly };
@@ -64,7 +61,7 @@ const IRREGULAR = /[\u0130\u03a3]/g;
 
 function foldCase(text: string): string {
   spend(text.length);
-  return text.replace(IRREGULAR, foldCharacter).toLowerCase();
+  return (text.search(IRREGULAR) < 0 ? text : text.replace(IRREGULAR, foldCharacter)).toLowerCase();
 }
 
 function foldCharacter(character: string): string {
@@ -77,6 +74,25 @@ function isDigitAt(text: string, at: number): boolean {
   if (at >= text.length) return false;
   const code = text.charCodeAt(at);
   return code >= ZERO && code <= ZERO + 9;
+}
+
+/** More digits than this make a number that an outline stops at. */
+const MOST_DIGITS = 100;
+
+/** Each number becomes a zero, a character for its length and its digits, so that longer ones come later. */
+function outlineAsDictionary(key: string): string {
+  const text = foldCase(key);
+  let outline = '';
+  let copied = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (!isDigitAt(text, at)) continue;
+    outline += `${text.slice(copied, at)}0`;
+    while (text.charCodeAt(at) === ZERO && isDigitAt(text, at + 1)) at++;
+    for (copied = at; isDigitAt(text, at);) at++;
+    outline += String.fromCharCode(1 + Math.min(at - copied, MOST_DIGITS));
+    if (at - copied >= MOST_DIGITS) return outline;
+  }
+  return outline + text.slice(copied);
 }
 
 /** Runs of digits compare as numbers. Case and leading zeros only break ties: capitals and fewer zeros first. */

@@ -70,15 +70,18 @@ let sharedSpace: Workspace | undefined;
 /** Each method works on the part of the arrays from `from` up to `to`. */
 class RadixSort {
   private readonly space: Workspace;
+  /** For keys that are text: what is ranked. */
+  private readonly outlines: readonly string[] | undefined;
 
   constructor(
     private readonly keys: readonly SortKey[],
-    private readonly collation: Collation,
+    collation: Collation,
     private readonly direction: number,
     private readonly compare: Comparison,
   ) {
     this.space =
       keys.length > SHARED_SIZE ? new Workspace(keys.length) : (sharedSpace ??= new Workspace(SHARED_SIZE));
+    this.outlines = collation.outline && (keys as string[]).map(collation.outline);
   }
 
   run(): Int32Array {
@@ -90,12 +93,12 @@ class RadixSort {
   }
 
   private sort(from: number, to: number, rankings: number): void {
-    const { collation, compare } = this;
+    const { outlines, compare } = this;
     const { order, words } = this.space;
     if (to - from <= FEW) return insertionSort(order, from, to, compare);
     spend((to - from) * 8);
-    if (collation.outline === undefined) this.rankNumbers(from, to);
-    else this.rankTexts(from, to, collation.outline);
+    if (outlines === undefined) this.rankNumbers(from, to);
+    else this.rankTexts(from, to, outlines);
     const bits = digitBits(to - from);
     if (rankings === MOST_RANKINGS || !this.scale(from, to, DIGITS * bits))
       return this.sortByComparing(from, to);
@@ -120,17 +123,10 @@ class RadixSort {
     for (let at = from; at < to; at++) ranks[at] = Number(keys[order[at]]);
   }
 
-  private rankTexts(from: number, to: number, outline: (key: string) => string): void {
-    const texts = this.outlines(from, to, outline);
-    const shared = sharedLength(texts);
-    const { ranks } = this.space;
-    for (let at = from; at < to; at++) ranks[at] = rankOf(texts[at - from], shared);
-  }
-
-  private outlines(from: number, to: number, outline: (key: string) => string): string[] {
-    const texts = new Array<string>(to - from);
-    for (let at = from; at < to; at++) texts[at - from] = outline(this.keys[this.space.order[at]] as string);
-    return texts;
+  private rankTexts(from: number, to: number, outlines: readonly string[]): void {
+    const { ranks, order } = this.space;
+    const shared = sharedLength(outlines, order, from, to);
+    for (let at = from; at < to; at++) ranks[at] = rankOf(outlines[order[at]], shared);
   }
 
   /** Spreads the ranks over the words of so many bits. False if they have no spread to speak of. */
@@ -194,13 +190,14 @@ function digitBits(count: number): number {
   return Math.min(31 - Math.clz32(count), WIDEST_DIGIT);
 }
 
-/** The length of the prefix that all the texts share. */
-function sharedLength(texts: readonly string[]): number {
-  let shared = texts[0].length;
-  for (let at = 1; at < texts.length && shared > 0; at++) {
-    const text = texts[at];
+/** The length of the prefix that the texts in a part of `order` share. */
+function sharedLength(texts: readonly string[], order: Int32Array, from: number, to: number): number {
+  const first = texts[order[from]];
+  let shared = first.length;
+  for (let at = from + 1; at < to && shared > 0; at++) {
+    const text = texts[order[at]];
     const limit = Math.min(shared, text.length);
-    for (shared = 0; shared < limit && text.charCodeAt(shared) === texts[0].charCodeAt(shared);) shared++;
+    for (shared = 0; shared < limit && text.charCodeAt(shared) === first.charCodeAt(shared);) shared++;
     if (shared > 64) spend(shared);
   }
   return shared;

@@ -1,6 +1,6 @@
 /** `string is`. */
 
-import type { Definition } from '../../runtime/commands/command.ts';
+import type { Definition, Positional } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { attempt, Completion } from '../../runtime/completion.ts';
@@ -117,6 +117,13 @@ function isInClass(name: Value, second: Value, third?: Value): Value {
   return failingIndex(test, third ?? second, third !== undefined, false) === PASSES ? 1 : 0;
 }
 
+function specialised(count: number, test: Test | undefined): Positional {
+  if (test === undefined) return isInClass;
+  if (count === 2) return (_name, value) => (failingIndex(test, value, false, false) === PASSES ? 1 : 0);
+  return (name, option, value) =>
+    option === '-strict' ? +(test(value, false) === PASSES) : isInClass(name, option, value);
+}
+
 const general = command(`class ${OPTION_USAGE}`, (args, interp, name) => {
   const test = testFor(args[0]);
   const last = args.length - 1;
@@ -138,7 +145,7 @@ export const is: Definition = {
   inline: {
     kind: 'pure',
     arity: { min: 2, max: 3 },
-    positional: () => isInClass,
+    positional: (count, name = '') => specialised(count, (tests ??= buildTests()).get(name)),
     variadic: (args) => isInClass(args[0], args[1], args[2]),
     borrows: false,
   },

@@ -10,6 +10,7 @@ import { add, divide, modulo, multiply, negate, normalize, subtract } from '../.
 import * as bits from '../../runtime/math/bitwise.ts';
 import { Order, textDifferent, textEqual } from '../../runtime/math/comparison.ts';
 import { MATH_FUNCTIONS, UNBOXED } from '../../runtime/math/functions.ts';
+import { addLazily, moduloOfLazy, multiplyLazily } from '../../runtime/math/modular.ts';
 import { Seen } from '../executable.ts';
 import { boxed, isBoxedDouble, Type, type Operand, type Writer } from './writer.ts';
 
@@ -76,6 +77,13 @@ function remainder(a: string, b: string, divisor: number | undefined): ReturnTyp
   return [[`${a} >= 0`, `${b} > 0`], `(${a} <= 0x7fffffff ? ${a} % ${b} : ${wide})`];
 }
 
+/** On small integers these do just what the plain operators do. */
+const PLAIN = new Map<unknown, unknown>([
+  [addLazily, add],
+  [multiplyLazily, multiply],
+  [moduloOfLazy, modulo],
+]);
+
 const MAY_OVERFLOW: readonly unknown[] = [add, subtract, multiply];
 
 const ON_DOUBLES = new Map<unknown, string>([
@@ -114,12 +122,13 @@ export function writeOperator(writer: Writer, operator: unknown): void {
   const right = writer.pop();
   const left = writer.pop();
   const general = `${writer.constant(operator)}(${boxed(left)}, ${boxed(right)})`;
-  const shortcut = hasDouble ? undefined : SHORTCUTS.get(operator);
+  const plain = PLAIN.get(operator) ?? operator;
+  const shortcut = hasDouble ? undefined : SHORTCUTS.get(plain);
   if (shortcut === undefined) return writer.compute(writer.located(general));
   const [conditions, result] = shortcut(left.js, right.js, right.known);
   if (guessesIntegers(writer)) {
     writer.guardIntegers(left, right);
-    if (conditions.length > 0 && !MAY_OVERFLOW.includes(operator)) {
+    if (conditions.length > 0 && !MAY_OVERFLOW.includes(plain)) {
       // The VM reports nothing of negative or wide operands, so they must not fail a guard.
       writer.line(`if (${conditions.join(' && ')}) u = ${result};`);
       writer.line(`else if (typeof (u = ${writer.located(general)}) !== 'number') ${writer.bail()}`);
@@ -129,7 +138,7 @@ export function writeOperator(writer: Writer, operator: unknown): void {
     return writer.compute(result, Type.Integer);
   }
   const isBounded =
-    right.known !== undefined && right.known >= 0 && (operator === bits.bitAnd || operator === modulo);
+    right.known !== undefined && right.known >= 0 && (plain === bits.bitAnd || plain === modulo);
   const checks = [...areIntegers(left, right), ...conditions];
   const type = isBounded || checks.length === 0 ? Type.Integer : Type.Any;
   writer.compute(either(checks, result, writer.located(general)), type);
