@@ -2,6 +2,7 @@
 
 import type { BuildOptions } from 'esbuild';
 import { ROOT, VERSION } from '../project.ts';
+import { flatValues } from './flat-values.ts';
 import { lazyModules } from './lazy-modules.ts';
 
 export const portableOptions: BuildOptions = {
@@ -10,6 +11,7 @@ export const portableOptions: BuildOptions = {
   format: 'esm',
   target: 'es2022',
   loader: { '.tcl': 'text' },
+  plugins: [flatValues],
   logLevel: 'warning',
 };
 
@@ -17,7 +19,7 @@ export const nodeOptions: BuildOptions = {
   ...portableOptions,
   format: 'cjs',
   platform: 'node',
-  plugins: [lazyModules],
+  plugins: [flatValues, lazyModules],
   define: {
     'import.meta.url': '__filename',
     BUILD_DIRECTORY: '__dirname',

@@ -20,7 +20,7 @@ export type Value = number | string | bigint | TclObject;
 
 /**
  * Each subclass sets these fields itself. A constructor here would be shared by all of them, and V8 makes
- * a store slow once it has seen more than a few classes.
+ * a store slow once it has seen more than a few classes. The build relies on there being none: see `flat-values.ts`.
  */
 export abstract class TclObject {
   /** The string, once it is known. */
