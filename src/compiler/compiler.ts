@@ -408,7 +408,7 @@ export class Compiler extends Assembler {
 
   parts(parts: readonly Part[]): void {
     const literal = literalOf(parts);
-    if (literal !== undefined) return this.push(toKey(literal));
+    if (literal !== undefined) return this.push(toKey(intern(literal)));
     const spell = this.isProcedure || this.exits !== undefined ? numberedName(parts) : undefined;
     for (let at = spell ? 1 : 0; at < parts.length; at++) this.part(parts[at]);
     if (spell) this.apply(spell, 1);

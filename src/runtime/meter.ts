@@ -82,7 +82,10 @@ export function outOfFuel(): Completion | undefined {
   return verdict;
 }
 
-/** Accounts for work inside one command; a unit is about one character or element handled. */
+/**
+ * Accounts for work inside one command; a unit is about one character or element handled. `Infinity` has the
+ * supervisors consulted at once, as is due around anything that takes time but does no work here.
+ */
 export function spend(units: number): void {
   if ((meter.work -= Math.min(units, 2 * WORK_PER_CHECK)) < 0) poll();
 }

@@ -25,13 +25,19 @@ export function findVariable(scope: Frame, name: string): Variable | undefined {
   const { layout, namespace } = scope;
   if (isAbsolute(name)) return findQualified(namespace, name);
   if (layout !== undefined) {
-    const slot = layout.localSlots.get(name);
-    if (slot !== undefined) return scope.variables[slot];
-    if (!name.includes('::')) return scope.extraLocals?.get(name) ?? linkOnDemand(scope, layout, name);
+    const local = findLocal(scope, layout, name);
+    if (local !== undefined) return local;
+    if (!name.includes('::')) return linkOnDemand(scope, layout, name);
   }
   const variable = findInNamespace(namespace, name);
   if (variable !== undefined || namespace.parent === undefined) return variable;
   return findInNamespace(namespace.interp.global, name);
+}
+
+/** No local has a name with qualifiers or a key, so one that is found needs no parsing. */
+function findLocal(scope: Frame, layout: Layout, name: string): Variable | undefined {
+  const slot = layout.localSlots.get(name);
+  return slot === undefined ? scope.extraLocals?.get(name) : scope.variables[slot];
 }
 
 function linkOnDemand(scope: Frame, { namespaceVariables }: Layout, name: string): Variable | undefined {
@@ -131,6 +137,8 @@ function prepareForLink(local: Variable, name: string, target: Variable): void {
 
 /** Makes `name` in `scope` stand for the followed variable `target`. */
 export function linkName(scope: Frame, name: string, target: Variable): void {
+  const slot = scope.layout?.localSlots.get(name);
+  if (slot !== undefined) return link(scope.variables[slot], name, target);
   if (elementStart(name) >= 0) {
     const why = "can't create a scalar variable that looks like an array element";
     throw tclError(`bad variable name "${name}": ${why}`, 'TCL', 'UPVAR', 'LOCAL_ELEMENT');
