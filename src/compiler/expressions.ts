@@ -1,46 +1,20 @@
 /** From an expression's tree to bytecode. */
 
 import { normalize } from '../runtime/math/arithmetic.ts';
-import * as bits from '../runtime/math/bitwise.ts';
+import { bitNotLow } from '../runtime/math/bitwise.ts';
 import { COMPARISONS } from '../runtime/math/comparison.ts';
-import { addLazily, moduloOfLazy, multiplyLazily } from '../runtime/math/modular.ts';
-import { BINARY, UNARY, type Binary } from '../runtime/math/operators.ts';
+import { UNARY } from '../runtime/math/operators.ts';
 import { formatDouble, TclDouble } from '../runtime/values/double.ts';
-import { booleanOf, parseNumber, type Numeric } from '../runtime/values/number.ts';
+import { booleanOf, parseNumber } from '../runtime/values/number.ts';
 import { MATH_PREFIX } from './builtins.ts';
 import { Label } from './bytecode.ts';
 import type { Compiler } from './compiler.ts';
 import { ExpressionFault, parseExpression, type Expression } from './expression-parser.ts';
 import { literalValue } from './literals.ts';
 import { Op } from './opcodes.ts';
+import { constantOf, emitOperator, Need, needOf, type BinaryExpression } from './operators.ts';
 import { literalOf } from './parser.ts';
 
-/** How much of a value its consumer looks at: one of these, or only so many low bits of an integer, up to `Word`. */
-const enum Need {
-  Word = 32,
-  Number = 64,
-  /** Only a remainder will be taken of it, or of its sum with another. See `modular.ts`. */
-  Dividend,
-  Addend,
-  /** Its exact spelling. */
-  Text = 128,
-}
-
-/** A narrower sum is seldom part of a hash, and the VM adds small integers soonest with its own instruction. */
-const WIDE_SUM = 16;
-
-type BinaryExpression = Extract<Expression, { kind: 'binary' }>;
-
-const LOW_BIT_OPERATORS = new Map<string, Binary>([
-  ['+', bits.addLow],
-  ['*', bits.multiplyLow],
-  ['<<', bits.shiftLeftLow],
-  ['&', bits.bitAndLow],
-  ['|', bits.bitOrLow],
-  ['^', bits.bitXorLow],
-]);
-const FOLDED_OPERATORS = ['+', '-', '*', '<<', '>>'];
-const TEXT_OPERATORS = ['eq', 'ne', 'in', 'ni'];
 /** These return one of their arguments as it is spelled, or may return NaN. */
 const UNTIDY_FUNCTIONS = ['max', 'min', 'sqrt'];
 
@@ -83,28 +57,6 @@ function mayBeDoubleConstant(tree: Expression): boolean {
   return tree.kind === 'call' ? tree.args.some(mayBeDoubleConstant) : constantOf(tree) instanceof TclDouble;
 }
 
-function constantOf(tree: Expression): Numeric | undefined {
-  if (tree.kind === 'unary' && tree.operator === '-' && tree.operand.kind === 'operand') {
-    const operand = constantOf(tree.operand);
-    return operand === undefined ? undefined : UNARY['-'](operand);
-  }
-  if (tree.kind === 'binary') return folded(tree);
-  const literal = tree.kind === 'operand' ? literalOf(tree.parts) : undefined;
-  const numeric = literal === undefined ? undefined : parseNumber(literal);
-  return numeric instanceof TclDouble && Number.isNaN(numeric.value) ? undefined : numeric;
-}
-
-/** Masks and shift counts are often written like `0x7fffffff >> 5` and `32 - 7`, which cannot fail. */
-function folded({ operator, left, right }: BinaryExpression): Numeric | undefined {
-  if (left.kind !== 'operand' || right.kind !== 'operand' || !FOLDED_OPERATORS.includes(operator))
-    return undefined;
-  const a = constantOf(left);
-  const b = constantOf(right);
-  if (typeof a !== 'number' || typeof b !== 'number' || b < 0 || (operator === '<<' && b > 64))
-    return undefined;
-  return BINARY[operator as keyof typeof BINARY](a, b) as Numeric;
-}
-
 function value(compiler: Compiler, tree: Expression, need: Need): void {
   const constant = need === Need.Text && tree.kind === 'operand' ? undefined : constantOf(tree);
   // Interpreters share bytecode, so none may get to spell a constant with its own precision.
@@ -122,7 +74,7 @@ function value(compiler: Compiler, tree: Expression, need: Need): void {
     case 'unary': {
       const isLow = tree.operator === '~' && need <= Need.Word;
       value(compiler, tree.operand, isLow ? need : Need.Number);
-      return compiler.apply(isLow ? bits.bitNotLow : UNARY[tree.operator as keyof typeof UNARY], 1);
+      return compiler.apply(isLow ? bitNotLow : UNARY[tree.operator as keyof typeof UNARY], 1);
     }
     case 'choice':
       return choice(compiler, tree, (arm) => value(compiler, arm, need));
@@ -177,65 +129,8 @@ function operations(compiler: Compiler, tree: BinaryExpression, need: Need): voi
     const { operator, left, right } = link;
     const isCount = operator === '<<' || operator === '>>' || operator === '%';
     value(compiler, right, isCount ? Need.Number : needOf(link, left, linkNeed));
-    operation(compiler, link, linkNeed);
+    emitOperator(compiler, link, linkNeed);
   }
-}
-
-/** What an operation needs of the operand that is not `other`. */
-function needOf(link: BinaryExpression, other: Expression, need: Need): Need {
-  const { operator } = link;
-  if (COMPARISONS.has(operator) || TEXT_OPERATORS.includes(operator)) return Need.Text;
-  const carriesUp = need <= Need.Word && (LOW_BIT_OPERATORS.has(operator) || operator === '-');
-  const inherited = carriesUp ? need : wholeNeed(link, need);
-  const constant = operator === '&' || operator === '%' || operator === '>>' ? constantOf(other) : undefined;
-  if (typeof constant !== 'number' || constant < 0) return inherited;
-  if (operator === '>>')
-    return constant < Need.Word && need + constant <= Need.Word ? need + constant : Need.Number;
-  if (operator === '%' && 2 ** 32 % constant !== 0) return inherited;
-  const mask = operator === '&' ? constant : constant - 1;
-  return mask >>> 0 === mask ? Math.min(inherited, 32 - Math.clz32(mask)) : inherited;
-}
-
-function isProduct(tree: Expression): boolean {
-  return tree.kind === 'binary' && tree.operator === '*';
-}
-
-function hasProduct(tree: Expression): boolean {
-  return tree.kind === 'binary' && tree.operator === '+'
-    ? isProduct(tree.left) || isProduct(tree.right)
-    : isProduct(tree);
-}
-
-/** What an operation needs of an operand all of whose bits count. */
-function wholeNeed(link: BinaryExpression, need: Need): Need {
-  if (link.operator === '%' && hasProduct(link.left)) return Need.Dividend;
-  return link.operator === '+' && need === Need.Dividend ? Need.Addend : Need.Number;
-}
-
-function lazyOperator(link: BinaryExpression, need: Need): Binary | undefined {
-  if (link.operator === '*')
-    return need === Need.Dividend || need === Need.Addend ? multiplyLazily : undefined;
-  const ofLeft = needOf(link, link.right, need);
-  return ofLeft === Need.Dividend ? moduloOfLazy : ofLeft === Need.Addend ? addLazily : undefined;
-}
-
-function operation(compiler: Compiler, link: BinaryExpression, need: Need): void {
-  const { operator } = link;
-  const order = COMPARISONS.get(operator);
-  if (order !== undefined) return compiler.emit(Op.Compare, order);
-  const lazy = lazyOperator(link, need);
-  if (lazy !== undefined) return compiler.emit(Op.Arithmetic, compiler.constant(lazy));
-  if (operator === '+' && (need > Need.Word || need < WIDE_SUM)) return compiler.emit(Op.Add);
-  if (operator === '-') return compiler.emit(Op.Subtract);
-  const whole = BINARY[operator as keyof typeof BINARY];
-  if (TEXT_OPERATORS.includes(operator)) return compiler.apply(whole, 2);
-  const isLowShift = operator === '>>' && needOf(link, link.right, need) <= Need.Word;
-  const low = isLowShift
-    ? bits.shiftRightLow
-    : need <= Need.Word
-      ? LOW_BIT_OPERATORS.get(operator)
-      : undefined;
-  compiler.emit(Op.Arithmetic, compiler.constant(low ?? whole));
 }
 
 /** Jumps to `target` if the expression's truth is `when`, and otherwise falls through. */

@@ -69,9 +69,10 @@ function splitAtAny(text: string, separators: string): TclList {
   let filter = 0;
   for (let at = 0; at < separators.length; at++) filter |= 1 << separators.charCodeAt(at);
   const pieces = listOf([]);
-  for (let from = 0, at = 0; from <= text.length; from = at + 1) {
-    at = nextSeparator(text, from, separators, filter);
-    pieces.push(text.slice(from, at));
+  for (let from = 0; from <= text.length;) {
+    const end = nextSeparator(text, from, separators, filter);
+    pieces.push(text.slice(from, end));
+    from = end + 1;
   }
   return pieces;
 }

@@ -2,7 +2,7 @@
  * Decides what to translate and when.
  *
  * Bytecode is cut into regions, each of which becomes one JavaScript function when it is hot. Most procs
- * are a single region; a long one is several, because V8 will not optimise a very large function.
+ * are a single region; a long one is several.
  */
 
 import { Procedure } from '../../runtime/commands/procedure.ts';
@@ -12,11 +12,9 @@ import { dispatch } from '../dispatch.ts';
 import { ENDLESS_PATIENCE } from '../engine.ts';
 import { blanks, Seen, type Executable, type Tier } from '../executable.ts';
 import { Coverage, targetsAt } from './coverage.ts';
+import { cutIntoParts, type Loop } from './cuts.ts';
 import { translate } from './translator.ts';
 
-/** In instructions. V8's time and memory grow faster than a function's length. */
-const USUAL_REGION = 200;
-const LONGEST_REGION = 500;
 const SHORT_PROC = 150;
 /** How often a short proc must have been called, to be translated along with its caller. */
 const WARM_CALLEE = 20;
@@ -33,12 +31,6 @@ const TIGHT_LOOP_HASTE = 10;
 
 /** The length of all the bytecode translated so far. */
 let translatedLength = 0;
-
-export interface Loop {
-  readonly head: number;
-  /** The pc of its `loop` instruction. */
-  readonly back: number;
-}
 
 /**
  * Generated code is slower than the VM until V8 has optimised it, and V8 optimises one function at a time.
@@ -168,34 +160,11 @@ function translateCallees(code: Executable, { live }: Coverage): void {
 
 export function planRegions(code: Executable): Region[] {
   const { ops } = code;
-  const pcs: number[] = [];
-  for (let pc = 0; pc < ops.length; pc = nextPc(ops, pc)) pcs.push(pc);
-  const loops = pcs.filter((pc) => ops[pc] === Op.Loop).map((back) => ({ head: ops[back + 1], back }));
-  // Changing function costs most inside an innermost loop, then inside others, and then with operands to carry over.
-  const cutCost = [...code.bytecode.depths, 0];
-  loops.forEach(({ head, back }, at) => {
-    const isInnermost = at === 0 || loops[at - 1].back < head;
-    for (let pc = head; pc <= back; pc++) cutCost[pc] += isInnermost ? 2000 : 100;
-  });
-
-  const regions: Region[] = [];
-  for (let first = 0; first < pcs.length;) {
-    const costOf = (at: number): number =>
-      cutCost[pcs[at] ?? ops.length] + 2 * Math.max(at - first - USUAL_REGION, 0);
-    let cut = Math.min(first + LONGEST_REGION, pcs.length);
-    for (let at = cut - 1; at > first + USUAL_REGION / 4; at--) if (costOf(at) < costOf(cut)) cut = at;
-    const [start, end] = [pcs[first], pcs[cut] ?? ops.length];
-    const region = new Region(
-      code,
-      start,
-      end,
-      loops.filter(({ head, back }) => head >= start && back < end),
-    );
-    region.entries.add(start);
-    regions.push(region);
-    first = cut;
-  }
-  for (const pc of pcs) {
+  const regions = cutIntoParts(code.bytecode).map(
+    ({ start, end, loops }) => new Region(code, start, end, loops),
+  );
+  for (const region of regions) region.entries.add(region.start);
+  for (let pc = 0; pc < ops.length; pc = nextPc(ops, pc)) {
     for (const target of targetsAt(code, pc)) {
       const region = regionAt(regions, target);
       if (ops[pc] === Op.Loop || !region.contains(pc)) region.entries.add(target);

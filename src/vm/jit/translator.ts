@@ -18,11 +18,13 @@ import { nextPc, Op } from '../../compiler/opcodes.ts';
 import { Procedure } from '../../runtime/commands/procedure.ts';
 import type { Call, Tier } from '../executable.ts';
 import type { Coverage } from './coverage.ts';
+import type { Loop } from './cuts.ts';
 import { canBeFrameless, framedEntry, framelessEntry } from './entry.ts';
 import { REPLAYABLE, writeInstruction } from './instructions.ts';
-import type { Loop, Region } from './plan.ts';
+import type { Region } from './plan.ts';
+import { Registers } from './registers.ts';
 import { instantiate } from './support.ts';
-import { Registers, VariableWriter } from './variables.ts';
+import { VariableWriter } from './variables.ts';
 import { numbered, Writer } from './writer.ts';
 
 export interface Translation {
@@ -58,7 +60,7 @@ class Translator {
       loops.filter(({ back }) => coverage.live.has(back)).map((loop) => [loop.head, loop]),
     );
     if (frameless) {
-      this.variables.registers = Registers.forFrameless(this.writer, coverage);
+      this.variables.registers = Registers.forFrameless(code, coverage);
       this.writer.replays = true;
     }
     this.labels = frameless ? coverage.targets : new Set([...coverage.targets, ...coverage.entries]);
@@ -131,7 +133,7 @@ class Translator {
   private loop(loop: Loop): void {
     const { writer, variables } = this;
     if (variables.registers === undefined && !this.registers.has(loop))
-      this.registers.set(loop, Registers.for(writer, loop, this.coverage));
+      this.registers.set(loop, Registers.for(writer.code, loop, this.coverage));
     const registers = variables.registers === undefined ? this.registers.get(loop) : undefined;
     writer.line('{');
     if (registers) variables.openRegisters(registers, loop);

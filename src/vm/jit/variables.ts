@@ -9,70 +9,16 @@
  * It makes only the accesses of `plain-access.ts`, and leaves any other to the VM.
  */
 
-import { INSTRUCTIONS, nextPc, Op } from '../../compiler/opcodes.ts';
 import type { Procedure } from '../../runtime/commands/procedure.ts';
 import type { Edit } from '../../runtime/variables/access.ts';
 import { Flag } from '../../runtime/variables/variable.ts';
-import { Seen } from '../executable.ts';
 import { sum } from './arithmetic.ts';
-import type { Coverage } from './coverage.ts';
-import type { Loop } from './plan.ts';
+import type { Loop } from './cuts.ts';
+import type { Registers } from './registers.ts';
 import { boxed, isBoxedDouble, Type, type Writer } from './writer.ts';
-
-const FIT_FOR_REGISTERS = [Op.Load, Op.Borrow, Op.Lend, Op.Store, Op.Increment, Op.IncrementBy];
 
 function doubleOrNaN(js: string): string {
   return `(${isBoxedDouble(`(t = ${js})`)} ? t.value : NaN)`;
-}
-
-export class Registers {
-  readonly used = new Set<number>();
-  readonly held = new Set<number>();
-  readonly written = new Set<number>();
-  /** Grows from one pass over the region to the next, as doubles are seen to be stored. */
-  readonly doubles = new Set<number>();
-  readonly neverDouble = new Set<number>();
-
-  /** Registers for a loop, if it has made no calls so far. */
-  static for({ code }: Writer, { head, back }: Loop, { live }: Coverage): Registers | undefined {
-    const { ops, seen } = code;
-    const registers = new Registers();
-    const unfit = new Set<number>();
-    for (let pc = head; pc <= back; pc = nextPc(ops, pc)) {
-      if (!live.has(pc)) continue;
-      const op = ops[pc] as Op;
-      const slot = ops[pc + 1];
-      const surprised = ((seen?.[pc] ?? 0) & Seen.Surprise) !== 0;
-      if ((op >= Op.Link && op <= Op.InvokeValue) || (pc === back && surprised)) return undefined;
-      if (INSTRUCTIONS[op].operands[0] !== 'slot') continue;
-      registers.used.add(slot);
-      if (!FIT_FOR_REGISTERS.includes(op)) unfit.add(slot);
-      else if (op !== Op.Borrow) registers.held.add(slot);
-      if (op !== Op.Load && op !== Op.Lend && op !== Op.Borrow) registers.written.add(slot);
-      if (surprised || op === Op.Increment || op === Op.IncrementBy) registers.neverDouble.add(slot);
-    }
-    for (const slot of unfit) registers.held.delete(slot);
-    return registers;
-  }
-
-  static forFrameless({ code: { ops, bytecode } }: Writer, { live }: Coverage): Registers {
-    const registers = new Registers();
-    bytecode.slots.forEach(({ local, hasLink }, slot) => {
-      if (local && !hasLink) registers.held.add(slot);
-      registers.neverDouble.add(slot);
-    });
-    for (const pc of live) {
-      const op = ops[pc] as Op;
-      if (INSTRUCTIONS[op].operands[0] !== 'slot') continue;
-      registers.used.add(ops[pc + 1]);
-      if (!FIT_FOR_REGISTERS.includes(op)) registers.held.delete(ops[pc + 1]);
-    }
-    return registers;
-  }
-
-  isDouble(slot: number): boolean {
-    return this.doubles.has(slot) && !this.neverDouble.has(slot);
-  }
 }
 
 export class VariableWriter {
