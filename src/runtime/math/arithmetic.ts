@@ -1,4 +1,4 @@
-/** The arithmetic operators of `expr`. Each tries safe integers first, then doubles, then bigints. */
+/** The arithmetic operators of `expr`. Each tries safe integers first, then doubles, then halves, then bigints. */
 
 import { tclError, type Completion } from '../completion.ts';
 import { reserveInteger, spend } from '../meter.ts';
@@ -6,6 +6,7 @@ import { TclDouble } from '../values/double.ts';
 import {
   booleanOf,
   fromBigInt,
+  integerOf,
   looksLikeBadOctal,
   numericOf,
   numericToDouble,
@@ -14,6 +15,8 @@ import {
   type Numeric,
 } from '../values/number.ts';
 import { toText, type Value } from '../values/value.ts';
+import { Wide } from '../values/wide.ts';
+import { addWide, moduloWide, multiplyWide, subtractWide } from './wide.ts';
 
 const MAX = Number.MAX_SAFE_INTEGER;
 const LARGEST_EXPONENT = 0xfffffff;
@@ -82,32 +85,43 @@ function accounted(integer: bigint): Integer {
   return fromBigInt(integer);
 }
 
-export function add(left: Value, right: Value): Numeric {
-  const a = typeof left === 'number' ? left : numericOperand(left, '+');
-  const b = typeof right === 'number' ? right : numericOperand(right, '+');
+/** Like `numericOperand`, but a `Wide` stays as it is. */
+function operandOf(value: Value, operator: string): Numeric | Wide {
+  return typeof value === 'number' || value instanceof Wide ? value : numericOperand(value, operator);
+}
+
+function doubleOf(operand: Numeric | Wide): number {
+  if (typeof operand === 'number') return operand;
+  return operand instanceof TclDouble ? operand.value : Number(integerOf(operand));
+}
+
+export function bigIntOf(operand: Integer | Wide): bigint {
+  return toBigInt(typeof operand === 'object' ? (integerOf(operand) as Integer) : operand);
+}
+
+export function add(left: Value, right: Value): Value {
+  const a = operandOf(left, '+');
+  const b = operandOf(right, '+');
   if (typeof a === 'number' && typeof b === 'number' && Math.abs(a + b) <= MAX) return a + b;
-  if (typeof a === 'object' || typeof b === 'object')
-    return doubleResult(numericToDouble(a) + numericToDouble(b));
-  return accounted(toBigInt(a) + toBigInt(b));
+  if (a instanceof TclDouble || b instanceof TclDouble) return doubleResult(doubleOf(a) + doubleOf(b));
+  return addWide(a, b) ?? accounted(bigIntOf(a) + bigIntOf(b));
 }
 
-export function subtract(left: Value, right: Value): Numeric {
-  const a = typeof left === 'number' ? left : numericOperand(left, '-');
-  const b = typeof right === 'number' ? right : numericOperand(right, '-');
+export function subtract(left: Value, right: Value): Value {
+  const a = operandOf(left, '-');
+  const b = operandOf(right, '-');
   if (typeof a === 'number' && typeof b === 'number' && Math.abs(a - b) <= MAX) return a - b;
-  if (typeof a === 'object' || typeof b === 'object')
-    return doubleResult(numericToDouble(a) - numericToDouble(b));
-  return accounted(toBigInt(a) - toBigInt(b));
+  if (a instanceof TclDouble || b instanceof TclDouble) return doubleResult(doubleOf(a) - doubleOf(b));
+  return subtractWide(a, b) ?? accounted(bigIntOf(a) - bigIntOf(b));
 }
 
-export function multiply(left: Value, right: Value): Numeric {
-  const a = typeof left === 'number' ? left : numericOperand(left, '*');
-  const b = typeof right === 'number' ? right : numericOperand(right, '*');
+export function multiply(left: Value, right: Value): Value {
+  const a = operandOf(left, '*');
+  const b = operandOf(right, '*');
   // Adding 0 turns the -0 of `0 * -1` into 0.
   if (typeof a === 'number' && typeof b === 'number' && Math.abs(a * b) <= MAX) return a * b + 0;
-  if (typeof a === 'object' || typeof b === 'object')
-    return doubleResult(numericToDouble(a) * numericToDouble(b));
-  return accounted(toBigInt(a) * toBigInt(b));
+  if (a instanceof TclDouble || b instanceof TclDouble) return doubleResult(doubleOf(a) * doubleOf(b));
+  return multiplyWide(a, b) ?? multiplyWide(b, a) ?? accounted(bigIntOf(a) * bigIntOf(b));
 }
 
 function checkDivisor(divisor: Integer): void {
@@ -129,7 +143,11 @@ export function divide(left: Value, right: Value): Numeric {
 }
 
 /** The remainder has the sign of the divisor. */
-export function modulo(left: Value, right: Value): Integer {
+export function modulo(left: Value, right: Value): Value {
+  return (typeof left === 'object' ? moduloWide(left, right) : undefined) ?? remainderOf(left, right);
+}
+
+function remainderOf(left: Value, right: Value): Integer {
   const a = typeof left === 'number' ? left : integerOperand(left, '%');
   const b = typeof right === 'number' ? right : integerOperand(right, '%');
   checkDivisor(b);
@@ -203,7 +221,7 @@ export function normalize(value: Value): Value {
 }
 
 /** What `incr` adds up to. */
-export function increment(current: Value | undefined, amount: Value): Integer {
+export function increment(current: Value | undefined, amount: Value): Value {
   const small =
     typeof current === 'number' && typeof amount === 'number' && Math.abs(current + amount) <= MAX;
   return small ? current + amount : incrementInFull(current, amount);
@@ -213,12 +231,12 @@ function expectedInteger(value: Value): Completion {
   return tclError(`expected integer but got "${toText(value)}"`, 'TCL', 'VALUE', 'INTEGER');
 }
 
-function incrementInFull(current: Value | undefined, amount: Value): Integer {
+function incrementInFull(current: Value | undefined, amount: Value): Value {
   const start = current === undefined ? 0 : numericOf(current);
   const step = numericOf(amount);
   if (start === undefined) throw expectedInteger(current as Value);
   if (step === undefined) throw expectedInteger(amount).addTrace('(reading increment)');
   if (typeof start === 'object') throw expectedInteger(current as Value);
   if (typeof step === 'object') throw expectedInteger(amount).addTrace('(reading increment)');
-  return add(start, step) as Integer;
+  return add(start, step);
 }

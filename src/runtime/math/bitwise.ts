@@ -4,48 +4,44 @@ import { tclError } from '../completion.ts';
 import { reserveInteger } from '../meter.ts';
 import { fromBigInt, integerOf, lowBits, toBigInt, type Integer } from '../values/number.ts';
 import type { Value } from '../values/value.ts';
-import { add, integerOperand, multiply, sizeInBits } from './arithmetic.ts';
+import { Wide } from '../values/wide.ts';
+import { add, bigIntOf, integerOperand, multiply, sizeInBits } from './arithmetic.ts';
+import { combineWide, complementWide, Logic, POWERS_OF_TWO, shiftLeftWide, shiftRightWide } from './wide.ts';
 
-const WORD = 2 ** 32;
-const POWERS_OF_TWO = Float64Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
-
-/** JavaScript's operators see 32 bits, so a safe integer is handled as two halves. */
-function high(integer: number): number {
-  return Math.floor(integer / WORD);
+/** Like `integerOperand`, but a `Wide` stays as it is. */
+function operandOf(value: Value, operator: string): Integer | Wide {
+  return typeof value === 'number' || value instanceof Wide ? value : integerOperand(value, operator);
 }
 
-function fromHalves(upper: number, lower: number): Integer {
-  const integer = upper * WORD + (lower >>> 0);
-  return integer < -Number.MAX_SAFE_INTEGER ? BigInt(integer) : integer;
+function isWord(operand: Value): operand is number {
+  return typeof operand === 'number' && operand >>> 0 === operand;
 }
 
-export function bitAnd(left: Value, right: Value): Integer {
-  const a = typeof left === 'number' ? left : integerOperand(left, '&');
-  const b = typeof right === 'number' ? right : integerOperand(right, '&');
-  if (typeof a !== 'number' && typeof b === 'number' && b >>> 0 === b) return (lowBits(a) & b) >>> 0;
-  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(toBigInt(a) & toBigInt(b));
-  return b >>> 0 === b || a >>> 0 === a ? (a & b) >>> 0 : fromHalves(high(a) & high(b), a & b);
+export function bitAnd(left: Value, right: Value): Value {
+  const a = operandOf(left, '&');
+  const b = operandOf(right, '&');
+  if (isWord(b)) return ((low(a) as number) & b) >>> 0;
+  return combineWide(Logic.And, a, b) ?? fromBigInt(bigIntOf(a) & bigIntOf(b));
 }
 
-export function bitOr(left: Value, right: Value): Integer {
-  const a = typeof left === 'number' ? left : integerOperand(left, '|');
-  const b = typeof right === 'number' ? right : integerOperand(right, '|');
-  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(toBigInt(a) | toBigInt(b));
-  return a >>> 0 === a && b >>> 0 === b ? (a | b) >>> 0 : fromHalves(high(a) | high(b), a | b);
+export function bitOr(left: Value, right: Value): Value {
+  const a = operandOf(left, '|');
+  const b = operandOf(right, '|');
+  if (isWord(a) && isWord(b)) return (a | b) >>> 0;
+  return combineWide(Logic.Or, a, b) ?? fromBigInt(bigIntOf(a) | bigIntOf(b));
 }
 
-export function bitXor(left: Value, right: Value): Integer {
-  const a = typeof left === 'number' ? left : integerOperand(left, '^');
-  const b = typeof right === 'number' ? right : integerOperand(right, '^');
-  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(toBigInt(a) ^ toBigInt(b));
-  return a >>> 0 === a && b >>> 0 === b ? (a ^ b) >>> 0 : fromHalves(high(a) ^ high(b), a ^ b);
+export function bitXor(left: Value, right: Value): Value {
+  const a = operandOf(left, '^');
+  const b = operandOf(right, '^');
+  if (isWord(a) && isWord(b)) return (a ^ b) >>> 0;
+  return combineWide(Logic.Xor, a, b) ?? fromBigInt(bigIntOf(a) ^ bigIntOf(b));
 }
 
-export function bitNot(value: Value): Integer {
-  const integer = typeof value === 'number' ? value : integerOperand(value, '~');
-  return typeof integer === 'number' && integer < Number.MAX_SAFE_INTEGER
-    ? -1 - integer
-    : fromBigInt(~toBigInt(integer));
+export function bitNot(value: Value): Value {
+  const a = operandOf(value, '~');
+  if (typeof a === 'number' && a < Number.MAX_SAFE_INTEGER) return -1 - a;
+  return complementWide(a) ?? fromBigInt(~bigIntOf(a));
 }
 
 function shiftCount(value: Value, operator: string): Integer {
@@ -54,25 +50,30 @@ function shiftCount(value: Value, operator: string): Integer {
   return count;
 }
 
-export function shiftLeft(left: Value, right: Value): Integer {
-  const integer = typeof left === 'number' ? left : integerOperand(left, '<<');
+export function shiftLeft(left: Value, right: Value): Value {
+  const a = operandOf(left, '<<');
   const count = shiftCount(right, '<<');
-  if (integer === 0) return 0;
-  if (typeof integer === 'number' && count < 53) {
-    const shifted = integer * POWERS_OF_TWO[count as number];
+  if (a === 0) return 0;
+  if (typeof a === 'number' && count < 53) {
+    const shifted = a * POWERS_OF_TWO[count as number];
     if (Math.abs(shifted) <= Number.MAX_SAFE_INTEGER) return shifted;
   }
-  if (count > 0x7fffffff) throw tclError('integer value too large to represent');
-  if (count > 64 || typeof integer === 'bigint') reserveInteger(sizeInBits(integer) / 2 + Number(count));
-  return fromBigInt(toBigInt(integer) << toBigInt(count));
+  return shiftLeftWide(a, count) ?? shiftBigIntLeft(bigIntOf(a), count);
 }
 
-export function shiftRight(left: Value, right: Value): Integer {
-  const integer = typeof left === 'number' ? left : integerOperand(left, '>>');
+function shiftBigIntLeft(integer: bigint, count: Integer): Integer {
+  if (count > 0x7fffffff) throw tclError('integer value too large to represent');
+  reserveInteger(sizeInBits(integer) / 2 + Number(count));
+  return fromBigInt(integer << toBigInt(count));
+}
+
+export function shiftRight(left: Value, right: Value): Value {
+  const a = operandOf(left, '>>');
   const count = shiftCount(right, '>>');
-  if (typeof integer === 'bigint')
-    return fromBigInt(integer >> toBigInt(count > 0x7fffffff ? 0x7fffffff : count));
-  return Math.floor(integer / POWERS_OF_TWO[count > 63 ? 63 : (count as number)]);
+  if (typeof a === 'number') return Math.floor(a / POWERS_OF_TWO[count > 63 ? 63 : (count as number)]);
+  return (
+    shiftRightWide(a, count) ?? fromBigInt(bigIntOf(a) >> toBigInt(count > 0x7fffffff ? 0x7fffffff : count))
+  );
 }
 
 // Hashes and checksums mask a product that would need a bigint: `($hash * 16777619) & 0xffffffff`.
@@ -80,7 +81,9 @@ export function shiftRight(left: Value, right: Value): Integer {
 
 /** The low bits of an operand, unless it is no integer: then the full operator knows what to do. */
 function low(value: Value): number | undefined {
-  const integer = typeof value === 'number' ? value : integerOf(value);
+  if (typeof value === 'number') return value | 0;
+  if (value instanceof Wide) return value.low;
+  const integer = integerOf(value);
   return integer === undefined ? undefined : lowBits(integer);
 }
 

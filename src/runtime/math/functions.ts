@@ -5,6 +5,8 @@ import { TclDouble } from '../values/double.ts';
 import {
   expected,
   fromBigInt,
+  highBits,
+  lowBits,
   integerTooLarge,
   notANumber,
   numericOf,
@@ -14,6 +16,8 @@ import {
   type Numeric,
 } from '../values/number.ts';
 import type { Value } from '../values/value.ts';
+import { Wide } from '../values/wide.ts';
+import { fromHalves } from './wide.ts';
 import { doubleResult, negate, powerOfDoubles, sizeInBits } from './arithmetic.ts';
 import { spend } from '../meter.ts';
 
@@ -55,10 +59,13 @@ function entier(value: Value): Integer {
   return typeof numeric === 'object' ? wholeToInteger(Math.trunc(numeric.value)) : numeric;
 }
 
-function wide(value: Value): Integer {
+function wide(value: Value): Value {
   if (typeof value === 'number') return value;
+  if (value instanceof Wide) return fromHalves(value.high | 0, value.low) as Value;
   const integer = entier(value);
-  return typeof integer === 'number' ? integer : fromBigInt(BigInt.asIntN(64, integer));
+  return typeof integer === 'number'
+    ? integer
+    : (fromHalves(highBits(BigInt.asIntN(64, integer)), lowBits(integer)) as Value);
 }
 
 /** Halves go away from zero. */

@@ -5,6 +5,7 @@ import { reserveInteger, spend } from '../meter.ts';
 import { TclDouble } from './double.ts';
 import { readBigInt } from './long-integer.ts';
 import { toText, type Value } from './value.ts';
+import { Wide } from './wide.ts';
 
 export type Integer = number | bigint;
 export type Numeric = Integer | TclDouble;
@@ -30,6 +31,20 @@ export function lowBits(integer: Integer): number {
   if (typeof integer === 'number') return integer | 0;
   word[0] = integer;
   return halves[LOW];
+}
+
+/** A bigint without its low 32 bits; NaN if that is far from fitting a `number`. */
+export function highBits(integer: bigint): number {
+  word[0] = integer;
+  if (word[0] === integer) return halves[HIGH];
+  return BigInt.asIntN(83, integer) === integer ? Number(integer >> 32n) : NaN;
+}
+
+function wideToBigInt({ high, low }: Wide): bigint {
+  if ((high | 0) !== high) return (toBigInt(high) << 32n) + toBigInt(low >>> 0);
+  halves[LOW] = low;
+  halves[HIGH] = high;
+  return word[0];
 }
 
 /** Every bigint result passes through here, so that small integers are always bare numbers. */
@@ -101,7 +116,7 @@ export function numericOf(value: Value): Numeric | undefined {
   if (typeof value !== 'object' || value instanceof TclDouble) return value;
   const form = value.form;
   if (typeof form === 'number' || typeof form === 'bigint' || form instanceof TclDouble) return form;
-  const numeric = parseNumber(value.toString());
+  const numeric = value instanceof Wide ? wideToBigInt(value) : parseNumber(value.toString());
   if (numeric !== undefined) value.form = numeric;
   return numeric;
 }

@@ -11,7 +11,8 @@
  * - a `bigint` is always an integer outside the safe range;
  * - a `string` is itself, with nothing cached.
  *
- * Everything else is a `TclObject`, which makes its string only when somebody asks for it.
+ * Everything else is a `TclObject`, which makes its string only when somebody asks for it. That goes for doubles,
+ * and for the `Wide` that arithmetic may give in place of a small bigint.
  */
 
 import { spellBigInt } from './long-integer.ts';
