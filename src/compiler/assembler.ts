@@ -1,7 +1,7 @@
 /** Writes instructions, keeping track of the stack depth, the constants and the jumps. */
 
 import type { Label } from './bytecode.ts';
-import { Op, OPERAND_COUNTS, stackEffect } from './opcodes.ts';
+import { isCall, Op, OPERAND_COUNTS, stackEffect } from './opcodes.ts';
 
 export class Assembler {
   readonly ops: number[] = [];
@@ -26,7 +26,7 @@ export class Assembler {
     if (operands > 3) ops.push(fourth);
     for (let at = 0; at <= operands; at++) depths.push(depth);
     this.grow(stackEffect(ops, pc));
-    if (op === Op.Edit || op === Op.EditElement || (op >= Op.Link && op <= Op.InvokeValue)) this.effects++;
+    if (op === Op.Edit || op === Op.EditElement || isCall(op)) this.effects++;
   }
 
   /** Also for after a jump that stands where a command's result is expected. */

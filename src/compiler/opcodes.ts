@@ -154,3 +154,8 @@ export function stackEffect(ops: readonly number[], pc: number): number {
   const { pops, pushes, countAt, keepAt } = INSTRUCTIONS[ops[pc] as Op];
   return (keepAt > 0 ? ops[pc + keepAt] : pushes) - (countAt > 0 ? pops + ops[pc + countAt] : pops);
 }
+
+/** Whether an instruction may run a script, or reach variables other than by their slots. */
+export function isCall(op: Op): boolean {
+  return op >= Op.Link && op <= Op.InvokeValue;
+}

@@ -1,7 +1,7 @@
 /** Bytecode made ready to run: with its call-site caches, what the VM has seen in it, and what the JIT made of it. */
 
 import { type Bytecode, type Span } from '../compiler/bytecode.ts';
-import { INSTRUCTIONS, nextPc, Op } from '../compiler/opcodes.ts';
+import { INSTRUCTIONS, isCall, nextPc, Op } from '../compiler/opcodes.ts';
 import type { Command } from '../runtime/commands/command.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
 import { Completion, type Outcome } from '../runtime/completion.ts';
@@ -142,7 +142,7 @@ export class Executable implements Layout {
     if (!this.bytecode.slots.every(({ local }) => local)) borrowed.fill(false);
     for (let pc = 0; pc < ops.length; pc = nextPc(ops, pc)) {
       const op = ops[pc] as Op;
-      if (op >= Op.Link && op <= Op.InvokeValue) borrowed.fill(false);
+      if (isCall(op)) borrowed.fill(false);
       else if (op !== Op.Borrow && INSTRUCTIONS[op].operands[0] === 'slot') borrowed[ops[pc + 1]] = false;
     }
     return (this.borrowed = borrowed);
@@ -175,6 +175,11 @@ export class Executable implements Layout {
 
   note(pc: number, seen: number): void {
     (this.seen ??= new Uint8Array(this.ops.length))[pc] |= seen;
+  }
+
+  /** Whether a guess about the instruction at `pc` has been wrong. */
+  hasSurprised(pc: number): boolean {
+    return ((this.seen?.[pc] ?? 0) & Seen.Surprise) !== 0;
   }
 
   /** Whether every built-in that was inlined still has its meaning. */

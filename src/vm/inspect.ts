@@ -6,7 +6,7 @@ import { outline, type Fault, type Unit } from '../compiler/outline.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
 import type { NamespaceTemplate } from '../runtime/namespace.ts';
 import { Engine } from './engine.ts';
-import { Seen, type Executable } from './executable.ts';
+import type { Executable } from './executable.ts';
 
 export function outlineOf(text: string, library: NamespaceTemplate): ReturnType<typeof outline> {
   return outline(text, Engine.shared(library, 'hot').builtins);
@@ -51,7 +51,7 @@ export function jitHistory(procedure: Procedure): JitHistory {
   const code = procedure.compiled as Executable | undefined;
   const retreats: { line: number; reason: string }[] = [];
   for (let pc = 0; code?.seen !== undefined && pc < code.ops.length; pc = nextPc(code.ops, pc)) {
-    if ((code.seen[pc] & Seen.Surprise) === 0) continue;
+    if (!code.hasSurprised(pc)) continue;
     const line = sourceLineAt(code.bytecode, pc) + (code.bytecode.source.origin?.line ?? 1) - 1;
     retreats.push({ line, reason: reasonAt(code.ops[pc]) });
   }

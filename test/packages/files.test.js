@@ -20,6 +20,16 @@ function result(script, cwd = scratchFolder()) {
   return stdout + stderr;
 }
 
+test.each([
+  ['lib', 'lib/a/a.tcl'],
+  ['./lib', './lib/a/a.tcl'],
+  ['lib//', 'lib/a/a.tcl'],
+])('an index under the relative folder %s sees a relative dir', (folder, file) => {
+  const files = { 'lib/a/pkgIndex.tcl': 'package ifneeded a 1 [list source [file join $dir a.tcl]]' };
+  const script = `lappend auto_path ${folder}; catch {package require missing}; package ifneeded a 1`;
+  expect(result(script, folderWith(files))).toBe(`source ${file}`);
+});
+
 describe('the Safe Base', () => {
   const FILES = {
     'lib/greet/pkgIndex.tcl': 'package ifneeded greet 1.0 [list source [file join $dir greet.tcl]]',

@@ -1,6 +1,6 @@
 /** Inlining `upvar`, `global`, `variable` and `namespace upvar` in procs, where the local's slot is known. */
 
-import { splitQualified, toNamespace } from '../../runtime/namespace.ts';
+import { tailOf, toNamespace } from '../../runtime/namespace.ts';
 import { toKey, toText } from '../../runtime/values/value.ts';
 import { declareVariable, obtainInNamespace, obtainTargetIn } from '../../runtime/variables/lookup.ts';
 import type { Finder } from '../bytecode.ts';
@@ -37,7 +37,7 @@ export const inlineVariable: SyntaxInline = (compiler, args) => {
   if (isScalarName(literal)) {
     emitLink(
       compiler,
-      splitQualified(literal).tail,
+      tailOf(literal),
       new InNamespace((namespace) => declared(namespace, literal, ''), true),
       0,
     );
@@ -57,7 +57,7 @@ export const inlineGlobal: SyntaxInline = (compiler, args) => {
   if (names === undefined) return Left.Declined;
   for (const name of names) {
     const search: Search = ({ interp }) => obtainInNamespace(interp.global, name, 'access').follow();
-    emitLink(compiler, splitQualified(name).tail, new InNamespace(search), 0);
+    emitLink(compiler, tailOf(name), new InNamespace(search), 0);
   }
   return Left.Nothing;
 };

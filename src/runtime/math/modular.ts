@@ -7,8 +7,8 @@
 
 import { TclObject, toText, type Value } from '../values/value.ts';
 import { add, modulo, multiply } from './arithmetic.ts';
+import { reduce, WORD } from './wide.ts';
 
-const WORD = 2 ** 32;
 const HALF = 2 ** 16;
 /** With these bounds, no step of `remainder` passes 2^53. */
 const LARGEST_ADDEND = 2 ** 48;
@@ -39,10 +39,6 @@ class Product extends TclObject {
   protected render(): string {
     return toText(this.whole());
   }
-}
-
-function reduce(dividend: number, divisor: number): number {
-  return dividend - Math.floor(dividend / divisor) * divisor;
 }
 
 function isUpTo(limit: number, value: Value): value is number {

@@ -12,7 +12,7 @@ import { highBits, lowBits } from '../values/number.ts';
 import type { Value } from '../values/value.ts';
 import { Wide } from '../values/wide.ts';
 
-const WORD = 2 ** 32;
+export const WORD = 2 ** 32;
 const LARGEST_HIGH = 2 ** 51;
 const LARGEST_SAFE_HIGH = 2 ** 21;
 /** Times this, a low half is still exact. */
@@ -67,11 +67,15 @@ export function multiplyWide(value: Value, factor: Value): Value | undefined {
   return fromHalves(high + Math.floor(low / WORD), low);
 }
 
+/** The remainder by a positive divisor. Beyond 32 bits `%` is a slow library call, and dividing is exact. */
+export function reduce(dividend: number, divisor: number): number {
+  return dividend - Math.floor(dividend / divisor) * divisor;
+}
+
 export function moduloWide(value: Value, divisor: Value): Value | undefined {
   if (!(value instanceof Wide) || typeof divisor !== 'number' || divisor <= 0 || divisor > LARGEST_FACTOR)
     return undefined;
-  const rest = (value.high - Math.floor(value.high / divisor) * divisor) * WORD + (value.low >>> 0);
-  return (rest - Math.floor(rest / divisor) * divisor) | 0;
+  return reduce(reduce(value.high, divisor) * WORD + (value.low >>> 0), divisor) | 0;
 }
 
 export const enum Logic {

@@ -40,8 +40,9 @@ export function highBits(integer: bigint): number {
   return BigInt.asIntN(83, integer) === integer ? Number(integer >> 32n) : NaN;
 }
 
-function wideToBigInt({ high, low }: Wide): bigint {
-  if ((high | 0) !== high) return (toBigInt(high) << 32n) + toBigInt(low >>> 0);
+function wideToBigInt(wide: Wide): bigint {
+  const { high, low } = wide;
+  if ((high | 0) !== high) return wide.toBigInt();
   halves[LOW] = low;
   halves[HIGH] = high;
   return word[0];

@@ -14,8 +14,12 @@ export class Wide extends TclObject {
     super();
   }
 
+  toBigInt(): bigint {
+    return (BigInt(this.high) << 32n) + BigInt(this.low >>> 0);
+  }
+
   protected render(): string {
-    return `${(BigInt(this.high) << 32n) + BigInt(this.low >>> 0)}`;
+    return `${this.toBigInt()}`;
   }
 }
 

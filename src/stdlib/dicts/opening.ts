@@ -20,7 +20,7 @@ interface Opened {
   readonly names: readonly Value[];
 }
 
-/** A variable that cannot be read counts as unset. */
+/** A variable that cannot be read counts as unset. `attempt` would cost a closure for each key. */
 function valueIfAny(interp: Interpreter, name: Value): Value | undefined {
   try {
     return interp.findVar(name);

@@ -122,6 +122,7 @@ class MergeSort {
   }
 }
 
+/** Catches for itself, as `attempt` would cost a closure for each comparison. */
 function ask(interp: Interpreter, prefix: readonly Value[], pair: Value[]): Outcome {
   spend(WORK_PER_COMPARISON);
   try {

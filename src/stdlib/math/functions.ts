@@ -5,18 +5,14 @@ import { attempt, Completion, tclError } from '../../runtime/completion.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
 import { compareNumerics, Order } from '../../runtime/math/comparison.ts';
 import { MATH_FUNCTIONS } from '../../runtime/math/functions.ts';
-import { splitQualified } from '../../runtime/namespace.ts';
+import { tailOf } from '../../runtime/namespace.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import { numericOf, toDouble, toInteger, type Numeric } from '../../runtime/values/number.ts';
 import { sameText, toText, type Value } from '../../runtime/values/value.ts';
 
 function miscount(name: Value, given: number, wanted: number): Completion {
   const fault = given < wanted ? 'not enough' : 'too many';
-  return tclError(
-    `${fault} arguments for math function "${splitQualified(toText(name)).tail}"`,
-    'TCL',
-    'WRONGARGS',
-  );
+  return tclError(`${fault} arguments for math function "${tailOf(toText(name))}"`, 'TCL', 'WRONGARGS');
 }
 
 function counted(count: number, body: (args: Value[], interp: Interpreter) => Value): Definition {

@@ -110,7 +110,7 @@ function hasBuiltins({ global }: Interpreter): boolean {
  */
 export const readIndexes = routine('folder sourcedVar', function* ([folder, variable], interp) {
   if (
-    !toText(folder).startsWith('/') ||
+    /^(?:~|$)/.test(toText(folder)) ||
     !interp.host.files?.readText ||
     isSafe(interp) ||
     !hasBuiltins(interp)

@@ -2,7 +2,7 @@
 
 import { command } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
-import { splitQualified } from '../../runtime/namespace.ts';
+import { tailOf } from '../../runtime/namespace.ts';
 import { sameText, toText } from '../../runtime/values/value.ts';
 import { write } from '../../runtime/variables/access.ts';
 import { APPEND, INCREMENT } from '../../runtime/variables/edits.ts';
@@ -38,11 +38,7 @@ const append = command('varName ?value ...?', (args, interp) =>
 const global = command('?varName ...?', (args, { scope, global }) => {
   if (scope.layout === undefined) return '';
   for (const name of args.map(toText)) {
-    linkName(
-      scope,
-      splitQualified(name).tail,
-      obtainInNamespace(global, splitElement(name).name, 'access').follow(),
-    );
+    linkName(scope, tailOf(name), obtainInNamespace(global, splitElement(name).name, 'access').follow());
   }
   return '';
 });
@@ -55,7 +51,7 @@ const variable = command(
       const name = toText(args[at]);
       const declared = declareVariable(scope.namespace, name, scope.layout ? 'access' : 'define');
       if (at + 1 < args.length) write(interp, declared, name, undefined, args[at + 1]);
-      if (scope.layout !== undefined) linkName(scope, splitQualified(name).tail, declared);
+      if (scope.layout !== undefined) linkName(scope, tailOf(name), declared);
     }
     return '';
   },

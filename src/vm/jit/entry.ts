@@ -10,14 +10,13 @@
 import { INSTRUCTIONS, Op } from '../../compiler/opcodes.ts';
 import type { Procedure } from '../../runtime/commands/procedure.ts';
 import { isAbsolute } from '../../runtime/namespace.ts';
-import { Seen } from '../executable.ts';
 import type { Coverage } from './coverage.ts';
 import type { Region } from './plan.ts';
 import type { VariableWriter } from './variables.ts';
 import { isCompletion, type Writer } from './writer.ts';
 
 export function canBeFrameless({ code, end, needsFrame }: Region, { live }: Coverage): boolean {
-  const { ops, bytecode, seen } = code;
+  const { ops, bytecode } = code;
   const { parameters } = code.kind as Procedure;
   if (needsFrame || end < ops.length || parameters.some((_, slot) => bytecode.slots[slot].hasLink))
     return false;
@@ -25,7 +24,7 @@ export function canBeFrameless({ code, end, needsFrame }: Region, { live }: Cove
     const op = ops[pc] as Op;
     if (INSTRUCTIONS[op].operands[0] !== 'slot') return op !== Op.Loop;
     const { name, local, linked, hasLink } = bytecode.slots[ops[pc + 1]];
-    return (local ? linked === hasLink : isAbsolute(name)) && ((seen?.[pc] ?? 0) & Seen.Surprise) === 0;
+    return (local ? linked === hasLink : isAbsolute(name)) && !code.hasSurprised(pc);
   });
 }
 

@@ -6,7 +6,7 @@
  */
 
 import { Procedure } from '../../runtime/commands/procedure.ts';
-import { nextPc, Op } from '../../compiler/opcodes.ts';
+import { isCall, nextPc, Op } from '../../compiler/opcodes.ts';
 import { rehearseChecks } from '../../runtime/meter.ts';
 import { dispatch } from '../dispatch.ts';
 import { ENDLESS_PATIENCE } from '../engine.ts';
@@ -45,7 +45,7 @@ function isTightLoop({ ops, reached }: Executable, head: number): boolean {
   if (head === 0) return false;
   for (let pc = head; pc < ops.length; pc = nextPc(ops, pc)) {
     if (ops[pc] === Op.Loop && ops[pc + 1] === head) return true;
-    if (reached[pc] && ops[pc] >= Op.Link && ops[pc] <= Op.InvokeValue) return false;
+    if (reached[pc] && isCall(ops[pc])) return false;
   }
   return false;
 }

@@ -1,7 +1,7 @@
 /** Which slots a loop or a frameless proc keeps in JavaScript variables. */
 
-import { INSTRUCTIONS, nextPc, Op } from '../../compiler/opcodes.ts';
-import { Seen, type Executable } from '../executable.ts';
+import { INSTRUCTIONS, isCall, nextPc, Op } from '../../compiler/opcodes.ts';
+import type { Executable } from '../executable.ts';
 import type { Coverage } from './coverage.ts';
 import type { Loop } from './cuts.ts';
 
@@ -16,15 +16,16 @@ export class Registers {
   readonly neverDouble = new Set<number>();
 
   /** Registers for a loop, if it has made no calls so far. */
-  static for({ ops, seen }: Executable, { head, back }: Loop, { live }: Coverage): Registers | undefined {
+  static for(code: Executable, { head, back }: Loop, { live }: Coverage): Registers | undefined {
+    const { ops } = code;
     const registers = new Registers();
     const unfit = new Set<number>();
     for (let pc = head; pc <= back; pc = nextPc(ops, pc)) {
       if (!live.has(pc)) continue;
       const op = ops[pc] as Op;
       const slot = ops[pc + 1];
-      const surprised = ((seen?.[pc] ?? 0) & Seen.Surprise) !== 0;
-      if ((op >= Op.Link && op <= Op.InvokeValue) || (pc === back && surprised)) return undefined;
+      const surprised = code.hasSurprised(pc);
+      if (isCall(op) || (pc === back && surprised)) return undefined;
       if (INSTRUCTIONS[op].operands[0] !== 'slot') continue;
       registers.used.add(slot);
       if (!FIT_FOR_REGISTERS.includes(op)) unfit.add(slot);

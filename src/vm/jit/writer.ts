@@ -97,8 +97,7 @@ export class Writer {
 
   /** What has been seen at the current instruction; anything, once a guess about it has been wrong. */
   get seen(): number {
-    const seen = this.code.seen?.[this.pc] ?? 0;
-    return seen & Seen.Surprise ? Seen.Other : seen;
+    return this.code.hasSurprised(this.pc) ? Seen.Other : (this.code.seen?.[this.pc] ?? 0);
   }
 
   get depth(): number {

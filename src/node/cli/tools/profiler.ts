@@ -7,7 +7,7 @@ import type { Procedure } from '../../../runtime/commands/procedure.ts';
 import type { Frame } from '../../../runtime/frame.ts';
 import type { Interpreter } from '../../../runtime/interpreter.ts';
 import { meter } from '../../../runtime/meter.ts';
-import { splitQualified } from '../../../runtime/namespace.ts';
+import { tailOf } from '../../../runtime/namespace.ts';
 import { toText } from '../../../runtime/values/value.ts';
 import type { Executable } from '../../../vm/executable.ts';
 import { startFlagThread } from '../flag-thread.ts';
@@ -34,7 +34,7 @@ interface Sample {
 
 function nameOf(frame: Frame): string {
   if (frame.context?.lambda !== undefined) return 'apply';
-  const name = frame.namespace.qualify(splitQualified(toText(frame.name)).tail);
+  const name = frame.namespace.qualify(tailOf(toText(frame.name)));
   return frame.context?.describe(frame) ?? (frame.namespace.parent ? name : name.slice(2));
 }
 
