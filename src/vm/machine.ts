@@ -17,6 +17,7 @@ import type { Host } from '../runtime/host.ts';
 import { Interpreter, type Interceptor, type Lease, type Location } from '../runtime/interpreter.ts';
 import type { Namespace, NamespaceTemplate } from '../runtime/namespace.ts';
 import {
+  andThen,
   cannotYield,
   runRoutine,
   scheduler,
@@ -130,11 +131,13 @@ export class Machine extends Interpreter {
       text.slice(start, end),
       origin && { file: origin.file, line: bytecode.source.fileLineAt(start) },
     );
-    const outcome = this.evaluate(script);
-    if (outcome instanceof Completion && outcome.code === Code.Error) {
-      outcome.logged = true;
-      outcome.errorLine += bytecode.source.lineAt(start) - 1;
-    }
+    const outcome = andThen(this.evaluate(script), (result) => {
+      if (result instanceof Completion && result.code === Code.Error) {
+        result.logged = true;
+        result.errorLine += bytecode.source.lineAt(start) - 1;
+      }
+      return result;
+    });
     return deliver(frame, outcome);
   }
 
