@@ -19,8 +19,12 @@ function ifPossible(action) {
   }
 }
 
-function writeCache() {
+function isWritable() {
   accessSync(directory, constants.W_OK);
+  return true;
+}
+
+function writeCache() {
   // Another run must never read half a cache.
   const partial = `${cacheFile}.${process.pid}`;
   writeFileSync(partial, script.createCachedData());
@@ -30,6 +34,7 @@ function writeCache() {
 const cachedData = ifPossible(() => readFileSync(cacheFile));
 // The bundle is ASCII, so it needs no decoding.
 const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
-if (cachedData === undefined) process.on('exit', () => ifPossible(writeCache));
+const writesCache = cachedData === undefined && ifPossible(isWritable);
+if (writesCache) process.on('exit', () => ifPossible(writeCache));
 
-script.runInThisContext()(require, filename, directory).main(process.argv.slice(2));
+script.runInThisContext()(require, filename, directory).main(process.argv.slice(2), writesCache);

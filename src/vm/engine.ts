@@ -45,6 +45,8 @@ export class Engine {
   readonly patience: number;
   /** The code of a frame that runs the one command in its `args`. */
   readonly wordsCode: Executable;
+  /** Hears the length of each text that is compiled. */
+  onCompile: ((length: number) => void) | undefined = undefined;
   private readonly caches: TextCache<Executable>[] = [];
   private readonly bodies = new TextCache<Executable>();
 
@@ -89,10 +91,15 @@ export class Engine {
 
   private compile(source: Source, kind: number, shadows: Shadows): Bytecode {
     const environment = { builtins: this.builtins, shadows, probes: this.probes };
-    spend(source.text.length * 8);
+    this.announce(source.text);
     if (kind === Kind.Expression) return compileWholeExpression(source, environment);
     if (kind < Kind.Script) return compileSubstitution(source, environment, kind);
     return compileScript(source, environment, kind === Kind.TopLevel);
+  }
+
+  private announce({ length }: string): void {
+    this.onCompile?.(length);
+    spend(length * 8);
   }
 
   /** The part of a very long script that comes after this one. */
@@ -117,7 +124,7 @@ export class Engine {
     const text = toText(procedure.body);
     const known = this.bodies.get(text);
     if (known?.suits(shadows) && isSameProcedure(known.kind as Procedure, procedure)) return known;
-    spend(text.length * 8);
+    this.announce(text);
     const code = new Executable(
       this,
       compileProcedure(procedure, { builtins: this.builtins, shadows, probes: this.probes }),

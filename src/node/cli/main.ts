@@ -13,6 +13,7 @@ import { Machine } from '../../vm/machine.ts';
 import { version } from '../build-output.ts';
 import { guardHeap } from '../heap.ts';
 import { systemHost } from '../host/index.ts';
+import { limitInliningWhenLarge } from './inlining.ts';
 import { linkInteractiveFlag } from './interactive-flag.ts';
 import { HELP, parseOptions, UsageError, type Options } from './options.ts';
 import { Session } from './session.ts';
@@ -70,7 +71,8 @@ function run(shell: Shell, options: Options): void {
   shell.exit(0);
 }
 
-export function main(words: readonly string[]): void {
+/** V8 refuses a code cache that was taken under other flags, so a run that `writesCache` changes none. */
+export function main(words: readonly string[], writesCache = false): void {
   let options: Options;
   try {
     options = parseOptions(words, process.env.TCLVM_JIT || 'hot');
@@ -81,6 +83,7 @@ export function main(words: readonly string[]): void {
   }
   guardHeap();
   const shell = createShell(options, systemHost(true));
+  if (!writesCache) limitInliningWhenLarge(shell.interp.engine);
   if (options.action === 'run') return run(shell, options);
   if (options.action === 'check') return shell.exit(checkFiles(shell, options));
   if (options.action === 'disassemble') return shell.exit(disassembleFiles(shell, options));
