@@ -1,4 +1,4 @@
-// Chains of integer operators, whose results pass between numbers, halves and bigints, against JavaScript's bigints.
+// Chains of integer operators, whose results pass between numbers, wide integers and bigints, against JavaScript's bigints.
 
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -7,7 +7,7 @@ import { Interp } from 'tclvm';
 const modulo = (a, b) => ((a % b) + b) % b;
 const nearPower = fc
   .tuple(
-    fc.constantFrom(0n, 21n, 31n, 32n, 52n, 53n, 63n, 64n, 82n, 83n, 84n),
+    fc.constantFrom(0n, 21n, 31n, 32n, 52n, 53n, 63n, 64n, 94n, 95n, 96n),
     fc.bigInt(-2n, 2n),
     fc.constantFrom(1n, -1n),
   )
@@ -27,6 +27,8 @@ const steps = fc.oneof(
   step('$a ^ $b', (a, b) => a ^ b),
   step('~$a', (a) => ~a),
   step('$a << $b', (a, b) => a << b, count),
+  step('(wide($a) + 1 << 30) << $b', (a, b) => ((BigInt.asIntN(64, a) + 1n) << 30n) << b, count),
+  step('[incr a $b]', (a, b) => a + b),
   step('$a >> $b', (a, b) => a >> b, count),
   step('wide($a)', (a) => BigInt.asIntN(64, a)),
   step(

@@ -1,4 +1,4 @@
-/** The arithmetic operators of `expr`. Each tries safe integers first, then doubles, then halves, then bigints. */
+/** The arithmetic operators of `expr`. Each tries safe integers first, then doubles or wide integers, then bigints. */
 
 import { tclError, type Completion } from '../completion.ts';
 import { reserveInteger, spend } from '../meter.ts';
@@ -100,9 +100,13 @@ export function bigIntOf(operand: Integer | Wide): bigint {
 }
 
 export function add(left: Value, right: Value): Value {
-  const a = operandOf(left, '+');
-  const b = operandOf(right, '+');
-  if (typeof a === 'number' && typeof b === 'number' && Math.abs(a + b) <= MAX) return a + b;
+  if (typeof left === 'number' && typeof right === 'number' && Math.abs(left + right) <= MAX)
+    return left + right;
+  return addWide(left, right) ?? addInFull(operandOf(left, '+'), operandOf(right, '+'));
+}
+
+function addInFull(a: Numeric | Wide, b: Numeric | Wide): Value {
+  if (typeof a === 'number' && typeof b === 'number') return add(a, b);
   if (a instanceof TclDouble || b instanceof TclDouble) return doubleResult(doubleOf(a) + doubleOf(b));
   return addWide(a, b) ?? accounted(bigIntOf(a) + bigIntOf(b));
 }
@@ -232,6 +236,8 @@ function expectedInteger(value: Value): Completion {
 }
 
 function incrementInFull(current: Value | undefined, amount: Value): Value {
+  const sum = addWide(current ?? 0, amount);
+  if (sum !== undefined) return sum;
   const start = current === undefined ? 0 : numericOf(current);
   const step = numericOf(amount);
   if (start === undefined) throw expectedInteger(current as Value);

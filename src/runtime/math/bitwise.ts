@@ -6,7 +6,9 @@ import { fromBigInt, integerOf, lowBits, toBigInt, type Integer } from '../value
 import type { Value } from '../values/value.ts';
 import { Wide } from '../values/wide.ts';
 import { add, bigIntOf, integerOperand, multiply, sizeInBits } from './arithmetic.ts';
-import { combineWide, complementWide, Logic, POWERS_OF_TWO, shiftLeftWide, shiftRightWide } from './wide.ts';
+import { andWide, complementWide, orWide, shiftLeftWide, shiftRightWide, xorWide } from './wide.ts';
+
+const POWERS_OF_TWO = Float64Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
 
 /** Like `integerOperand`, but a `Wide` stays as it is. */
 function operandOf(value: Value, operator: string): Integer | Wide {
@@ -18,24 +20,31 @@ function isWord(operand: Value): operand is number {
 }
 
 export function bitAnd(left: Value, right: Value): Value {
-  const a = operandOf(left, '&');
-  const b = operandOf(right, '&');
+  if (typeof left === 'number' && isWord(right)) return (left & right) >>> 0;
+  return andWide(left, right) ?? andInFull(operandOf(left, '&'), operandOf(right, '&'));
+}
+
+function andInFull(a: Integer | Wide, b: Integer | Wide): Value {
   if (isWord(b)) return ((low(a) as number) & b) >>> 0;
-  return combineWide(Logic.And, a, b) ?? fromBigInt(bigIntOf(a) & bigIntOf(b));
+  return andWide(a, b) ?? fromBigInt(bigIntOf(a) & bigIntOf(b));
 }
 
 export function bitOr(left: Value, right: Value): Value {
-  const a = operandOf(left, '|');
-  const b = operandOf(right, '|');
-  if (isWord(a) && isWord(b)) return (a | b) >>> 0;
-  return combineWide(Logic.Or, a, b) ?? fromBigInt(bigIntOf(a) | bigIntOf(b));
+  if (isWord(left) && isWord(right)) return (left | right) >>> 0;
+  return orWide(left, right) ?? orInFull(operandOf(left, '|'), operandOf(right, '|'));
+}
+
+function orInFull(a: Integer | Wide, b: Integer | Wide): Value {
+  return orWide(a, b) ?? fromBigInt(bigIntOf(a) | bigIntOf(b));
 }
 
 export function bitXor(left: Value, right: Value): Value {
-  const a = operandOf(left, '^');
-  const b = operandOf(right, '^');
-  if (isWord(a) && isWord(b)) return (a ^ b) >>> 0;
-  return combineWide(Logic.Xor, a, b) ?? fromBigInt(bigIntOf(a) ^ bigIntOf(b));
+  if (isWord(left) && isWord(right)) return (left ^ right) >>> 0;
+  return xorWide(left, right) ?? xorInFull(operandOf(left, '^'), operandOf(right, '^'));
+}
+
+function xorInFull(a: Integer | Wide, b: Integer | Wide): Value {
+  return xorWide(a, b) ?? fromBigInt(bigIntOf(a) ^ bigIntOf(b));
 }
 
 export function bitNot(value: Value): Value {

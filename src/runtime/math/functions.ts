@@ -5,8 +5,6 @@ import { TclDouble } from '../values/double.ts';
 import {
   expected,
   fromBigInt,
-  highBits,
-  lowBits,
   integerTooLarge,
   notANumber,
   numericOf,
@@ -17,7 +15,7 @@ import {
 } from '../values/number.ts';
 import type { Value } from '../values/value.ts';
 import { Wide } from '../values/wide.ts';
-import { fromHalves } from './wide.ts';
+import { truncate } from './wide.ts';
 import { doubleResult, negate, powerOfDoubles, sizeInBits } from './arithmetic.ts';
 import { spend } from '../meter.ts';
 
@@ -61,11 +59,8 @@ function entier(value: Value): Integer {
 
 function wide(value: Value): Value {
   if (typeof value === 'number') return value;
-  if (value instanceof Wide) return fromHalves(value.high | 0, value.low) as Value;
-  const integer = entier(value);
-  return typeof integer === 'number'
-    ? integer
-    : (fromHalves(highBits(BigInt.asIntN(64, integer)), lowBits(integer)) as Value);
+  const integer = value instanceof Wide ? value : entier(value);
+  return typeof integer === 'number' ? integer : truncate(integer);
 }
 
 /** Halves go away from zero. */

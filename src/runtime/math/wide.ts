@@ -1,70 +1,90 @@
 /**
- * Arithmetic on integers of up to 83 bits, without bigints.
+ * Arithmetic on integers of up to 96 bits, without bigints.
  *
  * Digests and generators written for 64-bit integers keep their state beyond 2^53, and add a few such values before
- * they cut the sum back. An operation on bigints costs several times one on two halves.
+ * they cut the sum back. An operation on bigints costs several times one on three words.
  *
  * Each function gives `undefined` where it does not apply. Bigints stay bigints unless they meet a `Wide`, so a script
  * that works with far larger numbers does not convert back and forth.
  */
 
-import { highBits, lowBits } from '../values/number.ts';
+import { lowBits, middleBits } from '../values/number.ts';
 import type { Value } from '../values/value.ts';
 import { Wide } from '../values/wide.ts';
 
 export const WORD = 2 ** 32;
-const LARGEST_HIGH = 2 ** 51;
-const LARGEST_SAFE_HIGH = 2 ** 21;
-/** Times this, a low half is still exact. */
+const LARGEST_SAFE_MIDDLE = 2 ** 21;
+/** Times this, a word is still exact. */
 const LARGEST_FACTOR = 2 ** 21;
 
-export const POWERS_OF_TWO = Float64Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
-
-/** Only the low 32 bits of `low` count. */
-export function fromHalves(high: number, low: number): Value | undefined {
-  if (high < LARGEST_SAFE_HIGH && high >= -LARGEST_SAFE_HIGH) {
-    const integer = high * WORD + (low >>> 0);
+/** Each word must be a signed 32-bit integer. */
+function fromWords(top: number, middle: number, low: number): Value {
+  if (middle < LARGEST_SAFE_MIDDLE && middle >= -LARGEST_SAFE_MIDDLE && top === middle >> 31) {
+    const integer = middle * WORD + (low >>> 0);
     if (integer >= -Number.MAX_SAFE_INTEGER) return integer;
   }
-  return Math.abs(high) <= LARGEST_HIGH ? new Wide(high, low | 0) : undefined;
+  return new Wide(top, middle, low);
 }
 
-/** NaN, which spoils any result, for what is not a `number` or a `Wide`. */
-function highOf(value: Value): number {
-  if (typeof value === 'number') return Math.floor(value / WORD);
-  return typeof value === 'object' && value instanceof Wide ? value.high : NaN;
+/** Only the low 32 bits of `middle` and `low` count, and `top` has all the rest. */
+function fromSums(top: number, middle: number, low: number): Value | undefined {
+  return (top | 0) === top ? fromWords(top | 0, middle | 0, low | 0) : undefined;
 }
 
-/** The same, but a bigint counts too if the other operand is a `Wide`. */
-function highBeside(value: Value, other: Value): number {
-  return typeof value === 'bigint' && other instanceof Wide ? highBits(value) : highOf(value);
+/** An integer cut to 64 bits, signed. */
+export function truncate(integer: Wide | bigint): Value {
+  if (typeof integer === 'object') return fromWords(integer.middle >> 31, integer.middle, integer.low);
+  const middle = middleBits(integer);
+  return fromWords(middle >> 31, middle, lowBits(integer));
 }
 
-/** Call only once the high half has proved good. */
-function lowOf(value: Value): number {
-  return typeof value === 'object' ? (value as Wide).low >>> 0 : lowBits(value as number | bigint) >>> 0;
+// An operand of another kind is laid out in one of these, which never become values.
+const LEFT = new Wide(0, 0, 0);
+const RIGHT = new Wide(0, 0, 0);
+
+function widen(value: Value, spare: Wide, other: Value): Wide | undefined {
+  if (typeof value === 'object') return value instanceof Wide ? value : undefined;
+  if (typeof value !== 'number') return widenBigInt(value, spare, other);
+  spare.low = value | 0;
+  spare.middle = Math.floor(value / WORD) | 0;
+  spare.top = spare.middle >> 31;
+  return spare;
+}
+
+function widenBigInt(value: bigint | string, spare: Wide, other: Value): Wide | undefined {
+  if (typeof value !== 'bigint' || !(other instanceof Wide) || BigInt.asIntN(96, value) !== value)
+    return undefined;
+  spare.low = lowBits(value);
+  spare.middle = middleBits(value);
+  spare.top = lowBits(value >> 64n);
+  return spare;
 }
 
 export function addWide(left: Value, right: Value): Value | undefined {
-  const high = highBeside(left, right) + highBeside(right, left);
-  if (high !== high) return undefined;
-  const low = lowOf(left) + lowOf(right);
-  return fromHalves(low >= WORD ? high + 1 : high, low);
+  const a = widen(left, LEFT, right);
+  const b = widen(right, RIGHT, left);
+  if (a === undefined || b === undefined) return undefined;
+  const low = (a.low >>> 0) + (b.low >>> 0);
+  const middle = (a.middle >>> 0) + (b.middle >>> 0) + +(low >= WORD);
+  return fromSums(a.top + b.top + +(middle >= WORD), middle, low);
 }
 
 export function subtractWide(left: Value, right: Value): Value | undefined {
-  const high = highBeside(left, right) - highBeside(right, left);
-  if (high !== high) return undefined;
-  const low = lowOf(left) - lowOf(right);
-  return fromHalves(low < 0 ? high - 1 : high, low);
+  const a = widen(left, LEFT, right);
+  const b = widen(right, RIGHT, left);
+  if (a === undefined || b === undefined) return undefined;
+  const low = (a.low >>> 0) - (b.low >>> 0);
+  const middle = (a.middle >>> 0) - (b.middle >>> 0) - +(low < 0);
+  return fromSums(a.top - b.top - +(middle < 0), middle, low);
 }
 
 export function multiplyWide(value: Value, factor: Value): Value | undefined {
   if (typeof factor !== 'number' || Math.abs(factor) > LARGEST_FACTOR) return undefined;
-  const high = highOf(value) * factor;
-  if (!(Math.abs(high) <= LARGEST_HIGH)) return undefined;
-  const low = lowOf(value) * factor;
-  return fromHalves(high + Math.floor(low / WORD), low);
+  const a = widen(value, LEFT, factor);
+  if (a === undefined) return undefined;
+  const low = (a.low >>> 0) * factor;
+  const middle = (a.middle >>> 0) * factor + Math.floor(low / WORD);
+  return fromSums(a.top * factor + Math.floor(middle / WORD), middle, low);
 }
 
 /** The remainder by a positive divisor. Beyond 32 bits `%` is a slow library call, and dividing is exact. */
@@ -75,45 +95,56 @@ export function reduce(dividend: number, divisor: number): number {
 export function moduloWide(value: Value, divisor: Value): Value | undefined {
   if (!(value instanceof Wide) || typeof divisor !== 'number' || divisor <= 0 || divisor > LARGEST_FACTOR)
     return undefined;
-  return reduce(reduce(value.high, divisor) * WORD + (value.low >>> 0), divisor) | 0;
+  const upper = reduce(reduce(value.top, divisor) * WORD + (value.middle >>> 0), divisor);
+  return reduce(upper * WORD + (value.low >>> 0), divisor) | 0;
 }
 
-export const enum Logic {
-  And,
-  Or,
-  Xor,
+export function andWide(left: Value, right: Value): Value | undefined {
+  const a = widen(left, LEFT, right);
+  const b = widen(right, RIGHT, left);
+  return a && b && fromWords(a.top & b.top, a.middle & b.middle, a.low & b.low);
 }
 
-function combineWords(logic: Logic, left: number, right: number): number {
-  return logic === Logic.And ? left & right : logic === Logic.Or ? left | right : left ^ right;
+export function orWide(left: Value, right: Value): Value | undefined {
+  const a = widen(left, LEFT, right);
+  const b = widen(right, RIGHT, left);
+  return a && b && fromWords(a.top | b.top, a.middle | b.middle, a.low | b.low);
 }
 
-export function combineWide(logic: Logic, left: Value, right: Value): Value | undefined {
-  const a = highBeside(left, right);
-  const b = highBeside(right, left);
-  if (a !== a || b !== b) return undefined;
-  const top = combineWords(logic, Math.floor(a / WORD), Math.floor(b / WORD));
-  return fromHalves(
-    top * WORD + (combineWords(logic, a, b) >>> 0),
-    combineWords(logic, lowOf(left), lowOf(right)),
-  );
+export function xorWide(left: Value, right: Value): Value | undefined {
+  const a = widen(left, LEFT, right);
+  const b = widen(right, RIGHT, left);
+  return a && b && fromWords(a.top ^ b.top, a.middle ^ b.middle, a.low ^ b.low);
 }
 
 export function complementWide(value: Value): Value | undefined {
-  return value instanceof Wide ? fromHalves(-1 - value.high, ~value.low) : undefined;
+  return value instanceof Wide ? fromWords(~value.top, ~value.middle, ~value.low) : undefined;
+}
+
+/** The word that starts `count` bits, from 0 to 31, into `lower`. JavaScript cannot shift by 32 at once. */
+function straddle(upper: number, lower: number, count: number): number {
+  return ((upper << 1) << (31 - count)) | (lower >>> count);
 }
 
 export function shiftLeftWide(value: Value, count: Value): Value | undefined {
-  if (typeof count !== 'number' || count < 0 || count > 63) return undefined;
-  const high = highOf(value) * POWERS_OF_TWO[count];
-  if (!(Math.abs(high) <= LARGEST_HIGH)) return undefined;
-  const low = lowOf(value) * POWERS_OF_TWO[count];
-  return fromHalves(high + Math.floor(low / WORD), low);
+  const a = widen(value, LEFT, count);
+  if (a === undefined || typeof count !== 'number' || count < 1 || count > 64) return undefined;
+  const { top, middle, low } = a;
+  const back = -count & 31;
+  const highest = straddle(top, middle, back);
+  if (count <= 32) {
+    if (top >> back !== highest >> 31) return undefined;
+    return fromWords(highest, straddle(middle, low, back), straddle(low, 0, back));
+  }
+  const next = straddle(middle, low, back);
+  return highest === next >> 31 && top === highest ? fromWords(next, straddle(low, 0, back), 0) : undefined;
 }
 
 export function shiftRightWide(value: Value, count: Value): Value | undefined {
   if (!(value instanceof Wide) || typeof count !== 'number' || count < 0 || count > 63) return undefined;
-  if (count >= 32) return Math.floor(value.high / POWERS_OF_TWO[count - 32]);
-  const low = count === 0 ? value.low : (value.high << (32 - count)) | (value.low >>> count);
-  return fromHalves(Math.floor(value.high / POWERS_OF_TWO[count]), low);
+  const { top, middle, low } = value;
+  const bits = count & 31;
+  return count < 32
+    ? fromWords(top >> bits, straddle(top, middle, bits), straddle(middle, low, bits))
+    : fromWords(top >> 31, top >> bits, straddle(top, middle, bits));
 }

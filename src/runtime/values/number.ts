@@ -33,18 +33,17 @@ export function lowBits(integer: Integer): number {
   return halves[LOW];
 }
 
-/** A bigint without its low 32 bits; NaN if that is far from fitting a `number`. */
-export function highBits(integer: bigint): number {
+/** The 32 bits above those. */
+export function middleBits(integer: bigint): number {
   word[0] = integer;
-  if (word[0] === integer) return halves[HIGH];
-  return BigInt.asIntN(83, integer) === integer ? Number(integer >> 32n) : NaN;
+  return halves[HIGH];
 }
 
 function wideToBigInt(wide: Wide): bigint {
-  const { high, low } = wide;
-  if ((high | 0) !== high) return wide.toBigInt();
+  const { top, middle, low } = wide;
+  if (top !== middle >> 31) return wide.toBigInt();
   halves[LOW] = low;
-  halves[HIGH] = high;
+  halves[HIGH] = middle;
   return word[0];
 }
 

@@ -9,6 +9,7 @@ import { appendText } from '../../runtime/values/builder.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import type { TclList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { Wide } from '../../runtime/values/wide.ts';
 import type { Variable } from '../../runtime/variables/variable.ts';
 import { Seen } from '../executable.ts';
 import type { Node, Operand } from './node.ts';
@@ -100,10 +101,19 @@ function sighting(operand: Value, ifDouble: Seen): number {
 function observe(node: Node, frame: Frame, operator: Binary, left: Value, right: Value): Value {
   frame.pc = node.pc;
   const result = operator(left, right);
-  let seen = sighting(left, Seen.LeftDouble) | sighting(right, Seen.RightDouble);
-  if (seen === 0 && typeof result !== 'number') seen = Seen.Other;
-  if ((seen & ~node.slot) !== 0) node.code.note(node.pc, (node.slot |= seen));
+  if (typeof left !== 'number' || typeof right !== 'number' || typeof result !== 'number')
+    report(node, operator, left, right);
   return result;
+}
+
+function report(node: Node, operator: Binary, left: Value, right: Value): void {
+  const seen = sighting(left, Seen.LeftDouble) | sighting(right, Seen.RightDouble) || Seen.Other;
+  if ((seen & ~node.slot) !== 0) node.code.note(node.pc, (node.slot |= seen));
+  if (seen === Seen.Other && operator !== compare && (left instanceof Wide || right instanceof Wide)) {
+    // An operator that works on such integers has no more to tell.
+    node.run = applyToTwo;
+    node.constant = operator;
+  }
 }
 
 /** NaN if the operands are not two doubles that the JIT has been told of. */
@@ -144,7 +154,8 @@ export const product: Operand = function (frame, variables) {
 
 export const arithmetic: Operand = function (frame, variables) {
   const left = this.first.read(frame, variables);
-  return observe(this, frame, this.constant as Binary, left, this.second.read(frame, variables));
+  const right = this.second.read(frame, variables);
+  return observe(this, frame, this.constant as Binary, left, right);
 };
 
 /** Whether the node's two inputs stand in one of the orders in its `number`. */
