@@ -13,7 +13,6 @@ import { Machine } from '../../vm/machine.ts';
 import { version } from '../build-output.ts';
 import { guardHeap } from '../heap.ts';
 import { systemHost } from '../host/index.ts';
-import { limitInliningWhenLarge } from './inlining.ts';
 import { linkInteractiveFlag } from './interactive-flag.ts';
 import { HELP, parseOptions, UsageError, type Options } from './options.ts';
 import { Session } from './session.ts';
@@ -22,6 +21,7 @@ import { editLines } from './terminal/editor.ts';
 import { describeError } from './terminal/error-report.ts';
 import { checkFiles, disassembleFiles } from './tools/inspect-files.ts';
 import { Instruments } from './tools/instruments.ts';
+import { tuneWhenLarge } from './tuning.ts';
 
 /** Pipes and files are told apart without loading Node's terminal support. */
 function isTerminal(descriptor: number): boolean {
@@ -83,7 +83,7 @@ export function main(words: readonly string[], writesCache = false): void {
   }
   guardHeap();
   const shell = createShell(options, systemHost(true));
-  if (!writesCache) limitInliningWhenLarge(shell.interp.engine);
+  if (!writesCache) tuneWhenLarge(shell.interp.engine);
   if (options.action === 'run') return run(shell, options);
   if (options.action === 'check') return shell.exit(checkFiles(shell, options));
   if (options.action === 'disassemble') return shell.exit(disassembleFiles(shell, options));
