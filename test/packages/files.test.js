@@ -30,6 +30,22 @@ test.each([
   expect(result(script, folderWith(files))).toBe(`source ${file}`);
 });
 
+test('an index is read alike in each of its usual spellings', () => {
+  const index = `# {a comment
+    if {![package vsatisfies [package require Tcl] 8.5]} return
+    package ifneeded a 1 [
+        list source [file join $dir a.tcl]]
+    package ifneeded b 2 {package require a ; package provide b 2}
+    package ifneeded c 3 {}
+    if {![package vsatisfies [package require Tcl] 9]} {return}
+    package ifneeded d 4 {}`;
+  const script = `lappend auto_path lib; catch {package require missing}
+    list [package ifneeded a 1] [package ifneeded b 2] [package versions c] [package versions d]`;
+  expect(result(script, folderWith({ 'lib/pkgIndex.tcl': index }))).toBe(
+    '{source lib/a.tcl} {package require a ; package provide b 2} 3 {}',
+  );
+});
+
 describe('the Safe Base', () => {
   const FILES = {
     'lib/greet/pkgIndex.tcl': 'package ifneeded greet 1.0 [list source [file join $dir greet.tcl]]',

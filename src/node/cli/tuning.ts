@@ -9,6 +9,8 @@
  * its few jobs are soon done, and once a flag has changed Node loads its own modules and threads more slowly.
  */
 
+import { readdirSync } from 'node:fs';
+import os from 'node:os';
 import v8 from 'node:v8';
 import type { Engine } from '../../vm/engine.ts';
 
@@ -21,11 +23,42 @@ const FLAGS = [
   '--semi-space-growth-factor=16',
 ];
 
+/** How many threads Node gives V8 for optimising and collecting, however few cores there are. */
+const HELPER_THREADS = 4;
+/** Together they then weigh a little less than the script's thread, so a busy machine does not starve them. */
+const HELPER_NICENESS = 7;
+const MOST_NICENESS = 19;
+
+/** Only Linux lists threads, and gives each its own priority. */
+function otherThreads(): number[] {
+  try {
+    return readdirSync('/proc/self/task')
+      .map(Number)
+      .filter((thread) => thread !== process.pid);
+  } catch {
+    return [];
+  }
+}
+
+/** Keeps V8's helpers from taking turns on the script's core. */
+function demote(threads: readonly number[]): void {
+  try {
+    if (threads.length === 0 || os.availableParallelism() > HELPER_THREADS) return;
+    const niceness = Math.min(os.getPriority() + HELPER_NICENESS, MOST_NICENESS);
+    for (const thread of threads) os.setPriority(thread, niceness);
+  } catch {
+    // A sandbox may forbid it, which costs only speed.
+  }
+}
+
+/** Call before any script runs. A later thread may start processes, which would inherit its priority. */
 export function tuneWhenLarge(engine: Engine): void {
+  const helpers = otherThreads();
   let compiled = 0;
   engine.onCompile = (length) => {
     if ((compiled += length) < LARGE_PROGRAM) return;
     engine.onCompile = undefined;
+    demote(helpers);
     for (const flag of FLAGS) v8.setFlagsFromString(flag);
   };
 }

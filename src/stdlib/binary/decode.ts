@@ -4,6 +4,7 @@ import type { Definition } from '../../runtime/commands/command.ts';
 import { pureVariadic } from '../../runtime/commands/define.ts';
 import { choose } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
+import { reserveText } from '../../runtime/meter.ts';
 import { isListSpace } from '../../runtime/values/list-syntax.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { digitValue } from '../strings/characters.ts';
@@ -55,8 +56,20 @@ function base64Digit(code: number): number {
   return code === 43 ? 62 : code === 47 ? 63 : -1;
 }
 
-/** Padding ends the data. Unless `strict`, whatever does not belong is skipped. */
+/** Whether a text is whole groups of four digits, with any padding in the last. */
+function isTidyBase64(text: string): boolean {
+  const end = text.search(/[^A-Za-z\d+/]/);
+  return text.length % 4 === 0 && (end < 0 || ['=', '=='].includes(text.slice(end)));
+}
+
 function decodeBase64(text: string, strict: boolean): Value {
+  reserveText(text.length);
+  const digits = strict ? text : text.replaceAll('\n', '');
+  return isTidyBase64(digits) ? atob(digits) : decodeAnyBase64(text, strict);
+}
+
+/** Padding ends the data. Unless `strict`, whatever does not belong is skipped. */
+function decodeAnyBase64(text: string, strict: boolean): Value {
   const output = new BitPacker(Math.ceil(text.length * 0.75));
   let digits = 0;
   for (let at = 0; at < text.length; at++) {

@@ -3,6 +3,8 @@
 import { command, pure } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
+import { reserveText } from '../../runtime/meter.ts';
+import { bytesToText, toBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { TextOutput } from '../strings/output.ts';
@@ -10,12 +12,11 @@ import { byteAt, dataOf, type Data } from './numbers.ts';
 import { finishBytes, startBytes } from './output.ts';
 import { readDigits } from './scan.ts';
 
-const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const UU_DIGITS = '`!"#$%&\'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_';
 const USAGE = '?-maxlen len? ?-wrapchar char? data';
 
 /** The bytes from `from` up to `to`, six bits to a digit, with no padding. */
-function sixBitDigits(data: Data, from: number, to: number, digits: string): string {
+function uuDigits(data: Data, from: number, to: number): string {
   const length = Math.ceil(((to - from) * 4) / 3);
   const output = startBytes(length);
   let count = 0;
@@ -23,10 +24,16 @@ function sixBitDigits(data: Data, from: number, to: number, digits: string): str
   let bits = 0;
   for (let at = from; at < to; at++) {
     held = (held << 8) | byteAt(data, at);
-    for (bits += 8; bits >= 6; bits -= 6) output[count++] = digits.charCodeAt((held >> (bits - 6)) & 63);
+    for (bits += 8; bits >= 6; bits -= 6) output[count++] = UU_DIGITS.charCodeAt((held >> (bits - 6)) & 63);
   }
-  if (bits > 0) output[count] = digits.charCodeAt((held << (6 - bits)) & 63);
+  if (bits > 0) output[count] = UU_DIGITS.charCodeAt((held << (6 - bits)) & 63);
   return toText(finishBytes(output, length));
+}
+
+function base64Digits(data: Value): string {
+  const text = toText(data);
+  reserveText(Math.ceil(text.length / 3) * 4);
+  return btoa(/[\u0100-\uffff]/.test(text) ? bytesToText(toBytes(data)) : text);
 }
 
 function badLength(): Completion {
@@ -57,8 +64,7 @@ const base64 = command(
     const { lineLength, lineEnd } = readLayout(name, args, 0, (layout) => {
       if (layout.lineLength < 0) throw badLength();
     });
-    const data = dataOf(args[args.length - 1]);
-    const text = sixBitDigits(data, 0, data.length, BASE64_DIGITS) + ['', '==', '='][data.length % 3];
+    const text = base64Digits(args[args.length - 1]);
     if (lineLength === 0) return text;
     const output = new TextOutput();
     for (let at = 0; at < text.length; at += lineLength) {
@@ -86,7 +92,7 @@ const uuencode = command(
     const output = new TextOutput();
     for (let at = 0; at < data.length; at += bytesPerLine) {
       const count = Math.min(bytesPerLine, data.length - at);
-      output.add(UU_DIGITS[count] + sixBitDigits(data, at, at + count, UU_DIGITS) + lineEnd);
+      output.add(UU_DIGITS[count] + uuDigits(data, at, at + count) + lineEnd);
     }
     return output.finish();
   },

@@ -24,14 +24,14 @@ const USED = ['glob', 'source', 'package', 'file', 'list', 'if', 'return'];
 
 const GAP = String.raw`(?:[ \t]|\\\n)+`;
 const VERSION = String.raw`(\d+(?:\.\d+)*)`;
-const COMMENT = String.raw`#[^\n\\\r\x1a{}]*`;
+const COMMENT = String.raw`#[^\n\\\r\x1a]*`;
+const INNER_COMMENT = String.raw`#[^\n\\\r\x1a{}]*`;
+const SOURCE = String.raw`\[[\x20\t\n]*list source \[file join \$dir ([\w./-]+)\]\]`;
+const LITERAL = String.raw`\{([\w:.;\x20-]*)\}`;
 const FORMS = [
   `(?:${COMMENT})?`,
-  String.raw`if \{ ?!\[package vsatisfies \[package provide Tcl\] ${VERSION}\] ?\} (?:return|\{(?:\s|${COMMENT}\n)*return\s*\})`,
-  String.raw`package ifneeded ([\w:.-]+) ${VERSION} \[list source \[file join \$dir ([\w./-]+)\]\]`.replaceAll(
-    ' ',
-    GAP,
-  ),
+  String.raw`if \{ ?!\[package vsatisfies \[package (?:provide|require) Tcl\] ${VERSION}\] ?\} (?:return|\{(?:\s|${INNER_COMMENT}\n)*return\s*\})`,
+  String.raw`package ifneeded ([\w:.-]+) ${VERSION} (?:${SOURCE}|${LITERAL})`.replaceAll(' ', GAP),
 ];
 const LINE = new RegExp(String.raw`[ \t]*(?:${FORMS.join('|')})[ \t]*(?:\n|$)`, 'y');
 
@@ -45,9 +45,10 @@ function parseIndex(text: string, folder: string): Line[] | undefined {
   for (LINE.lastIndex = 0; LINE.lastIndex < text.length;) {
     const match = LINE.exec(text);
     if (match === null) return undefined;
-    const { 1: needsTcl, 2: name, 3: version, 4: file } = match;
+    const { 1: needsTcl, 2: name, 3: version, 4: file, 5: script } = match;
     if (needsTcl) lines.push({ needsTcl });
-    else if (name) lines.push({ name, version, load: toText(listOf(['source', joinNames([folder, file])])) });
+    else if (name)
+      lines.push({ name, version, load: script ?? toText(listOf(['source', joinNames([folder, file])])) });
   }
   return lines;
 }

@@ -28,10 +28,10 @@ class FileOrigin implements Origin {
   }
 }
 
-const FILES_KEPT = 256;
-const LONGEST_KEPT = 8192;
+const FILES_KEPT = 128;
+const LONGEST_KEPT = 1 << 14;
 
-/** Short files with their bytecode, by path: every search for a package sources all the indexes again. */
+/** Short files with their bytecode, by path: every search for a package sources the same indexes again. */
 const recentFiles: StateKey<Map<string, TclText>> = { create: () => new Map() };
 
 function scriptOf(interp: Interpreter, path: string, text: string): TclText {

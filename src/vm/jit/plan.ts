@@ -85,7 +85,10 @@ export class Region {
 
   private get delay(): number {
     if (this.eager) return (this.translations >> 2) ** 2;
-    return this.translations > 0 ? 200 << Math.min(this.translations, 16) : firstDelay(this.end - this.start);
+    // The code as a whole has waited its turn already.
+    return this.translations > 0
+      ? 200 << Math.min(this.translations, 16)
+      : (this.end - this.start) * DELAY_PER_LENGTH;
   }
 
   /** Translates the region, so that it can be entered at `pc` too: after a `yield`, perhaps, or at a handler. */

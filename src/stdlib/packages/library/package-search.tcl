@@ -6,13 +6,14 @@ proc tclPkgUnknown {name args} {
     set searched {}
     set sourced {}
     # Later folders go first, so that earlier ones have the last word. An index may add folders.
+    set known {}
+    set waiting {}
     while 1 {
-        set waiting [lmap folder $auto_path {
-            if {[dict exists $searched $folder]} continue
-            set folder
-        }]
+        if {$auto_path ne $known} {set waiting [set known $auto_path]}
         if {[llength $waiting] == 0} return
         set folder [lindex $waiting end]
+        set waiting [lrange $waiting 0 end-1]
+        if {[dict exists $searched $folder]} continue
         dict set searched $folder {}
         if {[::tcl::ReadIndexes $folder sourced]} continue
         if {[catch {glob -nocomplain -directory $folder -join * pkgIndex.tcl} indexes]} {set indexes {}}
