@@ -33,6 +33,24 @@ proc sample::table {count} {
     }
     return [llength $items]
 }
+# What library code is made of.
+proc sample::state {token data} {
+    upvar #0 $token state
+    variable ${token}::other
+    set state(text) [string range $data 0 end-1]
+    append state(text) [binary format ia2 7 $data]
+    incr state(size) [string length $state(text)]
+    binary scan $state(text) cu* bytes
+    foreach {a b} $bytes {set word [expr {int(($a << 8 | ~$a ^ $a >> 1) & 0xffff) - -1}]}
+    if {[string is integer -strict $word] && $state(size) > 0} {lset bytes 0 [string first a $data]}
+    switch -glob -- $data {a* {dict set table a b $word}}
+    try {regexp -all -inline {[[:alpha:]]{1,2}|(?:\d|x)+\.} $data} trap ANY {} {} finally {unset state}
+    apply {{text} {subst -nocommands {$text\n}}} [string tolower [string repeat $data 2]]
+}
+namespace eval token {}
+interp alias {} stateOf {} sample::state ::token
+rename stateOf sample::stateOf
+for {set turn 0} {$turn < 3000} {incr turn} {sample::stateOf abc}
 # These run for long enough to be translated.
 sample::total 3000
 sample::table 3000
@@ -45,6 +63,7 @@ puts [sample::words text]
 set auto_path [list [file dirname [file normalize [info script]]]]
 catch {package require absent 1.0}
 package provide sample 1.0
+package vsatisfies [package require sample 1] 1.0-
 namespace eval sample {
     namespace export total
     namespace ensemble create

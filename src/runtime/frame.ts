@@ -103,6 +103,15 @@ export class Frame {
   }
 }
 
+// As for `TclList`: these fields may first change long after V8 has optimised the code that makes frames.
+Object.assign(new Frame(undefined, undefined as never, '', [], undefined), {
+  extraLocals: {},
+  tailCall: [],
+  packed: [],
+  unpacked: [],
+  code: {},
+});
+
 /** The scope that a level such as `1` or `#0` names; `undefined` if the word does not look like a level. */
 export function scopeAtLevel(scope: Frame, level: Value): Frame | undefined {
   let levels = typeof level === 'number' ? level : undefined;

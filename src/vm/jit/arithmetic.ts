@@ -15,6 +15,7 @@ import { Seen } from '../executable.ts';
 import { boxed, isBoxedDouble, Type, type Operand, type Writer } from './writer.ts';
 
 const MAX = Number.MAX_SAFE_INTEGER;
+const ALL_BITS = 0xffffffff;
 
 /** The easy case of an operator on two safe integers: when it applies, and its result. */
 type Shortcut = (a: string, b: string, knownB: number | undefined) => [conditions: string[], result: string];
@@ -35,7 +36,7 @@ const SHORTCUTS = new Map<unknown, Shortcut>([
     bits.bitAnd,
     (a, b, mask) =>
       mask !== undefined && mask >>> 0 === mask
-        ? [[], mask < 2 ** 31 ? `${a} & ${b}` : `(${a} & ${mask | 0}) >>> 0`]
+        ? [[], mask < 2 ** 31 ? `${a} & ${b}` : `${mask === ALL_BITS ? a : `(${a} & ${mask | 0})`} >>> 0`]
         : [[isWord(a)], `(${a} & ${b}) >>> 0`],
   ],
   [bits.bitOr, (a, b) => [[isWord(a), isWord(b)], `(${a} | ${b}) >>> 0`]],
@@ -49,7 +50,10 @@ const SHORTCUTS = new Map<unknown, Shortcut>([
   [bits.shiftRightLow, (a, b) => [[], `${a} >> ${b}`]],
   [bits.multiplyLow, (a, b) => [[], `Math.imul(${a}, ${b})`]],
   [bits.shiftLeftLow, (a, b, known) => [isShiftCount(b, known), `${a} << ${b}`]],
-  [bits.bitAndLow, (a, b, mask) => [[], `${a} & ${mask === undefined ? b : mask | 0}`]],
+  [
+    bits.bitAndLow,
+    (a, b, mask) => [[], mask === ALL_BITS ? a : `${a} & ${mask === undefined ? b : mask | 0}`],
+  ],
   [bits.bitOrLow, (a, b) => [[], `${a} | ${b}`]],
   [bits.bitXorLow, (a, b) => [[], `${a} ^ ${b}`]],
 ]);
