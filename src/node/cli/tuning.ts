@@ -3,7 +3,6 @@
  *
  * V8 optimises each hot function with all that it calls written into it. A large program uses so much of tclvm
  * that those jobs queue up, and it runs unoptimised meanwhile. With less inlining they take half as long.
- * It also keeps much of what it makes at first, which a young generation that grows slowly would copy many times.
  *
  * Flags belong to the whole process, so the library leaves them alone. A small program is better off without:
  * its few jobs are soon done, and once a flag has changed Node loads its own modules and threads more slowly.
@@ -17,11 +16,7 @@ import type { Engine } from '../../vm/engine.ts';
 /** In characters compiled. */
 const LARGE_PROGRAM = 10_000;
 
-const FLAGS = [
-  '--max-inlined-bytecode-size=100',
-  '--max-inlined-bytecode-size-cumulative=250',
-  '--semi-space-growth-factor=16',
-];
+const FLAGS = ['--max-inlined-bytecode-size=60', '--max-inlined-bytecode-size-cumulative=180'];
 
 /** How many threads Node gives V8 for optimising and collecting, however few cores there are. */
 const HELPER_THREADS = 4;
