@@ -13,8 +13,9 @@ import os from 'node:os';
 import v8 from 'node:v8';
 import type { Engine } from '../../vm/engine.ts';
 
-/** In characters compiled. */
+/** In characters compiled. A stream of short scripts does not make a program large. */
 const LARGE_PROGRAM = 10_000;
+const SHORT_SCRIPT = 200;
 
 const FLAGS = ['--max-inlined-bytecode-size=60', '--max-inlined-bytecode-size-cumulative=180'];
 
@@ -51,7 +52,7 @@ export function tuneWhenLarge(engine: Engine): void {
   const helpers = otherThreads();
   let compiled = 0;
   engine.onCompile = (length) => {
-    if ((compiled += length) < LARGE_PROGRAM) return;
+    if (length <= SHORT_SCRIPT || (compiled += length) < LARGE_PROGRAM) return;
     engine.onCompile = undefined;
     demote(helpers);
     for (const flag of FLAGS) v8.setFlagsFromString(flag);
