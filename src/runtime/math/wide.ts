@@ -43,7 +43,6 @@ const LEFT = new Wide(0, 0, 0);
 const RIGHT = new Wide(0, 0, 0);
 
 function widen(value: Value, spare: Wide, other: Value): Wide | undefined {
-  if (typeof value === 'object') return value instanceof Wide ? value : undefined;
   if (typeof value !== 'number') return widenBigInt(value, spare, other);
   spare.low = value | 0;
   spare.middle = Math.floor(value / WORD) | 0;
@@ -51,7 +50,7 @@ function widen(value: Value, spare: Wide, other: Value): Wide | undefined {
   return spare;
 }
 
-function widenBigInt(value: bigint | string, spare: Wide, other: Value): Wide | undefined {
+function widenBigInt(value: Value, spare: Wide, other: Value): Wide | undefined {
   if (typeof value !== 'bigint' || !(other instanceof Wide) || BigInt.asIntN(96, value) !== value)
     return undefined;
   spare.low = lowBits(value);
@@ -61,8 +60,8 @@ function widenBigInt(value: bigint | string, spare: Wide, other: Value): Wide | 
 }
 
 export function addWide(left: Value, right: Value): Value | undefined {
-  const a = widen(left, LEFT, right);
-  const b = widen(right, RIGHT, left);
+  const a = left instanceof Wide ? left : widen(left, LEFT, right);
+  const b = right instanceof Wide ? right : widen(right, RIGHT, left);
   if (a === undefined || b === undefined) return undefined;
   const low = (a.low >>> 0) + (b.low >>> 0);
   const middle = (a.middle >>> 0) + (b.middle >>> 0) + +(low >= WORD);
@@ -70,8 +69,8 @@ export function addWide(left: Value, right: Value): Value | undefined {
 }
 
 export function subtractWide(left: Value, right: Value): Value | undefined {
-  const a = widen(left, LEFT, right);
-  const b = widen(right, RIGHT, left);
+  const a = left instanceof Wide ? left : widen(left, LEFT, right);
+  const b = right instanceof Wide ? right : widen(right, RIGHT, left);
   if (a === undefined || b === undefined) return undefined;
   const low = (a.low >>> 0) - (b.low >>> 0);
   const middle = (a.middle >>> 0) - (b.middle >>> 0) - +(low < 0);
@@ -80,7 +79,7 @@ export function subtractWide(left: Value, right: Value): Value | undefined {
 
 export function multiplyWide(value: Value, factor: Value): Value | undefined {
   if (typeof factor !== 'number' || Math.abs(factor) > LARGEST_FACTOR) return undefined;
-  const a = widen(value, LEFT, factor);
+  const a = value instanceof Wide ? value : widen(value, LEFT, factor);
   if (a === undefined) return undefined;
   const low = (a.low >>> 0) * factor;
   const middle = (a.middle >>> 0) * factor + Math.floor(low / WORD);
@@ -100,20 +99,20 @@ export function moduloWide(value: Value, divisor: Value): Value | undefined {
 }
 
 export function andWide(left: Value, right: Value): Value | undefined {
-  const a = widen(left, LEFT, right);
-  const b = widen(right, RIGHT, left);
+  const a = left instanceof Wide ? left : widen(left, LEFT, right);
+  const b = right instanceof Wide ? right : widen(right, RIGHT, left);
   return a && b && fromWords(a.top & b.top, a.middle & b.middle, a.low & b.low);
 }
 
 export function orWide(left: Value, right: Value): Value | undefined {
-  const a = widen(left, LEFT, right);
-  const b = widen(right, RIGHT, left);
+  const a = left instanceof Wide ? left : widen(left, LEFT, right);
+  const b = right instanceof Wide ? right : widen(right, RIGHT, left);
   return a && b && fromWords(a.top | b.top, a.middle | b.middle, a.low | b.low);
 }
 
 export function xorWide(left: Value, right: Value): Value | undefined {
-  const a = widen(left, LEFT, right);
-  const b = widen(right, RIGHT, left);
+  const a = left instanceof Wide ? left : widen(left, LEFT, right);
+  const b = right instanceof Wide ? right : widen(right, RIGHT, left);
   return a && b && fromWords(a.top ^ b.top, a.middle ^ b.middle, a.low ^ b.low);
 }
 
@@ -127,7 +126,7 @@ function straddle(upper: number, lower: number, count: number): number {
 }
 
 export function shiftLeftWide(value: Value, count: Value): Value | undefined {
-  const a = widen(value, LEFT, count);
+  const a = value instanceof Wide ? value : widen(value, LEFT, count);
   if (a === undefined || typeof count !== 'number' || count < 1 || count > 64) return undefined;
   const { top, middle, low } = a;
   const back = -count & 31;

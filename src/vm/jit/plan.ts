@@ -24,7 +24,7 @@ const FORGIVEN = 100;
 const EXITS_FORGIVEN = 500;
 /** The further visits that hot code waits for: by its own length, by that of all translated before it, and at most. */
 const DELAY_PER_LENGTH = 4;
-const DELAY_PER_TRANSLATED = 10;
+const DELAY_PER_TRANSLATED = 20;
 const LONGEST_DELAY = 20_000;
 /** A loop that calls nothing waits this many times less. */
 const TIGHT_LOOP_HASTE = 10;
