@@ -52,8 +52,8 @@ export type Interceptor = (command: Command, name: Value, args: Value[]) => Outc
 export abstract class Interpreter {
   readonly global: Namespace;
   readonly globalScope: Frame;
-  /** The frame that is running. */
-  frame: Frame;
+  /** Holds `frame`. See `renewTop`. */
+  top: { frame: Frame };
   /** Changes whenever a name may have come to mean another namespace variable than one that is still set. */
   variableEpoch = 0;
   recursionLimit = 1000;
@@ -71,16 +71,34 @@ export abstract class Interpreter {
     readonly host: Host,
   ) {
     this.global = new Namespace(this, undefined, '', template);
-    this.frame = this.globalScope = new Frame(undefined, this.global, '', [], undefined);
+    this.globalScope = new Frame(undefined, this.global, '', [], undefined);
+    this.top = { frame: this.globalScope };
+  }
+
+  /** The frame that is running. */
+  get frame(): Frame {
+    return this.top.frame;
+  }
+
+  set frame(frame: Frame) {
+    this.top.frame = frame;
+  }
+
+  /**
+   * V8 has to note each store of a new object in an old one, and every call stores a frame twice. So the frame
+   * is kept in an object that is replaced, whenever the fuel runs out, before it can grow old.
+   */
+  renewTop(): void {
+    this.top = { frame: this.top.frame };
   }
 
   /** The scope whose variables the running command sees. */
   get scope(): Frame {
-    return this.frame.scope;
+    return this.top.frame.scope;
   }
 
   get namespace(): Namespace {
-    return this.frame.namespace;
+    return this.top.frame.namespace;
   }
 
   state<State>(key: StateKey<State>): State {

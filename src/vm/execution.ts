@@ -19,7 +19,7 @@ import { invokeInTail } from './tail-calls.ts';
 
 /** Runs a new frame. This is one step. */
 export function enter(interp: Machine, frame: Frame): Outcome {
-  interp.frame = frame;
+  interp.top.frame = frame;
   if (--meter.fuel < 0 || frame.depth > interp.recursionLimit || frame.depth > scheduler.unwindDepth) {
     return enterSlowly(interp, frame);
   }
@@ -27,7 +27,7 @@ export function enter(interp: Machine, frame: Frame): Outcome {
   if (outcome instanceof Completion || frame.tailCall !== undefined || interp.tracesLocals) {
     return settle(interp, frame, outcome);
   }
-  interp.frame = frame.parent as Frame;
+  interp.top.frame = frame.parent as Frame;
   return outcome;
 }
 
@@ -38,9 +38,10 @@ function startHot(interp: Machine, frame: Frame): Outcome {
 function enterSlowly(interp: Machine, frame: Frame): Outcome {
   const begin = (verdict: Result | undefined): Outcome => {
     if (!(verdict instanceof Completion)) return settle(interp, frame, RESELECT);
-    interp.frame = frame.parent as Frame;
+    interp.top.frame = frame.parent as Frame;
     return verdict;
   };
+  interp.renewTop();
   let verdict = meter.fuel < 0 ? attempt(outOfFuel) : undefined;
   if (exceedsLimit(frame, interp.recursionLimit)) return begin(tooDeep());
   if (frame.depth > scheduler.unwindDepth) verdict ??= suspend(UNWIND);
@@ -55,7 +56,7 @@ export function settle(interp: Machine, frame: Frame, outcome: Outcome): Outcome
     else if (outcome === RESELECT || findHandler(interp, frame, outcome)) outcome = proceed(interp, frame);
     else break;
   }
-  interp.frame = frame.parent as Frame;
+  interp.top.frame = frame.parent as Frame;
   if (frame.scope === frame) return leaveProcedure(interp, frame, outcome);
   return outcome instanceof Completion ? leaveScript(frame, outcome) : outcome;
 }
@@ -108,7 +109,7 @@ function findHandler(interp: Machine, frame: Frame, completion: Completion): boo
   const { handlers } = codeOf(frame).bytecode;
   // A detour runs a whole command, with any handlers that begin where it does.
   const end = codeOf(frame).detours?.get(pc)?.endPc ?? pc + 1;
-  interp.frame = frame;
+  interp.top.frame = frame;
   for (let at = 0; at < handlers.length && uncatchable === undefined; at++) {
     const handler = handlers[at];
     if (pc < handler.start || end > handler.end) continue;

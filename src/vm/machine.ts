@@ -117,7 +117,15 @@ export class Machine extends Interpreter {
     context: FrameContext | undefined,
   ): Outcome {
     if (this.deleted) return deletedError();
-    const frame = new Frame(this.frame, scope.namespace, '', words, context, code, bindSlots(code, scope));
+    const frame = new Frame(
+      this.top.frame,
+      scope.namespace,
+      '',
+      words,
+      context,
+      code,
+      bindSlots(code, scope),
+    );
     frame.scope = scope;
     return enter(this, frame);
   }
@@ -168,7 +176,7 @@ export class Machine extends Interpreter {
 
   // Calls
 
-  invoke(name: Value, args: Value[], lookUpIn = this.frame.namespace): Outcome {
+  invoke(name: Value, args: Value[], lookUpIn = this.top.frame.namespace): Outcome {
     return this.commandFor(name, lookUpIn).run(this, name, args);
   }
 
@@ -237,7 +245,7 @@ export class Machine extends Interpreter {
     }
     const variables = bindArguments(code, procedure, args);
     if (variables === undefined) return procedure.wrongArgs(name);
-    return enter(this, new Frame(this.frame, namespace, name, words, context, code, variables));
+    return enter(this, new Frame(this.top.frame, namespace, name, words, context, code, variables));
   }
 
   // Changes to commands

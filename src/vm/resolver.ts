@@ -59,7 +59,7 @@ export class Resolver {
   find(namespace: Namespace, name: string): Command | undefined {
     if (isAbsolute(name)) return this.byFullName.get(name) ?? this.findAbsolute(name);
     return this.findRelative(
-      namespace === this.interp.frame.namespace ? standInFor(namespace) : namespace,
+      namespace === this.interp.top.frame.namespace ? standInFor(namespace) : namespace,
       name,
     );
   }

@@ -29,7 +29,7 @@ export function canBeFrameless({ code, end, needsFrame }: Region, { live }: Cove
 }
 
 export const NEW_FRAME =
-  '(interp.frame = new Frame(parent, namespace, name, words, context, code, undefined))';
+  '(interp.top.frame = new Frame(parent, namespace, name, words, context, code, undefined))';
 
 /** The value that each slot starts with. */
 function initialValues(writer: Writer, { parameters, variadic }: Procedure): string[] {
@@ -54,7 +54,7 @@ function opening({ parameters, variadic, required }: Procedure): string[] {
     'shadows !== code.shadows',
     'parent.depth >= interp.recursionLimit',
     'parent.depth >= scheduler.unwindDepth',
-    '!step()',
+    '!step(interp)',
   ];
   return [
     'function call(interp, name, args, namespace, context, words) {',
@@ -62,7 +62,7 @@ function opening({ parameters, variadic, required }: Procedure): string[] {
     'if (code.call !== call) return interp.callProcedureCommand(this, name, args);',
     'namespace = this.namespace; words = args;',
     '}',
-    'const parent = interp.frame, shadows = namespace.shadows;',
+    'const parent = interp.top.frame, shadows = namespace.shadows;',
     `if (${unusual.join(' || ')}) return interp.callWithFrame(code.kind, namespace, name, args, context, words);`,
   ];
 }
@@ -74,10 +74,10 @@ export function framedEntry(writer: Writer, procedure: Procedure): string[] {
   );
   return [
     ...opening(procedure),
-    `const frame = (interp.frame = new Frame(parent, namespace, name, words, context, code, [${variables.join(', ')}]));`,
+    `const frame = (interp.top.frame = new Frame(parent, namespace, name, words, context, code, [${variables.join(', ')}]));`,
     'const outcome = run(interp, frame);',
     `if (${isCompletion('outcome')} || frame.tailCall !== undefined || interp.tracesLocals) return settle(interp, frame, outcome);`,
-    'interp.frame = parent;',
+    'interp.top.frame = parent;',
     'return outcome;',
     '}',
   ];

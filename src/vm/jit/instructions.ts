@@ -153,7 +153,7 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
       writer.line(
         writer.replays
           ? `if (meter.fuel <= 0) ${writer.handOver()} meter.fuel--;`
-          : `if (!step()) ${writer.handOver()}`,
+          : `if (!step(interp)) ${writer.handOver()}`,
       );
       writer.settle();
       return writer.line(goTo(a));
@@ -173,7 +173,7 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     case Op.Return: {
       const result = boxed(writer.pop());
       // A callee may have given the proc a new local, with a trace that fires now.
-      const leave = `if (frame.extraLocals !== undefined) return settle(interp, frame, ${result}); interp.frame = parent;`;
+      const leave = `if (frame.extraLocals !== undefined) return settle(interp, frame, ${result}); interp.top.frame = parent;`;
       if (writer.frameless) writer.line(`if (frame !== undefined) { ${leave} }`);
       return writer.line(`return ${result};`);
     }

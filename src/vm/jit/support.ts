@@ -39,8 +39,9 @@ function leave(frame: Frame, pc: number, operands: readonly unknown[], signal: C
  * Takes a step, unless the VM has to consult the supervisors first. Refuelling here, in shared code,
  * spares each generated function a rare path that V8 would discard its optimised code over.
  */
-function step(): boolean {
+function step(interp: Machine): boolean {
   if (meter.fuel <= 0) {
+    interp.renewTop();
     if (meter.supervisors.length > 0) return false;
     refuel();
   }

@@ -113,8 +113,11 @@ export const loop: Action = function (frame) {
 
 function pause(node: Node, frame: Frame): Node | Outcome {
   frame.pc = node.pc;
-  const verdict = meter.fuel < 0 ? outOfFuel() : undefined;
-  if (verdict !== undefined) return verdict;
+  if (meter.fuel < 0) {
+    frame.namespace.interp.renewTop();
+    const verdict = outOfFuel();
+    if (verdict !== undefined) return verdict;
+  }
   if (node.code.patience > 0 || !isDue(node.code, node.number)) return node.next as Node;
   frame.pc = node.number;
   return RESELECT;
