@@ -1,13 +1,13 @@
 /** The compiler's front door: one function for each kind of text that can be run. */
 
 import type { Procedure } from '../runtime/commands/procedure.ts';
-import { Code, Completion, type Result } from '../runtime/completion.ts';
 import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
-import { Label, Source, type Bytecode, type Service } from './bytecode.ts';
+import { Label, Source, type Bytecode } from './bytecode.ts';
 import { Compiler, syntaxError, type Environment } from './compiler.ts';
 import { compileExpression } from './expressions.ts';
 import { linkToObject } from './inline/links.ts';
+import { substituted, substituteParts } from './inline/values.ts';
 import { Op } from './opcodes.ts';
 import { isNameCharacter, Parser } from './parser.ts';
 
@@ -60,23 +60,11 @@ export function compileWholeExpression(source: Source, environment: Environment)
   return compiler.finish();
 }
 
-/** The text so far lies on the stack, so that `break` can end the substitution with it. */
 export function compileSubstitution(source: Source, environment: Environment, kinds: number): Bytecode {
   const compiler = new Compiler(source, environment, false);
   const { parts, fault } = new Parser(source.text).substitution(kinds);
   const end = new Label();
-  compiler.push('');
-  compiler.withExits({ onBreak: end }, () => {
-    for (const part of parts) {
-      if (typeof part === 'string' || (part.kind === 'variable' && part.index === undefined))
-        compiler.part(part);
-      else {
-        compiler.caught(() => compiler.part(part));
-        compiler.service(substituted, 1);
-      }
-      compiler.emit(Op.Concat, 2);
-    }
-  });
+  substituteParts(compiler, parts, end, substituted);
   if (fault !== undefined) {
     const { message, offset } = fault;
     compiler.raise(message, offset, () => syntaxError(message));
@@ -85,9 +73,3 @@ export function compileSubstitution(source: Source, environment: Environment, ki
   compiler.place(end);
   return compiler.finish();
 }
-
-const substituted: Service = (_interp, _frame, caught: Result) => {
-  if (!(caught instanceof Completion) || caught.code === Code.Error || caught.code === Code.Break)
-    return caught;
-  return caught.code === Code.Continue ? '' : caught.value;
-};

@@ -192,6 +192,9 @@ export abstract class Interpreter {
   }
 
   setVar(fullName: Value, value: Value, scope = this.scope): Value {
+    const slot = typeof fullName === 'string' ? scope.layout?.localSlots.get(fullName) : undefined;
+    const local = slot === undefined ? undefined : scope.variables[slot].target;
+    if (local?.flags === 0) return (local.value = value);
     const { name, key } = splitElement(toText(fullName));
     const variable = obtainVariable(scope, name, 'set', key);
     const isPlain = key === undefined && variable.target.flags === 0;

@@ -14,6 +14,7 @@ import {
   inlineLmap,
   inlineWhile,
 } from './loops.ts';
+import { inlineList, inlineRegexp, inlineSubst } from './values.ts';
 import {
   inlineAppend,
   inlineExists,
@@ -38,10 +39,13 @@ export const SYNTAXES: ReadonlyMap<string, SyntaxInline> = new Map([
   ['incr', inlineIncr],
   ['info exists', inlineExists],
   ['lassign', inlineLassign],
+  ['list', inlineList],
   ['lmap', inlineLmap],
   ['namespace upvar', inlineNamespaceUpvar],
+  ['regexp', inlineRegexp],
   ['return', inlineReturn],
   ['set', inlineSet],
+  ['subst', inlineSubst],
   ['switch', inlineSwitch],
   ['try', inlineTry],
   ['unset', inlineUnset],

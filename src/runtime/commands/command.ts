@@ -43,6 +43,8 @@ export interface Definition {
   readonly inline?: PureInline | EditInline;
   /** For `switch`: how its inlined form tests a regular expression, which the compiler knows nothing of. */
   regexpTest?(pattern: string, nocase: boolean): (text: string) => boolean;
+  /** For `regexp`: the same, from a pattern and a text to 0 or 1. */
+  matcher?(nocase: boolean): Positional;
   /** Finishes a command that has just been made from a namespace's template. */
   setUp?(command: Command): void;
 }

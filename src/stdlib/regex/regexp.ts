@@ -1,7 +1,7 @@
 /** The `regexp` command. */
 
-import type { Definition } from '../../runtime/commands/command.ts';
-import { command, pure } from '../../runtime/commands/define.ts';
+import type { Definition, Positional } from '../../runtime/commands/command.ts';
+import { command } from '../../runtime/commands/define.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
@@ -29,7 +29,7 @@ const SWITCHES = [
   '--',
 ];
 
-function regexp(args: Value[], interp: Interpreter | undefined, name: Value): Value {
+function regexp(args: Value[], interp: Interpreter, name: Value): Value {
   const switches = new Switches(args, SWITCHES);
   const firstVariable = switches.count + 2;
   if (args.length < firstVariable - +switches.about) throw wrongArgs(name, USAGE);
@@ -63,22 +63,22 @@ function regexp(args: Value[], interp: Interpreter | undefined, name: Value): Va
     from = regex.end === regex.start ? regex.end + 1 : regex.end;
     if (switches.inline) reserveList(values.length, wanted);
     else {
-      for (let at = 0; at < wanted; at++) interp?.setVar(args[firstVariable + at], values[at]);
+      for (let at = 0; at < wanted; at++) interp.setVar(args[firstVariable + at], values[at]);
       if (switches.all) values.length = 0;
     }
   } while (switches.all && from < text.length);
   return switches.inline ? listOf(values) : count;
 }
 
-/** `regexp exp string`. If the first word is a switch after all, there is still no room for a variable. */
-function matches(pattern: Value, text: Value): Value {
-  if (toText(pattern).startsWith('-')) return regexp([pattern, text], undefined, 'regexp');
-  return regexOf(pattern, Option.None).test(toText(text)) ? 1 : 0;
+function matcherWith(options: number): Positional {
+  return function matches(pattern, text) {
+    return regexOf(pattern, options).test(toText(text)) ? 1 : 0;
+  };
 }
 
 export const regexpCommand: Definition = {
   run: command(USAGE, regexp, { min: 0 }).run,
-  inline: pure('exp string', matches).inline,
+  matcher: (nocase) => matcherWith(nocase ? Option.NoCase : Option.None),
 };
 
 /** If there is a match, adds its text and that of its groups, `wanted` values in all. */

@@ -8,7 +8,7 @@ import { comparison, truth, writeApply, writeOperator } from './arithmetic.ts';
 import { NEW_FRAME } from './entry.ts';
 import type { Region } from './plan.ts';
 import type { VariableWriter } from './variables.ts';
-import { boxed, isCompletion, Type, type Writer } from './writer.ts';
+import { boxed, isCompletion, Type, type Operand, type Writer } from './writer.ts';
 
 /** The instructions that change nothing but the top of the stack, and so can be run again. */
 export const REPLAYABLE: ReadonlySet<Op> = new Set([
@@ -60,10 +60,8 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     case Op.Pick:
       return writer.compute(boxed(writer.peek(a)));
     case Op.Concat: {
-      const [first, ...rest] = writer.popArguments(a);
-      return writer.compute(
-        writer.located(`appendText(${first}, ${rest.map((js) => `toText(${js})`).join(' + ')}, 0)`),
-      );
+      const rest = Array.from({ length: a - 1 }, () => spelled(writer.pop())).reverse();
+      return writer.compute(writer.located(`appendText(${boxed(writer.pop())}, ${rest.join(' + ')}, 0)`));
     }
 
     case Op.Load:
@@ -178,6 +176,10 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
       return writer.line(`return ${result};`);
     }
   }
+}
+
+function spelled(operand: Operand): string {
+  return operand.text === undefined ? `toText(${boxed(operand)})` : operand.js;
 }
 
 function writeCall(writer: Writer, variables: VariableWriter, call: string): void {

@@ -24,6 +24,8 @@ export interface Operand {
   readonly type: Type;
   /** The value of an integer constant. */
   readonly known?: number;
+  /** That of a constant that is a string. */
+  readonly text?: string;
   /** Set on a double that could be NaN. NaN survives arithmetic, so only a final result need be checked. */
   readonly unchecked?: boolean;
 }
@@ -156,7 +158,12 @@ export class Writer {
     if (typeof value === 'number')
       this.push({ js: value < 0 ? `(${value})` : `${value}`, type: Type.Integer, known: value });
     else if (value instanceof TclDouble) this.push({ js: this.constant(value.value), type: Type.Double });
-    else this.push({ js: this.constant(value), type: Type.Any });
+    else
+      this.push({
+        js: this.constant(value),
+        type: Type.Any,
+        text: typeof value === 'string' ? value : undefined,
+      });
   }
 
   /** Evaluates an expression into the next stack item. */

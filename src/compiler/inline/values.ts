@@ -1,0 +1,76 @@
+/** Inlining the usual forms of `list`, `regexp` and `subst`. */
+
+import type { Positional } from '../../runtime/commands/command.ts';
+import { Code, Completion, isError, type Result } from '../../runtime/completion.ts';
+import { Substitution } from '../../runtime/interpreter.ts';
+import { listOf } from '../../runtime/values/list.ts';
+import type { Value } from '../../runtime/values/value.ts';
+import { Label, type Service } from '../bytecode.ts';
+import { isInPlace, Left, Separate, type Compiler, type SyntaxInline } from '../compiler.ts';
+import { literalValue } from '../literals.ts';
+import { Op } from '../opcodes.ts';
+import { Parser, type Part } from '../parser.ts';
+
+export const inlineList: SyntaxInline = (compiler, args) => {
+  if (args.some(({ literal }) => literal === undefined)) return Left.Declined;
+  compiler.push(listOf(args.map((word) => literalValue(word.literal as string, compiler.source, word))));
+  return Left.Result;
+};
+
+/** As in tclsh's compiled code, a computed pattern is never taken for a switch. */
+export const inlineRegexp: SyntaxInline = (compiler, args, _wanted, { definition }) => {
+  if (args.length < 2 || compiler.direct) return Left.Declined;
+  const switches = args.slice(0, -2).map(({ literal }) => literal ?? '');
+  const [pattern, text] = args.slice(-2);
+  if (switches.at(-1) === '--') switches.pop();
+  else if (pattern.literal?.startsWith('-')) return Left.Declined;
+  if (!switches.every((word) => word === '-nocase')) return Left.Declined;
+  compiler.word(pattern);
+  compiler.word(text);
+  compiler.apply(definition.matcher?.(switches.length > 0) as Positional, 2);
+  return Left.Result;
+};
+
+export const substituted: Service = (_interp, _frame, caught: Result) => {
+  if (!(caught instanceof Completion) || caught.code === Code.Error || caught.code === Code.Break)
+    return caught;
+  return caught.code === Code.Continue ? '' : caught.value;
+};
+
+/** An error has been traced as far as the inlined command by the time that it is caught. */
+const substitutedInline: Service = (interp, frame, caught: Result) => {
+  if (isError(caught)) caught.logged = true;
+  return substituted(interp, frame, caught as Value, '');
+};
+
+/** The text so far lies on the stack, so that `break` can go to `end` with it. */
+export function substituteParts(compiler: Compiler, parts: readonly Part[], end: Label, take: Service): void {
+  compiler.push('');
+  compiler.withExits({ onBreak: end }, () => {
+    for (const part of parts) {
+      if (typeof part === 'string' || (part.kind === 'variable' && part.index === undefined))
+        compiler.part(part);
+      else {
+        compiler.caught(() => compiler.part(part));
+        compiler.service(take, 1);
+      }
+      compiler.emit(Op.Concat, 2);
+    }
+  });
+}
+
+export const inlineSubst: SyntaxInline = (compiler, args) => {
+  const word = args[0];
+  if (args.length !== 1 || !isInPlace(word) || compiler.isSeparate(Separate.OutsideProcs))
+    return Left.Declined;
+  const { parts, fault } = new Parser(compiler.source.text, word.textStart, word.textEnd).substitution(
+    Substitution.All,
+  );
+  if (fault !== undefined) return Left.Declined;
+  const end = new Label();
+  compiler.inside(word, undefined, Separate.Never, () =>
+    substituteParts(compiler, parts, end, substitutedInline),
+  );
+  compiler.place(end);
+  return Left.Result;
+};
