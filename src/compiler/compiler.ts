@@ -9,6 +9,7 @@ import { nestsDeeper } from '../runtime/values/list-syntax.ts';
 import { indexSum } from '../runtime/values/position.ts';
 import { toKey } from '../runtime/values/value.ts';
 import type { Edit } from '../runtime/variables/access.ts';
+import { elementName } from '../runtime/variables/element-name.ts';
 import { gridKey } from '../runtime/variables/grid.ts';
 import { Assembler } from './assembler.ts';
 import { MATH_PREFIX, type Builtin, type Builtins } from './builtins.ts';
@@ -24,7 +25,7 @@ import {
 } from './bytecode.ts';
 import { compileExpanded, inlineExpanded } from './expansion.ts';
 import { literalValue } from './literals.ts';
-import { intern, nameTemplate, type WordTemplate } from './names.ts';
+import { computedElement, intern, nameTemplate, type WordTemplate } from './names.ts';
 import { numberedName } from './numbered-names.ts';
 import { Op } from './opcodes.ts';
 import {
@@ -400,8 +401,17 @@ export class Compiler extends Assembler {
 
   word(word: Word): void {
     if (word.literal !== undefined) return this.push(literalValue(word.literal, this.source, word));
-    const template = this.isProcedure ? (nameTemplate(word.parts) ?? indexTemplate(word.parts)) : undefined;
-    if (template === undefined) return this.parts(word.parts);
+    const element = this.isProcedure ? computedElement(word.parts) : undefined;
+    if (element === undefined) return this.name(word.parts);
+    this.name(element.array);
+    this.parts(element.key);
+    this.apply(elementName, 2);
+  }
+
+  /** Like `parts`, for what may name something or be an index. */
+  private name(parts: readonly Part[]): void {
+    const template = this.isProcedure ? (nameTemplate(parts) ?? indexTemplate(parts)) : undefined;
+    if (template === undefined) return this.parts(parts);
     this.part(template.part);
     this.apply(template.spell, 1);
   }

@@ -7,9 +7,10 @@ import { Frame, type FrameContext } from './frame.ts';
 import type { Host } from './host.ts';
 import { Namespace, type NamespaceTemplate } from './namespace.ts';
 import { errorCodeOf, errorInfoOf } from './return-options.ts';
-import { toText, type Key, type Value } from './values/value.ts';
+import { type Key, type Value } from './values/value.ts';
 import { edit, exists, find, read, unset, write, type Edit } from './variables/access.ts';
-import { findVariable, obtainVariable, splitElement } from './variables/lookup.ts';
+import { partsOfName } from './variables/element-name.ts';
+import { findVariable, obtainVariable } from './variables/lookup.ts';
 
 /** State that a family of commands keeps per interpreter, made on first use by `interp.state(key)`. */
 export interface StateKey<State> {
@@ -176,18 +177,18 @@ export abstract class Interpreter {
   // Variables, by their full name such as `x`, `::a::b` or `table(key)`. These fire traces and throw errors.
 
   getVar(fullName: Value, scope = this.scope): Value {
-    const { name, key } = splitElement(toText(fullName));
+    const { name, key } = partsOfName(fullName);
     return read(this, findVariable(scope, name), name, key);
   }
 
   /** The value, or `undefined` if there is none. */
   findVar(fullName: Value, scope = this.scope): Value | undefined {
-    const { name, key } = splitElement(toText(fullName));
+    const { name, key } = partsOfName(fullName);
     return find(this, findVariable(scope, name), name, key);
   }
 
   existsVar(fullName: Value, scope = this.scope): boolean {
-    const { name, key } = splitElement(toText(fullName));
+    const { name, key } = partsOfName(fullName);
     return exists(this, findVariable(scope, name), name, key);
   }
 
@@ -195,7 +196,7 @@ export abstract class Interpreter {
     const slot = typeof fullName === 'string' ? scope.layout?.localSlots.get(fullName) : undefined;
     const local = slot === undefined ? undefined : scope.variables[slot].target;
     if (local?.flags === 0) return (local.value = value);
-    const { name, key } = splitElement(toText(fullName));
+    const { name, key } = partsOfName(fullName);
     const variable = obtainVariable(scope, name, 'set', key);
     const isPlain = key === undefined && variable.target.flags === 0;
     return isPlain ? (variable.target.value = value) : write(this, variable, name, key, value);
@@ -206,13 +207,13 @@ export abstract class Interpreter {
   }
 
   editVar(fullName: Value, change: Edit, args: Value[], scope = this.scope): Value {
-    const { name, key } = splitElement(toText(fullName));
+    const { name, key } = partsOfName(fullName);
     const verb = change.reads === 'required' ? 'read' : (change.verb ?? 'set');
     return edit(this, obtainVariable(scope, name, verb, key), name, key, change, args, true);
   }
 
   unsetVar(fullName: Value, complain = true, scope = this.scope): void {
-    const { name, key } = splitElement(toText(fullName));
+    const { name, key } = partsOfName(fullName);
     unset(this, findVariable(scope, name), name, key, complain);
   }
 
