@@ -21,12 +21,17 @@ export function hasWildcards(pattern: string): boolean {
 
 /** A test for a pattern that will be used many times. Most are a plain text with a star at one end or both. */
 export function compileGlob(pattern: string, nocase: boolean): (text: string) => boolean {
-  const [, before, middle, after] = /^(\**)([^*?[\\]*)(\**)$/.exec(pattern) ?? [];
-  if (middle === undefined || nocase) return (text) => matchGlob(pattern, text, nocase);
-  if (before === '') return after === '' ? (text) => text === middle : (text) => hasAt(text, middle, 0);
-  return after === ''
-    ? (text) => hasAt(text, middle, text.length - middle.length)
-    : (text) => text.includes(middle);
+  let start = 0;
+  let end = pattern.length;
+  while (start < end && pattern[start] === '*') start++;
+  while (start < end && pattern[end - 1] === '*') end--;
+  const middle = pattern.slice(start, end);
+  const isOpenEnded = end < pattern.length;
+  if (nocase || hasWildcards(middle)) return (text) => matchGlob(pattern, text, nocase);
+  if (start === 0) return isOpenEnded ? (text) => hasAt(text, middle, 0) : (text) => text === middle;
+  return isOpenEnded
+    ? (text) => text.includes(middle)
+    : (text) => hasAt(text, middle, text.length - middle.length);
 }
 
 /** Most texts differ at once, and V8's `startsWith` is slow to start. */

@@ -10,7 +10,7 @@ import { errorCodeOf, errorInfoOf } from './return-options.ts';
 import { type Key, type Value } from './values/value.ts';
 import { edit, exists, find, read, unset, write, type Edit } from './variables/access.ts';
 import { partsOfName } from './variables/element-name.ts';
-import { findVariable, obtainVariable } from './variables/lookup.ts';
+import { findVariable, localNamed, obtainVariable } from './variables/lookup.ts';
 
 /** State that a family of commands keeps per interpreter, made on first use by `interp.state(key)`. */
 export interface StateKey<State> {
@@ -177,12 +177,16 @@ export abstract class Interpreter {
   // Variables, by their full name such as `x`, `::a::b` or `table(key)`. These fire traces and throw errors.
 
   getVar(fullName: Value, scope = this.scope): Value {
+    const plain = localNamed(scope, fullName)?.value;
+    if (plain !== undefined) return plain;
     const { name, key } = partsOfName(fullName);
     return read(this, findVariable(scope, name), name, key);
   }
 
   /** The value, or `undefined` if there is none. */
   findVar(fullName: Value, scope = this.scope): Value | undefined {
+    const plain = localNamed(scope, fullName)?.value;
+    if (plain !== undefined) return plain;
     const { name, key } = partsOfName(fullName);
     return find(this, findVariable(scope, name), name, key);
   }
@@ -193,8 +197,7 @@ export abstract class Interpreter {
   }
 
   setVar(fullName: Value, value: Value, scope = this.scope): Value {
-    const slot = typeof fullName === 'string' ? scope.layout?.localSlots.get(fullName) : undefined;
-    const local = slot === undefined ? undefined : scope.variables[slot].target;
+    const local = localNamed(scope, fullName);
     if (local?.flags === 0) return (local.value = value);
     const { name, key } = partsOfName(fullName);
     const variable = obtainVariable(scope, name, 'set', key);

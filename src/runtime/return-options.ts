@@ -80,24 +80,21 @@ function toLevel(value: Value): number {
   );
 }
 
+function lengthOf(option: Value, name: string, fault: string): number {
+  const list = attempt(() => toList(option));
+  if (!(list instanceof Completion)) return list.length;
+  throw illegal(`bad ${name} value: expected a list but got "${toText(option)}"`, fault);
+}
+
 function checkLists(options: TclDict): void {
-  for (const [name, fault] of [
-    ['-errorcode', 'ILLEGAL_ERRORCODE'],
-    ['-errorstack', 'NONLIST_ERRORSTACK'],
-  ]) {
-    const option = options.get(name);
-    if (option === undefined) continue;
-    const list = attempt(() => toList(option));
-    if (list instanceof Completion) {
-      throw illegal(`bad ${name} value: expected a list but got "${toText(option)}"`, fault);
-    }
-    if (name === '-errorstack' && list.length % 2 !== 0) {
-      throw illegal(
-        `forbidden odd-sized list for -errorstack: "${toText(option)}"`,
-        'ODDSIZEDLIST_ERRORSTACK',
-      );
-    }
-  }
+  const errorCode = options.get('-errorcode');
+  const errorStack = options.get('-errorstack');
+  if (errorCode !== undefined) lengthOf(errorCode, '-errorcode', 'ILLEGAL_ERRORCODE');
+  if (errorStack === undefined || lengthOf(errorStack, '-errorstack', 'NONLIST_ERRORSTACK') % 2 === 0) return;
+  throw illegal(
+    `forbidden odd-sized list for -errorstack: "${toText(errorStack)}"`,
+    'ODDSIZEDLIST_ERRORSTACK',
+  );
 }
 
 function describeError(error: Completion, options: TclDict): void {

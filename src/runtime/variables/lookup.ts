@@ -34,6 +34,12 @@ export function findVariable(scope: Frame, name: string): Variable | undefined {
   return findInNamespace(namespace.interp.global, name);
 }
 
+/** What a local with a slot stands for. Most names that are given to a command are such, and need no parsing. */
+export function localNamed(scope: Frame, name: Value): Variable | undefined {
+  const slot = typeof name === 'string' ? scope.layout?.localSlots.get(name) : undefined;
+  return slot === undefined ? undefined : scope.variables[slot].target;
+}
+
 /** No local has a name with qualifiers or a key, so one that is found needs no parsing. */
 function findLocal(scope: Frame, layout: Layout, name: string): Variable | undefined {
   const slot = layout.localSlots.get(name);

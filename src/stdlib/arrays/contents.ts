@@ -110,9 +110,20 @@ export const arrayUnset = command('arrayName ?pattern?', (args, interp) => {
   const array = findArray(interp, name);
   if (array === undefined) return '';
   if (args.length === 1) unset(interp, array, name, undefined, false);
-  else for (const key of matchingKeys(array, args[1])) unset(interp, array, name, key, false);
+  else for (const key of keysToUnset(array, args[1])) unset(interp, array, name, key, false);
   return '';
 });
+
+/** Only a trace could tell in which order they go. */
+function keysToUnset(array: Variable, pattern: Value): Key[] {
+  if (!isDense(array) || !hasWildcards(toText(pattern))) return matchingKeys(array, pattern);
+  const matches = compileGlob(toText(pattern), false);
+  const { variables } = array.elements as VariableTable;
+  const keys: Key[] = [];
+  spend(variables.size);
+  for (const key of variables.keys()) if (matches(toText(key))) keys.push(key);
+  return keys;
+}
 
 export const arrayStatistics = command('arrayName', (args, interp) => {
   const elements = requireElements(interp, args[0]);

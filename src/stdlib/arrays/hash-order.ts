@@ -50,8 +50,10 @@ export function inHashOrder<Name extends Key>(
 ): Name[] {
   const buckets = bucketCount(Math.max(peak, keys.length));
   reserveList(keys.length + buckets);
-  const heads = new Array<number>(buckets).fill(-1);
-  const next = new Array<number>(keys.length).fill(-1);
+  const heads = new Array<number>(buckets);
+  const next = new Array<number>(keys.length);
+  // For the usual small table, `fill` would take longer than all the rest.
+  for (let bucket = 0; bucket < buckets; bucket++) heads[bucket] = -1;
   const prepend = (at: number): void => {
     if (wanted !== undefined && !wanted(keys[at])) return;
     const bucket = hash(keys[at]) & (buckets - 1);

@@ -45,7 +45,9 @@ export function titleText(text: string): string {
   if (text === '') return text;
   const first = text.charCodeAt(0);
   // Georgian capitals are not lowered inside a title.
-  const rest = text.slice(1).replace(/[^\u1c90-\u1cbf]+/g, lowerText);
+  const rest = isAscii(text)
+    ? text.slice(1).toLowerCase()
+    : text.slice(1).replace(/[^\u1c90-\u1cbf]+/g, lowerText);
   return String.fromCharCode(withinSize(first, titleCode(first))) + rest;
 }
 
