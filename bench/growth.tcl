@@ -114,6 +114,11 @@ pattern {string joined to itself} 200000 {
     for {set i 0} {$i < $n} {incr i} {set text "$text$x"}
     string length $text
 }
+pattern set-with-parentheses 200000 {
+    set text {}
+    for {set i 0} {$i < $n} {incr i} {set text "$text f($i)"}
+    regexp -all f $text
+}
 
 # Values that arrived as text.
 pattern {lindex on text} 100000 {

@@ -7,7 +7,7 @@ import { Frame, type FrameContext } from './frame.ts';
 import type { Host } from './host.ts';
 import { Namespace, type NamespaceTemplate } from './namespace.ts';
 import { errorCodeOf, errorInfoOf } from './return-options.ts';
-import { type Key, type Value } from './values/value.ts';
+import type { Key, Value } from './values/value.ts';
 import { edit, exists, find, read, unset, write, type Edit } from './variables/access.ts';
 import { partsOfName } from './variables/element-name.ts';
 import { findVariable, localNamed, obtainVariable } from './variables/lookup.ts';

@@ -3,9 +3,12 @@
  * the parts only to split and hash them again would cost more than the access.
  */
 
-import { reserveText } from '../meter.ts';
+import { appendText, textLength } from '../values/builder.ts';
 import { TclObject, toKey, toText, type Key, type Value } from '../values/value.ts';
 import { splitElement } from './lookup.ts';
+
+/** Anything longer is more likely a text that is being built up, which must not be read on each turn. */
+const LONGEST = 200;
 
 class ElementName extends TclObject {
   override text: string | undefined = undefined;
@@ -19,15 +22,17 @@ class ElementName extends TclObject {
   }
 
   protected render(): string {
-    const key = toText(this.key);
-    reserveText(this.name.length + key.length + 2);
-    return `${this.name}(${key})`;
+    return `${this.name}(${this.key})`;
   }
 }
 
+function isShort(part: Value): boolean {
+  return typeof part === 'number' || textLength(part) <= LONGEST;
+}
+
 export function elementName(array: Value, key: Value): Value {
-  const joined = new ElementName(toText(array), toKey(key));
-  return joined.name.includes('(') ? joined.toString() : joined;
+  const isName = isShort(array) && isShort(key) && !toText(array).includes('(');
+  return isName ? new ElementName(toText(array), toKey(key)) : appendText(array, `(${toText(key)})`, 0);
 }
 
 /** What `splitElement` gives for a value's string. */

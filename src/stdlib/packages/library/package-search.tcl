@@ -5,9 +5,9 @@ proc tclPkgUnknown {name args} {
     if {[::tcl::OfferBundled $name {*}$args] || ![info exists auto_path]} return
     set searched {}
     set sourced {}
-    # Later folders go first, so that earlier ones have the last word. An index may add folders.
     set known {}
     set waiting {}
+    # Later folders go first, so that earlier ones have the last word. An index may add folders.
     while 1 {
         if {$auto_path ne $known} {set waiting [set known $auto_path]}
         if {[llength $waiting] == 0} return
