@@ -114,7 +114,7 @@ pattern {string joined to itself} 200000 {
     for {set i 0} {$i < $n} {incr i} {set text "$text$x"}
     string length $text
 }
-pattern set-with-parentheses 200000 {
+pattern {string joined to parentheses} 200000 {
     set text {}
     for {set i 0} {$i < $n} {incr i} {set text "$text f($i)"}
     regexp -all f $text
