@@ -25,7 +25,7 @@ import {
 } from './bytecode.ts';
 import { compileExpanded, inlineExpanded } from './expansion.ts';
 import { literalValue } from './literals.ts';
-import { computedElement, intern, nameTemplate, type WordTemplate } from './names.ts';
+import { intern, nameTemplate, type WordTemplate } from './names.ts';
 import { numberedName } from './numbered-names.ts';
 import { Op } from './opcodes.ts';
 import {
@@ -40,6 +40,7 @@ import {
   type VariablePart,
   type Word,
 } from './parser.ts';
+import { coordinatesOf, elementParts, placeOf, type Place } from './places.ts';
 
 /** What an inlined command left on the stack. One that declines must not have emitted anything. */
 export const enum Left {
@@ -68,12 +69,6 @@ export interface Probes {
   command?(source: Source, offset: number): (() => void) | undefined;
   /** What to call each time that this proc, lambda or method starts. */
   procedure?(procedure: Procedure): (() => void) | undefined;
-}
-
-/** A variable that a word names, if enough of the name is known now. */
-export interface Place {
-  readonly name: string;
-  readonly index: readonly Part[] | undefined;
 }
 
 /** The jumps that `break` and `continue` become. */
@@ -401,8 +396,8 @@ export class Compiler extends Assembler {
 
   word(word: Word): void {
     if (word.literal !== undefined) return this.push(literalValue(word.literal, this.source, word));
-    const element = this.isProcedure ? computedElement(word.parts) : undefined;
-    if (element === undefined) return this.name(word.parts);
+    const element = this.isProcedure ? elementParts(word.parts) : undefined;
+    if (element === undefined || literalOf(element.array) !== undefined) return this.name(word.parts);
     this.name(element.array);
     this.parts(element.key);
     this.apply(elementName, 2);
@@ -478,30 +473,6 @@ function isScalar(part: Part): part is VariablePart {
 function indexTemplate(parts: readonly Part[]): WordTemplate | undefined {
   const spell = parts.length === 2 && typeof parts[1] === 'string' ? indexSum(parts[1]) : undefined;
   return spell && { part: parts[0], spell };
-}
-
-/** The two parts of a key such as `$row,$column` or `0,$column`. */
-function coordinatesOf(parts: readonly Part[]): Part[] | undefined {
-  const [first, second] = parts;
-  if (parts.length === 3) return second === ',' ? [first, parts[2]] : undefined;
-  if (parts.length !== 2) return undefined;
-  if (typeof first === 'string' && /^\d+,$/.test(first)) return [first.slice(0, -1), second];
-  return typeof second === 'string' && /^,\d+$/.test(second) ? [first, second.slice(1)] : undefined;
-}
-
-/** Understands `name`, `name(key)` and `name($key)`. */
-export function placeOf({ parts }: Word): Place | undefined {
-  const first = parts[0] ?? '';
-  const last = parts[parts.length - 1] ?? '';
-  if (typeof first !== 'string' || typeof last !== 'string') return undefined;
-  const open = last !== '' && last.charCodeAt(last.length - 1) === 41 ? first.indexOf('(') : -1;
-  if (open < 0) return parts.length > 1 ? undefined : { name: first, index: undefined };
-  const name = first.slice(0, open);
-  if (parts.length === 1) return { name, index: [first.slice(open + 1, -1)] };
-  return {
-    name,
-    index: [first.slice(open + 1), ...parts.slice(1, -1), last.slice(0, -1)].filter((part) => part !== ''),
-  };
 }
 
 /** Whether a word can be compiled where it stands, as a body or an expression. */

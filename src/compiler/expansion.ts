@@ -7,9 +7,10 @@ import { toList, type TclList } from '../runtime/values/list.ts';
 import type { Value } from '../runtime/values/value.ts';
 import type { Edit } from '../runtime/variables/access.ts';
 import type { Service } from './bytecode.ts';
-import { Left, placeOf, type Compiler } from './compiler.ts';
+import { Left, type Compiler } from './compiler.ts';
 import { Op } from './opcodes.ts';
 import type { Word } from './parser.ts';
+import { placeOf } from './places.ts';
 
 function expandWords(values: readonly Value[], expands: readonly boolean[]): Value[] {
   let count = 0;

@@ -38,21 +38,6 @@ export interface WordTemplate {
   readonly spell: (value: Value) => Value;
 }
 
-/** The array and the key of a word such as `${object}::table($key)`, where the array's name is computed. */
-export function computedElement(parts: readonly Part[]): { array: Part[]; key: Part[] } | undefined {
-  const last = parts[parts.length - 1];
-  if (typeof last !== 'string' || !last.endsWith(')')) return undefined;
-  const at = parts.findIndex((part) => typeof part === 'string' && part.includes('('));
-  if (at < 1) return undefined;
-  const cut = [...parts.slice(0, -1), last.slice(0, -1)];
-  const middle = cut[at] as string;
-  const open = middle.indexOf('(');
-  return {
-    array: [...cut.slice(0, at), middle.slice(0, open)].filter((part) => part !== ''),
-    key: [middle.slice(open + 1), ...cut.slice(at + 1)].filter((part) => part !== ''),
-  };
-}
-
 /** Recognises a word such as `${object}::state`: a qualified name with one substitution. */
 export function nameTemplate(parts: readonly Part[]): WordTemplate | undefined {
   if (parts.length < 2 || parts.length > 3) return undefined;

@@ -5,8 +5,8 @@ import type { Procedure } from '../runtime/commands/procedure.ts';
 import { wordsAfter, wordsOf } from '../runtime/values/words.ts';
 import {
   attempt,
-  Code,
   Completion,
+  isError,
   tclError,
   toCompletion,
   type Outcome,
@@ -140,7 +140,7 @@ export class Machine extends Interpreter {
       origin && { file: origin.file, line: bytecode.source.fileLineAt(start) },
     );
     const outcome = andThen(this.evaluate(script), (result) => {
-      if (result instanceof Completion && result.code === Code.Error) {
+      if (isError(result)) {
         result.logged = true;
         result.errorLine += bytecode.source.lineAt(start) - 1;
       }

@@ -5,9 +5,10 @@ import { toKey, type Value } from '../../runtime/values/value.ts';
 import { unset } from '../../runtime/variables/access.ts';
 import { ADOPT, APPEND } from '../../runtime/variables/edits.ts';
 import { elementStart, findVariable } from '../../runtime/variables/lookup.ts';
-import { Left, placeOf, type Compiler, type Place, type SyntaxInline } from '../compiler.ts';
+import { Left, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { Op } from '../opcodes.ts';
 import type { Word } from '../parser.ts';
+import { placeOf, type Place } from '../places.ts';
 
 /** Emits an access to a place, with the element's key and then `operands` beneath it. */
 function access(

@@ -2,7 +2,7 @@
  * Tuning V8 for a large program.
  *
  * V8 optimises each hot function with all that it calls written into it. A large program uses so much of tclvm
- * that those jobs queue up, and it runs unoptimised meanwhile. With less inlining they take half as long.
+ * that those jobs queue up, and it runs unoptimised meanwhile. With less inlining each is done sooner.
  *
  * Flags belong to the whole process, so the library leaves them alone. A small program is better off without:
  * its few jobs are soon done, and once a flag has changed Node loads its own modules and threads more slowly.

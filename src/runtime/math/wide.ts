@@ -42,6 +42,7 @@ export function truncate(integer: Wide | bigint): Value {
 const LEFT = new Wide(0, 0, 0);
 const RIGHT = new Wide(0, 0, 0);
 
+/** Each operator tests for a `Wide` itself, which spares the usual case a call. */
 function widen(value: Value, spare: Wide, other: Value): Wide | undefined {
   if (typeof value !== 'number') return widenBigInt(value, spare, other);
   spare.low = value | 0;

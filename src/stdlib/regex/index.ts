@@ -6,8 +6,9 @@
  * prove that the answer is the same and the time is bounded. `regex.ts` chooses between the two.
  */
 
+import type { Definition } from '../../runtime/commands/command.ts';
 import type { Family } from '../../runtime/library.ts';
-import type { Value } from '../../runtime/values/value.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
 import { regexOf } from './cache.ts';
 import type { Regex } from './regex.ts';
 import { regexpCommand } from './regexp.ts';
@@ -19,4 +20,12 @@ export function compileRegex(pattern: Value, nocase: boolean): Pick<Regex, 'test
   return regexOf(pattern, nocase ? Option.NoCase : Option.None);
 }
 
-export const regexFamily: Family = { '::': { commands: { regexp: regexpCommand, regsub: regsubCommand } } };
+const regexp: Definition = {
+  ...regexpCommand,
+  matcher: (nocase) =>
+    function matches(pattern, text) {
+      return compileRegex(pattern, nocase).test(toText(text)) ? 1 : 0;
+    },
+};
+
+export const regexFamily: Family = { '::': { commands: { regexp, regsub: regsubCommand } } };

@@ -1,10 +1,8 @@
 /** The `regexp` command. */
 
-import type { Definition, Positional } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
-import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -12,7 +10,6 @@ import { describePattern } from './about.ts';
 import { regexOf } from './cache.ts';
 import type { Regex } from './regex.ts';
 import { Switches } from './switches.ts';
-import { Option } from './syntax/scanner.ts';
 
 const USAGE = '?-option ...? exp string ?matchVar? ?subMatchVar ...?';
 const SWITCHES = [
@@ -29,57 +26,50 @@ const SWITCHES = [
   '--',
 ];
 
-function regexp(args: Value[], interp: Interpreter, name: Value): Value {
-  const switches = new Switches(args, SWITCHES);
-  const firstVariable = switches.count + 2;
-  if (args.length < firstVariable - +switches.about) throw wrongArgs(name, USAGE);
-  if (switches.inline && args.length !== firstVariable) {
-    const message = 'regexp match variables not allowed when using -inline';
-    throw tclError(message, 'TCL', 'OPERATION', 'REGEXP', 'MIX_VAR_INLINE');
-  }
-  const regex = regexOf(args[switches.count], switches.options);
-  if (switches.about) return describePattern(regex.pattern);
-
-  let text = toText(args[switches.count + 1]);
-  let from = switches.offsetIn(text);
-  let shift = 0;
-  if (from > text.length) {
-    // Past the end there is still an empty string to match, in the middle of a line.
-    shift = from - 1;
-    text = ' ';
-    from = 1;
-  }
-  const wanted = switches.inline ? regex.pattern.groupCount + 1 : args.length - firstVariable;
-  if (wanted === 0 && !switches.all) return regex.test(text, from) ? 1 : 0;
-
-  const values: Value[] = [];
-  let count = 0;
-  do {
-    const matched = switches.indices
-      ? addIndices(values, wanted, regex, text, from, shift)
-      : addTexts(values, wanted, regex, text, from);
-    if (!matched) break;
-    count++;
-    from = regex.end === regex.start ? regex.end + 1 : regex.end;
-    if (switches.inline) reserveList(values.length, wanted);
-    else {
-      for (let at = 0; at < wanted; at++) interp.setVar(args[firstVariable + at], values[at]);
-      if (switches.all) values.length = 0;
+export const regexpCommand = command(
+  USAGE,
+  (args, interp, name) => {
+    const switches = new Switches(args, SWITCHES);
+    const firstVariable = switches.count + 2;
+    if (args.length < firstVariable - +switches.about) throw wrongArgs(name, USAGE);
+    if (switches.inline && args.length !== firstVariable) {
+      const message = 'regexp match variables not allowed when using -inline';
+      throw tclError(message, 'TCL', 'OPERATION', 'REGEXP', 'MIX_VAR_INLINE');
     }
-  } while (switches.all && from < text.length);
-  return switches.inline ? listOf(values) : count;
-}
+    const regex = regexOf(args[switches.count], switches.options);
+    if (switches.about) return describePattern(regex.pattern);
 
-function matcherWith(options: number): Positional {
-  return function matches(pattern, text) {
-    return regexOf(pattern, options).test(toText(text)) ? 1 : 0;
-  };
-}
+    let text = toText(args[switches.count + 1]);
+    let from = switches.offsetIn(text);
+    let shift = 0;
+    if (from > text.length) {
+      // Past the end there is still an empty string to match, in the middle of a line.
+      shift = from - 1;
+      text = ' ';
+      from = 1;
+    }
+    const wanted = switches.inline ? regex.pattern.groupCount + 1 : args.length - firstVariable;
+    if (wanted === 0 && !switches.all) return regex.test(text, from) ? 1 : 0;
 
-export const regexpCommand: Definition = {
-  run: command(USAGE, regexp, { min: 0 }).run,
-  matcher: (nocase) => matcherWith(nocase ? Option.NoCase : Option.None),
-};
+    const values: Value[] = [];
+    let count = 0;
+    do {
+      const matched = switches.indices
+        ? addIndices(values, wanted, regex, text, from, shift)
+        : addTexts(values, wanted, regex, text, from);
+      if (!matched) break;
+      count++;
+      from = regex.end === regex.start ? regex.end + 1 : regex.end;
+      if (switches.inline) reserveList(values.length, wanted);
+      else {
+        for (let at = 0; at < wanted; at++) interp.setVar(args[firstVariable + at], values[at]);
+        if (switches.all) values.length = 0;
+      }
+    } while (switches.all && from < text.length);
+    return switches.inline ? listOf(values) : count;
+  },
+  { min: 0 },
+);
 
 /** If there is a match, adds its text and that of its groups, `wanted` values in all. */
 function addTexts(values: Value[], wanted: number, regex: Regex, text: string, from: number): boolean {

@@ -41,8 +41,8 @@ function leave(frame: Frame, pc: number, operands: readonly unknown[], signal: C
  */
 function step(interp: Machine): boolean {
   if (meter.fuel <= 0) {
-    interp.renewTop();
     if (meter.supervisors.length > 0) return false;
+    interp.renewTop();
     refuel();
   }
   meter.fuel--;

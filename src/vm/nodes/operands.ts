@@ -154,8 +154,7 @@ export const product: Operand = function (frame, variables) {
 
 export const arithmetic: Operand = function (frame, variables) {
   const left = this.first.read(frame, variables);
-  const right = this.second.read(frame, variables);
-  return observe(this, frame, this.constant as Binary, left, right);
+  return observe(this, frame, this.constant as Binary, left, this.second.read(frame, variables));
 };
 
 /** Whether the node's two inputs stand in one of the orders in its `number`. */
