@@ -35,6 +35,7 @@ export const enum Op {
   Service,
   Invoke,
   InvokeValue,
+  TailCall,
   Jump,
   JumpIf,
   JumpUnless,
@@ -117,6 +118,8 @@ export const INSTRUCTIONS: Readonly<Record<Op, Instruction>> = {
   [Op.Invoke]: instruction('invoke', 0, 1, 'site', 'count'),
   /** The command's name lies beneath its arguments. */
   [Op.InvokeValue]: instruction('invoke-value', 1, 1, 'count'),
+  /** Ends the proc, and leaves a command to run in its place. */
+  [Op.TailCall]: instruction('tail-call', 0, 0, 'site', 'count'),
 
   [Op.Jump]: instruction('jump', 0, 0, 'target'),
   [Op.JumpIf]: instruction('jump-if', 1, 0, 'target'),
@@ -157,5 +160,5 @@ export function stackEffect(ops: readonly number[], pc: number): number {
 
 /** Whether an instruction may run a script, or reach variables other than by their slots. */
 export function isCall(op: Op): boolean {
-  return op >= Op.Link && op <= Op.InvokeValue;
+  return op >= Op.Link && op <= Op.TailCall;
 }

@@ -78,6 +78,8 @@ export class Executable implements Layout {
   readonly reached: (true | undefined)[];
   /** Counts down with each call and each turn of a loop. At zero the code is hot. */
   patience: number;
+  /** Of a proc: how often it has been called other than through generated code. */
+  calls = 0;
   /** The visits that it has been made to wait beyond that, before any of it was translated. */
   waited = 0;
   /** Generated code, by the pcs at which it can be entered. */

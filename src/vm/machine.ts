@@ -245,6 +245,7 @@ export class Machine extends Interpreter {
     }
     const variables = bindArguments(code, procedure, args);
     if (variables === undefined) return procedure.wrongArgs(name);
+    code.calls++;
     return enter(this, new Frame(this.top.frame, namespace, name, words, context, code, variables));
   }
 

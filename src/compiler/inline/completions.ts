@@ -1,4 +1,4 @@
-/** Inlining `return`, `catch` and `try`. A caught `Result` lies on the stack like any value. */
+/** Inlining `return`, `tailcall`, `catch` and `try`. A caught `Result` lies on the stack like any value. */
 
 import { afterFinally, afterHandler, handles, parseTry, rethrow } from '../../runtime/clauses.ts';
 import { attempt, Completion, type Result } from '../../runtime/completion.ts';
@@ -15,10 +15,22 @@ export const inlineReturn: SyntaxInline = (compiler, args, wanted) => {
   if (args.length === 0) compiler.push('');
   else compiler.word(args[0]);
   compiler.emit(Op.Return);
+  return neverGoesOn(compiler, wanted);
+};
+
+export const inlineTailcall: SyntaxInline = (compiler, args, wanted) => {
+  const name = args[0]?.literal;
+  if (name === undefined || !compiler.isProcedure || compiler.catching) return Left.Declined;
+  for (const word of args.slice(1)) compiler.word(word);
+  compiler.emit(Op.TailCall, compiler.sites.push(name) - 1, args.length - 1);
+  return neverGoesOn(compiler, wanted);
+};
+
+function neverGoesOn(compiler: Compiler, wanted: boolean): Left {
   if (!wanted) return Left.Nothing;
   compiler.grow(1);
   return Left.Result;
-};
+}
 
 /** Stores the value and then the options of the result on top of the stack. */
 function bind(compiler: Compiler, names: readonly string[]): void {

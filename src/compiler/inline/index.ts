@@ -2,7 +2,7 @@
 
 import type { SyntaxInline } from '../compiler.ts';
 import { inlineExpr, inlineIf, inlineSwitch } from './branches.ts';
-import { inlineCatch, inlineReturn, inlineTry } from './completions.ts';
+import { inlineCatch, inlineReturn, inlineTailcall, inlineTry } from './completions.ts';
 import { inlineGlobal, inlineNamespaceUpvar, inlineUpvar, inlineVariable } from './links.ts';
 import {
   inlineBreak,
@@ -47,6 +47,7 @@ export const SYNTAXES: ReadonlyMap<string, SyntaxInline> = new Map([
   ['set', inlineSet],
   ['subst', inlineSubst],
   ['switch', inlineSwitch],
+  ['tailcall', inlineTailcall],
   ['try', inlineTry],
   ['unset', inlineUnset],
   ['upvar', inlineUpvar],

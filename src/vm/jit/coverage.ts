@@ -14,7 +14,7 @@ import type { Region } from './plan.ts';
 /** Stress mode has seen nothing run, so it leaves out the code at every so many pcs. */
 const STRESS_SPACING = 37;
 
-const NEVER_GO_ON = [Op.Jump, Op.Loop, Op.Return];
+const NEVER_GO_ON = [Op.Jump, Op.Loop, Op.TailCall, Op.Return];
 
 /** Where the instruction at `pc` may jump to. */
 export function targetsAt({ ops, constants }: Executable, pc: number): number[] {
@@ -28,13 +28,13 @@ export function targetsAt({ ops, constants }: Executable, pc: number): number[] 
 const HARMLESS = [Op.Nop, Op.Push, Op.Pop, Op.Load, Op.Store, Op.IncrementBy, Op.Edit];
 const LONGEST_ASIDE = 8;
 
-/** Whether a few harmless instructions lead from `pc` back to code that has run, as `if {...} {incr found}` does. */
+/** Whether a few harmless instructions lead from `pc` to a `return` or to code that has run, as `if {...} {incr found}` does. */
 function isAside({ ops, reached }: Executable, pc: number): boolean {
   for (let count = 0; count < LONGEST_ASIDE && HARMLESS.includes(ops[pc]); count++) {
     pc = landing(ops, nextPc(ops, pc));
     if (reached[pc]) return true;
   }
-  return false;
+  return ops[pc] === Op.Return;
 }
 
 function isLeftOut(code: Executable, pc: number): boolean {

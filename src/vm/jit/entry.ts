@@ -8,25 +8,36 @@
  */
 
 import { INSTRUCTIONS, Op } from '../../compiler/opcodes.ts';
-import type { Procedure } from '../../runtime/commands/procedure.ts';
+import { Procedure } from '../../runtime/commands/procedure.ts';
 import { isAbsolute } from '../../runtime/namespace.ts';
 import type { Coverage } from './coverage.ts';
 import type { Region } from './plan.ts';
 import type { VariableWriter } from './variables.ts';
 import { isCompletion, type Writer } from './writer.ts';
 
-export function canBeFrameless({ code, end, needsFrame }: Region, { live }: Coverage): boolean {
-  const { ops, bytecode } = code;
-  const { parameters } = code.kind as Procedure;
-  if (needsFrame || end < ops.length || parameters.some((_, slot) => bytecode.slots[slot].hasLink))
-    return false;
+/** Whether a region is a whole proc, all of whose variables can be reached without a frame. */
+export function hasPlainSlots({ code, start, end, needsFrame }: Region, { live }: Coverage): boolean {
+  const { ops, bytecode, kind } = code;
+  if (!(kind instanceof Procedure) || needsFrame || start > 0 || end < ops.length) return false;
+  if (kind.parameters.some((_, slot) => bytecode.slots[slot].hasLink)) return false;
   return [...live].every((pc) => {
-    const op = ops[pc] as Op;
-    if (INSTRUCTIONS[op].operands[0] !== 'slot') return op !== Op.Loop;
+    if (INSTRUCTIONS[ops[pc] as Op].operands[0] !== 'slot') return true;
     const { name, local, linked, hasLink } = bytecode.slots[ops[pc + 1]];
     return (local ? linked === hasLink : isAbsolute(name)) && !code.hasSurprised(pc);
   });
 }
+
+export function canBeFrameless(region: Region, coverage: Coverage): boolean {
+  return hasPlainSlots(region, coverage) && [...coverage.live].every((pc) => region.code.ops[pc] !== Op.Loop);
+}
+
+/** A command's `run` is given no namespace, and may have been kept past a newer translation. */
+export const CHOOSE_NAMESPACE = [
+  'if (namespace === undefined) {',
+  'if (code.call !== call) return interp.callProcedureCommand(this, name, args);',
+  'namespace = this.namespace; words = args;',
+  '}',
+];
 
 export const NEW_FRAME =
   '(interp.top.frame = new Frame(parent, namespace, name, words, context, code, undefined))';
@@ -58,10 +69,7 @@ function opening({ parameters, variadic, required }: Procedure): string[] {
   ];
   return [
     'function call(interp, name, args, namespace, context, words) {',
-    'if (namespace === undefined) {',
-    'if (code.call !== call) return interp.callProcedureCommand(this, name, args);',
-    'namespace = this.namespace; words = args;',
-    '}',
+    ...CHOOSE_NAMESPACE,
     'const parent = interp.top.frame, shadows = namespace.shadows;',
     `if (${unusual.join(' || ')}) return interp.callWithFrame(code.kind, namespace, name, args, context, words);`,
   ];

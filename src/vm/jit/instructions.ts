@@ -4,9 +4,11 @@ import type { JumpTable } from '../../compiler/bytecode.ts';
 import { Op } from '../../compiler/opcodes.ts';
 import { add, subtract } from '../../runtime/math/arithmetic.ts';
 import type { Edit } from '../../runtime/variables/access.ts';
+import type { CallSite } from '../executable.ts';
 import { comparison, truth, writeApply, writeOperator } from './arithmetic.ts';
 import { NEW_FRAME } from './entry.ts';
 import type { Region } from './plan.ts';
+import { writePureCall, writePureTailCall } from './pure.ts';
 import type { VariableWriter } from './variables.ts';
 import { boxed, isCompletion, Type, type Operand, type Writer } from './writer.ts';
 
@@ -114,6 +116,7 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
         `${writer.constant(constants[a])}(${['interp', 'frame', ...writer.popArguments(b)].join(', ')})`,
       );
     case Op.Invoke: {
+      if (writer.pure) return writePureCall(writer, sites[a], b);
       const site = writer.constant(sites[a]);
       const args = writer.popWords(b);
       return writeCall(
@@ -148,11 +151,13 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
       return writer.line(`switch (${writer.constant(constants[a])}.get(t)?.pc) { ${cases.join(' ')} }`);
     }
     case Op.Loop:
-      writer.line(
-        writer.replays
-          ? `if (meter.fuel <= 0) ${writer.handOver()} meter.fuel--;`
-          : `if (!step(interp)) ${writer.handOver()}`,
-      );
+      if (writer.pure) writer.line('meter.fuel--;');
+      else
+        writer.line(
+          writer.replays
+            ? `if (meter.fuel <= 0) ${writer.handOver()} meter.fuel--;`
+            : `if (!step(interp)) ${writer.handOver()}`,
+        );
       writer.settle();
       return writer.line(goTo(a));
     case Op.Next:
@@ -168,11 +173,13 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
       const value = boxed(writer.pop());
       return writer.line(`${writer.located(`${writer.peek(a).js}.push(${value})`)};`);
     }
+    case Op.TailCall:
+      return writer.pure ? writePureTailCall(writer, sites[a], b) : writeTailCall(writer, sites[a], b);
     case Op.Return: {
       const result = boxed(writer.pop());
       // A callee may have given the proc a new local, with a trace that fires now.
       const leave = `if (frame.extraLocals !== undefined) return settle(interp, frame, ${result}); interp.top.frame = parent;`;
-      if (writer.frameless) writer.line(`if (frame !== undefined) { ${leave} }`);
+      if (writer.frameless && !writer.pure) writer.line(`if (frame !== undefined) { ${leave} }`);
       return writer.line(`return ${result};`);
     }
   }
@@ -180,6 +187,12 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
 
 function spelled(operand: Operand): string {
   return operand.text === undefined ? `toText(${boxed(operand)})` : operand.js;
+}
+
+function writeTailCall(writer: Writer, { name }: CallSite, count: number): void {
+  writer.line(`t = ${writer.words([writer.constant(name), ...writer.popArguments(count)].join(', '))};`);
+  if (writer.frameless) writer.line('if (frame === undefined) return invokeInTail(interp, t, namespace);');
+  writer.line(`frame.tailCall = t; return ${writer.frameless ? "settle(interp, frame, '')" : "''"};`);
 }
 
 function writeCall(writer: Writer, variables: VariableWriter, call: string): void {

@@ -5,14 +5,15 @@
  * are a single region; a long one is several.
  */
 
-import { Procedure } from '../../runtime/commands/procedure.ts';
-import { isCall, nextPc, Op } from '../../compiler/opcodes.ts';
-import { rehearseChecks } from '../../runtime/meter.ts';
+import { INSTRUCTIONS, isCall, nextPc, Op } from '../../compiler/opcodes.ts';
+import type { Command } from '../../runtime/commands/command.ts';
+import { meter, rehearseChecks } from '../../runtime/meter.ts';
 import { dispatch } from '../dispatch.ts';
 import { ENDLESS_PATIENCE } from '../engine.ts';
 import { blanks, Seen, type Executable, type Tier } from '../executable.ts';
 import { Coverage, targetsAt } from './coverage.ts';
 import { cutIntoParts, type Loop } from './cuts.ts';
+import { calleeAt, callsOnlyPure, isPureItself } from './pure.ts';
 import { translate } from './translator.ts';
 
 const SHORT_PROC = 150;
@@ -22,6 +23,8 @@ const WARM_CALLEE = 20;
 const FORGIVEN = 100;
 /** How often the VM may have to run code that was left out, before that is worth a new translation. */
 const EXITS_FORGIVEN = 500;
+/** How often a pure call may fail. That leaves time for a callee to be translated again. */
+const PURE_FAILURES_FORGIVEN = 2000;
 /** The further visits that hot code waits for: by its own length, by that of all translated before it, and at most. */
 const DELAY_PER_LENGTH = 4;
 const DELAY_PER_TRANSLATED = 20;
@@ -58,6 +61,11 @@ export class Region {
   coverage: Coverage | undefined = undefined;
   /** Set once callees have kept asking for the proc's locals. */
   needsFrame = false;
+  /** Whether the latest translation is a pure function, or is about to be. See `pure.ts`. */
+  isPure = false;
+  /** How many more calls are to be made in the ordinary way, since a pure one has failed. */
+  owed = 0;
+  private pureFailures = 0;
   /** The visits that have found no generated code. */
   requests = 0;
   private exits = 0;
@@ -100,7 +108,9 @@ export class Region {
     this.requests = this.exits = 0;
     this.failures.clear();
     const coverage = (this.coverage = new Coverage(this, pc));
+    this.isPure = !this.hasFailedAsPure && isPureItself(this, coverage);
     if (!this.eager) translateCallees(code, coverage);
+    this.isPure &&= callsOnlyPure(code, coverage);
     const translation = translate(this, coverage);
     if (translation === undefined) {
       code.patience = ENDLESS_PATIENCE;
@@ -132,6 +142,22 @@ export class Region {
     this.discard();
   }
 
+  /**
+   * Called before a pure call is made again with a frame, with the fuel that it began with. The calls that it
+   * had made get frames too: were each tried as pure first, the same work would be lost at every level.
+   */
+  pureCallFailed(fuel: number): void {
+    if (this.owed > 0) return void this.owed--;
+    this.owed = Math.max(fuel - meter.fuel - 1, 0);
+    meter.fuel = fuel;
+    this.pureFailures++;
+    if (this.hasFailedAsPure) this.discard();
+  }
+
+  private get hasFailedAsPure(): boolean {
+    return this.pureFailures > (this.eager ? 1 : PURE_FAILURES_FORGIVEN);
+  }
+
   private keepsFailing(pc: number): boolean {
     const failures = (this.failures.get(pc) ?? 0) + 1;
     this.failures.set(pc, failures);
@@ -150,14 +176,14 @@ export class Region {
  */
 function translateCallees(code: Executable, { live }: Coverage): void {
   for (const pc of live) {
-    const command = code.ops[pc] === Op.Invoke ? code.sites[code.ops[pc + 1]].command : undefined;
-    if (!(command?.definition instanceof Procedure) || command.wrapped) continue;
-    const callee = command.definition.compiled as Executable | undefined;
+    if (INSTRUCTIONS[code.ops[pc] as Op].operands[0] !== 'site') continue;
+    const site = code.sites[code.ops[pc + 1]];
+    const callee = calleeAt(site);
     if (callee?.engine !== code.engine || callee.ops.length > SHORT_PROC) continue;
     if (callee.waited === 0 && code.engine.patience - callee.patience < WARM_CALLEE) continue;
     const region = hotRegionAt(callee, 0);
     if (region?.translations === 0) region.translateFor(0);
-    command.run = callee.call ?? command.run;
+    if (callee.call !== undefined) (site.command as Command).run = callee.call;
   }
 }
 

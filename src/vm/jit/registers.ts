@@ -1,6 +1,7 @@
 /** Which slots a loop or a frameless proc keeps in JavaScript variables. */
 
 import { INSTRUCTIONS, isCall, nextPc, Op } from '../../compiler/opcodes.ts';
+import type { Procedure } from '../../runtime/commands/procedure.ts';
 import type { Executable } from '../executable.ts';
 import type { Coverage } from './coverage.ts';
 import type { Loop } from './cuts.ts';
@@ -49,6 +50,17 @@ export class Registers {
       registers.used.add(ops[pc + 1]);
       if (!FIT_FOR_REGISTERS.includes(op)) registers.held.delete(ops[pc + 1]);
     }
+    return registers;
+  }
+
+  /** These never go into a frame, so any may be an unboxed double but a parameter or a counter. */
+  static forPure(code: Executable, coverage: Coverage): Registers {
+    const { ops, kind } = code;
+    const registers = Registers.forFrameless(code, coverage);
+    registers.neverDouble.clear();
+    for (const slot of (kind as Procedure).parameters.keys()) registers.neverDouble.add(slot);
+    for (const pc of coverage.live)
+      if (ops[pc] === Op.Increment || ops[pc] === Op.IncrementBy) registers.neverDouble.add(ops[pc + 1]);
     return registers;
   }
 

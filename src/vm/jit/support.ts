@@ -20,6 +20,7 @@ import { deliver, settle } from '../execution.ts';
 import type { Machine } from '../machine.ts';
 import * as plain from '../plain-access.ts';
 import * as slots from '../slots.ts';
+import { invokeInTail } from '../tail-calls.ts';
 import type { Region } from './plan.ts';
 import type { Generated, Translation } from './translator.ts';
 
@@ -125,6 +126,7 @@ export function instantiate(region: Region, generate: () => Generated): Translat
     Frame,
     increment,
     interrupt,
+    invokeInTail,
     leave,
     link,
     listOf,

@@ -22,10 +22,11 @@ import type { Loop } from './cuts.ts';
 import { canBeFrameless, framedEntry, framelessEntry } from './entry.ts';
 import { REPLAYABLE, writeInstruction } from './instructions.ts';
 import type { Region } from './plan.ts';
+import { pureEntry } from './pure.ts';
 import { Registers } from './registers.ts';
 import { instantiate } from './support.ts';
 import { VariableWriter } from './variables.ts';
-import { numbered, Writer } from './writer.ts';
+import { Form, numbered, Writer } from './writer.ts';
 
 export interface Translation {
   readonly run: Tier;
@@ -39,7 +40,7 @@ const STRESS_SPACING = 3;
 const ARITHMETIC = [Op.Push, Op.Load, Op.Add, Op.Subtract, Op.Arithmetic];
 
 class Translator {
-  readonly writer: Writer;
+  private readonly writer: Writer;
   readonly variables: VariableWriter;
   private readonly labels: ReadonlySet<number>;
   private readonly handlerStarts: ReadonlySet<number>;
@@ -50,20 +51,21 @@ class Translator {
     private readonly coverage: Coverage,
     private readonly registers: Map<Loop, Registers | undefined>,
     constants: Map<unknown, string>,
-    frameless = false,
+    form: Form,
+    own?: Registers,
   ) {
     const { code, start, end, loops } = region;
-    this.writer = new Writer(code, constants, frameless);
+    this.writer = new Writer(code, constants, form);
     this.variables = new VariableWriter(this.writer);
     this.handlerStarts = new Set(code.bytecode.handlers.map((handler) => handler.start));
     this.loopsByHead = new Map(
       loops.filter(({ back }) => coverage.live.has(back)).map((loop) => [loop.head, loop]),
     );
-    if (frameless) {
-      this.variables.registers = Registers.forFrameless(code, coverage);
-      this.writer.replays = true;
-    }
-    this.labels = frameless ? coverage.targets : new Set([...coverage.targets, ...coverage.entries]);
+    this.variables.registers = own;
+    this.writer.replays = this.writer.frameless;
+    this.labels = this.writer.frameless
+      ? coverage.targets
+      : new Set([...coverage.targets, ...coverage.entries]);
     this.level(start, end, undefined);
     if (end < code.ops.length)
       this.writer.line(`return leave(frame, ${end}, ${this.writer.saved()}, RESELECT);`);
@@ -103,8 +105,9 @@ class Translator {
     let replayable = false;
     for (const [pc, loop] of members) {
       const isLabel = loop !== undefined || this.labels.has(pc);
-      const isRestart = isLabel || this.handlerStarts.has(pc) || (writer.replays && !replayable);
-      if (isRestart) writer.settle();
+      const isRestart =
+        !writer.pure && (isLabel || this.handlerStarts.has(pc) || (writer.replays && !replayable));
+      if (isLabel || isRestart) writer.settle();
       if (isLabel && pc !== own?.head) writer.line('}');
       if (isLabel) writer.meetPaths();
       // Code after a jump is reached only by another jump or a handler, each of which leaves a settled stack.
@@ -121,7 +124,7 @@ class Translator {
         continue;
       }
       const op = ops[pc] as Op;
-      if (region.code.engine.mode === 'stress' && pc % STRESS_SPACING === 0)
+      if (region.code.engine.mode === 'stress' && !writer.pure && pc % STRESS_SPACING === 0)
         writer.line(`if (flinch()) ${writer.handOver()}`);
       if (!ARITHMETIC.includes(op)) writer.checkAll();
       writeInstruction(writer, this.variables, region);
@@ -155,9 +158,12 @@ export interface Generated {
 export function generate(region: Region, coverage: Coverage): Generated {
   const registers = new Map<Loop, Registers | undefined>();
   const constants = new Map<unknown, string>();
-  let translator = new Translator(region, coverage, registers, constants);
-  while (translator.variables.retyped) translator = new Translator(region, coverage, registers, constants);
-  const { writer, variables } = translator;
+  const write = (form: Form, own?: Registers): VariableWriter => {
+    const { variables } = new Translator(region, coverage, registers, constants, form, own);
+    return variables.retyped ? write(form, own) : variables;
+  };
+  const variables = write(Form.Framed);
+  const { writer } = variables;
   const { code, start, end } = region;
   const { entries } = coverage;
   const { depths, handlers } = code.bytecode;
@@ -175,10 +181,12 @@ export function generate(region: Region, coverage: Coverage): Generated {
   ].join(', ');
   let entry = ['const call = undefined;'];
   if (start === 0 && code.kind instanceof Procedure) {
-    const body = canBeFrameless(region, coverage)
-      ? new Translator(region, coverage, registers, constants, true).variables
-      : undefined;
-    entry = body ? framelessEntry(body, code.kind, declarations, handled) : framedEntry(writer, code.kind);
+    if (region.isPure)
+      entry = pureEntry(write(Form.Pure, Registers.forPure(code, coverage)), code.kind, declarations);
+    else if (canBeFrameless(region, coverage)) {
+      const body = write(Form.Frameless, Registers.forFrameless(code, coverage));
+      entry = framelessEntry(body, code.kind, declarations, handled);
+    } else entry = framedEntry(writer, code.kind);
   }
   const before = [
     'function run(interp, frame) {',

@@ -49,6 +49,7 @@ export class VariableWriter {
 
   declaration(slot: number, value: string): string | undefined {
     const name = this.standIn(slot);
+    if (name?.startsWith('f')) return `${name} = NaN`;
     if (name === undefined || name === this.register(slot)) return name && `${name} = ${value}`;
     return `${name} = ${this.writer.code.bytecode.slots[slot].hasLink ? 'UNBOUND' : `new Variable(${value})`}`;
   }
@@ -94,7 +95,10 @@ export class VariableWriter {
     const suspect = allOwn ? `(${['0', ...unusual].join(' | ')}) !== 0 && ` : '';
     // On the way to an entry inside the loop, the frame is still as it was.
     const giveUp = `return entering ? TO_VM : leave(frame, ${head}, ${writer.saved()}, TO_VM);`;
-    writer.line(`if (${suspect}!${claimed}) { region.guardFailed(${back}); ${giveUp} }`);
+    // A local that was not expected to be a link is not read through its target.
+    const direct = [...held].filter((slot) => slots[slot].local && !slots[slot].linked);
+    const isLink = direct.map((slot) => ` || ${this.variable(slot)}.flags !== 0`).join('');
+    writer.line(`if (${suspect}(!${claimed}${isLink})) { region.guardFailed(${back}); ${giveUp} }`);
     for (const slot of held) {
       const value = `${this.variable(slot)}.value`;
       writer.line(`let ${this.register(slot)} = ${registers.isDouble(slot) ? doubleOrNaN(value) : value};`);
@@ -234,7 +238,7 @@ export class VariableWriter {
     const find = (parent: string, own: string): string =>
       `${writer.constant(finder)}.find(namespace, ${parent}, ${first}, ${second}, ${own})`;
     if (writer.frameless) {
-      this.plainly(find('parent', 'undefined'), false);
+      this.plainly(find(writer.pure ? 'undefined' : 'parent', 'undefined'), false);
       writer.isPacked = false;
       return writer.line(`v${slot} = t;`);
     }

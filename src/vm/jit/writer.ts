@@ -49,6 +49,15 @@ export function numbered(prefix: string, count: number): string[] {
   return Array.from({ length: count }, (_, number) => `${prefix}${number}`);
 }
 
+/** Which of a region's functions is being written. */
+export const enum Form {
+  Framed,
+  /** See `entry.ts`. */
+  Frameless,
+  /** See `pure.ts`. It is frameless too. */
+  Pure,
+}
+
 export class Writer {
   readonly lines: string[] = [];
   /** The pc that each line came from. */
@@ -70,9 +79,16 @@ export class Writer {
   constructor(
     readonly code: Executable,
     readonly constants: Map<unknown, string>,
-    /** See `entry.ts`. */
-    readonly frameless: boolean,
+    private readonly form: Form,
   ) {}
+
+  get frameless(): boolean {
+    return this.form !== Form.Framed;
+  }
+
+  get pure(): boolean {
+    return this.form === Form.Pure;
+  }
 
   line(js: string): void {
     this.lines.push(js);
@@ -224,11 +240,12 @@ export class Writer {
   /** An expression that may throw, and so first tells the frame where it is. An earlier NaN is an earlier error. */
   located(js: string): string {
     this.checkAll();
-    return `(${this.frameless ? 'pc' : 'frame.pc'} = ${this.pc}, ${js})`;
+    return this.pure ? js : `(${this.frameless ? 'pc' : 'frame.pc'} = ${this.pc}, ${js})`;
   }
 
   /** A statement that leaves the current instruction to the VM. */
   handOver(): string {
+    if (this.pure) return 'return;';
     return this.replays
       ? 'break replay;'
       : `return leave(frame, ${this.pc}, ${this.saved(this.before)}, TO_VM);`;
@@ -236,7 +253,7 @@ export class Writer {
 
   /** The same, because a guess about the instruction was wrong. */
   bail(): string {
-    return `{ ${this.replays ? `failed = ${this.pc}` : `region.guardFailed(${this.pc})`}; ${this.handOver()} }`;
+    return `{ ${this.replays && !this.pure ? `failed = ${this.pc}` : `region.guardFailed(${this.pc})`}; ${this.handOver()} }`;
   }
 
   /** What `break replay` leads to: statements that make the frame ready for the VM, with `depth` operands at most. */

@@ -8,6 +8,7 @@ import { meter, outOfFuel } from '../../runtime/meter.ts';
 import type { TclList } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
 import { toKey } from '../../runtime/values/value.ts';
+import { joinWords, wordsOf } from '../../runtime/values/words.ts';
 import type { Variable } from '../../runtime/variables/variable.ts';
 import { RESELECT, stackOf, type CallSite } from '../executable.ts';
 import { isDue } from '../jit/plan.ts';
@@ -78,6 +79,14 @@ export const invokeValue: Action = function (frame, variables) {
   const args = this.gather(frame, variables);
   frame.pc = this.pc;
   return afterCall(this, frame, variables, frame.namespace.interp.invoke(name, args, frame.namespace));
+};
+
+export const tailCall: Action = function (frame, variables) {
+  const site = this.constant as CallSite;
+  frame.tailCall = joinWords(wordsOf(site.name), this.gather(frame, variables));
+  // This tells the JIT where the call goes.
+  if (site.command === undefined) (frame.namespace.interp as Machine).bindSite(site, frame.namespace);
+  return '';
 };
 
 export const detour: Action = function (frame) {

@@ -277,6 +277,9 @@ class Decoder {
         return void this.call(control.invoke, b, code.sites[a]);
       case Op.InvokeValue:
         return void setHeadAside(this.call(control.invokeValue, a + 1, undefined));
+      case Op.TailCall:
+        this.action(control.tailCall, b).constant = code.sites[a];
+        return;
       case Op.Jump:
         this.action(control.proceed, 0).next = nodeAt(code, a);
         return;

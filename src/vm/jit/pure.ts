@@ -1,0 +1,125 @@
+/**
+ * Procs that only compute a value.
+ *
+ * A proc is *pure* if the code that has run so far writes nothing but its own locals, and calls nothing but pure
+ * procs. It becomes a plain function of its arguments, which calls its kin with no frames at all:
+ *
+ *     function pure(interp, namespace, room, count, r0) {
+ *       if (r0 < 2) return r0;
+ *       ...
+ *     }
+ *
+ * Whatever needs a frame (an error, a failed guard, code that was left out) makes it give `undefined`, and so each
+ * of its pure callers. Nothing has changed yet, so the outermost call simply starts again in the ordinary way.
+ *
+ * With no frames a script cannot be paused or weighed, so none of this is used under a supervisor.
+ */
+
+import type { Slot } from '../../compiler/bytecode.ts';
+import { AtLevel } from '../../compiler/inline/finders.ts';
+import { INSTRUCTIONS, Op } from '../../compiler/opcodes.ts';
+import { Procedure } from '../../runtime/commands/procedure.ts';
+import { meter } from '../../runtime/meter.ts';
+import type { CallSite, Executable } from '../executable.ts';
+import type { Coverage } from './coverage.ts';
+import { CHOOSE_NAMESPACE, hasPlainSlots } from './entry.ts';
+import type { Region } from './plan.ts';
+import type { VariableWriter } from './variables.ts';
+import { boxed, numbered, type Writer } from './writer.ts';
+
+/** A proc with loops must have been called this often. Otherwise V8's work on the loop that is running is wasted. */
+const CALLS_TO_LOOP = 10;
+
+const READS = [Op.Load, Op.Borrow, Op.Lend, Op.Exists, Op.LoadElement, Op.BorrowElement, Op.ExistsElement];
+
+/** The code that a call site last led to, if that was a proc's. */
+export function calleeAt({ command }: CallSite): Executable | undefined {
+  if (!(command?.definition instanceof Procedure) || command.wrapped) return undefined;
+  return command.definition.compiled as Executable | undefined;
+}
+
+function isOwn({ local, hasLink }: Slot): boolean {
+  return local && !hasLink;
+}
+
+/** Whether a region would be pure if its callees were. Stress mode tries it wherever it can. */
+export function isPureItself(region: Region, coverage: Coverage): boolean {
+  const { ops, constants, bytecode, kind, calls, engine } = region.code;
+  if (!hasPlainSlots(region, coverage) || (kind as Procedure).variadic || meter.supervisors.length > 0)
+    return false;
+  return [...coverage.live].every((pc) => {
+    const op = ops[pc] as Op;
+    if (op === Op.Service || op === Op.InvokeValue) return false;
+    if (op === Op.Loop) return calls >= CALLS_TO_LOOP || engine.mode === 'stress';
+    // A function of no values is a probe, called for its effect.
+    if (op === Op.Apply) return ops[pc + 2] > 0;
+    if (op === Op.Link) return !(constants[ops[pc + 2]] instanceof AtLevel);
+    return (
+      INSTRUCTIONS[op].operands[0] !== 'slot' || READS.includes(op) || isOwn(bytecode.slots[ops[pc + 1]])
+    );
+  });
+}
+
+export function callsOnlyPure({ ops, sites, engine }: Executable, { live }: Coverage): boolean {
+  const isPureAt = (pc: number): boolean =>
+    INSTRUCTIONS[ops[pc] as Op].operands[0] !== 'site' ||
+    calleeAt(sites[ops[pc + 1]])?.regions?.[0].isPure === true;
+  return engine.mode === 'stress' || [...live].every(isPureAt);
+}
+
+function commandAt(writer: Writer, site: CallSite): string {
+  return `(u = interp.commandAt(${writer.constant(site)}, namespace))`;
+}
+
+function callWith(writer: Writer, site: CallSite, args: readonly string[]): string {
+  return `${commandAt(writer, site)}.run.pure?.(${['interp, u.namespace, room - 1', args.length, ...args].join(', ')})`;
+}
+
+export function writePureCall(writer: Writer, site: CallSite, count: number): void {
+  writer.line(`if ((t = ${callWith(writer, site, writer.popArguments(count))}) === undefined) return;`);
+  writer.compute('t');
+}
+
+/** A proc that calls itself last is a loop. */
+export function writePureTailCall(writer: Writer, site: CallSite, count: number): void {
+  const args = Array.from({ length: count }, () => boxed(writer.pop())).reverse();
+  if (calleeAt(site) === writer.code && count === (writer.code.kind as Procedure).parameters.length) {
+    const pass = args.map((js, at) => `p${at} = ${js};`).join(' ');
+    writer.line(
+      `if (${commandAt(writer, site)}.run === call && u.namespace === namespace) { count = ${count}; ${pass} continue again; }`,
+    );
+  }
+  writer.line(`return ${callWith(writer, site, args)};`);
+}
+
+/** `variables` has written the body. */
+export function pureEntry(variables: VariableWriter, procedure: Procedure, declarations: string): string[] {
+  const { writer } = variables;
+  const { parameters, required } = procedure;
+  const locals = writer.code.bytecode.slots.flatMap((_, slot) => {
+    const fallback = parameters[slot]?.fallback;
+    const given =
+      fallback === undefined ? `p${slot}` : `count > ${slot} ? p${slot} : ${writer.constant(fallback)}`;
+    return variables.declaration(slot, slot < parameters.length ? given : 'undefined') ?? [];
+  });
+  const args = parameters.map((_, at) => `args[${at}]`);
+  return [
+    `function pure(${['interp, namespace, room, count', ...numbered('p', parameters.length)].join(', ')}) {`,
+    `if (count < ${required} || count > ${parameters.length} || room <= 0 || namespace.shadows !== code.shadows) return;`,
+    'try { again: for (;;) {',
+    'meter.fuel--;',
+    `let ${[declarations, ...locals].join(', ')};`,
+    ...writer.lines,
+    '} } catch {}',
+    '}',
+    'function call(interp, name, args, namespace, context, words) {',
+    ...CHOOSE_NAMESPACE,
+    'const fuel = meter.fuel, room = region.owed === 0 && meter.supervisors.length === 0 ? interp.recursionLimit - interp.top.frame.depth : 0;',
+    `const result = pure(${['interp, namespace, room, args.length', ...args].join(', ')});`,
+    'if (result !== undefined) return result;',
+    'region.pureCallFailed(fuel);',
+    'return interp.callWithFrame(code.kind, namespace, name, args, context, words);',
+    '}',
+    'call.pure = pure;',
+  ];
+}
