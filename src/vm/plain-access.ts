@@ -9,9 +9,9 @@ import type { Slot } from '../compiler/bytecode.ts';
 import { increment } from '../runtime/math/arithmetic.ts';
 import type { Namespace } from '../runtime/namespace.ts';
 import { toKey, type Value } from '../runtime/values/value.ts';
-import { addElement, editPlainly, type Edit } from '../runtime/variables/access.ts';
-import { GridKey } from '../runtime/variables/grid.ts';
-import { Flag, UNBOUND, type Variable, type VariableTable } from '../runtime/variables/variable.ts';
+import { addElement, announceElement, editPlainly, type Edit } from '../runtime/variables/access.ts';
+import { GridKey, isCoordinate, VECTOR } from '../runtime/variables/grid.ts';
+import { Flag, UNBOUND, Variable, type Cell, type VariableTable } from '../runtime/variables/variable.ts';
 
 /** What a slot with an absolute name was last bound to, if it would be again. */
 export function lastBound({ seenIn, epoch, meaning }: Slot, namespace: Namespace): Variable {
@@ -57,17 +57,53 @@ function tableOf(array: Variable): VariableTable | undefined {
   return isBlank ? array.makeArray() : undefined;
 }
 
+/** What an array that is only a grid has for a key of numbers. Otherwise `elementAt` has the answer. */
+function cellAt(array: Variable, index: Value): Cell | undefined {
+  if (typeof index === 'string' || array.flags !== Flag.Array) return undefined;
+  const { cells } = array.held as VariableTable;
+  if (cells === undefined) return undefined;
+  if (isCoordinate(index)) return cells.at(VECTOR, index);
+  return index instanceof GridKey ? cells.at(index.row, index.column) : undefined;
+}
+
+function isBare(cell: Cell | undefined): cell is Value {
+  return typeof cell === 'object' ? !(cell instanceof Variable) : cell !== undefined;
+}
+
+/** Stores a bare value, if the array is only a grid and the element has no `Variable`. */
+function storeBare(array: Variable, index: Value, value: Value): boolean {
+  if (typeof index === 'string' || array.flags !== Flag.Array) return false;
+  const table = array.held as VariableTable;
+  const { cells } = table;
+  const isPair = typeof index === 'object' && index instanceof GridKey;
+  if (cells === undefined || !(isPair || isCoordinate(index))) return false;
+  const row = isPair ? index.row : VECTOR;
+  const column = isPair ? index.column : (index as number);
+  const cell = cells.at(row, column);
+  if (cell === undefined) {
+    announceElement(table);
+    cells.add(row, column, value);
+  } else if (isBare(cell)) cells.replace(row, column, value);
+  else return false;
+  return true;
+}
+
 export function loadElement(array: Variable, index: Value): Value | undefined {
-  const element = elementAt(array, index);
+  const cell = cellAt(array, index);
+  if (isBare(cell)) return cell;
+  const element = cell ?? elementAt(array, index);
   return element === undefined ? undefined : (element.value ?? load(element));
 }
 
 export function borrowElement(array: Variable, index: Value): Value | undefined {
-  const element = elementAt(array, index);
+  const cell = cellAt(array, index);
+  if (isBare(cell)) return cell;
+  const element = cell ?? elementAt(array, index);
   return element === undefined ? undefined : borrow(element);
 }
 
 export function storeElement(array: Variable, index: Value, value: Value): Value | undefined {
+  if (storeBare(array, index, value)) return value;
   const element = elementAt(array, index);
   if (element !== undefined) return element.flags === 0 ? (element.value = value) : store(element, value);
   const table = tableOf(array);
@@ -75,7 +111,9 @@ export function storeElement(array: Variable, index: Value, value: Value): Value
 }
 
 export function incrementElement(array: Variable, index: Value, amount: Value): Value | undefined {
-  const element = elementAt(array, index);
+  const cell = cellAt(array, index);
+  if (isBare(cell)) return storeElement(array, index, increment(cell, amount));
+  const element = cell ?? elementAt(array, index);
   if (element !== undefined) return incrementBy(element, amount);
   return typeof amount === 'number' ? storeElement(array, index, amount) : undefined;
 }
@@ -93,6 +131,8 @@ export function editElement(
 
 export function hasElement(array: Variable, index: Value): number | undefined {
   if (array.flags !== Flag.Array) return isSet(array) === 0 ? 0 : undefined;
-  const element = elementAt(array, index);
+  const cell = cellAt(array, index);
+  if (isBare(cell)) return 1;
+  const element = cell ?? elementAt(array, index);
   return element === undefined ? 0 : isSet(element);
 }

@@ -166,8 +166,13 @@ export function write(
   return variable.follow().peek() ?? '';
 }
 
-export function addElement(elements: VariableTable, key: Key | GridKey, value: Value | undefined): Variable {
+/** Call before an array grows. */
+export function announceElement(elements: VariableTable): void {
   if ((elements.size & 0xff) === 0xff) reserve(0x100 * ELEMENT_BYTES);
+}
+
+export function addElement(elements: VariableTable, key: Key | GridKey, value: Value | undefined): Variable {
+  announceElement(elements);
   const element = new Variable(value);
   return key instanceof GridKey ? elements.addAt(key.row, key.column, element) : elements.add(key, element);
 }

@@ -3,7 +3,8 @@
  *
  * Spelling and hashing a key costs far more than the access. So a pair of small integers travels unspelled, and
  * an array keeps the elements that have such keys by row and column. While it has no others, and nobody has
- * asked for its names, it does without a hash table altogether.
+ * asked for its names, it does without a hash table altogether. Its elements are then bare values, but for
+ * those that something has needed a `Variable` for.
  */
 
 import { appendText } from '../values/builder.ts';
@@ -45,37 +46,61 @@ export function keyAt(row: number, column: number): Key {
   return row === VECTOR ? column : `${row - 1},${column}`;
 }
 
-export class Grid<Element> {
-  private readonly rows: (Element | undefined)[][] = [];
-  private gapsLeft = GAPS;
+const COLUMNS = 0x1000000;
 
-  /** `unlisted` has the row and column of each element in order of creation, until they go into the hash table. */
+export class Grid<Cell> {
+  private readonly rows: (Cell | undefined)[][] = [];
+  private gapsLeft = GAPS;
+  /** The unlisted cells that lie too far from the others, by `row * COLUMNS + column`. */
+  private far: Map<number, Cell> | undefined = undefined;
+
+  /** `unlisted` has that number for each cell in order of creation, until they go into the hash table. */
   constructor(public unlisted: number[] | undefined) {}
 
-  at(row: number, column: number): Element | undefined {
+  at(row: number, column: number): Cell | undefined {
     const { rows } = this;
-    return row < rows.length && column < rows[row].length ? rows[row][column] : undefined;
+    const near = row < rows.length && column < rows[row].length ? rows[row][column] : undefined;
+    return near ?? this.far?.get(row * COLUMNS + column);
   }
 
-  /** False if the element lies too far from the others. */
-  place(row: number, column: number, element: Element): boolean {
+  /** Changes a cell that `at` has found. */
+  replace(row: number, column: number, cell: Cell): void {
+    if (this.far?.has(row * COLUMNS + column)) this.far.set(row * COLUMNS + column, cell);
+    else this.rows[row][column] = cell;
+  }
+
+  /** Once the cells are listed, one that lies too far is simply not kept. */
+  add(row: number, column: number, cell: Cell): void {
+    this.gapsLeft = Math.min(this.gapsLeft + GAPS_PER_ELEMENT, COLUMNS);
+    const isNear = this.place(row, column, cell);
+    if (this.unlisted === undefined) return;
+    const count = this.unlisted.push(row * COLUMNS + column);
+    if (!isNear) (this.far ??= new Map()).set(row * COLUMNS + column, cell);
+    if (this.far !== undefined && (count & (count - 1)) === 0) this.gather(this.far);
+  }
+
+  private place(row: number, column: number, cell: Cell): boolean {
     const { rows } = this;
     const gaps = row < rows.length ? Math.max(column - rows[row].length, 0) : row - rows.length + column;
-    this.gapsLeft = Math.min(this.gapsLeft + GAPS_PER_ELEMENT, 0xffffff);
     if (gaps > this.gapsLeft) return false;
     this.gapsLeft -= gaps;
     while (rows.length <= row) rows.push([undefined]);
     const cells = rows[row];
     while (cells.length <= column) cells.push(undefined);
-    cells[column] = element;
-    this.unlisted?.push(row, column);
+    cells[column] = cell;
     return true;
   }
 
-  listIn(table: Map<Key, Element>): void {
-    const { unlisted = [], rows } = this;
-    for (let at = 0; at < unlisted.length; at += 2)
-      table.set(keyAt(unlisted[at], unlisted[at + 1]), rows[unlisted[at]][unlisted[at + 1]] as Element);
-    this.unlisted = undefined;
+  /** An array that is filled in no order starts sparse and becomes dense. */
+  private gather(far: Map<number, Cell>): void {
+    for (const [number, cell] of far)
+      if (this.place(Math.floor(number / COLUMNS), number % COLUMNS, cell)) far.delete(number);
+    if (far.size === 0) this.far = undefined;
+  }
+
+  /** Gives up each unlisted cell's row and column in order. */
+  list(visit: (row: number, column: number) => void): void {
+    for (const number of this.unlisted ?? []) visit(Math.floor(number / COLUMNS), number % COLUMNS);
+    this.unlisted = this.far = undefined;
   }
 }

@@ -132,6 +132,9 @@ export class Variable {
 /** Fills in a variable that a library or a snapshot provides, when it is first used. */
 export type VariableTemplate = (variable: Variable, interp: Interpreter) => void;
 
+/** An element in a grid. Only an unlisted one can be a bare value. */
+export type Cell = Variable | Value;
+
 /** Variables by name: those of a namespace, the elements of an array, or locals that have no slot. */
 export class VariableTable {
   /** Set when the namespace or array has been deleted. Links into it then fail. */
@@ -149,18 +152,27 @@ export class VariableTable {
 
   private readonly listed = new Map<Key, Variable>();
   /** See `grid.ts`. An array that has lost an element goes without one. */
-  private grid: Grid<Variable> | undefined = undefined;
+  private grid: Grid<Cell> | undefined = undefined;
 
   constructor(readonly isArray: boolean) {}
 
   /** The variables that have been made so far. */
   get variables(): Map<Key, Variable> {
-    if (this.grid?.unlisted !== undefined) this.grid.listIn(this.listed);
+    if (this.grid?.unlisted !== undefined) this.list(this.grid);
     return this.listed;
   }
 
+  private list(grid: Grid<Cell>): void {
+    grid.list((row, column) => this.listed.set(keyAt(row, column), this.getAt(row, column) as Variable));
+  }
+
   get size(): number {
-    return this.listed.size + ((this.grid?.unlisted?.length ?? 0) >> 1);
+    return this.listed.size + (this.grid?.unlisted?.length ?? 0);
+  }
+
+  /** The grid, while it is all that there is. */
+  get cells(): Grid<Cell> | undefined {
+    return this.grid?.unlisted === undefined ? undefined : this.grid;
   }
 
   get(name: Key): Variable | undefined {
@@ -172,10 +184,16 @@ export class VariableTable {
   getAt(row: number, column: number): Variable | undefined {
     const { grid } = this;
     const known = grid?.at(row, column);
-    if (known !== undefined || grid?.unlisted !== undefined || this.listed.size === 0) return known;
+    if (known instanceof Variable) return known;
+    if (known !== undefined) {
+      const variable = new Variable(known);
+      grid?.replace(row, column, variable);
+      return variable;
+    }
+    if (grid?.unlisted !== undefined || this.listed.size === 0) return undefined;
     const element = this.listed.get(keyAt(row, column));
     if (element !== undefined && this.peak === 0)
-      (this.grid ??= new Grid(undefined)).place(row, column, element);
+      (this.grid ??= new Grid(undefined)).add(row, column, element);
     return element;
   }
 
@@ -188,8 +206,8 @@ export class VariableTable {
 
   addAt(row: number, column: number, element: Variable): Variable {
     if (this.peak === 0) this.grid ??= new Grid(this.listed.size === 0 ? [] : undefined);
-    const placed = this.grid?.place(row, column, element);
-    if (!placed || this.grid?.unlisted === undefined) this.variables.set(keyAt(row, column), element);
+    this.grid?.add(row, column, element);
+    if (this.grid?.unlisted === undefined) this.listed.set(keyAt(row, column), element);
     this.searches = this.ordered = undefined;
     return element;
   }
