@@ -52,6 +52,8 @@ interp alias {} stateOf {} sample::state ::token
 rename stateOf sample::stateOf
 for {set turn 0} {$turn < 3000} {incr turn} {sample::stateOf abc}
 # These run for long enough to be translated.
+proc sample::steps {n} {expr {$n < 2 ? 1 : [steps [expr {$n - 1}]] + [steps [expr {$n - 2}]]}}
+sample::steps 15
 sample::total 3000
 sample::table 3000
 set channel [open [file join [file dirname [info script]] warm-up.tcl]]

@@ -1,12 +1,14 @@
 /** Writes instructions, keeping track of the stack depth, the constants and the jumps. */
 
+import { wordsOf } from '../runtime/values/words.ts';
 import type { Label } from './bytecode.ts';
 import { isCall, Op, OPERAND_COUNTS, stackEffect } from './opcodes.ts';
 
 export class Assembler {
   readonly ops: number[] = [];
   readonly depths: number[] = [];
-  readonly constants: unknown[] = [];
+  /** In an array of numbers alone, one large one would have V8 box the small ones, and all that is computed from them. */
+  readonly constants: unknown[] = wordsOf();
   depth = 0;
   maxDepth = 0;
   /** Counts the instructions that could change a variable, to tell when borrowing is safe. */

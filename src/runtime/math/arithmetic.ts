@@ -8,6 +8,7 @@ import {
   fromBigInt,
   integerOf,
   looksLikeBadOctal,
+  narrowed,
   numericOf,
   numericToDouble,
   toBigInt,
@@ -157,7 +158,7 @@ function remainderOf(left: Value, right: Value): Integer {
   checkDivisor(b);
   if (typeof a === 'number' && typeof b === 'number') {
     const remainder = a % b;
-    return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
+    return narrowed(remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder);
   }
   const remainder = toBigInt(a) % toBigInt(b);
   if (a >= BIG || a <= NEGATIVE_BIG) spend(sizeInBits(a));

@@ -47,11 +47,19 @@ function wideToBigInt(wide: Wide): bigint {
   return word[0];
 }
 
+/**
+ * The same integer, but never -0. A small one that was computed from large ones is boxed in V8, and code that has
+ * met it does all its arithmetic in floating point from then on.
+ */
+export function narrowed(integer: number): number {
+  return (integer | 0) === integer ? integer | 0 : integer;
+}
+
 /** Every bigint result passes through here, so that small integers are always bare numbers. */
 export function fromBigInt(integer: bigint): Integer {
   if (integer > MAX_SAFE || integer < MIN_SAFE) return integer;
   word[0] = integer;
-  return halves[HIGH] * 2 ** 32 + (halves[LOW] >>> 0);
+  return narrowed(halves[HIGH] * 2 ** 32 + (halves[LOW] >>> 0));
 }
 
 const INTEGER =

@@ -123,15 +123,15 @@ export function writeOperator(writer: Writer, operator: unknown): void {
       `${a} ${symbol} ${unboxed(writer, right, symbol, Seen.RightDouble, hasDouble)}`,
     );
   }
+  const plain = PLAIN.get(operator) ?? operator;
+  const shortcut = hasDouble ? undefined : SHORTCUTS.get(plain);
+  if (shortcut !== undefined && guessesIntegers(writer)) writer.guardIntegers(writer.peek(1), writer.peek());
   const right = writer.pop();
   const left = writer.pop();
   const general = `${writer.constant(operator)}(${boxed(left)}, ${boxed(right)})`;
-  const plain = PLAIN.get(operator) ?? operator;
-  const shortcut = hasDouble ? undefined : SHORTCUTS.get(plain);
   if (shortcut === undefined) return writer.compute(writer.located(general));
   const [conditions, result] = shortcut(left.js, right.js, right.known);
   if (guessesIntegers(writer)) {
-    writer.guardIntegers(left, right);
     if (conditions.length > 0 && !MAY_OVERFLOW.includes(plain)) {
       // The VM reports nothing of negative or wide operands, so they must not fail a guard.
       writer.line(`if (${conditions.join(' && ')}) u = ${result};`);
@@ -181,17 +181,15 @@ const RELATIONS = new Map([
 
 /** Takes two operands, and gives the condition that they stand in one of the `orders`. */
 export function comparison(writer: Writer, orders: number): string {
+  if (guessesIntegers(writer)) writer.guardIntegers(writer.peek(1), writer.peek());
   const right = writer.pop();
   const left = writer.pop();
   const relate = (a: string, b: string): string =>
     orders & Order.Unordered
       ? `!(${a} ${RELATIONS.get(orders ^ 15)} ${b})`
       : `${a} ${RELATIONS.get(orders)} ${b}`;
+  if (guessesIntegers(writer)) return relate(left.js, right.js);
   const unknown = [left, right].filter(({ type }) => type === Type.Any);
-  if (guessesIntegers(writer)) {
-    writer.guardIntegers(...unknown);
-    return relate(left.js, right.js);
-  }
   let general = writer.located(`(compare(${boxed(left)}, ${boxed(right)}) & ${orders}) !== 0`);
   if (
     writer.seen & (Seen.LeftDouble | Seen.RightDouble) ||

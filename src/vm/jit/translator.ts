@@ -36,8 +36,8 @@ export interface Translation {
 /** In stress mode, every so many instructions has a guard that fails now and then. */
 const STRESS_SPACING = 3;
 
-/** What may come between the making of a NaN and the check for it. */
-const ARITHMETIC = [Op.Push, Op.Load, Op.Add, Op.Subtract, Op.Arithmetic];
+/** What may come between the making of a NaN, or the reading of an unset register, and the check for it. */
+const ARITHMETIC = [Op.Push, Op.Load, Op.Add, Op.Subtract, Op.Arithmetic, Op.Compare, Op.JumpUnlessCompare];
 
 class Translator {
   private readonly writer: Writer;

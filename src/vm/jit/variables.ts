@@ -139,15 +139,15 @@ export class VariableWriter {
       );
     }
     const isDouble = register.startsWith('f');
-    if (!writer.checked.has(register)) {
-      writer.line(
-        isDouble
-          ? `if (${register} !== ${register}) ${writer.bail()}`
-          : `if (${register} === undefined) ${writer.handOver()}`,
-      );
-    }
-    if (isDouble) writer.checked.add(register);
-    writer.push({ js: register, type: isDouble ? Type.Double : Type.Any });
+    if (!isDouble) return writer.push({ js: register, type: Type.Any, mayBeUnset: !this.isParameter(slot) });
+    if (!writer.checked.has(register)) writer.line(`if (${register} !== ${register}) ${writer.bail()}`);
+    writer.checked.add(register);
+    writer.push({ js: register, type: Type.Double });
+  }
+
+  /** Only with a frame can a parameter have been unset. */
+  private isParameter(slot: number): boolean {
+    return this.writer.frameless && slot < (this.writer.code.kind as Procedure).parameters.length;
   }
 
   store(slot: number, keep: boolean): void {

@@ -28,6 +28,8 @@ export interface Operand {
   readonly text?: string;
   /** Set on a double that could be NaN. NaN survives arithmetic, so only a final result need be checked. */
   readonly unchecked?: boolean;
+  /** Set on a register that could be empty. Testing for that has V8 box a number, so a test for one comes first. */
+  readonly mayBeUnset?: boolean;
 }
 
 export function boxed({ js, type }: Operand): string {
@@ -129,7 +131,7 @@ export class Writer {
       : operand;
   }
 
-  /** Takes the top item, even if it may be NaN. */
+  /** Takes the top item, even if it may be NaN or unset. */
   popUnchecked(): Operand {
     const operand = this.peek();
     this.stack.pop();
@@ -140,8 +142,12 @@ export class Writer {
     return this.check(this.popUnchecked());
   }
 
-  /** NaN is always an error, and the VM knows which. */
+  /** NaN and an empty variable are errors, and the VM knows which. */
   private check(operand: Operand): Operand {
+    if (operand.mayBeUnset) {
+      if (!this.checked.has(operand.js)) this.line(`if (${operand.js} === undefined) ${this.handOver()}`);
+      return { js: operand.js, type: Type.Any };
+    }
     if (!operand.unchecked) return operand;
     this.line(`if (${operand.js} !== ${operand.js}) ${this.handOver()}`);
     return { js: operand.js, type: Type.Double };
