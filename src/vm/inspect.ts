@@ -62,6 +62,7 @@ export function jitHistory(procedure: Procedure): JitHistory {
 }
 
 function reasonAt(op: Op): string {
+  if (op === Op.Invoke) return 'a proc that had only computed values did more';
   return op === Op.Loop
     ? "a loop's variables are traced, aliased or missing"
     : 'a value was not the kind of number expected';

@@ -61,6 +61,8 @@ function list(path: string): string[] {
 
 function allows(path: string, access: 'read' | 'write' | 'execute'): boolean {
   const { R_OK, W_OK, X_OK } = fs.constants;
+  // Node takes ten times as long to make an error as to look.
+  if (!fs.existsSync(path)) return false;
   try {
     fs.accessSync(path, { read: R_OK, write: W_OK, execute: X_OK }[access]);
     return true;

@@ -14,7 +14,7 @@ import { listOf } from '../../runtime/values/list.ts';
 import { toText } from '../../runtime/values/value.ts';
 import { orNothing } from '../channels/posix.ts';
 import { inDirectory, joinNames } from '../files/names.ts';
-import { directoryOf, filesOf, pathOf } from '../files/paths.ts';
+import { directoryOf, filesOf, isAllowed, pathOf } from '../files/paths.ts';
 import { isSafe } from '../interps/lineage.ts';
 import { findPackage, offerPackage, registry } from './registry.ts';
 import { isAcceptable } from './versions.ts';
@@ -121,6 +121,7 @@ export const readIndexes = routine('folder sourcedVar', function* ([folder, vari
   let isIntact = true;
   for (const file of candidatesIn(interp, toText(folder))) {
     if (sourced.get(file) !== undefined) continue;
+    if (!interp.state(indexes).has(file) && !isAllowed(interp, file, 'read')) continue;
     const text = orNothing(() => filesOf(interp).readText?.(pathOf(interp, file)));
     if (text === undefined) continue;
     sourced.set(file, '');

@@ -8,7 +8,7 @@ import type { CallSite } from '../executable.ts';
 import { comparison, truth, writeApply, writeOperator } from './arithmetic.ts';
 import { NEW_FRAME } from './entry.ts';
 import type { Region } from './plan.ts';
-import { writePureCall, writePureTailCall } from './pure.ts';
+import { isPureCall, writePureCall, writePureTailCall } from './pure.ts';
 import type { VariableWriter } from './variables.ts';
 import { boxed, isCompletion, Type, type Operand, type Writer } from './writer.ts';
 
@@ -116,7 +116,8 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
         `${writer.constant(constants[a])}(${['interp', 'frame', ...writer.popArguments(b)].join(', ')})`,
       );
     case Op.Invoke: {
-      if (writer.pure) return writePureCall(writer, sites[a], b);
+      if (writer.pure || (writer.replays && isPureCall(writer.code, pc)))
+        return writePureCall(writer, sites[a], b);
       const site = writer.constant(sites[a]);
       const args = writer.popWords(b);
       return writeCall(

@@ -12,6 +12,8 @@
  * Whatever needs a frame (an error, a failed guard, code that was left out) makes it give `undefined`, and so each
  * of its pure callers. Nothing has changed yet, so the outermost call simply starts again in the ordinary way.
  *
+ * Other code that calls such a function keeps its own locals in registers meanwhile.
+ *
  * With no frames a script cannot be paused or weighed, so none of this is used under a supervisor.
  */
 
@@ -60,11 +62,29 @@ export function isPureItself(region: Region, coverage: Coverage): boolean {
   });
 }
 
-export function callsOnlyPure({ ops, sites, engine }: Executable, { live }: Coverage): boolean {
-  const isPureAt = (pc: number): boolean =>
-    INSTRUCTIONS[ops[pc] as Op].operands[0] !== 'site' ||
-    calleeAt(sites[ops[pc + 1]])?.regions?.[0].isPure === true;
-  return engine.mode === 'stress' || [...live].every(isPureAt);
+function leadsToPure({ ops, sites, engine }: Executable, pc: number): boolean {
+  return engine.mode === 'stress' || calleeAt(sites[ops[pc + 1]])?.regions?.[0].isPure === true;
+}
+
+export function callsOnlyPure(code: Executable, { live }: Coverage): boolean {
+  return [...live].every(
+    (pc) => INSTRUCTIONS[code.ops[pc] as Op].operands[0] !== 'site' || leadsToPure(code, pc),
+  );
+}
+
+/** Whether code that is not pure itself may bet that the instruction at `pc` calls a pure proc, and so needs no frame. */
+export function isPureCall(code: Executable, pc: number): boolean {
+  return (
+    code.ops[pc] === Op.Invoke &&
+    !code.hasSurprised(pc) &&
+    meter.supervisors.length === 0 &&
+    leadsToPure(code, pc)
+  );
+}
+
+/** How many calls may yet be nested in `frame`, as pure ones. */
+function roomIn(frame: string): string {
+  return `(meter.supervisors.length === 0 ? interp.recursionLimit - ${frame}.depth : 0)`;
 }
 
 function commandAt(writer: Writer, site: CallSite): string {
@@ -72,11 +92,13 @@ function commandAt(writer: Writer, site: CallSite): string {
 }
 
 function callWith(writer: Writer, site: CallSite, args: readonly string[]): string {
-  return `${commandAt(writer, site)}.run.pure?.(${['interp, u.namespace, room - 1', args.length, ...args].join(', ')})`;
+  const room = writer.pure ? 'room - 1' : writer.frameless ? `${roomIn('parent')} - 1` : roomIn('frame');
+  return `${commandAt(writer, site)}.run.pure?.(${['interp, u.namespace', room, args.length, ...args].join(', ')})`;
 }
 
 export function writePureCall(writer: Writer, site: CallSite, count: number): void {
-  writer.line(`if ((t = ${callWith(writer, site, writer.popArguments(count))}) === undefined) return;`);
+  const call = callWith(writer, site, writer.popArguments(count));
+  writer.line(`if ((t = ${call}) === undefined) ${writer.pure ? writer.handOver() : writer.bail()}`);
   writer.compute('t');
 }
 
@@ -114,7 +136,7 @@ export function pureEntry(variables: VariableWriter, procedure: Procedure, decla
     '}',
     'function call(interp, name, args, namespace, context, words) {',
     ...CHOOSE_NAMESPACE,
-    'const fuel = meter.fuel, room = region.owed === 0 && meter.supervisors.length === 0 ? interp.recursionLimit - interp.top.frame.depth : 0;',
+    `const fuel = meter.fuel, room = region.owed === 0 ? ${roomIn('interp.top.frame')} : 0;`,
     `const result = pure(${['interp, namespace, room, args.length', ...args].join(', ')});`,
     'if (result !== undefined) return result;',
     'region.pureCallFailed(fuel);',

@@ -5,6 +5,7 @@ import type { Procedure } from '../../runtime/commands/procedure.ts';
 import type { Executable } from '../executable.ts';
 import type { Coverage } from './coverage.ts';
 import type { Loop } from './cuts.ts';
+import { isPureCall } from './pure.ts';
 
 const FIT_FOR_REGISTERS = [Op.Load, Op.Borrow, Op.Lend, Op.Store, Op.Increment, Op.IncrementBy];
 
@@ -16,23 +17,30 @@ export class Registers {
   readonly doubles = new Set<number>();
   readonly neverDouble = new Set<number>();
 
-  /** Registers for a loop, if it has made no calls so far. */
+  /** Registers for a loop, if it has so far called nothing but pure procs. */
   static for(code: Executable, { head, back }: Loop, { live }: Coverage): Registers | undefined {
     const { ops } = code;
     const registers = new Registers();
     const unfit = new Set<number>();
+    let calls = false;
     for (let pc = head; pc <= back; pc = nextPc(ops, pc)) {
       if (!live.has(pc)) continue;
       const op = ops[pc] as Op;
       const slot = ops[pc + 1];
       const surprised = code.hasSurprised(pc);
-      if (isCall(op) || (pc === back && surprised)) return undefined;
+      if ((isCall(op) && !isPureCall(code, pc)) || (pc === back && surprised)) return undefined;
+      calls ||= isCall(op);
       if (INSTRUCTIONS[op].operands[0] !== 'slot') continue;
       registers.used.add(slot);
       if (!FIT_FOR_REGISTERS.includes(op)) unfit.add(slot);
       else if (op !== Op.Borrow) registers.held.add(slot);
       if (op !== Op.Load && op !== Op.Lend && op !== Op.Borrow) registers.written.add(slot);
       if (surprised || op === Op.Increment || op === Op.IncrementBy) registers.neverDouble.add(slot);
+    }
+    // A pure proc may read any variable but its caller's own.
+    for (const slot of calls ? registers.held : []) {
+      const { local, linked } = code.bytecode.slots[slot];
+      if (!local || linked) unfit.add(slot);
     }
     for (const slot of unfit) registers.held.delete(slot);
     return registers;

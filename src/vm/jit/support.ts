@@ -15,6 +15,7 @@ import { toKey, toText, type Value } from '../../runtime/values/value.ts';
 import { stampOf } from '../../runtime/variables/access.ts';
 import { link } from '../../runtime/variables/lookup.ts';
 import { Flag, UNBOUND, Variable } from '../../runtime/variables/variable.ts';
+import { dispatch } from '../dispatch.ts';
 import { RESELECT, stackOf, TO_VM } from '../executable.ts';
 import { deliver, settle } from '../execution.ts';
 import type { Machine } from '../machine.ts';
@@ -106,13 +107,8 @@ function flinch(): boolean {
   return ++flinches % 7 === 0;
 }
 
-let forbidden = false;
-let serial = 0;
-
-export function instantiate(region: Region, generate: () => Generated): Translation | undefined {
-  if (forbidden) return undefined;
-  const { lines, constants } = generate();
-  const support: Record<string, unknown> = {
+function gatherSupport(): Record<string, unknown> {
+  return {
     ...slots,
     ...Object.fromEntries(Object.entries(plain).map(([name, access]) => [`${name}Plainly`, access])),
     abandon,
@@ -120,6 +116,7 @@ export function instantiate(region: Region, generate: () => Generated): Translat
     claim,
     compare,
     Completion,
+    dispatch,
     doubleOperand,
     storeDouble,
     flinch,
@@ -145,20 +142,32 @@ export function instantiate(region: Region, generate: () => Generated): Translat
     UNBOUND,
     Variable,
     wordsAfter,
-    region,
-    code: region.code,
   };
+}
+
+let knownSupport: Record<string, unknown> | undefined;
+let forbidden = false;
+let serial = 0;
+
+export function instantiate(region: Region, generate: () => Generated): Translation | undefined {
+  if (forbidden) return undefined;
+  const { lines, constants } = generate();
+  const support = (knownSupport ??= gatherSupport());
+  const body = lines.join('\n');
+  const used = Object.keys(support).filter((name) => body.includes(name));
   // V8 treats a `const` of the enclosing function as a constant, but only while no other closure shares
   // the code. The serial number keeps it from finding an equal text in its own cache.
   const source = [
     `'use strict'; // ${serial++}`,
-    `const { ${Object.keys(support).join(', ')} } = support;`,
+    `const { region, code } = own, { ${used.join(', ')} } = support;`,
     `const [${[...constants.values()].join(', ')}] = constants;`,
-    ...lines,
+    body,
     'return { run, call };',
   ].join('\n');
   try {
-    return new Function('support', 'constants', source)(support, [...constants.keys()]) as Translation;
+    return new Function('own', 'support', 'constants', source)({ region, code: region.code }, support, [
+      ...constants.keys(),
+    ]) as Translation;
   } catch (thrown) {
     if (thrown instanceof SyntaxError) throw thrown;
     // A content security policy forbids generating code; or the stack is too deep to do it just now.

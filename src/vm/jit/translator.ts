@@ -162,57 +162,55 @@ export function generate(region: Region, coverage: Coverage): Generated {
     const { variables } = new Translator(region, coverage, registers, constants, form, own);
     return variables.retyped ? write(form, own) : variables;
   };
-  const variables = write(Form.Framed);
-  const { writer } = variables;
   const { code, start, end } = region;
-  const { entries } = coverage;
   const { depths, handlers } = code.bytecode;
-
   const maxDepth = Math.max(...depths.slice(start, end)) + 2;
-  const entryDepth = Math.max(...[...entries].map((entry) => depths[entry]));
   const open = handlers.filter((handler) => handler.start < end && handler.end > start);
   const handlerDepth = Math.min(maxDepth, Math.max(0, ...open.map((handler) => depths[handler.start])));
   const handled = `[${numbered('s', handlerDepth).join(', ')}]`;
-  const declarations = [
-    't',
-    'u',
-    'x',
-    ...['s', 'a', 'd'].flatMap((prefix) => numbered(prefix, maxDepth)),
-  ].join(', ');
-  let entry = ['const call = undefined;'];
-  if (start === 0 && code.kind instanceof Procedure) {
-    if (region.isPure)
-      entry = pureEntry(write(Form.Pure, Registers.forPure(code, coverage)), code.kind, declarations);
-    else if (canBeFrameless(region, coverage)) {
-      const body = write(Form.Frameless, Registers.forFrameless(code, coverage));
-      entry = framelessEntry(body, code.kind, declarations, handled);
-    } else entry = framedEntry(writer, code.kind);
+  const declarations = ['t, u, x', ...['s', 'a', 'd'].flatMap((prefix) => numbered(prefix, maxDepth))].join(
+    ', ',
+  );
+
+  const procedure = start === 0 && code.kind instanceof Procedure ? code.kind : undefined;
+  let call: string[] | undefined;
+  if (procedure && region.isPure)
+    call = pureEntry(write(Form.Pure, Registers.forPure(code, coverage)), procedure, declarations);
+  else if (procedure && canBeFrameless(region, coverage)) {
+    const body = write(Form.Frameless, Registers.forFrameless(code, coverage));
+    call = framelessEntry(body, procedure, declarations, handled);
   }
-  const before = [
-    'function run(interp, frame) {',
-    'const variables = frame.variables, namespace = frame.namespace, shadows = namespace.shadows;',
-    ...[...variables.locals].map((slot) => `const v${slot} = variables[${slot}];`),
-    `let entering = true, ${declarations};`,
-    `t = frame.pc; let ${[...entries].map((pc) => `e${pc} = t === ${pc}`).join(', ')};`,
-    ...(entryDepth > 0
-      ? [
-          `if ((t = frame.stack) !== undefined) { ${numbered('s', entryDepth)
-            .map((name, at) => `${name} = t[${at}];`)
-            .join(' ')} }`,
-        ]
-      : []),
-    'try {',
-  ];
+  // The few calls of such a proc that do get a frame are left to the VM.
+  if (call !== undefined && coverage.entries.size === 1 && code.engine.mode === 'hot')
+    return { lines: ['const run = dispatch;', ...call], linePcs: [-1, ...call.map(() => -1)], constants };
+
+  const variables = write(Form.Framed);
+  const { writer } = variables;
+  const before = opening(variables, [...coverage.entries], declarations);
   const after = [
     `} catch (thrown) { return interrupt(frame, ${handled}, toCompletion(thrown)); }`,
     '}',
-    ...entry,
+    ...(call ?? (procedure ? framedEntry(writer, procedure) : ['const call = undefined;'])),
   ];
   return {
     lines: [...before, ...writer.lines, ...after],
     linePcs: [...before.map(() => -1), ...writer.linePcs, ...after.map(() => -1)],
     constants,
   };
+}
+
+function opening({ writer, locals }: VariableWriter, entries: number[], declarations: string): string[] {
+  const entryDepth = Math.max(...entries.map((entry) => writer.code.bytecode.depths[entry]));
+  const operands = numbered('s', entryDepth).map((name, at) => `${name} = t[${at}];`);
+  return [
+    'function run(interp, frame) {',
+    'const variables = frame.variables, namespace = frame.namespace, shadows = namespace.shadows;',
+    ...[...locals].map((slot) => `const v${slot} = variables[${slot}];`),
+    `let entering = true, ${declarations};`,
+    `t = frame.pc; let ${entries.map((pc) => `e${pc} = t === ${pc}`).join(', ')};`,
+    ...(entryDepth > 0 ? [`if ((t = frame.stack) !== undefined) { ${operands.join(' ')} }`] : []),
+    'try {',
+  ];
 }
 
 /** `undefined` where generating code is forbidden. */
