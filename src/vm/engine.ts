@@ -19,7 +19,8 @@ import { NO_SHADOWS, type NamespaceTemplate, type Shadows } from '../runtime/nam
 import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
 import { Executable } from './executable.ts';
-import { TextCache } from './text-cache.ts';
+import { fingerprint, TextCache } from './text-cache.ts';
+import { Walk, walkFrame } from './walk.ts';
 
 /**
  * When bytecode is translated to JavaScript: never, once it is hot, or from the first call. `stress`
@@ -45,6 +46,8 @@ export class Engine {
   readonly patience: number;
   /** The code of a frame that runs the one command in its `args`. */
   readonly wordsCode: Executable;
+  /** The code of a frame whose `name` is a `Walk`. */
+  readonly walkCode: Executable;
   /** Hears the length of each text that is compiled. */
   onCompile: ((length: number) => void) | undefined = undefined;
   private readonly caches: TextCache<Executable>[] = [];
@@ -57,13 +60,18 @@ export class Engine {
   ) {
     this.builtins = new Builtins(library, SYNTAXES);
     this.patience = mode === 'off' ? ENDLESS_PATIENCE : mode === 'hot' ? PATIENCE : 0;
+    this.wordsCode = this.codeOfService(invokeFrameWords);
+    this.walkCode = this.codeOfService(walkFrame);
+  }
+
+  private codeOfService(service: Service): Executable {
     const compiler = new Compiler(
       new Source('', undefined),
       { builtins: this.builtins, shadows: NO_SHADOWS },
       false,
     );
-    compiler.service(invokeFrameWords, 0);
-    this.wordsCode = new Executable(this, compiler.finish(), undefined, NO_SHADOWS);
+    compiler.service(service, 0);
+    return new Executable(this, compiler.finish(), undefined, NO_SHADOWS);
   }
 
   static shared(library: NamespaceTemplate, mode: JitMode): Engine {
@@ -74,19 +82,50 @@ export class Engine {
 
   /** The code for a script, an expression or a text to substitute: from the value, from the cache, or new. */
   codeFor(value: Value, kind: number, shadows: Shadows): Executable {
+    return this.knownCode(value, kind, shadows) ?? this.newCode(value, kind, shadows);
+  }
+
+  /** The same for a script, but one that has never been seen may be left to be walked. */
+  codeOrWalk(script: Value, shadows: Shadows): Executable | Walk {
+    return (
+      this.knownCode(script, Kind.Script, shadows) ??
+      this.walkOf(script) ??
+      this.newCode(script, Kind.Script, shadows)
+    );
+  }
+
+  /** A text that knows where it was written has code of its own. */
+  private cacheFor(value: Value, kind: number): TextCache<Executable> | undefined {
+    return value instanceof TclText && value.origin ? undefined : (this.caches[kind] ??= new TextCache());
+  }
+
+  private knownCode(value: Value, kind: number, shadows: Shadows): Executable | undefined {
     const form = typeof value === 'object' ? value.form : undefined;
     if (form instanceof Executable && form.kind === kind && form.engine === this && form.suits(shadows))
       return form;
-    const text = toText(value);
-    const cache =
-      value instanceof TclText && value.origin ? undefined : (this.caches[kind] ??= new TextCache());
-    let code = cache?.get(text);
-    if (!code?.suits(shadows)) {
-      code = new Executable(this, this.compile(sourceOf(value), kind, shadows), kind, shadows);
-      cache?.offer(text, code);
-    }
+    const code = this.cacheFor(value, kind)?.get(toText(value));
+    if (!code?.suits(shadows)) return undefined;
     if (typeof value === 'object') value.form = code;
     return code;
+  }
+
+  private newCode(value: Value, kind: number, shadows: Shadows): Executable {
+    const code = new Executable(this, this.compile(sourceOf(value), kind, shadows), kind, shadows);
+    this.cacheFor(value, kind)?.offer(toText(value), code);
+    if (typeof value === 'object') value.form = code;
+    return code;
+  }
+
+  /** The modes that are for testing compile everything. */
+  private walkOf(script: Value): Walk | undefined {
+    if (this.patience === 0 || this.probes !== undefined) return undefined;
+    const text = toText(script);
+    const cache = this.cacheFor(script, Kind.Script);
+    const print = fingerprint(text);
+    if (cache === undefined || cache.hasSeen(print)) return undefined;
+    const walk = Walk.of(text, this.builtins);
+    if (walk !== undefined) cache.see(print);
+    return walk;
   }
 
   private compile(source: Source, kind: number, shadows: Shadows): Bytecode {

@@ -36,6 +36,7 @@ import { Resolver, standInFor } from './resolver.ts';
 import { ShadowWatch } from './shadows.ts';
 import { bindSlots } from './slots.ts';
 import { locate } from './stack-trace.ts';
+import { Walk } from './walk.ts';
 
 interface MachineOptions {
   readonly jit?: JitMode;
@@ -89,29 +90,34 @@ export class Machine extends Interpreter {
   }
 
   private runText(text: Value, kind: number, scope: Frame, context: FrameContext | undefined): Outcome {
-    let code: Executable;
+    const { engine } = this;
+    const { shadows } = scope.namespace;
+    let code: Executable | Walk;
     try {
-      code = this.engine.codeFor(text, kind, scope.namespace.shadows);
+      const mayWalk = kind === Kind.Script && context?.seamless === undefined;
+      code = mayWalk ? engine.codeOrWalk(text, shadows) : engine.codeFor(text, kind, shadows);
     } catch (thrown) {
       return toCompletion(thrown);
     }
+    if (code instanceof Walk) return this.runScript(engine.walkCode, code, NO_WORDS, scope, context);
     if (code.bytecode.restAt !== undefined) return attemptRoutine(this.runParts(code, scope, context));
-    return this.runScript(code, NO_WORDS, scope, context);
+    return this.runScript(code, '', NO_WORDS, scope, context);
   }
 
   private *runParts(code: Executable, scope: Frame, context: FrameContext | undefined): Routine {
     for (; ; code = this.engine.nextPart(code, scope.namespace.shadows)) {
-      const result = yield this.runScript(code, NO_WORDS, scope, context);
+      const result = yield this.runScript(code, '', NO_WORDS, scope, context);
       if (result instanceof Completion || code.bytecode.restAt === undefined) return result;
     }
   }
 
   invokeIn(scope: Frame, words: readonly Value[], context?: FrameContext): Outcome {
-    return this.runScript(this.engine.wordsCode, words, scope, context);
+    return this.runScript(this.engine.wordsCode, '', words, scope, context);
   }
 
   private runScript(
     code: Executable,
+    name: Value,
     words: readonly Value[],
     scope: Frame,
     context: FrameContext | undefined,
@@ -120,7 +126,7 @@ export class Machine extends Interpreter {
     const frame = new Frame(
       this.top.frame,
       scope.namespace,
-      '',
+      name,
       words,
       context,
       code,

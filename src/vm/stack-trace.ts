@@ -9,6 +9,7 @@ import { listOf } from '../runtime/values/list.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
 import { Kind } from './engine.ts';
 import { codeOf } from './executable.ts';
+import { Walk } from './walk.ts';
 
 const LONGEST_COMMAND = 150;
 const LONGEST_NAME = 60;
@@ -36,6 +37,7 @@ function currentSpan(frame: Frame): Span | undefined {
 
 export function locate(frame: Frame): Location | undefined {
   if (frame.code === undefined) return undefined;
+  if (frame.name instanceof Walk) return frame.name.location;
   const span = currentSpan(frame);
   if (span !== undefined) return locationOf(codeOf(frame).bytecode, span);
   if (frame.scope === frame || frame.args.length === 0) return undefined;

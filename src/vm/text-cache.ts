@@ -11,8 +11,8 @@ export class TextCache<Entry> {
   private young = new Map<string, Entry>();
   private old = new Map<string, Entry>();
   private characters = 0;
-  /** The fingerprints of texts that have been offered. A text seen only once is not kept, so its entry dies young. */
-  private readonly offered = new Int32Array(4 * ENTRIES);
+  /** The fingerprints of recent texts. One seen only once is not kept, so its entry dies young. */
+  private readonly seen = new Int32Array(4 * ENTRIES);
 
   get(text: string): Entry | undefined {
     const entry = this.young.get(text);
@@ -22,15 +22,19 @@ export class TextCache<Entry> {
     return older;
   }
 
-  private wasOffered(print: number): boolean {
-    return this.offered[print % this.offered.length] === print;
+  hasSeen(print: number): boolean {
+    return this.seen[print % this.seen.length] === print;
+  }
+
+  see(print: number): void {
+    this.seen[print % this.seen.length] = print;
   }
 
   /** Call after `get` has missed. */
   offer(text: string, entry: Entry): void {
     const print = fingerprint(text);
-    if (this.wasOffered(print) && text.length <= CHARACTERS) this.put(text, entry);
-    this.offered[print % this.offered.length] = print;
+    if (this.hasSeen(print) && text.length <= CHARACTERS) this.put(text, entry);
+    this.see(print);
   }
 
   private put(text: string, entry: Entry): void {
@@ -44,7 +48,7 @@ export class TextCache<Entry> {
   }
 }
 
-function fingerprint(text: string): number {
+export function fingerprint(text: string): number {
   let print = text.length;
   for (let at = 0; at < text.length; at++) print = (Math.imul(print, 31) + text.charCodeAt(at)) | 0;
   return print >>> 2;

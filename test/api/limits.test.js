@@ -56,6 +56,20 @@ describe.each(TIERS)('jit %s', (jit) => {
   });
 
   test.each([
+    'proc work {n} {if {$n == 0} {return 0}; tailcall work [expr {$n - 1}]}',
+    'proc work {n} {if {$n == 0} {return 0}; expr {[work [expr {$n / 2}]] + [work [expr {$n / 2}]]}}',
+    'proc work {n} {for {set i 0} {$i < $n} {incr i} {}}',
+  ])('a limit stops what another interpreter has run freely: %s', (definition) => {
+    new Interp({ jit }).eval(`${definition}; for {set i 0} {$i < 50} {incr i} {work 5}`);
+    const tcl = new Interp({ jit, limits: { steps: 10_000 } });
+    tcl.eval(definition);
+    expectLimit(
+      thrownBy(() => tcl.eval('foreach n {1 1000000} {work $n}')),
+      'steps',
+    );
+  });
+
+  test.each([
     'while 1 {lappend l [incr i]}',
     'while 1 {append s abc}',
     'set s x; while 1 {set s $s$s}',

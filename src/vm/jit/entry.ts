@@ -13,7 +13,7 @@ import { isAbsolute } from '../../runtime/namespace.ts';
 import type { Coverage } from './coverage.ts';
 import type { Region } from './plan.ts';
 import type { VariableWriter } from './variables.ts';
-import { isCompletion, type Writer } from './writer.ts';
+import { isCompletion, type Listing, type Writer } from './writer.ts';
 
 /** Whether a region is a whole proc, all of whose variables can be reached without a frame. */
 export function hasPlainSlots({ code, start, end, needsFrame }: Region, { live }: Coverage): boolean {
@@ -97,7 +97,7 @@ export function framelessEntry(
   procedure: Procedure,
   declarations: string,
   handled: string,
-): string[] {
+): Listing {
   const { writer } = variables;
   const locals = initialValues(writer, procedure).flatMap(
     (value, slot) => variables.declaration(slot, value) ?? [],
@@ -106,7 +106,7 @@ export function framelessEntry(
     ...opening(procedure),
     `let frame, pc = 0, at = 0, failed = -1, error, ${[declarations, ...locals].join(', ')};`,
     'try { replay: {',
-    ...writer.lines,
+    writer,
     '} } catch (thrown) { error = toCompletion(thrown); }',
     `frame ??= ${NEW_FRAME};`,
     `frame.packed = ${variables.packed};`,

@@ -27,7 +27,7 @@ import type { Coverage } from './coverage.ts';
 import { CHOOSE_NAMESPACE, hasPlainSlots } from './entry.ts';
 import type { Region } from './plan.ts';
 import type { VariableWriter } from './variables.ts';
-import { boxed, numbered, type Writer } from './writer.ts';
+import { boxed, numbered, type Listing, type Writer } from './writer.ts';
 
 /** A proc with loops must have been called this often. Otherwise V8's work on the loop that is running is wasted. */
 const CALLS_TO_LOOP = 10;
@@ -115,7 +115,7 @@ export function writePureTailCall(writer: Writer, site: CallSite, count: number)
 }
 
 /** `variables` has written the body. */
-export function pureEntry(variables: VariableWriter, procedure: Procedure, declarations: string): string[] {
+export function pureEntry(variables: VariableWriter, procedure: Procedure, declarations: string): Listing {
   const { writer } = variables;
   const { parameters, required } = procedure;
   const locals = writer.code.bytecode.slots.flatMap((_, slot) => {
@@ -131,7 +131,7 @@ export function pureEntry(variables: VariableWriter, procedure: Procedure, decla
     'try { again: for (;;) {',
     'meter.fuel--;',
     `let ${[declarations, ...locals].join(', ')};`,
-    ...writer.lines,
+    writer,
     '} } catch {}',
     '}',
     'function call(interp, name, args, namespace, context, words) {',

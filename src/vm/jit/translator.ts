@@ -26,7 +26,7 @@ import { pureEntry } from './pure.ts';
 import { Registers } from './registers.ts';
 import { instantiate } from './support.ts';
 import { VariableWriter } from './variables.ts';
-import { Form, numbered, Writer } from './writer.ts';
+import { Form, numbered, Writer, type Listing } from './writer.ts';
 
 export interface Translation {
   readonly run: Tier;
@@ -173,7 +173,7 @@ export function generate(region: Region, coverage: Coverage): Generated {
   );
 
   const procedure = start === 0 && code.kind instanceof Procedure ? code.kind : undefined;
-  let call: string[] | undefined;
+  let call: Listing | undefined;
   if (procedure && region.isPure)
     call = pureEntry(write(Form.Pure, Registers.forPure(code, coverage)), procedure, declarations);
   else if (procedure && canBeFrameless(region, coverage)) {
@@ -182,19 +182,22 @@ export function generate(region: Region, coverage: Coverage): Generated {
   }
   // The few calls of such a proc that do get a frame are left to the VM.
   if (call !== undefined && coverage.entries.size === 1 && code.engine.mode === 'hot')
-    return { lines: ['const run = dispatch;', ...call], linePcs: [-1, ...call.map(() => -1)], constants };
+    return flatten(['const run = dispatch;', ...call], constants);
 
   const variables = write(Form.Framed);
   const { writer } = variables;
-  const before = opening(variables, [...coverage.entries], declarations);
-  const after = [
-    `} catch (thrown) { return interrupt(frame, ${handled}, toCompletion(thrown)); }`,
-    '}',
-    ...(call ?? (procedure ? framedEntry(writer, procedure) : ['const call = undefined;'])),
-  ];
+  call ??= procedure ? framedEntry(writer, procedure) : ['const call = undefined;'];
+  const closing = [`} catch (thrown) { return interrupt(frame, ${handled}, toCompletion(thrown)); }`, '}'];
+  return flatten(
+    [...opening(variables, [...coverage.entries], declarations), writer, ...closing, ...call],
+    constants,
+  );
+}
+
+function flatten(listing: Listing, constants: Generated['constants']): Generated {
   return {
-    lines: [...before, ...writer.lines, ...after],
-    linePcs: [...before.map(() => -1), ...writer.linePcs, ...after.map(() => -1)],
+    lines: listing.flatMap((part) => (typeof part === 'string' ? part : part.lines)),
+    linePcs: listing.flatMap((part) => (typeof part === 'string' ? -1 : part.linePcs)),
     constants,
   };
 }

@@ -51,6 +51,9 @@ export function numbered(prefix: string, count: number): string[] {
   return Array.from({ length: count }, (_, number) => `${prefix}${number}`);
 }
 
+/** Lines of JavaScript, among which a writer stands for its own. */
+export type Listing = readonly (string | Writer)[];
+
 /** Which of a region's functions is being written. */
 export const enum Form {
   Framed,

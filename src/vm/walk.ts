@@ -1,0 +1,156 @@
+/**
+ * Running a script straight from its parse tree.
+ *
+ * Most scripts that are built at run time, as by `eval "$callback $id"`, run once, and compiling one takes longer
+ * than running it. So a short one that only substitutes words and calls commands is *walked* the first time that
+ * it is seen. If it comes again it is compiled like any other.
+ */
+
+import type { Builtins } from '../compiler/builtins.ts';
+import { Source, type Service } from '../compiler/bytecode.ts';
+import { literalValue } from '../compiler/literals.ts';
+import {
+  literalOf,
+  parseScript,
+  type ParsedCommand,
+  type Part,
+  type VariablePart,
+  type Word,
+} from '../compiler/parser.ts';
+import { Completion, type Result } from '../runtime/completion.ts';
+import type { Interpreter, Location } from '../runtime/interpreter.ts';
+import { runRoutine, SUSPENDED, type Routine } from '../runtime/suspension.ts';
+import { appendText } from '../runtime/values/builder.ts';
+import { TclObject, toKey, toText, type Value } from '../runtime/values/value.ts';
+import { wordsOf } from '../runtime/values/words.ts';
+import { read } from '../runtime/variables/access.ts';
+import { findVariable } from '../runtime/variables/lookup.ts';
+
+const LONGEST = 2000;
+const MOST_NESTED = 8;
+const DIGIT_NINE = 57;
+
+/** Of the built-ins that are compiled in a way of their own, those that no script or stack trace can tell from a call. */
+const LIKE_CALLS = new Set([
+  'append',
+  'global',
+  'incr',
+  'info exists',
+  'lassign',
+  'list',
+  'return',
+  'set',
+  'unset',
+  'upvar',
+  'variable',
+]);
+
+function areWalkable(commands: readonly ParsedCommand[], builtins: Builtins, nesting: number): boolean {
+  for (let at = 0; at < commands.length; at++) {
+    const { words } = commands[at];
+    const builtin = builtins.find(words[0].literal ?? '', words.length > 1 ? words[1].literal : undefined);
+    if (builtin?.syntax !== undefined && !LIKE_CALLS.has(builtin.key)) return false;
+    for (let word = 0; word < words.length; word++) {
+      const { literal, parts, expand } = words[word];
+      if (expand || (literal === undefined && !arePartsWalkable(parts, builtins, nesting))) return false;
+    }
+  }
+  return nesting <= MOST_NESTED;
+}
+
+function arePartsWalkable(parts: readonly Part[], builtins: Builtins, nesting: number): boolean {
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at];
+    if (typeof part === 'string') continue;
+    if (part.kind === 'script' ? !areWalkable(part.commands, builtins, nesting + 1) : !hasLiteralKey(part))
+      return false;
+  }
+  return true;
+}
+
+function hasLiteralKey({ index }: VariablePart): boolean {
+  return index === undefined || literalOf(index) !== undefined;
+}
+
+/** A script that is being walked. It is the `name` of its frame. */
+export class Walk extends TclObject {
+  override text: string | undefined = undefined;
+  override form: unknown = undefined;
+  /** The innermost command that has begun. */
+  private current: ParsedCommand | undefined = undefined;
+  /** The words of those around it, for a memory limit to count. */
+  private readonly held: unknown[] = [];
+
+  private constructor(
+    private readonly source: Source,
+    readonly commands: readonly ParsedCommand[],
+  ) {
+    super();
+  }
+
+  static of(text: string, builtins: Builtins): Walk | undefined {
+    if (text.length > LONGEST) return undefined;
+    const { commands, fault } = parseScript(text);
+    if (fault !== undefined || !areWalkable(commands, builtins, 0)) return undefined;
+    return new Walk(new Source(text, undefined), commands);
+  }
+
+  protected render(): string {
+    return this.source.text;
+  }
+
+  get location(): Location | undefined {
+    const { current, source } = this;
+    if (current === undefined) return undefined;
+    const line = source.lineAt(current.start);
+    return { command: source.text.slice(current.start, current.end), line, file: undefined, fileLine: line };
+  }
+
+  /** Most are names, which are not worth looking at. */
+  private valueOfLiteral(literal: string, { start, textStart }: Word): Value {
+    return textStart === start && literal.charCodeAt(0) > DIGIT_NINE
+      ? literal
+      : literalValue(literal, this.source);
+  }
+
+  *run(interp: Interpreter, commands: readonly ParsedCommand[]): Routine {
+    let result: Result = '';
+    for (let at = 0; at < commands.length; at++) {
+      const { words } = (this.current = commands[at]);
+      const args = wordsOf();
+      let name: Value = '';
+      for (let word = 0; word < words.length; word++) {
+        const { literal, parts } = words[word];
+        let value = literal === undefined ? '' : this.valueOfLiteral(literal, words[word]);
+        for (let piece = 0; literal === undefined && piece < parts.length; piece++) {
+          const part = parts[piece];
+          if (typeof part === 'string') result = part;
+          else if (part.kind === 'variable') result = valueOf(interp, part);
+          else {
+            this.held.push([name, args, value]);
+            result = yield* this.run(interp, part.commands);
+            if (result instanceof Completion) return result;
+            this.held.pop();
+            this.current = commands[at];
+          }
+          value = piece === 0 ? result : appendText(value, toText(result), 0);
+        }
+        if (word === 0) name = value;
+        else args.push(value);
+      }
+      result = interp.invoke(name, args);
+      if (result === SUSPENDED) result = yield result;
+      if (result instanceof Completion) break;
+    }
+    return result;
+  }
+}
+
+function valueOf(interp: Interpreter, { name, index }: VariablePart): Value {
+  return read(interp, findVariable(interp.scope, name), name, index && toKey(literalOf(index) as string));
+}
+
+export const walkFrame: Service = (interp, { name }) => {
+  const walk = name as Walk;
+  return runRoutine(walk.run(interp, walk.commands));
+};
