@@ -5,6 +5,7 @@ import { collections } from './collections.ts';
 import { builtins, strings } from './commands.ts';
 import { copies } from './copies.ts';
 import { binaries, clockScans, formats, scans } from './formats.ts';
+import { functions } from './functions.ts';
 import type { Generator } from './generator.ts';
 import { kernels } from './kernels.ts';
 import { links } from './links.ts';
@@ -18,6 +19,7 @@ export const GENERATORS: ReadonlyMap<string, Generator> = new Map(
     programs,
     loops,
     calls,
+    functions,
     links,
     kernels,
     copies,

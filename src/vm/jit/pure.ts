@@ -98,7 +98,8 @@ function callWith(writer: Writer, site: CallSite, args: readonly string[]): stri
 
 export function writePureCall(writer: Writer, site: CallSite, count: number): void {
   const call = callWith(writer, site, writer.popArguments(count));
-  writer.line(`if ((t = ${call}) === undefined) ${writer.pure ? writer.handOver() : writer.bail()}`);
+  if (writer.pure) writer.line(`if ((t = ${call}) === undefined) return;`);
+  else writer.line(`x = meter.fuel; if ((t = ${call}) === undefined) { meter.fuel = x; ${writer.bail()} }`);
   writer.compute('t');
 }
 
