@@ -15,7 +15,7 @@ import { Flag } from '../../runtime/variables/variable.ts';
 import { sum } from './arithmetic.ts';
 import type { Loop } from './cuts.ts';
 import type { Registers } from './registers.ts';
-import { boxed, isBoxedDouble, Type, type Writer } from './writer.ts';
+import { boxed, isBoxedDouble, isNotANumber, Type, type Writer } from './writer.ts';
 
 function doubleOrNaN(js: string): string {
   return `(${isBoxedDouble(`(t = ${js})`)} ? t.value : NaN)`;
@@ -140,7 +140,7 @@ export class VariableWriter {
     }
     const isDouble = register.startsWith('f');
     if (!isDouble) return writer.push({ js: register, type: Type.Any, mayBeUnset: !this.isParameter(slot) });
-    if (!writer.checked.has(register)) writer.line(`if (${register} !== ${register}) ${writer.bail()}`);
+    if (!writer.checked.has(register)) writer.line(`if (${isNotANumber(register)}) ${writer.bail()}`);
     writer.checked.add(register);
     writer.push({ js: register, type: Type.Double });
   }

@@ -46,6 +46,11 @@ export function isBoxedDouble(js: string): string {
   return `${js}?.constructor === TclDouble`;
 }
 
+/** `x !== x` may be asked of any value, so V8 boxes a double for it. */
+export function isNotANumber(js: string): string {
+  return `!(${js} >= ${js})`;
+}
+
 /** `s0`, `s1` and so on. */
 export function numbered(prefix: string, count: number): string[] {
   return Array.from({ length: count }, (_, number) => `${prefix}${number}`);
@@ -152,7 +157,7 @@ export class Writer {
       return { js: operand.js, type: Type.Any };
     }
     if (!operand.unchecked) return operand;
-    this.line(`if (${operand.js} !== ${operand.js}) ${this.handOver()}`);
+    this.line(`if (${isNotANumber(operand.js)}) ${this.handOver()}`);
     return { js: operand.js, type: Type.Double };
   }
 
