@@ -162,3 +162,8 @@ export function stackEffect(ops: readonly number[], pc: number): number {
 export function isCall(op: Op): boolean {
   return op >= Op.Link && op <= Op.TailCall;
 }
+
+/** Whether an instruction calls a command through a site. */
+export function isNamedCall(op: Op): boolean {
+  return op === Op.Invoke || op === Op.TailCall;
+}

@@ -5,7 +5,7 @@
  * are a single region; a long one is several.
  */
 
-import { INSTRUCTIONS, isCall, nextPc, Op } from '../../compiler/opcodes.ts';
+import { isCall, isNamedCall, nextPc, Op } from '../../compiler/opcodes.ts';
 import type { Command } from '../../runtime/commands/command.ts';
 import { meter, rehearseChecks } from '../../runtime/meter.ts';
 import { dispatch } from '../dispatch.ts';
@@ -176,7 +176,7 @@ export class Region {
  */
 function translateCallees(code: Executable, { live }: Coverage): void {
   for (const pc of live) {
-    if (INSTRUCTIONS[code.ops[pc] as Op].operands[0] !== 'site') continue;
+    if (!isNamedCall(code.ops[pc])) continue;
     const site = code.sites[code.ops[pc + 1]];
     const callee = calleeAt(site);
     if (callee?.engine !== code.engine || callee.ops.length > SHORT_PROC) continue;

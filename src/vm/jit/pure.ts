@@ -19,7 +19,7 @@
 
 import type { Slot } from '../../compiler/bytecode.ts';
 import { AtLevel } from '../../compiler/inline/finders.ts';
-import { INSTRUCTIONS, Op } from '../../compiler/opcodes.ts';
+import { INSTRUCTIONS, isNamedCall, Op } from '../../compiler/opcodes.ts';
 import { Procedure } from '../../runtime/commands/procedure.ts';
 import { meter } from '../../runtime/meter.ts';
 import type { CallSite, Executable } from '../executable.ts';
@@ -27,10 +27,13 @@ import type { Coverage } from './coverage.ts';
 import { CHOOSE_NAMESPACE, hasPlainSlots } from './entry.ts';
 import type { Region } from './plan.ts';
 import type { VariableWriter } from './variables.ts';
-import { boxed, numbered, type Listing, type Writer } from './writer.ts';
+import { numbered, type Listing, type Writer } from './writer.ts';
 
 /** A proc with loops must have been called this often. Otherwise V8's work on the loop that is running is wasted. */
 const CALLS_TO_LOOP = 10;
+
+/** In place of the count of arguments, when a proc calls itself. What its outermost call has checked still holds. */
+const RECURRING = 0xffffff;
 
 const READS = [Op.Load, Op.Borrow, Op.Lend, Op.Exists, Op.LoadElement, Op.BorrowElement, Op.ExistsElement];
 
@@ -67,9 +70,7 @@ function leadsToPure({ ops, sites, engine }: Executable, pc: number): boolean {
 }
 
 export function callsOnlyPure(code: Executable, { live }: Coverage): boolean {
-  return [...live].every(
-    (pc) => INSTRUCTIONS[code.ops[pc] as Op].operands[0] !== 'site' || leadsToPure(code, pc),
-  );
+  return [...live].every((pc) => !isNamedCall(code.ops[pc]) || leadsToPure(code, pc));
 }
 
 /** Whether code that is not pure itself may bet that the instruction at `pc` calls a pure proc, and so needs no frame. */
@@ -91,7 +92,19 @@ function commandAt(writer: Writer, site: CallSite): string {
   return `(u = interp.commandAt(${writer.constant(site)}, namespace))`;
 }
 
+/** Whether the instruction at `pc` has so far called the proc itself, with all its arguments. */
+function recursAt(code: Executable, pc: number): boolean {
+  const { ops, sites, kind } = code;
+  return (
+    isNamedCall(ops[pc]) &&
+    calleeAt(sites[ops[pc + 1]]) === code &&
+    ops[pc + 2] === (kind as Procedure).parameters.length
+  );
+}
+
 function callWith(writer: Writer, site: CallSite, args: readonly string[]): string {
+  if (writer.pure && recursAt(writer.code, writer.pc))
+    return `pure(${['interp, namespace, room - 1', RECURRING, ...args].join(', ')})`;
   const room = writer.pure ? 'room - 1' : writer.frameless ? `${roomIn('parent')} - 1` : roomIn('frame');
   return `${commandAt(writer, site)}.run.pure?.(${['interp, u.namespace', room, args.length, ...args].join(', ')})`;
 }
@@ -105,30 +118,33 @@ export function writePureCall(writer: Writer, site: CallSite, count: number): vo
 
 /** A proc that calls itself last is a loop. */
 export function writePureTailCall(writer: Writer, site: CallSite, count: number): void {
-  const args = Array.from({ length: count }, () => boxed(writer.pop())).reverse();
-  if (calleeAt(site) === writer.code && count === (writer.code.kind as Procedure).parameters.length) {
-    const pass = args.map((js, at) => `p${at} = ${js};`).join(' ');
-    writer.line(
-      `if (${commandAt(writer, site)}.run === call && u.namespace === namespace) { count = ${count}; ${pass} continue again; }`,
-    );
-  }
-  writer.line(`return ${callWith(writer, site, args)};`);
+  const args = writer.popArguments(count);
+  if (!recursAt(writer.code, writer.pc)) return writer.line(`return ${callWith(writer, site, args)};`);
+  writer.line(`${args.map((js, at) => `p${at} = ${js}; `).join('')}count = ${RECURRING}; continue again;`);
 }
 
 /** `variables` has written the body. */
-export function pureEntry(variables: VariableWriter, procedure: Procedure, declarations: string): Listing {
+export function pureEntry(variables: VariableWriter, { live }: Coverage, declarations: string): Listing {
   const { writer } = variables;
-  const { parameters, required } = procedure;
+  const { ops, sites, kind } = writer.code;
+  const { parameters, required } = kind as Procedure;
   const locals = writer.code.bytecode.slots.flatMap((_, slot) => {
     const fallback = parameters[slot]?.fallback;
     const given =
       fallback === undefined ? `p${slot}` : `count > ${slot} ? p${slot} : ${writer.constant(fallback)}`;
     return variables.declaration(slot, slot < parameters.length ? given : 'undefined') ?? [];
   });
+  const unfit = [
+    `count < ${required} || count > ${parameters.length} || namespace.shadows !== code.shadows`,
+    ...[...live]
+      .filter((pc) => recursAt(writer.code, pc))
+      .map((pc) => `${commandAt(writer, sites[ops[pc + 1]])}.run !== call || u.namespace !== namespace`),
+  ];
   const args = parameters.map((_, at) => `args[${at}]`);
   return [
     `function pure(${['interp, namespace, room, count', ...numbered('p', parameters.length)].join(', ')}) {`,
-    `if (count < ${required} || count > ${parameters.length} || room <= 0 || namespace.shadows !== code.shadows) return;`,
+    'let u;',
+    `if (room <= 0 || (count !== ${RECURRING} && (${unfit.join(' || ')}))) return;`,
     'try { again: for (;;) {',
     'meter.fuel--;',
     `let ${[declarations, ...locals].join(', ')};`,

@@ -175,7 +175,7 @@ export function generate(region: Region, coverage: Coverage): Generated {
   const procedure = start === 0 && code.kind instanceof Procedure ? code.kind : undefined;
   let call: Listing | undefined;
   if (procedure && region.isPure)
-    call = pureEntry(write(Form.Pure, Registers.forPure(code, coverage)), procedure, declarations);
+    call = pureEntry(write(Form.Pure, Registers.forPure(code, coverage)), coverage, declarations);
   else if (procedure && canBeFrameless(region, coverage)) {
     const body = write(Form.Frameless, Registers.forFrameless(code, coverage));
     call = framelessEntry(body, procedure, declarations, handled);
