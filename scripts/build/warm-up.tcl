@@ -33,6 +33,14 @@ proc sample::table {count} {
     }
     return [llength $items]
 }
+proc sample::numbers {a b} {
+    set grid [lrepeat 20 [list $a $b]]
+    set copy $grid
+    lset grid 1 0 [expr {$a * $b % 7 + ([lindex $copy 0 1] - $a < 0.5)}]
+    set wide [expr {wide($a << 60 | ~$b ^ $a) + ($a << 55 >> $b & ~$a)}]
+    format {%.2f %d} [expr {sqrt($a - 0.5)}] [expr {(($wide << 3 | $wide >> 7 & 0xff) + $a ^ ~$b) & 0xffffffff}]
+}
+sample::numbers 3 5
 # What library code is made of.
 proc sample::state {token data} {
     upvar #0 $token state
@@ -53,13 +61,15 @@ rename stateOf sample::stateOf
 for {set turn 0} {$turn < 3000} {incr turn} {sample::stateOf abc}
 # These run for long enough to be translated.
 proc sample::steps {n} {expr {$n < 2 ? 1 : [steps [expr {$n - 1}]] + [steps [expr {$n - 2}]]}}
-sample::steps 15
+sample::steps 19
 sample::total 3000
 sample::table 3000
 set channel [open [file join [file dirname [info script]] warm-up.tcl]]
 set text [read $channel]
 close $channel
 catch {error failed} message
+catch {eval "return -code error \[string toupper $message\]"}
+foreach name {a b} value {1 2} {regsub {(.)} $name {\1 &} name}
 puts [sample::words text]
 # Most programs of any size start by searching for packages and defining things.
 set auto_path [list [file dirname [file normalize [info script]]]]
