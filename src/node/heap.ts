@@ -11,10 +11,11 @@ const YOUNG_GENERATION = 48 * MB;
 const FULL = 0.8;
 /** V8 collects garbage long before it fills this much, unless the heap is nearly full. */
 const SUSPECT = 0.85;
-/** A script that allocates little never pays for loading `node:v8`. */
+/** A script that keeps little never pays for loading `node:v8`. */
 const UNWATCHED_BYTES = 16 * MB;
 
-let announced = 0;
+/** What the heap held when it was last read, and all that has been announced since. */
+let estimate = 0;
 let collect: (() => void) | undefined;
 
 function lastingBytes(): number {
@@ -32,7 +33,9 @@ function findCollector(): () => void {
 }
 
 function hasRoom(bytes: number): boolean {
-  if ((announced += bytes) < UNWATCHED_BYTES) return true;
+  if (estimate < UNWATCHED_BYTES && (estimate += bytes) >= UNWATCHED_BYTES)
+    estimate = process.memoryUsage().heapUsed + bytes;
+  if (estimate < UNWATCHED_BYTES) return true;
   const { used_heap_size, heap_size_limit } = v8.getHeapStatistics();
   const capacity = Math.max(heap_size_limit - YOUNG_GENERATION, heap_size_limit / 4);
   if (used_heap_size + bytes < SUSPECT * capacity || lastingBytes() + bytes < SUSPECT * capacity) return true;

@@ -16,7 +16,7 @@ import { cutIntoParts, type Loop } from './cuts.ts';
 import { calleeAt, callsOnlyPure, isPureItself } from './pure.ts';
 import { translate } from './translator.ts';
 
-const SHORT_PROC = 150;
+const SHORT_PROC = 300;
 /** How often a short proc must have been called, to be translated along with its caller. */
 const WARM_CALLEE = 20;
 /** How many failed guards are put up with, since a loop often starts with a value of another type. */
