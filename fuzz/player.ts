@@ -16,14 +16,12 @@ export interface Ending {
   readonly steps?: number;
 }
 
-/** Pure procs run as such only where nothing is limited. So a script that is known to end is also run with no budget, in stress mode. */
-export type Tier = JitMode | 'unlimited';
-
 const MOST_STEPS = 100_000;
 const MOST_BYTES = 5_000_000;
 const MOST_MILLISECONDS = 2000;
 
 class Budget implements Supervisor {
+  readonly repeatsItself = true;
   exceeded = false;
   readonly firstStep = stepsTaken();
   private readonly deadline = Date.now() + MOST_MILLISECONDS;
@@ -46,7 +44,7 @@ class Budget implements Supervisor {
   }
 }
 
-const engines = new Map<Tier, Engine>();
+const engines = new Map<JitMode, Engine>();
 
 /** Drops all compiled code, and what the JIT has learned from earlier scripts. */
 export function forget(): void {
@@ -54,12 +52,12 @@ export function forget(): void {
 }
 
 /** How the script ends, or `undefined` if it takes too long. */
-export function play(prelude: string, script: string, tier: Tier): Ending | undefined {
-  const engine = engines.get(tier) ?? new Engine(standardLibrary, tier === 'unlimited' ? 'stress' : tier);
-  engines.set(tier, engine);
+export function play(prelude: string, script: string, jit: JitMode): Ending | undefined {
+  const engine = engines.get(jit) ?? new Engine(standardLibrary, jit);
+  engines.set(jit, engine);
   const machine = new Machine(standardLibrary, {}, { engine });
   const budget = new Budget();
-  if (tier !== 'unlimited') meter.supervisors.push(budget);
+  meter.supervisors.push(budget);
   try {
     const prepared = machine.runNow(() => machine.evaluate(prelude));
     if (prepared instanceof Completion) throw new Error(`the prelude fails: ${toText(valueOf(prepared))}`);

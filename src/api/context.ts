@@ -17,6 +17,7 @@ export class Context {
   private work = meter.work;
   private allocated = 0;
   private supervisors: Supervisor[] = [];
+  private isRepeatable = true;
   private canSuspendToWait = false;
   private barriers = 0;
   private unwindDepth = NESTED_FRAMES;
@@ -37,6 +38,7 @@ export class Context {
     this.work = meter.work;
     this.allocated = meter.allocated;
     this.supervisors = meter.supervisors;
+    this.isRepeatable = meter.isRepeatable;
     this.canSuspendToWait = scheduler.canSuspendToWait;
     this.barriers = scheduler.barriers;
     this.unwindDepth = scheduler.unwindDepth;
@@ -49,6 +51,7 @@ export class Context {
     meter.work = this.work;
     meter.allocated = this.allocated;
     meter.supervisors = this.supervisors;
+    meter.isRepeatable = this.isRepeatable;
     scheduler.canSuspendToWait = this.canSuspendToWait;
     scheduler.barriers = this.barriers;
     scheduler.unwindDepth = this.unwindDepth;

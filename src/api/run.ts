@@ -21,6 +21,7 @@ const STEP_MS = 0.001;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export class Run implements Supervisor {
+  readonly repeatsItself = true;
   readonly context = new Context();
   /** Why the call must end. Once set, every step fails, so it does not matter who swallows the error. */
   stopped: { readonly reason: unknown } | undefined = undefined;

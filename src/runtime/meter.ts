@@ -28,6 +28,8 @@ let workPerCheck = FIRST_WORK;
 
 /** Something that watches scripts while it is in `meter.supervisors`. */
 export interface Supervisor {
+  /** Set if it runs no script, and a verdict that is ignored is given again. Pure procs need that: see `mayGoOn`. */
+  readonly repeatsItself?: true;
   /** How many more steps may pass before `checkpoint` must be called. */
   allowance(): number;
   /** Called before a step. It may stop the script with an error, or pause it with `SUSPENDED`. */
@@ -43,6 +45,8 @@ export const meter = {
   work: FIRST_WORK,
   allocated: 0,
   supervisors: [] as Supervisor[],
+  /** Whether all of them repeat themselves. */
+  isRepeatable: true,
 };
 
 /** JavaScript's own heap. Where the platform can tell how full it is, it replaces `hasRoom`. */
@@ -61,7 +65,11 @@ export function stepsTaken(): number {
 export function refuel(): void {
   const taken = stepsTaken();
   let fuel = (stepsPerCheck = Math.min(2 * stepsPerCheck, STEPS_PER_CHECK));
-  for (const supervisor of meter.supervisors) fuel = Math.min(fuel, supervisor.allowance());
+  meter.isRepeatable = true;
+  for (const supervisor of meter.supervisors) {
+    fuel = Math.min(fuel, supervisor.allowance());
+    meter.isRepeatable &&= supervisor.repeatsItself === true;
+  }
   meter.fuel = Math.max(fuel, 0) | 0;
   meter.granted = taken + meter.fuel;
 }
@@ -80,6 +88,21 @@ export function outOfFuel(): Completion | undefined {
   for (const supervisor of meter.supervisors) verdict ??= supervisor.checkpoint();
   refuel();
   return verdict;
+}
+
+/** `outOfFuel` for code that can only give up and be run again. If it has to, the next step asks anew. */
+export function mayGoOn(): boolean {
+  if (outOfFuel() === undefined) return true;
+  meter.granted -= meter.fuel;
+  meter.fuel = 0;
+  return false;
+}
+
+/** Takes back the steps since `stepsTaken` gave `earlier`, and tells how many they were. */
+export function takeBackSteps(earlier: number): number {
+  const steps = stepsTaken() - earlier;
+  meter.granted -= steps;
+  return steps;
 }
 
 /**

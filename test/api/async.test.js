@@ -163,3 +163,18 @@ test('a socket read gives way to a server in the same thread', async () => {
   tcl.dispose();
   await new Promise((resolve) => server.close(resolve));
 });
+
+test.each(TIERS)(
+  'a proc that only computes gives way, and ends with the right value (jit %s)',
+  async (jit) => {
+    const tcl = new Interp({ jit });
+    let turns = 0;
+    tcl.eval(
+      'proc sum {n total} {if {$n == 0} {return $total}; tailcall sum [expr {$n - 1}] [incr total $n]}',
+    );
+    const timer = setInterval(() => turns++, 0);
+    const total = await tcl.evalAsync('sum 2 0; sum 1000000 0').finally(() => clearInterval(timer));
+    expect(total.toNumber()).toBe(500000500000);
+    expect(turns).toBeGreaterThan(0);
+  },
+);

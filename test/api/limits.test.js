@@ -55,18 +55,19 @@ describe.each(TIERS)('jit %s', (jit) => {
     });
   });
 
-  test.each([
-    'proc work {n} {if {$n == 0} {return 0}; tailcall work [expr {$n - 1}]}',
-    'proc work {n} {if {$n == 0} {return 0}; expr {[work [expr {$n / 2}]] + [work [expr {$n / 2}]]}}',
-    'proc work {n} {for {set i 0} {$i < $n} {incr i} {}}',
-  ])('a limit stops what another interpreter has run freely: %s', (definition) => {
-    new Interp({ jit }).eval(`${definition}; for {set i 0} {$i < 50} {incr i} {work 5}`);
-    const tcl = new Interp({ jit, limits: { steps: 10_000 } });
-    tcl.eval(definition);
-    expectLimit(
-      thrownBy(() => tcl.eval('foreach n {1 1000000} {work $n}')),
-      'steps',
-    );
+  describe.each(RUNAWAYS)('%s and procs that only compute', (limit, amount) => {
+    test.each([
+      'if {$n == 0} {return 0}; tailcall work [expr {$n - 1}] [linsert $l end [string repeat x 2000]]',
+      'if {$n == 0} {return 0}; list [work [expr {$n / 2}] $l] [work [expr {$n / 2}] [string repeat x 2000]]',
+      'for {set i 0} {$i < $n} {incr i} {lappend l [string repeat x 2000]}',
+    ])('stops %s', (body) => {
+      const tcl = new Interp({ jit, limits: { [limit]: amount } });
+      tcl.eval(`proc work {n l} {${body}}`);
+      expectLimit(
+        thrownBy(() => tcl.eval('foreach n {1 2 1000000000} {work $n {}}')),
+        limit,
+      );
+    });
   });
 
   test.each([

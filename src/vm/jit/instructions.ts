@@ -8,7 +8,7 @@ import type { CallSite } from '../executable.ts';
 import { comparison, truth, writeApply, writeOperator } from './arithmetic.ts';
 import { NEW_FRAME } from './entry.ts';
 import type { Region } from './plan.ts';
-import { isPureCall, writePureCall, writePureTailCall } from './pure.ts';
+import { isPureCall, PURE_STEP, writePureCall, writePureTailCall } from './pure.ts';
 import type { VariableWriter } from './variables.ts';
 import { boxed, isCompletion, Type, type Operand, type Writer } from './writer.ts';
 
@@ -152,7 +152,7 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
       return writer.line(`switch (${writer.constant(constants[a])}.get(t)?.pc) { ${cases.join(' ')} }`);
     }
     case Op.Loop:
-      if (writer.pure) writer.line('meter.fuel--;');
+      if (writer.pure) writer.line(PURE_STEP);
       else
         writer.line(
           writer.replays

@@ -7,7 +7,7 @@
 
 import { isCall, isNamedCall, nextPc, Op } from '../../compiler/opcodes.ts';
 import type { Command } from '../../runtime/commands/command.ts';
-import { meter, rehearseChecks } from '../../runtime/meter.ts';
+import { rehearseChecks } from '../../runtime/meter.ts';
 import { dispatch } from '../dispatch.ts';
 import { ENDLESS_PATIENCE } from '../engine.ts';
 import { blanks, Seen, type Executable, type Tier } from '../executable.ts';
@@ -23,8 +23,11 @@ const WARM_CALLEE = 20;
 const FORGIVEN = 100;
 /** How often the VM may have to run code that was left out, before that is worth a new translation. */
 const EXITS_FORGIVEN = 500;
-/** How often a pure call may fail. That leaves time for a callee to be translated again. */
+/** How often a pure call may fail, which leaves time for a callee to be translated again. A long one counts for more. */
 const PURE_FAILURES_FORGIVEN = 2000;
+const STEPS_PER_FAILURE = 500;
+/** A pure call starts afresh after an exit or a failed guard, so it is forgiven this many times fewer. */
+const PURE_STRICTNESS = 20;
 /** The further visits that hot code waits for: by its own length, by that of all translated before it, and at most. */
 const DELAY_PER_LENGTH = 4;
 const DELAY_PER_TRANSLATED = 20;
@@ -63,8 +66,6 @@ export class Region {
   needsFrame = false;
   /** Whether the latest translation is a pure function, or is about to be. See `pure.ts`. */
   isPure = false;
-  /** How many more calls are to be made in the ordinary way, since a pure one has failed. */
-  owed = 0;
   private pureFailures = 0;
   /** The visits that have found no generated code. */
   requests = 0;
@@ -132,7 +133,7 @@ export class Region {
 
   /** Called on coming to code that was left out. */
   exitTaken(): void {
-    if (++this.exits > (this.eager ? 1 : EXITS_FORGIVEN)) this.discard();
+    if ((this.exits += this.strictness) > (this.eager ? 1 : EXITS_FORGIVEN)) this.discard();
   }
 
   /** Called when a callee has unpacked the locals of a frameless proc. */
@@ -142,16 +143,14 @@ export class Region {
     this.discard();
   }
 
-  /**
-   * Called before a pure call is made again with a frame, with the fuel that it began with. The calls that it
-   * had made get frames too: were each tried as pure first, the same work would be lost at every level.
-   */
-  pureCallFailed(fuel: number): void {
-    if (this.owed > 0) return void this.owed--;
-    this.owed = Math.max(fuel - meter.fuel - 1, 0);
-    meter.fuel = fuel;
-    this.pureFailures++;
+  /** Called before a pure call is made again with a frame. Its callees will be tried as pure, and may lose as much. */
+  pureCallFailed(stepsLost: number): void {
+    this.pureFailures += 1 + Math.floor(stepsLost / STEPS_PER_FAILURE);
     if (this.hasFailedAsPure) this.discard();
+  }
+
+  private get strictness(): number {
+    return this.isPure && !this.eager ? PURE_STRICTNESS : 1;
   }
 
   private get hasFailedAsPure(): boolean {
@@ -159,7 +158,7 @@ export class Region {
   }
 
   private keepsFailing(pc: number): boolean {
-    const failures = (this.failures.get(pc) ?? 0) + 1;
+    const failures = (this.failures.get(pc) ?? 0) + this.strictness;
     this.failures.set(pc, failures);
     return failures > (this.eager ? 1 : FORGIVEN);
   }

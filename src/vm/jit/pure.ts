@@ -9,12 +9,10 @@
  *       ...
  *     }
  *
- * Whatever needs a frame (an error, a failed guard, code that was left out) makes it give `undefined`, and so each
+ * Whatever needs a frame (an error, a failed guard, code that was left out, a limit) makes it give `undefined`, and so each
  * of its pure callers. Nothing has changed yet, so the outermost call simply starts again in the ordinary way.
  *
  * Other code that calls such a function keeps its own locals in registers meanwhile.
- *
- * With no frames a script cannot be paused or weighed, so none of this is used under a supervisor.
  */
 
 import type { Slot } from '../../compiler/bytecode.ts';
@@ -35,6 +33,8 @@ const CALLS_TO_LOOP = 10;
 /** In place of the count of arguments, when a proc calls itself. What its outermost call has checked still holds. */
 const RECURRING = 0xffffff;
 
+export const PURE_STEP = 'if (--meter.fuel < 0 && !mayGoOn()) return;';
+
 const READS = [Op.Load, Op.Borrow, Op.Lend, Op.Exists, Op.LoadElement, Op.BorrowElement, Op.ExistsElement];
 
 /** The code that a call site last led to, if that was a proc's. */
@@ -50,8 +50,7 @@ function isOwn({ local, hasLink }: Slot): boolean {
 /** Whether a region would be pure if its callees were. Stress mode tries it wherever it can. */
 export function isPureItself(region: Region, coverage: Coverage): boolean {
   const { ops, constants, bytecode, kind, calls, engine } = region.code;
-  if (!hasPlainSlots(region, coverage) || (kind as Procedure).variadic || meter.supervisors.length > 0)
-    return false;
+  if (!hasPlainSlots(region, coverage) || (kind as Procedure).variadic || !meter.isRepeatable) return false;
   return [...coverage.live].every((pc) => {
     const op = ops[pc] as Op;
     if (op === Op.Service || op === Op.InvokeValue) return false;
@@ -75,17 +74,12 @@ export function callsOnlyPure(code: Executable, { live }: Coverage): boolean {
 
 /** Whether code that is not pure itself may bet that the instruction at `pc` calls a pure proc, and so needs no frame. */
 export function isPureCall(code: Executable, pc: number): boolean {
-  return (
-    code.ops[pc] === Op.Invoke &&
-    !code.hasSurprised(pc) &&
-    meter.supervisors.length === 0 &&
-    leadsToPure(code, pc)
-  );
+  return code.ops[pc] === Op.Invoke && !code.hasSurprised(pc) && meter.isRepeatable && leadsToPure(code, pc);
 }
 
 /** How many calls may yet be nested in `frame`, as pure ones. */
 function roomIn(frame: string): string {
-  return `(meter.supervisors.length === 0 ? interp.recursionLimit - ${frame}.depth : 0)`;
+  return `(meter.isRepeatable ? interp.recursionLimit - ${frame}.depth : 0)`;
 }
 
 function commandAt(writer: Writer, site: CallSite): string {
@@ -112,7 +106,8 @@ function callWith(writer: Writer, site: CallSite, args: readonly string[]): stri
 export function writePureCall(writer: Writer, site: CallSite, count: number): void {
   const call = callWith(writer, site, writer.popArguments(count));
   if (writer.pure) writer.line(`if ((t = ${call}) === undefined) return;`);
-  else writer.line(`x = meter.fuel; if ((t = ${call}) === undefined) { meter.fuel = x; ${writer.bail()} }`);
+  else
+    writer.line(`x = stepsTaken(); if ((t = ${call}) === undefined) { takeBackSteps(x); ${writer.bail()} }`);
   writer.compute('t');
 }
 
@@ -146,17 +141,17 @@ export function pureEntry(variables: VariableWriter, { live }: Coverage, declara
     'let u;',
     `if (room <= 0 || (count !== ${RECURRING} && (${unfit.join(' || ')}))) return;`,
     'try { again: for (;;) {',
-    'meter.fuel--;',
+    PURE_STEP,
     `let ${[declarations, ...locals].join(', ')};`,
     writer,
     '} } catch {}',
     '}',
     'function call(interp, name, args, namespace, context, words) {',
     ...CHOOSE_NAMESPACE,
-    `const fuel = meter.fuel, room = region.owed === 0 ? ${roomIn('interp.top.frame')} : 0;`,
+    `const steps = stepsTaken(), room = ${roomIn('interp.top.frame')};`,
     `const result = pure(${['interp, namespace, room, args.length', ...args].join(', ')});`,
     'if (result !== undefined) return result;',
-    'region.pureCallFailed(fuel);',
+    'region.pureCallFailed(takeBackSteps(steps));',
     'return interp.callWithFrame(code.kind, namespace, name, args, context, words);',
     '}',
     'call.pure = pure;',

@@ -5,7 +5,7 @@ import { Completion, toCompletion, type Outcome, type Result } from '../../runti
 import { Frame } from '../../runtime/frame.ts';
 import { increment, numericOperand } from '../../runtime/math/arithmetic.ts';
 import { compare } from '../../runtime/math/comparison.ts';
-import { meter, refuel } from '../../runtime/meter.ts';
+import { mayGoOn, meter, refuel, stepsTaken, takeBackSteps } from '../../runtime/meter.ts';
 import { scheduler } from '../../runtime/suspension.ts';
 import { appendText } from '../../runtime/values/builder.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
@@ -127,12 +127,15 @@ function gatherSupport(): Record<string, unknown> {
     leave,
     link,
     listOf,
+    mayGoOn,
     meter,
     RESELECT,
     scheduler,
     settle,
     stampOf,
     step,
+    stepsTaken,
+    takeBackSteps,
     TclDouble,
     TO_VM,
     toBoolean,

@@ -1,7 +1,7 @@
 /** Lets Ctrl-C stop a running script and leave the interpreter usable. */
 
 import { tclError, type Completion } from '../../../runtime/completion.ts';
-import { meter, type Supervisor } from '../../../runtime/meter.ts';
+import { meter, refuel, type Supervisor } from '../../../runtime/meter.ts';
 import { startFlagThread } from '../flag-thread.ts';
 
 export class Interrupts implements Supervisor {
@@ -9,6 +9,7 @@ export class Interrupts implements Supervisor {
 
   constructor() {
     meter.supervisors.push(this);
+    refuel();
   }
 
   /** Forgets a Ctrl-C that has done its work. */

@@ -6,7 +6,7 @@
 import type { Procedure } from '../../../runtime/commands/procedure.ts';
 import type { Frame } from '../../../runtime/frame.ts';
 import type { Interpreter } from '../../../runtime/interpreter.ts';
-import { meter } from '../../../runtime/meter.ts';
+import { meter, refuel } from '../../../runtime/meter.ts';
 import { tailOf } from '../../../runtime/namespace.ts';
 import { toText } from '../../../runtime/values/value.ts';
 import type { Executable } from '../../../vm/executable.ts';
@@ -56,6 +56,7 @@ export class Profiler {
       this.tick();
     };
     meter.supervisors.push({ allowance: () => Infinity, checkpoint: () => undefined, poll });
+    refuel();
   }
 
   /** Runs ahead of every command. */
