@@ -4,13 +4,13 @@
  * A proc is *pure* if the code that has run so far writes nothing but its own locals, and calls nothing but pure
  * procs. It becomes a plain function of its arguments, which calls its kin with no frames at all:
  *
- *     function pure(interp, namespace, room, count, r0) {
- *       if (r0 < 2) return r0;
+ *     function pure(interp, namespace, room, count, p0) {
+ *       if (p0 < 2) return p0;
  *       ...
  *     }
  *
- * Whatever needs a frame (an error, a failed guard, code that was left out, a limit) makes it give `undefined`, and so each
- * of its pure callers. Nothing has changed yet, so the outermost call simply starts again in the ordinary way.
+ * Whatever needs a frame (an error, a failed guard, code that was left out, a limit) makes it give `undefined`, and
+ * so each of its pure callers. Nothing has changed yet, so the outermost call starts again in the ordinary way.
  *
  * Other code that calls such a function keeps its own locals in registers meanwhile.
  */
@@ -29,6 +29,7 @@ import { numbered, type Listing, type Writer } from './writer.ts';
 
 /** A proc with loops must have been called this often. Otherwise V8's work on the loop that is running is wasted. */
 const CALLS_TO_LOOP = 10;
+const MOST_PARAMETERS = 64;
 
 /** In place of the count of arguments, when a proc calls itself. What its outermost call has checked still holds. */
 const RECURRING = 0xffffff;
@@ -50,7 +51,9 @@ function isOwn({ local, hasLink }: Slot): boolean {
 /** Whether a region would be pure if its callees were. Stress mode tries it wherever it can. */
 export function isPureItself(region: Region, coverage: Coverage): boolean {
   const { ops, constants, bytecode, kind, calls, engine } = region.code;
-  if (!hasPlainSlots(region, coverage) || (kind as Procedure).variadic || !meter.isRepeatable) return false;
+  if (!meter.isRepeatable || !hasPlainSlots(region, coverage)) return false;
+  const { variadic, parameters } = kind as Procedure;
+  if (variadic || parameters.length > MOST_PARAMETERS) return false;
   return [...coverage.live].every((pc) => {
     const op = ops[pc] as Op;
     if (op === Op.Service || op === Op.InvokeValue) return false;
