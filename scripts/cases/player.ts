@@ -24,7 +24,7 @@ function watchdog(): Supervisor {
     const verdict = checkpoint();
     if (verdict) throw verdict;
   };
-  return { allowance: () => Infinity, checkpoint, poll };
+  return { repeatsItself: true, allowance: () => Infinity, checkpoint, poll };
 }
 
 /** The machine's files and programs, with standard streams that lead nowhere. */
