@@ -18,6 +18,15 @@ const UNWATCHED_BYTES = 16 * MB;
 let estimate = 0;
 let collect: (() => void) | undefined;
 
+/** Node also opens a file to answer, which can fail. */
+function usedBytes(): number {
+  try {
+    return process.memoryUsage().heapUsed;
+  } catch {
+    return Infinity;
+  }
+}
+
 function lastingBytes(): number {
   const spaces = v8.getHeapSpaceStatistics().filter(({ space_name }) => space_name !== 'new_space');
   return spaces.reduce((sum, space) => sum + space.space_used_size, 0);
@@ -33,8 +42,7 @@ function findCollector(): () => void {
 }
 
 function hasRoom(bytes: number): boolean {
-  if (estimate < UNWATCHED_BYTES && (estimate += bytes) >= UNWATCHED_BYTES)
-    estimate = process.memoryUsage().heapUsed + bytes;
+  if (estimate < UNWATCHED_BYTES && (estimate += bytes) >= UNWATCHED_BYTES) estimate = usedBytes() + bytes;
   if (estimate < UNWATCHED_BYTES) return true;
   const { used_heap_size, heap_size_limit } = v8.getHeapStatistics();
   const capacity = Math.max(heap_size_limit - YOUNG_GENERATION, heap_size_limit / 4);

@@ -39,6 +39,8 @@ export const enum Kind {
 const PATIENCE = 200;
 export const ENDLESS_PATIENCE = 2 ** 30;
 
+const LONGEST_WALK = 2000;
+
 const engines = new Map<JitMode, Engine>();
 
 export class Engine {
@@ -118,11 +120,12 @@ export class Engine {
 
   /** The modes that are for testing compile everything. */
   private walkOf(script: Value): Walk | undefined {
-    if (this.patience === 0 || this.probes !== undefined) return undefined;
     const text = toText(script);
     const cache = this.cacheFor(script, Kind.Script);
+    if (cache === undefined || text.length > LONGEST_WALK || this.patience === 0 || this.probes !== undefined)
+      return undefined;
     const print = fingerprint(text);
-    if (cache === undefined || cache.hasSeen(print)) return undefined;
+    if (cache.hasSeen(print)) return undefined;
     const walk = Walk.of(text, this.builtins);
     if (walk !== undefined) cache.see(print);
     return walk;

@@ -26,7 +26,6 @@ import { wordsOf } from '../runtime/values/words.ts';
 import { read } from '../runtime/variables/access.ts';
 import { findVariable } from '../runtime/variables/lookup.ts';
 
-const LONGEST = 2000;
 const MOST_NESTED = 8;
 const DIGIT_NINE = 57;
 
@@ -89,7 +88,6 @@ export class Walk extends TclObject {
   }
 
   static of(text: string, builtins: Builtins): Walk | undefined {
-    if (text.length > LONGEST) return undefined;
     const { commands, fault } = parseScript(text);
     if (fault !== undefined || !areWalkable(commands, builtins, 0)) return undefined;
     return new Walk(new Source(text, undefined), commands);

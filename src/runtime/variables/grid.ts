@@ -98,7 +98,7 @@ export class Grid<Cell> {
     if (far.size === 0) this.far = undefined;
   }
 
-  /** Gives up each unlisted cell's row and column in order. */
+  /** Visits the unlisted cells in order of creation, after which none is unlisted. */
   list(visit: (row: number, column: number) => void): void {
     for (const number of this.unlisted ?? []) visit(Math.floor(number / COLUMNS), number % COLUMNS);
     this.unlisted = this.far = undefined;

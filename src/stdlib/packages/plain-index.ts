@@ -14,7 +14,7 @@ import { listOf } from '../../runtime/values/list.ts';
 import { toText } from '../../runtime/values/value.ts';
 import { orNothing } from '../channels/posix.ts';
 import { inDirectory, joinNames } from '../files/names.ts';
-import { directoryOf, filesOf, isAllowed, pathOf } from '../files/paths.ts';
+import { directoryOf, filesOf, pathOf } from '../files/paths.ts';
 import { isSafe } from '../interps/lineage.ts';
 import { findPackage, offerPackage, registry } from './registry.ts';
 import { isAcceptable } from './versions.ts';
@@ -98,6 +98,14 @@ function candidatesIn(interp: Interpreter, folder: string): string[] {
   return [...inner, folder.replace(/\/+$/, '')].map((home) => `${home}/pkgIndex.tcl`);
 }
 
+/** Most folders have no index, and asking is cheaper than failing to read. */
+function textOf(interp: Interpreter, file: string): string | undefined {
+  const files = filesOf(interp);
+  const path = pathOf(interp, file);
+  const isMissing = !interp.state(indexes).has(file) && files.allows?.(path, 'read') === false;
+  return isMissing ? undefined : files.readText?.(path);
+}
+
 function hasBuiltins({ global }: Interpreter): boolean {
   return USED.every((name) => {
     const found = global.command(name);
@@ -121,8 +129,7 @@ export const readIndexes = routine('folder sourcedVar', function* ([folder, vari
   let isIntact = true;
   for (const file of candidatesIn(interp, toText(folder))) {
     if (sourced.get(file) !== undefined) continue;
-    if (!interp.state(indexes).has(file) && !isAllowed(interp, file, 'read')) continue;
-    const text = orNothing(() => filesOf(interp).readText?.(pathOf(interp, file)));
+    const text = orNothing(() => textOf(interp, file));
     if (text === undefined) continue;
     sourced.set(file, '');
     if (isIntact && readPlainly(interp, indexOf(interp, file, text))) continue;

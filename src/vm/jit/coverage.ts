@@ -28,7 +28,10 @@ export function targetsAt({ ops, constants }: Executable, pc: number): number[] 
 const HARMLESS = [Op.Nop, Op.Push, Op.Pop, Op.Load, Op.Store, Op.IncrementBy, Op.Edit];
 const LONGEST_ASIDE = 8;
 
-/** Whether a few harmless instructions lead from `pc` to a `return`, the end of a loop or code that has run, as `if {...} {incr found}` does. */
+/**
+ * Whether a few harmless instructions lead from `pc` back to code that has run, as `if {...} {incr found}` does, or to
+ * a `return` or the end of a loop.
+ */
 function isAside({ ops, reached }: Executable, pc: number): boolean {
   for (let count = 0; count < LONGEST_ASIDE && HARMLESS.includes(ops[pc]); count++) {
     pc = landing(ops, nextPc(ops, pc));

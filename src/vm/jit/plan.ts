@@ -66,10 +66,10 @@ export class Region {
   needsFrame = false;
   /** Whether the latest translation is a pure function, or is about to be. See `pure.ts`. */
   isPure = false;
-  private pureFailures = 0;
   /** The visits that have found no generated code. */
   requests = 0;
   private exits = 0;
+  private pureFailures = 0;
   private readonly failures = new Map<number, number>();
 
   constructor(

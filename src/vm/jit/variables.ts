@@ -2,7 +2,7 @@
  * JavaScript for variable access.
  *
  * Any callee may reach a proc's locals through `upvar`, so variables normally stay in the frame. A loop
- * that calls nothing has no such worry, and holds its scalars in *registers*: `rn` for slot n, or `fn` if
+ * that calls only pure procs has no such worry, and holds its scalars in *registers*: `rn` for slot n, or `fn` if
  * it is an unboxed double, where NaN means "no double yet". They go back to the frame however the loop ends.
  *
  * A frameless proc has registers too. Its other slots are `vn`: an array, an edited value, or the target of a link.
