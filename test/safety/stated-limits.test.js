@@ -2,7 +2,7 @@
 
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { ROOT } from '../../scripts/project.ts';
+import { COMMAND, ROOT } from '../../scripts/project.ts';
 
 const PROGRAM = `
   const tcl = new (require('tclvm').Interp)();
@@ -72,4 +72,11 @@ test.each([
   const outcome = outcomeOf(script);
   if (typeof expected === 'string') expect(outcome).toBe(`${expected} 0\n`);
   else expect(outcome).toMatch(expected);
+});
+
+test('a script that has used up its file descriptors can still allocate', () => {
+  const script = 'while {![catch {open package.json}]} {}; puts [llength [lrepeat 3000000 x]]';
+  const args = ['-c', 'ulimit -n 64; exec "$@"', 'sh', process.execPath, COMMAND, '-e', script];
+  const { stdout, stderr } = spawnSync('sh', args, { cwd: ROOT, encoding: 'utf8' });
+  expect(stdout + stderr).toBe('3000000\n');
 });

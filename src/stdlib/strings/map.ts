@@ -49,14 +49,6 @@ function mappingOf(pairs: Value, nocase: boolean): Mapping {
   return mapping;
 }
 
-/** Keys that begin alike seldom end alike, and one character is much quicker to compare than the whole. */
-function goesOnAs(key: string, text: string, at: number): boolean {
-  const last = key.length - 1;
-  return (
-    at + last < text.length && text.charCodeAt(at + last) === key.charCodeAt(last) && text.startsWith(key, at)
-  );
-}
-
 function applyMapping({ keys, replacements, heads, links, nocase }: Mapping, text: string): string {
   const searched = nocase ? foldCase(text) : text;
   const only = keys.length === 1 ? keys[0] : undefined;
@@ -69,7 +61,7 @@ function applyMapping({ keys, replacements, heads, links, nocase }: Mapping, tex
       const code = searched.charCodeAt(at);
       for (link = heads[code % BUCKETS]; link !== 0; link = links[link - 1]) {
         const key = keys[link - 1];
-        if (key.charCodeAt(0) === code && (key.length === 1 || goesOnAs(key, searched, at))) break;
+        if (key.charCodeAt(0) === code && (key.length === 1 || searched.startsWith(key, at))) break;
         if ((tries += key.length) < 0x10000) continue;
         spend(tries);
         tries = 0;
