@@ -5,7 +5,7 @@ import type { Procedure } from '../src/runtime/commands/procedure.ts';
 import { NO_SHADOWS, type Shadows } from '../src/runtime/namespace.ts';
 import type { Value } from '../src/runtime/values/value.ts';
 import { standardLibrary } from '../src/stdlib/index.ts';
-import { Engine, Kind } from '../src/vm/engine.ts';
+import { Engine } from '../src/vm/engine.ts';
 import { Executable } from '../src/vm/executable.ts';
 import { outlineOf } from '../src/vm/inspect.ts';
 import { Coverage } from '../src/vm/jit/coverage.ts';
@@ -45,12 +45,8 @@ export function explain(script: string): Record<'bytecode' | 'javascript', Secti
 export class RecordingEngine extends Engine {
   private readonly compiled = new Set<Executable>();
 
-  override codeFor(value: Value, kind: number, shadows: Shadows): Executable {
-    return this.record(super.codeFor(value, kind, shadows));
-  }
-
-  override codeOrWalk(script: Value, shadows: Shadows): Executable {
-    return this.codeFor(script, Kind.Script, shadows);
+  protected override newCode(value: Value, kind: number, shadows: Shadows): Executable {
+    return this.record(super.newCode(value, kind, shadows));
   }
 
   override codeOfProcedure(procedure: Procedure, shadows: Shadows): Executable {

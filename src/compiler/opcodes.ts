@@ -167,3 +167,8 @@ export function isCall(op: Op): boolean {
 export function isNamedCall(op: Op): boolean {
   return op === Op.Invoke || op === Op.TailCall;
 }
+
+/** A function of no values is a probe, called for its effect. */
+export function isProbe(ops: readonly number[], pc: number): boolean {
+  return ops[pc] === Op.Apply && ops[pc + 2] === 0;
+}

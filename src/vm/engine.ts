@@ -111,7 +111,7 @@ export class Engine {
     return code;
   }
 
-  private newCode(value: Value, kind: number, shadows: Shadows): Executable {
+  protected newCode(value: Value, kind: number, shadows: Shadows): Executable {
     const code = new Executable(this, this.compile(sourceOf(value), kind, shadows), kind, shadows);
     this.cacheFor(value, kind)?.offer(toText(value), code);
     if (typeof value === 'object') value.form = code;

@@ -42,15 +42,20 @@ export const CHOOSE_NAMESPACE = [
 export const NEW_FRAME =
   '(interp.top.frame = new Frame(parent, namespace, name, words, context, code, undefined))';
 
-/** The value that each slot starts with. */
-function initialValues(writer: Writer, { parameters, variadic }: Procedure): string[] {
+/** The value that each slot starts with. The arguments are in `args`, unless `count` and `argument` spell them otherwise. */
+export function initialValues(
+  writer: Writer,
+  { parameters, variadic }: Procedure,
+  count = 'args.length',
+  argument = (at: number): string => `args[${at}]`,
+): string[] {
   return writer.code.bytecode.slots.map((_, slot) => {
     if (slot >= parameters.length) return 'undefined';
     if (variadic && slot === parameters.length - 1) return `listOf(wordsAfter(args, ${slot}))`;
     const { fallback } = parameters[slot];
     return fallback === undefined
-      ? `args[${slot}]`
-      : `args.length > ${slot} ? args[${slot}] : ${writer.constant(fallback)}`;
+      ? argument(slot)
+      : `${count} > ${slot} ? ${argument(slot)} : ${writer.constant(fallback)}`;
   });
 }
 
@@ -99,9 +104,7 @@ export function framelessEntry(
   handled: string,
 ): Listing {
   const { writer } = variables;
-  const locals = initialValues(writer, procedure).flatMap(
-    (value, slot) => variables.declaration(slot, value) ?? [],
-  );
+  const locals = variables.declarations(initialValues(writer, procedure));
   return [
     ...opening(procedure),
     `let frame, pc = 0, at = 0, failed = -1, error, ${[declarations, ...locals].join(', ')};`,

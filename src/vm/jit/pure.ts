@@ -17,12 +17,12 @@
 
 import type { Slot } from '../../compiler/bytecode.ts';
 import { AtLevel } from '../../compiler/inline/finders.ts';
-import { INSTRUCTIONS, isNamedCall, Op } from '../../compiler/opcodes.ts';
+import { INSTRUCTIONS, isNamedCall, isProbe, Op } from '../../compiler/opcodes.ts';
 import { Procedure } from '../../runtime/commands/procedure.ts';
 import { meter } from '../../runtime/meter.ts';
 import type { CallSite, Executable } from '../executable.ts';
 import type { Coverage } from './coverage.ts';
-import { CHOOSE_NAMESPACE, hasPlainSlots } from './entry.ts';
+import { CHOOSE_NAMESPACE, hasPlainSlots, initialValues } from './entry.ts';
 import type { Region } from './plan.ts';
 import type { VariableWriter } from './variables.ts';
 import { numbered, type Listing, type Writer } from './writer.ts';
@@ -56,10 +56,8 @@ export function isPureItself(region: Region, coverage: Coverage): boolean {
   if (variadic || parameters.length > MOST_PARAMETERS) return false;
   return [...coverage.live].every((pc) => {
     const op = ops[pc] as Op;
-    if (op === Op.Service || op === Op.InvokeValue) return false;
+    if (op === Op.Service || op === Op.InvokeValue || isProbe(ops, pc)) return false;
     if (op === Op.Loop) return calls >= CALLS_TO_LOOP || engine.mode === 'stress';
-    // A function of no values is a probe, called for its effect.
-    if (op === Op.Apply) return ops[pc + 2] > 0;
     if (op === Op.Link) return !(constants[ops[pc + 2]] instanceof AtLevel);
     return (
       INSTRUCTIONS[op].operands[0] !== 'slot' || READS.includes(op) || isOwn(bytecode.slots[ops[pc + 1]])
@@ -126,12 +124,7 @@ export function pureEntry(variables: VariableWriter, { live }: Coverage, declara
   const { writer } = variables;
   const { ops, sites, kind } = writer.code;
   const { parameters, required } = kind as Procedure;
-  const locals = writer.code.bytecode.slots.flatMap((_, slot) => {
-    const fallback = parameters[slot]?.fallback;
-    const given =
-      fallback === undefined ? `p${slot}` : `count > ${slot} ? p${slot} : ${writer.constant(fallback)}`;
-    return variables.declaration(slot, slot < parameters.length ? given : 'undefined') ?? [];
-  });
+  const locals = variables.declarations(initialValues(writer, kind as Procedure, 'count', (at) => `p${at}`));
   const unfit = [
     `count < ${required} || count > ${parameters.length} || namespace.shadows !== code.shadows`,
     ...[...live]

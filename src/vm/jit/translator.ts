@@ -14,7 +14,7 @@
  * frame and returns, and `execution.ts` carries on just as it does for the VM.
  */
 
-import { nextPc, Op } from '../../compiler/opcodes.ts';
+import { isProbe, nextPc, Op } from '../../compiler/opcodes.ts';
 import { Procedure } from '../../runtime/commands/procedure.ts';
 import type { Call, Tier } from '../executable.ts';
 import type { Coverage } from './coverage.ts';
@@ -128,8 +128,7 @@ class Translator {
         writer.line(`if (flinch()) ${writer.handOver()}`);
       if (!ARITHMETIC.includes(op)) writer.checkAll();
       writeInstruction(writer, this.variables, region);
-      // A function of no values is a probe, called for its effect.
-      replayable = REPLAYABLE.has(op) && !(op === Op.Apply && ops[pc + 2] === 0);
+      replayable = REPLAYABLE.has(op) && !isProbe(ops, pc);
     }
   }
 

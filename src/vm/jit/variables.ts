@@ -47,7 +47,12 @@ export class VariableWriter {
     return this.register(slot) ?? (isUsed ? `v${slot}` : undefined);
   }
 
-  declaration(slot: number, value: string): string | undefined {
+  /** Declares whatever stands for a slot, given the value that each starts with. */
+  declarations(values: readonly string[]): string[] {
+    return values.flatMap((value, slot) => this.declaration(slot, value) ?? []);
+  }
+
+  private declaration(slot: number, value: string): string | undefined {
     const name = this.standIn(slot);
     if (name?.startsWith('f')) return `${name} = NaN`;
     if (name === undefined || name === this.register(slot)) return name && `${name} = ${value}`;
