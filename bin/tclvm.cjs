@@ -1,15 +1,24 @@
 #!/usr/bin/env node
 // Starts the command from V8's code cache, which saves parsing and compiling the engine on every run.
 // A cache suits one version of Node. The first run on another writes one, if it may; none is ever needed.
+//
+// `cli.js` holds the engine in parts, after a line that says where each is. It is kept open, so that a part can
+// still be loaded when the package has been replaced or descriptors have run out.
 'use strict';
 
-const { accessSync, constants, readFileSync, renameSync, writeFileSync } = require('node:fs');
-const { join } = require('node:path');
+const fs = require('node:fs');
+const { dirname } = require('node:path');
 const { Script } = require('node:vm');
 
-const directory = join(__dirname, '..', 'dist');
-const filename = join(directory, 'cli.js');
-const cacheFile = join(directory, `cli-${process.version}-${process.arch}.cache`);
+const directory = `${dirname(__dirname)}/dist`;
+const filename = `${directory}/cli.js`;
+const bundle = fs.openSync(filename);
+// Fresh memory is slow, so every read uses this.
+const scratch = Buffer.allocUnsafeSlow(2 * 2 ** 20);
+
+const scripts = new Map();
+const parts = new Map();
+let writesCache = false;
 
 function ifPossible(action) {
   try {
@@ -19,22 +28,62 @@ function ifPossible(action) {
   }
 }
 
+/** The bundle is ASCII, so it needs no decoding. */
+function readText(start, length) {
+  return scratch.toString('latin1', 0, fs.readSync(bundle, scratch, 0, length, start));
+}
+
+const [index] = readText(0, 8192).split('\n', 1);
+const { stamp, places } = JSON.parse(index.slice('// '.length));
+// V8 would accept an old cache for any new source of the same length.
+const cacheFolder = `${directory}/cli-${stamp}-${process.version}-${process.arch}.cache`;
+
+function readCache(name) {
+  const file = fs.openSync(`${cacheFolder}/${name}`);
+  try {
+    return scratch.subarray(0, fs.readSync(file, scratch, 0, scratch.length, 0));
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
 function isWritable() {
-  accessSync(directory, constants.W_OK);
+  fs.accessSync(directory, fs.constants.W_OK);
   return true;
 }
 
 function writeCache() {
   // Another run must never read half a cache.
-  const partial = `${cacheFile}.${process.pid}`;
-  writeFileSync(partial, script.createCachedData());
-  renameSync(partial, cacheFile);
+  const partial = `${cacheFolder}.${process.pid}`;
+  try {
+    fs.mkdirSync(partial);
+    for (const [name, script] of scripts) fs.writeFileSync(`${partial}/${name}`, script.createCachedData());
+    fs.renameSync(partial, cacheFolder);
+  } catch {
+    fs.rmSync(partial, { recursive: true, force: true });
+  }
 }
 
-const cachedData = ifPossible(() => readFileSync(cacheFile));
-// The bundle is ASCII, so it needs no decoding.
-const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
-const writesCache = cachedData === undefined && ifPossible(isWritable);
-if (writesCache) process.on('exit', () => ifPossible(writeCache));
+function compile(name) {
+  if (scripts.has(name)) return scripts.get(name);
+  const text = readText(index.length + 1 + places[name][0], places[name][1]);
+  const cachedData = ifPossible(() => readCache(name));
+  if (name === 'core' && cachedData === undefined) writesCache = ifPossible(isWritable);
+  return scripts.set(name, new Script(text, { filename: `tclvm:${name}`, cachedData })).get(name);
+}
 
-script.runInThisContext()(require, filename, directory).main(process.argv.slice(2), writesCache);
+function loadPart(name) {
+  if (!parts.has(name))
+    parts.set(name, compile(name).runInThisContext()(require, loadPart, filename, directory));
+  return parts.get(name);
+}
+
+/** V8 refuses a cache that was taken under other flags. This uses what there is, and tells whether flags may change. */
+function finishWithCache() {
+  ifPossible(() => fs.readdirSync(cacheFolder).forEach(compile));
+  return !writesCache;
+}
+
+const { main } = loadPart('core');
+if (writesCache) process.on('exit', () => ifPossible(writeCache));
+main(process.argv.slice(2), finishWithCache);

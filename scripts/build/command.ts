@@ -1,25 +1,26 @@
 /** Builds the `tclvm` command, its code cache, and the worker threads that it and the library start. */
 
 import { spawnSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { COMMAND, DIST, filesUnder, ROOT } from '../project.ts';
 import { nodeOptions } from './options.ts';
+import { bundleParts } from './parts.ts';
 
-/** The bundle is one function expression, which `bin/tclvm.cjs` compiles just as it reads it. */
+/** See `bin/tclvm.cjs` for the layout of the file. */
 export async function buildCommand(): Promise<void> {
-  const outfile = join(DIST, 'cli.js');
-  await build({
-    ...nodeOptions,
-    entryPoints: ['src/node/cli/main.ts'],
-    banner: { js: '(function (require, __filename, __dirname) { "use strict"; const module = {};' },
-    footer: { js: 'return module.exports;\n})' },
-    outfile,
-  });
-  const code = readFileSync(outfile, 'utf8').replace(/^\s*(\/\/|\/?\*).*/gm, '');
-  const stray = /.{0,40}[^\0-\x7f]/.exec(code);
+  const places: Record<string, [start: number, length: number]> = {};
+  let text = '';
+  for (const [name, code] of await bundleParts()) {
+    places[name] = [text.length, Buffer.byteLength(code)];
+    text += Buffer.from(code).toString('latin1');
+  }
+  const stray = /.{0,40}[^\0-\x7f]/.exec(text.replace(/^\s*(\/\/|\/?\*).*/gm, ''));
   if (stray) throw new Error(`The command must be ASCII. Use an escape in: ${stray[0]}`);
+  const stamp = createHash('sha256').update(text).digest('hex').slice(0, 12);
+  writeFileSync(join(DIST, 'cli.js'), `// ${JSON.stringify({ stamp, places })}\n${text}`, 'latin1');
 }
 
 export async function buildWorkers(): Promise<void> {
@@ -34,8 +35,8 @@ export async function buildWorkers(): Promise<void> {
 
 /** V8 caches only the functions that it has compiled, so the cache is taken after a typical script has run. */
 export function writeCodeCache(): void {
-  // V8 would accept an old cache for any new source of the same length.
-  for (const cache of filesUnder(DIST, '.cache')) rmSync(cache);
+  for (const name of readdirSync(DIST))
+    if (name.endsWith('.cache')) rmSync(join(DIST, name), { recursive: true });
   const warmUp = join(ROOT, 'scripts', 'build', 'warm-up.tcl');
   const { status, stderr } = spawnSync(process.execPath, [COMMAND, warmUp], {
     encoding: 'utf8',

@@ -144,13 +144,13 @@ export class Image {
   }
 }
 
-let builtIns: Set<Definition> | undefined;
+let builtIns = new Set<Definition>();
 
 function isShareable(definition: Definition, library: NamespaceTemplate): boolean {
   if (definition instanceof Procedure || definition instanceof Ensemble) return true;
-  return (
-    definition instanceof HostDefinition || (builtIns ??= new Set(definitionsIn(library))).has(definition)
-  );
+  if (definition instanceof HostDefinition || builtIns.has(definition)) return true;
+  // The library grows as its deferred namespaces are filled.
+  return (builtIns = new Set(definitionsIn(library))).has(definition);
 }
 
 function definitionsIn({ commands, children }: NamespaceTemplate): Definition[] {

@@ -23,55 +23,76 @@ export interface Builtin {
 export const MATH_PREFIX = 'tcl::mathfunc::';
 
 export class Builtins {
-  /** By command name: the built-in, or for an ensemble its subcommands. */
+  /** Those that have been asked for, by command name: the built-in, or for an ensemble its subcommands. */
   private readonly byName = new Map<string, Builtin | Map<string, Builtin>>();
-  private readonly byLastWord = new Map<string, Builtin[]>();
+  private byLastWord: Map<string, Builtin[]> | undefined = undefined;
+  private readonly folders: ReadonlyMap<string, NamespaceTemplate> | undefined;
 
-  constructor(root: NamespaceTemplate, syntaxes: ReadonlyMap<string, SyntaxInline>) {
-    const tcl = root.children.get('tcl');
-    const add = (name: string, subcommand: string | undefined, definition: Definition | undefined): void => {
-      const key = subcommand === undefined ? name : `${name} ${subcommand}`;
-      const syntax = syntaxes.get(key);
-      if (definition === undefined || (definition.inline === undefined && syntax === undefined)) return;
-      this.add({ key, name, subcommand, definition, syntax });
-      this.add({ key: `::${key}`, name: `::${name}`, subcommand, definition, syntax });
-    };
-    for (const [name, definition] of root.commands) {
-      if (!(definition instanceof Ensemble)) add(name, undefined, definition);
-      else
-        for (const [subcommand, part] of tcl?.children.get(name)?.commands ?? []) add(name, subcommand, part);
-    }
-    for (const [name, definition] of tcl?.children.get('mathfunc')?.commands ?? []) {
-      add(MATH_PREFIX + name, undefined, definition);
-    }
-  }
-
-  private add(builtin: Builtin): void {
-    const { name, subcommand } = builtin;
-    this.index(name.slice(name.lastIndexOf(':') + 1), builtin);
-    if (subcommand === undefined) {
-      this.byName.set(name, builtin);
-      return;
-    }
-    this.index(subcommand, builtin);
-    const subcommands =
-      (this.byName.get(name) as Map<string, Builtin> | undefined) ?? new Map<string, Builtin>();
-    this.byName.set(name, subcommands.set(subcommand, builtin));
-  }
-
-  private index(word: string, builtin: Builtin): void {
-    const builtins = this.byLastWord.get(word);
-    if (builtins === undefined) this.byLastWord.set(word, [builtin]);
-    else builtins.push(builtin);
+  constructor(
+    private readonly root: NamespaceTemplate,
+    private readonly syntaxes: ReadonlyMap<string, SyntaxInline>,
+  ) {
+    this.folders = root.children.get('tcl')?.children;
   }
 
   find(name: string, secondWord: string | undefined): Builtin | undefined {
-    const found = this.byName.get(name);
+    const found = this.named(name);
     return found instanceof Map ? found.get(secondWord ?? '') : found;
+  }
+
+  private named(name: string): Builtin | Map<string, Builtin> | undefined {
+    let found = this.byName.get(name);
+    if (found === undefined && (found = this.lookUp(name)) !== undefined) this.byName.set(name, found);
+    return found;
+  }
+
+  private lookUp(name: string): Builtin | Map<string, Builtin> | undefined {
+    const relative = name.startsWith('::') ? name.slice(2) : name;
+    const definition = relative.startsWith(MATH_PREFIX)
+      ? this.folders?.get('mathfunc')?.commands.get(relative.slice(MATH_PREFIX.length))
+      : this.root.commands.get(relative);
+    if (!(definition instanceof Ensemble)) return definition && this.describe(name, undefined, definition);
+    const subcommands = new Map<string, Builtin>();
+    this.folders?.get(relative)?.commands.forEach((part, subcommand) => {
+      const builtin = this.describe(name, subcommand, part);
+      if (builtin !== undefined) subcommands.set(subcommand, builtin);
+    });
+    return subcommands;
+  }
+
+  private describe(
+    name: string,
+    subcommand: string | undefined,
+    definition: Definition,
+  ): Builtin | undefined {
+    const key = subcommand === undefined ? name : `${name} ${subcommand}`;
+    const syntax = this.syntaxes.get(key.startsWith('::') ? key.slice(2) : key);
+    return (definition.inline ?? syntax) && { key, name, subcommand, definition, syntax };
   }
 
   /** The built-ins that a command with this unqualified name could displace. */
   affectedBy(name: string): readonly Builtin[] | undefined {
-    return this.byLastWord.get(name);
+    return (this.byLastWord ??= this.indexByLastWord()).get(name);
+  }
+
+  private indexByLastWord(): Map<string, Builtin[]> {
+    const index = new Map<string, Builtin[]>();
+    const note = (word: string, builtin: Builtin): void => {
+      if (index.get(word)?.push(builtin) === undefined) index.set(word, [builtin]);
+    };
+    const add = (word: string, name: string): void => {
+      const found = this.named(name);
+      if (!(found instanceof Map)) return found && note(word, found);
+      found.forEach((builtin, subcommand) => {
+        note(word, builtin);
+        note(subcommand, builtin);
+      });
+    };
+    for (const prefix of ['', '::']) {
+      for (const word of this.root.commands.keys()) add(word, prefix + word);
+      for (const word of this.folders?.get('mathfunc')?.commands.keys() ?? [])
+        add(word, prefix + MATH_PREFIX + word);
+    }
+    return index;
   }
 }

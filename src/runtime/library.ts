@@ -15,23 +15,25 @@ interface NamespaceContents {
   /** More subcommands for that ensemble, each with the full name of its command. */
   readonly subcommands?: Readonly<Record<string, string>>;
   readonly setUp?: (namespace: Namespace) => void;
+  /** Gives all that this namespace and its children hold, when it is first entered. */
+  readonly deferred?: () => Family;
 }
 
 /** Related built-ins, by the full name of their namespace. Several families may share one. */
 export type Family = Readonly<Record<string, NamespaceContents>>;
 
-export function buildLibrary(families: readonly Family[]): NamespaceTemplate {
-  const root = new NamespaceTemplate();
+export function buildLibrary(families: readonly Family[], root = new NamespaceTemplate()): NamespaceTemplate {
   const maps = new Map<string, Map<string, string[]>>();
   const ensembles: [string, string][] = [];
   for (const family of families) {
     for (const namespace in family) {
-      const { commands, variables, exports, ensemble, subcommands, setUp } = family[namespace];
+      const { commands, variables, exports, ensemble, subcommands, setUp, deferred } = family[namespace];
       const template = templateAt(root, namespace.split('::'));
       for (const name in commands) template.commands.set(name, commands[name]);
       for (const name in variables) template.variables.set(name, variables[name]);
       if (exports) template.exports = [...template.exports, ...exports];
       if (setUp) template.setUp = setUp;
+      if (deferred) template.fill = () => buildLibrary([deferred()], root);
       if (ensemble) ensembles.push([ensemble, namespace]);
       if (!subcommands) continue;
       const map = maps.get(namespace) ?? new Map<string, string[]>();

@@ -22,6 +22,8 @@ export class NamespaceTemplate {
   exports: readonly string[] = [];
   /** Finishes a namespace that has just been made from this template. */
   setUp: ((namespace: Namespace) => void) | undefined = undefined;
+  /** Set on a template that stays empty until the first namespace is made from it. */
+  fill: (() => void) | undefined = undefined;
 }
 
 /** The inlinable built-ins whose names mean something else in a namespace. Equal sets are one object. */
@@ -90,6 +92,10 @@ export class Namespace {
     const child = this.children?.get(name);
     if (child !== undefined) return child ?? undefined;
     const template = this.template?.children.get(name);
+    if (template?.fill !== undefined) {
+      template.fill();
+      template.fill = undefined;
+    }
     return template && this.addChild(name, template);
   }
 

@@ -168,3 +168,10 @@ test('a running interpreter is refused', () => {
   tcl.define('snap', () => void tcl.snapshot());
   expect(() => tcl.eval('snap')).toThrow('cannot snapshot a running interpreter');
 });
+
+test('built-ins that load on demand can be in a snapshot, whenever they were first used', () => {
+  const tcl = new Interp();
+  tcl.snapshot();
+  tcl.eval('rename lsort order; info commands ::oo::define::*; namespace which ::oo::copy');
+  expect(tcl.snapshot().spawn().eval('order {b a}').toString()).toBe('a b');
+});

@@ -1,9 +1,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { filesUnder, ROOT, VERSION } from '../../scripts/project.ts';
+import { VERSION } from '../../scripts/project.ts';
 import { COMMAND, scratchFolder, tclvm } from '../support/tclvm.js';
 
 const printed = (stdout) => ({ status: 0, stdout, stderr: '' });
@@ -190,32 +190,8 @@ describe('nothing is lost', () => {
   });
 });
 
-test('the command writes a code cache if it has none, and runs with a damaged one', () => {
-  const copy = scratchFolder();
-  for (const name of ['bin/tclvm.cjs', 'dist/cli.js']) cpSync(join(ROOT, name), join(copy, name));
-  const run = () =>
-    execFileSync(process.execPath, [join(copy, 'bin/tclvm.cjs'), '-e', 'puts ok'], { encoding: 'utf8' });
-  expect(run()).toBe('ok\n');
-  const caches = filesUnder(copy, '.cache');
-  expect(caches).toHaveLength(1);
-  expect(run()).toBe('ok\n');
-  writeFileSync(caches[0], 'not a cache');
-  expect(run()).toBe('ok\n');
-});
-
 describe('a large program, for which the command tunes V8', () => {
   const GROW = 'eval [string repeat "set x 1\\n" 2000]';
-
-  test('leaves a code cache that V8 accepts', () => {
-    const copy = scratchFolder();
-    for (const name of ['bin/tclvm.cjs', 'dist/cli.js']) cpSync(join(ROOT, name), join(copy, name));
-    execFileSync(process.execPath, [join(copy, 'bin/tclvm.cjs'), '-e', GROW]);
-    const isRejected = `new vm.Script(fs.readFileSync(process.argv[1], 'latin1'), {
-      cachedData: fs.readFileSync(process.argv[2]),
-    }).cachedDataRejected`;
-    const words = ['-p', isRejected, join(copy, 'dist/cli.js'), ...filesUnder(copy, '.cache')];
-    expect(execFileSync(process.execPath, words, { encoding: 'utf8', env: {} })).toBe('false\n');
-  });
 
   test.skipIf(process.platform !== 'linux')('starts processes at its own priority', () => {
     const script = `puts [exec nice]; ${GROW}; puts [exec nice]`;

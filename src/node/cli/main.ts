@@ -71,8 +71,7 @@ function run(shell: Shell, options: Options): void {
   shell.exit(0);
 }
 
-/** V8 refuses a code cache that was taken under other flags, so a run that `writesCache` changes none. */
-export function main(words: readonly string[], writesCache = false): void {
+export function main(words: readonly string[], mayChangeFlags: () => boolean): void {
   let options: Options;
   try {
     options = parseOptions(words, process.env.TCLVM_JIT || 'hot');
@@ -83,7 +82,7 @@ export function main(words: readonly string[], writesCache = false): void {
   }
   guardHeap();
   const shell = createShell(options, systemHost(true));
-  if (!writesCache) tuneWhenLarge(shell.interp.engine);
+  tuneWhenLarge(shell.interp.engine, mayChangeFlags);
   if (options.action === 'run') return run(shell, options);
   if (options.action === 'check') return shell.exit(checkFiles(shell, options));
   if (options.action === 'disassemble') return shell.exit(disassembleFiles(shell, options));

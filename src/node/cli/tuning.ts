@@ -48,13 +48,13 @@ function demote(threads: readonly number[]): void {
 }
 
 /** Call before any script runs. A later thread may start processes, which would inherit its priority. */
-export function tuneWhenLarge(engine: Engine): void {
+export function tuneWhenLarge(engine: Engine, mayChangeFlags: () => boolean): void {
   const helpers = otherThreads();
   let compiled = 0;
   engine.onCompile = (length) => {
     if (length <= SHORT_SCRIPT || (compiled += length) < LARGE_PROGRAM) return;
     engine.onCompile = undefined;
     demote(helpers);
-    for (const flag of FLAGS) v8.setFlagsFromString(flag);
+    if (mayChangeFlags()) for (const flag of FLAGS) v8.setFlagsFromString(flag);
   };
 }

@@ -22,13 +22,17 @@ export function systemHost(ownsProcess = false): Host {
     stdout: new StandardStream(1, ownsProcess),
     stderr: new StandardStream(2, ownsProcess),
     files: systemFiles,
-    processes: systemProcesses,
-    network: systemNetwork,
+    get processes() {
+      return systemProcesses;
+    },
+    get network() {
+      return systemNetwork;
+    },
     environment: process.env,
     system,
     encoding: localeEncoding(process.env),
     legacyEncodings,
     exit: (status) => process.exit(status),
-    idle,
+    idle: (milliseconds) => idle(milliseconds),
   };
 }

@@ -120,3 +120,18 @@ export function editor(usage: string, edit: Edit, override?: Partial<Arity>): De
   const body: Body<Outcome> = (args, interp) => interp.editVar(args[0], edit, wordsAfter(args, 1));
   return define(arity, body, { kind: 'edit', arity, edit });
 }
+
+/**
+ * A command that runs as the one that `find` gives, whose module need not be loaded until the name is looked up.
+ * It is never inlined. See `scripts/build/parts.ts`.
+ */
+export function deferred(find: () => Definition): Definition {
+  return {
+    run(interp, name, args) {
+      return find().run.call(this, interp, name, args);
+    },
+    setUp(self) {
+      self.run = find().run;
+    },
+  };
+}

@@ -1,6 +1,6 @@
 /** The `binary` command. */
 
-import { pureVariadic } from '../../runtime/commands/define.ts';
+import { deferred, pureVariadic } from '../../runtime/commands/define.ts';
 import { Ensemble } from '../../runtime/commands/ensemble.ts';
 import type { Family } from '../../runtime/library.ts';
 import { decoders } from './decode.ts';
@@ -18,8 +18,8 @@ export const binaryFamily: Family = {
   '::tcl::binary': {
     ensemble: '::binary',
     commands: {
-      format: pureVariadic('formatString ?arg ...?', binaryFormat),
-      scan: binaryScan,
+      format: pureVariadic('formatString ?arg ...?', (args) => binaryFormat(args)),
+      scan: deferred(() => binaryScan),
       encode: formatsIn('::tcl::binary::encode'),
       decode: formatsIn('::tcl::binary::decode'),
     },

@@ -1,5 +1,6 @@
 /** Channels: buffered, encoded streams, and the `chan` ensemble. */
 
+import { deferred } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
 import {
   blocked,
@@ -25,23 +26,33 @@ import { create, postevent } from './reflected.ts';
 import { socket } from './socket.ts';
 
 const everyday = { close, eof, flush, gets, puts, read, seek, tell };
+const copy = deferred(() => fcopy);
 
 export const channelsFamily: Family = {
-  '::': { commands: { ...everyday, fblocked: blocked, fconfigure, fcopy, fileevent, socket } },
+  '::': {
+    commands: {
+      ...everyday,
+      fblocked: blocked,
+      fconfigure: deferred(() => fconfigure),
+      fcopy: copy,
+      fileevent,
+      socket: deferred(() => socket),
+    },
+  },
   '::tcl::chan': {
     ensemble: '::chan',
     commands: {
       ...everyday,
       blocked,
-      copy: fcopy,
-      create,
+      copy,
+      create: deferred(() => create),
       event: fileevent,
       names,
       pending,
       pipe,
       pop,
-      postevent,
-      push,
+      postevent: deferred(() => postevent),
+      push: deferred(() => push),
       truncate,
     },
     subcommands: { configure: '::fconfigure' },

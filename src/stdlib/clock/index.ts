@@ -1,6 +1,6 @@
 /** The `clock` command. */
 
-import { command } from '../../runtime/commands/define.ts';
+import { command, deferred } from '../../runtime/commands/define.ts';
 import { Ensemble } from '../../runtime/commands/ensemble.ts';
 import type { Family } from '../../runtime/library.ts';
 import { add, format, scan } from './commands.ts';
@@ -8,7 +8,15 @@ import { clicks, microseconds, milliseconds, seconds } from './readings.ts';
 import { knownZones, ZONE_FOLDERS } from './zones/lookup.ts';
 
 const namespace = '::tcl::clock';
-const subcommands = { add, clicks, format, microseconds, milliseconds, scan, seconds };
+const subcommands = {
+  add: deferred(() => add),
+  clicks,
+  format: deferred(() => format),
+  microseconds,
+  milliseconds,
+  scan: deferred(() => scan),
+  seconds,
+};
 const map = new Map(Object.keys(subcommands).map((name) => [name, [`${namespace}::${name}`]]));
 
 /** Makes the interpreter read time zone files again, after they or `ZoneinfoPaths` have changed. */

@@ -1,5 +1,6 @@
 /** Control flow. The compiler inlines most of these when their bodies are literal; here they take any. */
 
+import { deferred } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
 import { caseCommand, ifCommand, switchCommand } from './branches.ts';
 import {
@@ -33,12 +34,12 @@ export const controlFamily: Family = {
       subst,
       switch: switchCommand,
       throw: throwCommand,
-      time,
+      time: deferred(() => time),
       try: tryCommand,
       uplevel,
       while: whileCommand,
     },
   },
-  '::tcl::unsupported': { commands: { timerate } },
+  '::tcl::unsupported': { commands: { timerate: deferred(() => timerate) } },
   '::tcl::dict': { commands: { for: dictFor, map: dictMap } },
 };

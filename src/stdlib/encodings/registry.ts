@@ -1,13 +1,10 @@
 /** Finding an encoding by its name. */
 
 import { tclError } from '../../runtime/completion.ts';
-import type { LegacyEncodings } from '../../runtime/host.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import { legacyCatalogue } from './catalogue.ts';
 import type { Encoding } from './encoding.ts';
-import { escapeEncoding, escapeSchemes } from './escapes.ts';
-import { LegacyTables } from './legacy.ts';
-import { tableEncoding } from './table.ts';
 import { BUILT_IN_ENCODINGS } from './unicode.ts';
 
 interface Settings {
@@ -21,24 +18,6 @@ export const encodingSettings: StateKey<Settings> = {
     return () => ({ system, folders });
   },
 };
-
-/** How to make each encoding that one converter allows. Every interpreter with that converter shares them. */
-type Catalogue = Map<string, () => Encoding>;
-
-const catalogues = new WeakMap<LegacyEncodings, Catalogue>();
-
-function legacyCatalogue({ host: { legacyEncodings } }: Interpreter): Catalogue | undefined {
-  if (legacyEncodings === undefined) return undefined;
-  let catalogue = catalogues.get(legacyEncodings);
-  if (catalogue !== undefined) return catalogue;
-  catalogues.set(legacyEncodings, (catalogue = new Map()));
-  const tables = new LegacyTables(legacyEncodings);
-  for (const name of tables.names()) catalogue.set(name, () => tableEncoding(name, tables.get(name)));
-  for (const [name, scheme] of escapeSchemes()) {
-    catalogue.set(name, () => escapeEncoding(name, scheme, (table) => tables.get(table)));
-  }
-  return catalogue;
-}
 
 export function encodingNames(interp: Interpreter): string[] {
   const builtIn = BUILT_IN_ENCODINGS.map(({ name }) => name);

@@ -1,5 +1,6 @@
 /** The list commands. */
 
+import { deferred } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
 import { concat, linsert, list, lrange, lrepeat, lreplace, lreverse } from './building.ts';
 import { lappend, lassign, lindex, llength, lset } from './elements.ts';
@@ -24,7 +25,7 @@ export const listsFamily: Family = {
       lreverse,
       lsearch,
       lset,
-      lsort,
+      lsort: deferred(() => lsort),
       split,
     },
   },

@@ -1,5 +1,6 @@
 /** `namespace` and `tcl::prefix`. */
 
+import { deferred } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
 import { ensemble } from './ensembles.ts';
 import { exportCommand, forget, importCommand, origin } from './imports.ts';
@@ -27,7 +28,7 @@ export const namespacesFamily: Family = {
       code,
       current,
       delete: deleteCommand,
-      ensemble,
+      ensemble: deferred(() => ensemble),
       eval: evalCommand,
       exists,
       export: exportCommand,

@@ -1,5 +1,6 @@
 /** Getting code into an interpreter: `source`, `package`, and the library that loads commands on demand. */
 
+import { deferred } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
 import { load, unload } from './extensions.ts';
 import { loadFromLibrary, offerBundled, startingCommands } from './library.ts';
@@ -14,7 +15,7 @@ export const packagesFamily: Family = {
     commands: {
       LoadFromLibrary: loadFromLibrary,
       OfferBundled: offerBundled,
-      ReadIndexes: readIndexes,
+      ReadIndexes: deferred(() => readIndexes),
       Unknown: unknown,
     },
   },

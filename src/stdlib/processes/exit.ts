@@ -21,9 +21,9 @@ export function exitProcess(interp: Interpreter, status: number): never {
     const losses = finishChannels(interp).filter(({ errorCode }) =>
       /ENOSPC|EDQUOT|EFBIG|EIO/.test(String(errorCode)),
     );
-    const report = new TextEncoder().encode(losses.map(({ value }) => `${toText(value)}\n`).join(''));
+    const report = losses.map(({ value }) => `${toText(value)}\n`).join('');
     try {
-      if (losses.length > 0) host.stderr?.write?.(report, true);
+      if (losses.length > 0) host.stderr?.write?.(new TextEncoder().encode(report), true);
     } finally {
       host.exit(losses.length > 0 ? status || 1 : status);
     }

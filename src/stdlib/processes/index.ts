@@ -1,6 +1,6 @@
 /** This process and its children. */
 
-import { command } from '../../runtime/commands/define.ts';
+import { command, deferred } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { findChannel } from '../channels/table.ts';
@@ -13,4 +13,6 @@ const pid = command('?channelId?', (args, interp) => {
   return listOf([...(findChannel(interp, args[0]).traits.processIds ?? [])]);
 });
 
-export const processesFamily: Family = { '::': { commands: { exec, exit, open, pid } } };
+export const processesFamily: Family = {
+  '::': { commands: { exec: deferred(() => exec), exit, open, pid } },
+};

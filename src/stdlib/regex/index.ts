@@ -7,6 +7,7 @@
  */
 
 import type { Definition } from '../../runtime/commands/command.ts';
+import { deferred } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { regexOf } from './cache.ts';
@@ -28,4 +29,4 @@ const regexp: Definition = {
     },
 };
 
-export const regexFamily: Family = { '::': { commands: { regexp, regsub: regsubCommand } } };
+export const regexFamily: Family = { '::': { commands: { regexp, regsub: deferred(() => regsubCommand) } } };
