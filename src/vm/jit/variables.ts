@@ -15,10 +15,10 @@ import { Flag } from '../../runtime/variables/variable.ts';
 import { sum } from './arithmetic.ts';
 import type { Loop } from './cuts.ts';
 import type { Registers } from './registers.ts';
-import { boxed, isBoxedDouble, isNotANumber, Type, type Writer } from './writer.ts';
+import { boxed, isBoxedDouble, isNotANumber, numeral, Type, type Writer } from './writer.ts';
 
 function doubleOrNaN(js: string): string {
-  return `(${isBoxedDouble(`(t = ${js})`)} ? t.value : NaN)`;
+  return `(${isBoxedDouble(`(t = ${js})`)} ? t.value : ${numeral(NaN)})`;
 }
 
 export class VariableWriter {
@@ -54,7 +54,7 @@ export class VariableWriter {
 
   private declaration(slot: number, value: string): string | undefined {
     const name = this.standIn(slot);
-    if (name?.startsWith('f')) return `${name} = NaN`;
+    if (name?.startsWith('f')) return `${name} = ${numeral(NaN)}`;
     if (name === undefined || name === this.register(slot)) return name && `${name} = ${value}`;
     return `${name} = ${this.writer.code.bytecode.slots[slot].hasLink ? 'UNBOUND' : `new Variable(${value})`}`;
   }

@@ -4,7 +4,7 @@
  * Where paths meet the stack is *settled*: item n is boxed in the variable `sn`. In between, an item
  * may be a constant, a register, or a result in `an`, or unboxed in `dn`.
  *
- * No text from a script is ever written here: everything but an integer goes through `constant`.
+ * No text from a script is ever written here: everything but a number goes through `constant`.
  */
 
 import { wordsOf } from '../../runtime/values/words.ts';
@@ -49,6 +49,12 @@ export function isBoxedDouble(js: string): string {
 /** `x !== x` may be asked of any value, so V8 boxes a double for it. */
 export function isNotANumber(js: string): string {
   return `!(${js} >= ${js})`;
+}
+
+/** V8 knows the type of a literal in any code. Where it has only a name, even `NaN`, it may box a whole loop's doubles. */
+export function numeral(value: number): string {
+  if (!Number.isFinite(value)) return `(${Math.sign(value) || 0} / 0)`;
+  return value < 0 || Object.is(value, -0) ? `(-${-value})` : `${value}`;
 }
 
 /** `s0`, `s1` and so on. */
@@ -106,8 +112,6 @@ export class Writer {
   }
 
   constant(value: unknown): string {
-    // A Map takes -0 for 0.
-    if (Object.is(value, -0)) return '(-0)';
     if (!this.constants.has(value)) this.constants.set(value, `k${this.constants.size}`);
     return this.constants.get(value) as string;
   }
@@ -185,9 +189,8 @@ export class Writer {
   }
 
   pushConstant(value: unknown): void {
-    if (typeof value === 'number')
-      this.push({ js: value < 0 ? `(${value})` : `${value}`, type: Type.Integer, known: value });
-    else if (value instanceof TclDouble) this.push({ js: this.constant(value.value), type: Type.Double });
+    if (typeof value === 'number') this.push({ js: numeral(value), type: Type.Integer, known: value });
+    else if (value instanceof TclDouble) this.push({ js: numeral(value.value), type: Type.Double });
     else
       this.push({
         js: this.constant(value),
