@@ -146,6 +146,35 @@ pattern {string first} 200000 {
     return $found
 }
 
+# Idioms that tclsh does in place.
+foreach {name turn} {
+    {lreplace $l[set l {}]} {lappend l $i $i; set l [lreplace $l[set l {}] end end]}
+    {list {*}$l $x} {set l [list {*}$l $i]}
+    {concat $l [list $x]} {set l [concat $l [list $i]]}
+} {
+    pattern $name 200000 [string map [list TURN $turn] {
+        set l {}
+        for {set i 0} {$i < $n} {incr i} {TURN}
+        llength $l
+    }]
+}
+pattern {dict as a queue} 50000 {
+    set queue [pairs $n]
+    while {[dict size $queue] > 0} {
+        dict for {key value} $queue break
+        dict unset queue $key
+        incr taken
+    }
+    return $taken
+}
+pattern {append and search the end} 100000 {
+    for {set i 0} {$i < $n} {incr i} {
+        append text "$i,"
+        incr found [expr {[string match *, $text] && [string last , $text] > 0 && [string first 0 $text] == 0}]
+    }
+    return $found
+}
+
 # Things that come and go.
 foreach {name turn} {
     {ever-new scripts} {eval "set x \[expr {$i - $i + 1}\]"}

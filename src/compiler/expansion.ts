@@ -3,7 +3,7 @@
 import { roomFor, wordsAfter } from '../runtime/values/words.ts';
 import { UNLIMITED } from '../runtime/commands/define.ts';
 import { reserveList } from '../runtime/meter.ts';
-import { toList, type TclList } from '../runtime/values/list.ts';
+import { extended, isWorthExtending, listOf, toList, type TclList } from '../runtime/values/list.ts';
 import type { Value } from '../runtime/values/value.ts';
 import type { Edit } from '../runtime/variables/access.ts';
 import type { Service } from './bytecode.ts';
@@ -26,6 +26,19 @@ function expandWords(values: readonly Value[], expands: readonly boolean[]): Val
     for (let index = start; index < items.length; index++) words[filled++] = items[index];
   }
   return words;
+}
+
+/** `list {*}$old $new` is a way to append. */
+function extending(expands: readonly boolean[]): (values: Value[]) => Value {
+  const othersExpand = expands.slice(1);
+  return function list(values) {
+    const head = (values[0] as TclList).refresh();
+    if (!isWorthExtending(head, 0)) return listOf(expandWords(values, expands));
+    const added = expandWords(wordsAfter(values, 1), othersExpand);
+    return isWorthExtending(head, added.length)
+      ? extended(head, added)
+      : listOf(expandWords(values, expands));
+  };
 }
 
 const invokeWords: Service = (interp, _frame, expanded) => {
@@ -69,11 +82,11 @@ export function inlineExpanded(compiler: Compiler, words: readonly Word[], wante
     return Left.Declined;
   if (inline.kind === 'pure') {
     const expand = pushWords(compiler, args);
-    compiler.emit(
-      Op.ApplyToArray,
-      compiler.constant((values: Value[]) => inline.variadic(expand(values))),
-      args.length,
-    );
+    const apply =
+      builtin.key === 'list' && args[0].expand
+        ? extending(args.map((word) => word.expand))
+        : (values: Value[]) => inline.variadic(expand(values));
+    compiler.emit(Op.ApplyToArray, compiler.constant(apply), args.length);
   } else {
     const place = args[0].expand ? undefined : placeOf(args[0]);
     const { apply, reads, writesEach } = inline.edit;

@@ -3,6 +3,7 @@
 import { Builtins } from '../compiler/builtins.ts';
 import type { Bytecode, Service } from '../compiler/bytecode.ts';
 import { Source } from '../compiler/bytecode.ts';
+import { calculate } from '../compiler/calculator.ts';
 import {
   compileProcedure,
   compileScript,
@@ -119,16 +120,30 @@ export class Engine {
   }
 
   /** The modes that are for testing compile everything. */
+  private maySkipCompiling(text: string): boolean {
+    return text.length <= LONGEST_WALK && this.patience > 0 && this.probes === undefined;
+  }
+
   private walkOf(script: Value): Walk | undefined {
     const text = toText(script);
     const cache = this.cacheFor(script, Kind.Script);
-    if (cache === undefined || text.length > LONGEST_WALK || this.patience === 0 || this.probes !== undefined)
-      return undefined;
+    if (cache === undefined || !this.maySkipCompiling(text)) return undefined;
     const print = fingerprint(text);
     if (cache.hasSeen(print)) return undefined;
     const walk = Walk.of(text, this.builtins);
     if (walk !== undefined) cache.see(print);
     return walk;
+  }
+
+  /** The value of an expression that has never been seen, if it is arithmetic on numbers alone. */
+  valueIfNew(expression: string): Value | undefined {
+    if (!this.maySkipCompiling(expression)) return undefined;
+    const cache = this.cacheFor(expression, Kind.Expression) as TextCache<Executable>;
+    const print = fingerprint(expression);
+    if (cache.hasSeen(print)) return undefined;
+    const value = calculate(expression);
+    if (value !== undefined) cache.see(print);
+    return value;
   }
 
   private compile(source: Source, kind: number, shadows: Shadows): Bytecode {

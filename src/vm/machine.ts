@@ -25,6 +25,7 @@ import {
   Thread,
   type Routine,
 } from '../runtime/suspension.ts';
+import { JOINED_AS_TEXT } from '../runtime/values/concat.ts';
 import { listOf, TclList } from '../runtime/values/list.ts';
 import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
@@ -36,7 +37,7 @@ import { Resolver, standInFor } from './resolver.ts';
 import { ShadowWatch } from './shadows.ts';
 import { bindSlots } from './slots.ts';
 import { locate } from './stack-trace.ts';
-import { Walk } from './walk.ts';
+import { isLikeCall, Walk } from './walk.ts';
 
 interface MachineOptions {
   readonly jit?: JitMode;
@@ -69,10 +70,12 @@ export class Machine extends Interpreter {
   // Scripts
 
   evaluate(script: Value, scope = this.scope, context?: FrameContext): Outcome {
+    if (!(script instanceof TclList)) return this.runText(script, Kind.Script, scope, context);
     // A list that has never been a string is one command, and needs no parsing.
-    if (script instanceof TclList)
-      return this.invokeIn(scope, wordsAfter(script.refresh().items, script.start), context);
-    return this.runText(script, Kind.Script, scope, context);
+    const words = wordsAfter(script.refresh().items, script.start);
+    return script.form === JOINED_AS_TEXT && !isLikeCall(this.engine.builtins, toText(words[0]), words[1])
+      ? this.runText(toText(script), Kind.Script, scope, context)
+      : this.invokeIn(scope, words, context);
   }
 
   evaluateTopLevel(script: Value, scope = this.scope, context?: FrameContext): Outcome {
@@ -80,9 +83,9 @@ export class Machine extends Interpreter {
   }
 
   evaluateExpression(expression: Value): Outcome {
-    return typeof expression === 'number'
-      ? expression
-      : this.runText(expression, Kind.Expression, this.scope, undefined);
+    if (typeof expression === 'number') return expression;
+    const value = typeof expression === 'string' ? this.engine.valueIfNew(expression) : undefined;
+    return value ?? this.runText(expression, Kind.Expression, this.scope, undefined);
   }
 
   substitute(text: Value, kinds: number, context?: FrameContext): Outcome {

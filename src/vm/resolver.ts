@@ -76,7 +76,10 @@ export class Resolver {
   }
 
   private findRelative(namespace: Namespace, name: string): Command | undefined {
-    const set = name === '' ? 0 : (name.length + name.charCodeAt(0)) % RECENT_NAMES;
+    const set =
+      name === ''
+        ? 0
+        : (name.length + name.charCodeAt(0) + 3 * name.charCodeAt(name.length - 1)) % RECENT_NAMES;
     const known = (this.recent ??= new Array<Lookup | undefined>(RECENT_NAMES))[set];
     if (known?.changes === this.changes && known.namespace === namespace && known.name === name)
       return known.command;

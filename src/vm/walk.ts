@@ -44,11 +44,17 @@ const LIKE_CALLS = new Set([
   'variable',
 ]);
 
+/** Whether a command that starts with these words does the same, compiled or not. */
+export function isLikeCall(builtins: Builtins, name: string, second: Value | undefined): boolean {
+  const builtin = builtins.find(name, typeof second === 'string' ? second : undefined);
+  return builtin?.syntax === undefined || LIKE_CALLS.has(builtin.key);
+}
+
 function areWalkable(commands: readonly ParsedCommand[], builtins: Builtins, nesting: number): boolean {
   for (let at = 0; at < commands.length; at++) {
     const { words } = commands[at];
-    const builtin = builtins.find(words[0].literal ?? '', words.length > 1 ? words[1].literal : undefined);
-    if (builtin?.syntax !== undefined && !LIKE_CALLS.has(builtin.key)) return false;
+    if (!isLikeCall(builtins, words[0].literal ?? '', words.length > 1 ? words[1].literal : undefined))
+      return false;
     for (let word = 0; word < words.length; word++) {
       const { literal, parts, expand } = words[word];
       if (expand || (literal === undefined && !arePartsWalkable(parts, builtins, nesting))) return false;

@@ -105,6 +105,36 @@ describe('a write through one variable never shows through another', () => {
     );
   });
 
+  test('in long lists that are spliced and joined', () => {
+    const place = (list, j) => Math.floor((j * list.length) / 16);
+    holdsFor(range(400), {
+      ...sharing,
+      insert: (m, { to, from, j }, n) => {
+        const at = place(m[from], j);
+        m[to] = m[from].toSpliced(at, 0, n, -n);
+        return `set ${to} [linsert $${from} ${at} ${n} ${-n}]`;
+      },
+      remove: (m, { to, i, j }) => {
+        const at = place(m[to], j);
+        m[to] = m[to].toSpliced(at, i + 1);
+        return `set ${to} [lreplace $${to}[set ${to} {}] ${at} ${at + i}]`;
+      },
+      set: (m, { to, j }, n) => ((m[to] = replaced(m[to], j, n)), `lset ${to} ${j} ${n}`),
+      push: (m, { to }, n) => ((m[to] = [...m[to], n]), `lappend ${to} ${n}`),
+      pop: (m, { to, from }) => ((m[to] = m[from].slice(0, -3)), `set ${to} [lrange $${from} 0 end-3]`),
+      shift: (m, { to, from }) => ((m[to] = m[from].slice(2)), `set ${to} [lrange $${from} 2 end]`),
+      concat: (m, { to, from }, n) => (
+        (m[to] = [...m[from], n, 'w']),
+        `set ${to} [concat $${from} [list ${n}] w]`
+      ),
+      expand: (m, { to, from }, n) => {
+        const command = `set ${to} [list {*}$${from} ${n} {*}[lrange $${to} 0 1]]`;
+        m[to] = [...m[from], n, ...m[to].slice(0, 2)];
+        return command;
+      },
+    });
+  });
+
   test('in nested dicts', () => {
     const put = (map, key, value) => new Map(map).set(key, value);
     const without = (map, key) => new Map([...map].filter(([other]) => other !== key));

@@ -1,8 +1,9 @@
 /** Inlining loops, `break` and `continue`. */
 
 import { interleave, settingLoopVariable } from '../../runtime/clauses.ts';
+import type { Positional } from '../../runtime/commands/command.ts';
 import { attempt, Completion } from '../../runtime/completion.ts';
-import { dictOf, toDict } from '../../runtime/values/dict.ts';
+import { dictOf } from '../../runtime/values/dict.ts';
 import { elementsOf, listOf, toList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { Label } from '../bytecode.ts';
@@ -10,6 +11,7 @@ import { isInPlace, Left, Separate, type Compiler, type SyntaxInline } from '../
 import { Op } from '../opcodes.ts';
 import type { Word } from '../parser.ts';
 import { condition } from './branches.ts';
+import { dictPairs, firstPairs, morePairs } from './dict-pairs.ts';
 import { isScalarName } from './variables.ts';
 
 /**
@@ -59,10 +61,25 @@ function variableNames({ literal }: Word): string[] | undefined {
   return names instanceof Completion || names.length === 0 || !names.every(isScalarName) ? undefined : names;
 }
 
-/** Runs `body` for the list on the stack, whose elements go to `names` in turn. A `command` is named if one cannot be set. */
-function iterate(compiler: Compiler, names: readonly string[], body: () => void, command?: string): void {
+/**
+ * Runs `body` for the list on the stack, whose elements go to `names` in turn. A `command` is named if one cannot be
+ * set. Before each turn, `prepare` is given the list and how many elements have been taken.
+ */
+function iterate(
+  compiler: Compiler,
+  names: readonly string[],
+  body: () => void,
+  command?: string,
+  prepare?: Positional,
+): void {
   compiler.push(0);
-  const assign = (end: Label): void =>
+  const assign = (end: Label): void => {
+    if (prepare !== undefined) {
+      compiler.emit(Op.Pick, 1);
+      compiler.emit(Op.Pick, 1);
+      compiler.apply(prepare, 2);
+      compiler.emit(Op.Pop);
+    }
     names.forEach((name, at) => {
       if (at === 0) compiler.jump(Op.Next, end);
       else compiler.emit(Op.NextOrEmpty);
@@ -70,6 +87,7 @@ function iterate(compiler: Compiler, names: readonly string[], body: () => void,
       compiler.emit(Op.Store, compiler.slot(name));
       if (command !== undefined) compiler.remark(store, settingLoopVariable(command, name));
     });
+  };
   loop(compiler, assign, body);
   compiler.popTo(compiler.depth - 2);
 }
@@ -107,16 +125,16 @@ function eachLoop(compiler: Compiler, args: readonly Word[], command: string, co
 export const inlineForeach: SyntaxInline = (compiler, args) => eachLoop(compiler, args, 'foreach', false);
 export const inlineLmap: SyntaxInline = (compiler, args) => eachLoop(compiler, args, 'lmap', true);
 
-function dictPairs(dict: Value): Value {
-  return listOf(toDict(dict).pairs());
-}
+const MAY_END_EARLY = /\b(?:break|return)\b/;
 
 export const inlineDictFor: SyntaxInline = (compiler, args) => {
   const names = args.length === 3 && isInPlace(args[2]) ? variableNames(args[0]) : undefined;
   if (names?.length !== 2) return Left.Declined;
   compiler.word(args[1]);
-  compiler.apply(dictPairs, 1);
-  iterate(compiler, names, () => compiler.body(args[2], false, '"dict for" body', Separate.OutsideProcs));
+  const isLazy = MAY_END_EARLY.test(args[2].literal ?? '');
+  compiler.apply(isLazy ? firstPairs : dictPairs, 1);
+  const turn = (): void => compiler.body(args[2], false, '"dict for" body', Separate.OutsideProcs);
+  iterate(compiler, names, turn, undefined, isLazy ? morePairs : undefined);
   return Left.Nothing;
 };
 

@@ -100,6 +100,8 @@ export class TclBuilder extends Editable {
 
 /** `value` followed by `text`. A builder that bears `stamp` is changed in place; pass 0 to change none. */
 export function appendText(value: Value, text: string, stamp: number): Value {
+  // Scripts write `$list[set list {}]` to take a value out of its variable, and rely on it not being spelled.
+  if (text === '' && stamp === 0) return value;
   if (value instanceof TclBuilder) {
     return (stamp !== 0 && value.stamp === stamp ? value : value.fork(stamp)).append(text);
   }

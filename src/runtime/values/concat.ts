@@ -1,20 +1,46 @@
 /** Joining values the way `concat`, `eval` and `uplevel` do. */
 
 import { reserveList, reserveText } from '../meter.ts';
-import { isListSpace } from './list-syntax.ts';
-import { listOf, TclList } from './list.ts';
+import { isListSpace, quoteElement } from './list-syntax.ts';
+import { extended, isWorthExtending, listOf, TclList } from './list.ts';
 import { toText, type Value } from './value.ts';
 import { roomFor } from './words.ts';
 
+/** The `form` of a list that tclsh would have made as a string. */
+export const JOINED_AS_TEXT = Symbol('joined as text');
+
+const LONGEST_WORD = 200;
+
 export function concatValues(values: readonly Value[]): Value {
-  for (let at = 0; at < values.length; at++) if (!joinsAsList(values[at], at)) return concatTexts(values);
-  return concatLists(values);
+  let hasLists = false;
+  let hasWords = false;
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
+    if (value instanceof TclList) {
+      if (!joinsAsList(value.refresh(), at)) return concatTexts(values);
+      hasLists = true;
+    } else hasWords ||= value !== '' && typeof value !== 'number';
+  }
+  if (!hasWords) return concatLists(values);
+  if (!hasLists || !values.every(isListOrWord)) return concatTexts(values);
+  const joined = concatLists(values);
+  joined.form = JOINED_AS_TEXT;
+  return joined;
+}
+
+function isListOrWord(value: Value): boolean {
+  if (typeof value !== 'string') return typeof value === 'number' || value instanceof TclList;
+  return value === '' || (value.length <= LONGEST_WORD && quoteElement(value, true) === value);
 }
 
 function concatTexts(values: readonly Value[]): Value {
-  const pieces = values.map((value) => trim(toText(value))).filter((piece) => piece !== '');
-  reserveText(pieces.reduce((length, piece) => length + piece.length + 1, 0));
-  return pieces.join(' ');
+  let text = '';
+  for (let at = 0; at < values.length; at++) {
+    const piece = trim(toText(values[at]));
+    reserveText(text.length + piece.length + 1, piece.length + 1);
+    if (piece !== '') text = text === '' ? piece : `${text} ${piece}`;
+  }
+  return text;
 }
 
 /** The script made of several arguments. A lone argument is left alone, with its cached bytecode. */
@@ -23,22 +49,34 @@ export function concatScript(values: readonly Value[]): Value {
 }
 
 /** A leading `#` is braced in a list of its own but not in the middle of a longer one. */
-function joinsAsList(value: Value, position: number): boolean {
-  if (!(value instanceof TclList)) return value === '' || typeof value === 'number';
-  if (position === 0 || value.refresh().length === 0) return true;
-  const first = value.at(0);
-  return typeof first === 'number' || !toText(first).startsWith('#');
+function joinsAsList(list: TclList, position: number): boolean {
+  if (position === 0 || list.length === 0) return true;
+  const first = list.at(0);
+  return typeof first === 'number' || !startsWithHash(first);
 }
 
-function concatLists(values: readonly Value[]): Value {
+/** The string of a list never does, and may be long. */
+function startsWithHash(value: Value): boolean {
+  return !(value instanceof TclList) && toText(value).startsWith('#');
+}
+
+function concatLists(values: readonly Value[]): TclList {
   let length = 0;
   for (let at = 0; at < values.length; at++) {
     const value = values[at];
     length += value instanceof TclList ? value.refresh().length : value === '' ? 0 : 1;
   }
+  const head = values.length > 0 ? values[0] : '';
+  return head instanceof TclList && isWorthExtending(head, length - head.length)
+    ? extended(head, gather(values, 1, length - head.length))
+    : listOf(gather(values, 0, length));
+}
+
+/** The `length` elements of all but the first `skip` values. */
+function gather(values: readonly Value[], skip: number, length: number): Value[] {
   reserveList(length);
   const elements = roomFor(length);
-  for (let index = 0, filled = 0; index < values.length; index++) {
+  for (let index = skip, filled = 0; index < values.length; index++) {
     const value = values[index];
     if (!(value instanceof TclList)) {
       if (value !== '') elements[filled++] = value;
@@ -47,7 +85,7 @@ function concatLists(values: readonly Value[]): Value {
     const { items, start } = value;
     for (let at = start; at < items.length; at++) elements[filled++] = items[at];
   }
-  return listOf(elements);
+  return elements;
 }
 
 function trim(text: string): string {

@@ -15,6 +15,8 @@ const SEARCHED = 16;
 interface Index {
   readonly positions: Map<Key, number>;
   lastFound: number;
+  /** All the pairs before this position have been removed. */
+  first: number;
 }
 
 /**
@@ -55,7 +57,7 @@ export class TclDict extends Sequence<Value | undefined> {
     for (let at = 0; at < this.items.length; at += 2) {
       if (this.items[at] !== undefined) positions.set(this.items[at] as Key, at);
     }
-    return (this.index = { positions, lastFound: 0 });
+    return (this.index = { positions, lastFound: 0, first: 0 });
   }
 
   get(key: Value): Value | undefined {
@@ -101,6 +103,15 @@ export class TclDict extends Sequence<Value | undefined> {
     reserveList(this.items.length);
     const dense = this.items.length === 2 * this.size;
     return dense ? (this.items.slice() as Value[]) : this.items.filter((item) => item !== undefined);
+  }
+
+  /** The position of the first pair. A dict that serves as a queue has lost many before it. */
+  get firstPosition(): number {
+    const { items, index } = this;
+    let at = index?.first ?? 0;
+    while (at < items.length && items[at] === undefined) at += 2;
+    if (index !== undefined) index.first = at;
+    return at;
   }
 
   /** A new version with the same pairs, which may be changed. */

@@ -1,6 +1,6 @@
 /** Lists. */
 
-import { isMilestone, MILE, reserveList } from '../meter.ts';
+import { isMilestone, MILE, reserveList, spend } from '../meter.ts';
 import { parseList } from './list-syntax.ts';
 import { Sequence, type History } from './sequence.ts';
 import { formHolder } from './text.ts';
@@ -73,6 +73,16 @@ export class TclList extends Sequence<Value> {
     return this.changed();
   }
 
+  /** Puts a few elements in place of a few others. */
+  splice(from: number, to: number, added: readonly Value[]): this {
+    const { start, length } = this;
+    reserveList(length + added.length, added.length);
+    spend(length);
+    this.preserveRange(start + from, start + to, added.length);
+    this.items.splice(start + from, to - from, ...added);
+    return this.changed();
+  }
+
   /** The elements from `from` up to but not including `to`, both within the list. */
   slice(from: number, to: number): TclList {
     const dropped = this.length - (to - from);
@@ -135,4 +145,16 @@ export function elementsOf(value: Value): readonly Value[] {
 /** The list as a draft that may be changed: itself if it bears `stamp`, otherwise a new version. */
 export function editableList(value: Value, stamp: number): TclList {
   return value instanceof TclList && value.stamp === stamp ? value : toList(value).fork(stamp);
+}
+
+/** Whether `added` elements are so few that a list had better be `extended` than copied. */
+export function isWorthExtending({ length }: TclList, added: number): boolean {
+  return length > 64 + 4 * added;
+}
+
+/** A new version of a fresh list, with more elements. */
+export function extended(list: TclList, added: readonly Value[]): TclList {
+  const result = list.fork(0);
+  for (let at = 0; at < added.length; at++) result.push(added[at]);
+  return result;
 }

@@ -36,6 +36,18 @@ class Note<Item> {
   ) {}
 }
 
+/** That the `removed` items were at `at`, where `count` others are now. */
+class SpliceNote<Item> extends Note<Item> {
+  constructor(
+    at: number,
+    readonly removed: readonly Item[],
+    readonly count: number,
+    room: number,
+  ) {
+    super(at, undefined, room);
+  }
+}
+
 /** What a stale version needs to rebuild itself: its bounds, and the note after which its own begin. */
 class Bookmark<Item> {
   constructor(
@@ -43,6 +55,21 @@ class Bookmark<Item> {
     readonly end: number,
     readonly after: Note<Item>,
   ) {}
+}
+
+function undoWithin<Item>(items: Item[], notes: Note<Item>[], start: number, end: number): Item[] {
+  while (items.length < end - start) items.push('' as Item);
+  for (const { at, item } of notes.reverse()) if (at >= start && at < end) items[at - start] = item as Item;
+  return items;
+}
+
+/** Pushes have no notes, so this may leave too many items at the end. */
+function undoAll<Item>(items: Item[], notes: Note<Item>[]): Item[] {
+  for (const note of notes.reverse()) {
+    if (note instanceof SpliceNote) items.splice(note.at, note.count, ...note.removed);
+    else items[note.at] = note.item as Item;
+  }
+  return items;
 }
 
 export type History<Item> = Note<Item> | Bookmark<Item> | undefined;
@@ -63,13 +90,11 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
   private rebuild(): void {
     const { start, end, after } = this.history as Bookmark<Item>;
     reserveList(end - start);
-    const items = this.items.slice(start, end);
-    while (items.length < end - start) items.push('' as Item);
     const notes: Note<Item>[] = [];
     for (let note = after.next; note !== undefined; note = note.next) notes.push(note);
-    for (const { at, item } of notes.reverse()) {
-      if (at >= start && at < end) items[at - start] = item as Item;
-    }
+    const items = notes.some((note) => note instanceof SpliceNote)
+      ? undoAll(this.items.slice(), notes).slice(start, end)
+      : undoWithin(this.items.slice(start, end), notes, start, end);
     this.adopt(items);
   }
 
@@ -102,6 +127,20 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
       this.history = last.next = new Note(at, this.items[at], last.room - 1);
       return;
     }
+    this.stopSharing();
+  }
+
+  /** Call before putting `count` items in place of those from `from` up to `to`. */
+  protected preserveRange(from: number, to: number, count: number): void {
+    const last = this.history as Note<Item> | undefined;
+    if (last === undefined) return;
+    // Undoing this moves all that follows, so there is room for few.
+    const room = last.room - (this.items.length >> 5) - 1;
+    if (room < 0) this.stopSharing();
+    else this.history = last.next = new SpliceNote(from, this.items.slice(from, to), count, room);
+  }
+
+  private stopSharing(): void {
     reserveList(this.items.length);
     this.items = this.items.slice();
     this.history = undefined;

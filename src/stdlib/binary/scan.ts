@@ -2,15 +2,19 @@
 
 import { command } from '../../runtime/commands/define.ts';
 import { reserveList } from '../../runtime/meter.ts';
+import { TclBytes } from '../../runtime/values/bytes.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
+import { FEW_BYTES, slice } from '../strings/slices.ts';
 import { FieldReader, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';
 import { byteAt, dataOf, numberTypeOf, readNumber, type Data, type NumberType } from './numbers.ts';
 import { finishBytes, startBytes } from './output.ts';
 
 function readString(data: Data, offset: number, count: number, trimmed: boolean): Value {
   while (trimmed && count > 0 && (byteAt(data, offset + count - 1) | 32) === 32) count--;
+  if (typeof data !== 'string' && count > FEW_BYTES)
+    return slice(new TclBytes(data), offset, offset + count, data.length);
   const bytes = startBytes(count);
   for (let at = 0; at < count; at++) bytes[at] = byteAt(data, offset + at);
   return finishBytes(bytes, count);

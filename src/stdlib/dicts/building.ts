@@ -4,7 +4,7 @@ import { command, pureVariadic } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { attempt, Code, Completion, tclError } from '../../runtime/completion.ts';
 import { contextNamed } from '../../runtime/frame.ts';
-import { matchGlob } from '../../runtime/glob.ts';
+import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
 import { runRoutine, type Routine } from '../../runtime/suspension.ts';
@@ -52,6 +52,10 @@ export const dictFilter = command('dictionary filterType ?arg ...?', (args, inte
 });
 
 function filterByPatterns(dictionary: Value, side: number, patterns: readonly string[]): Value {
+  if (side === 0 && patterns.length === 1 && !hasWildcards(patterns[0])) {
+    const value = toDict(dictionary).get(patterns[0]);
+    return dictOf(value === undefined ? [] : [patterns[0], value]);
+  }
   const pairs = toDict(dictionary).pairs();
   const kept = dictOf([]);
   for (let at = 0; at < pairs.length; at += 2) {

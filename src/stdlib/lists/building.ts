@@ -46,10 +46,10 @@ export const lrange = pure('list first last', (value, first, last) => {
   return from < to ? list.slice(from, to) : '';
 });
 
-/** Up to this many elements, a loop copies them sooner than V8's `concat` has started. */
+/** Up to this many elements, a loop copies them sooner than V8's `splice` has started. */
 const FEW = 100;
 
-/** `list` with `added` in place of the elements from `from` up to `to`. A change at an end copies nothing. */
+/** `list` with `added` in place of the elements from `from` up to `to`. A small change to a long list copies nothing. */
 function splice(list: TclList, from: number, to: number, added: readonly Value[]): TclList {
   const { items, start, length } = list;
   if (to === length) {
@@ -63,8 +63,8 @@ function splice(list: TclList, from: number, to: number, added: readonly Value[]
     for (let at = 0; at < added.length; at++) result.set(from + at, added[at]);
     return result;
   }
+  if (length > FEW && to - from + added.length <= FEW) return list.fork(0).splice(from, to, added);
   reserveList(length - (to - from) + added.length);
-  if (length > FEW) return listOf(items.slice(start, start + from).concat(added, items.slice(start + to)));
   const spliced = roomFor(length - (to - from) + added.length);
   let filled = 0;
   for (let at = 0; at < from; at++) spliced[filled++] = items[start + at];

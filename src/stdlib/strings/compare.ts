@@ -3,12 +3,14 @@
 import { pureVariadic } from '../../runtime/commands/define.ts';
 import { CalledAs, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
-import { matchGlob } from '../../runtime/glob.ts';
+import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
 import { textEqual } from '../../runtime/math/comparison.ts';
 import { spend } from '../../runtime/meter.ts';
+import { sliceText, textLength, type TclBuilder } from '../../runtime/values/builder.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { foldCase } from './case.ts';
+import { isBeingBuilt } from './slices.ts';
 
 const COMPARE_USAGE = '?-nocase? ?-length int? string1 string2';
 
@@ -29,6 +31,10 @@ function compareTexts(left: string, right: string): number {
   return left === right ? 0 : left < right ? -1 : 1;
 }
 
+function prefixOf(value: Value, length: number): string {
+  return length < 0 ? toText(value) : sliceText(value, 0, Math.min(length, textLength(value)));
+}
+
 function compareWithOptions(subcommand: string, args: Value[]): number {
   let nocase = false;
   let length = -1;
@@ -40,12 +46,8 @@ function compareWithOptions(subcommand: string, args: Value[]): number {
     else if (++at < count) length = toInt(args[at]);
     else throw wrongArgs(new CalledAs(subcommand, ['string', subcommand]), COMPARE_USAGE);
   }
-  let left = toText(args[count]);
-  let right = toText(args[count + 1]);
-  if (length >= 0) {
-    left = left.slice(0, length);
-    right = right.slice(0, length);
-  }
+  const left = prefixOf(args[count], length);
+  const right = prefixOf(args[count + 1], length);
   return nocase ? compareTexts(foldCase(left), foldCase(right)) : compareTexts(left, right);
 }
 
@@ -61,8 +63,18 @@ export const equal = pureVariadic(
   },
 );
 
+/** A pattern with a star at just one end, and nothing else special, looks only at the other end of a text. */
+function partToMatch(pattern: string, builder: TclBuilder): string {
+  const { length } = builder;
+  const count = Math.min(pattern.length, length);
+  if (pattern.endsWith('*') && !hasWildcards(pattern.slice(0, -1))) return builder.slice(0, count);
+  if (pattern.startsWith('*') && !hasWildcards(pattern.slice(1)))
+    return builder.slice(length - count, length);
+  return toText(builder);
+}
+
 function matches(pattern: Value, value: Value, nocase: boolean): number {
-  const text = toText(value);
+  const text = isBeingBuilt(value) ? partToMatch(toText(pattern), value) : toText(value);
   if (text.length > 256) spend(text.length);
   return matchGlob(toText(pattern), text, nocase) ? 1 : 0;
 }

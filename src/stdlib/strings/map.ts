@@ -5,10 +5,12 @@ import { tclError } from '../../runtime/completion.ts';
 import { spend } from '../../runtime/meter.ts';
 import { toList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { asciiOf, asciiToText, LONG_TEXT } from './ascii.ts';
 import { foldCase } from './case.ts';
 import { requireNocase } from './compare.ts';
 import { TextOutput } from './output.ts';
 
+const ASCII = 128;
 const BUCKETS = 32;
 const NO_HEADS = Array.from({ length: BUCKETS }, () => 0);
 
@@ -19,6 +21,8 @@ class Mapping {
   /** Each link is the index of a pair plus one, or 0 at the end of a chain. */
   readonly heads = NO_HEADS.slice();
   readonly links: number[] = [];
+  /** What each ASCII code becomes, if that is all that the mapping does. Made when a long text first asks. */
+  table: Uint8Array | null | undefined = undefined;
 
   constructor(
     pairs: Value,
@@ -49,7 +53,24 @@ function mappingOf(pairs: Value, nocase: boolean): Mapping {
   return mapping;
 }
 
-function applyMapping({ keys, replacements, heads, links, nocase }: Mapping, text: string): string {
+function tableOf({ keys, replacements, nocase }: Mapping): Uint8Array | null {
+  const isOneCode = (text: string): boolean => text.length === 1 && text.charCodeAt(0) < ASCII;
+  if (nocase || keys.length < 2 || !keys.every(isOneCode) || !replacements.every(isOneCode)) return null;
+  const table = Uint8Array.from({ length: ASCII }, (_, code) => code);
+  keys.forEach((key, at) => (table[key.charCodeAt(0)] = replacements[at].charCodeAt(0)));
+  return table;
+}
+
+function applyMapping(mapping: Mapping, text: string): string {
+  if (text.length >= LONG_TEXT && mapping.table === undefined) mapping.table = tableOf(mapping);
+  const { table } = mapping;
+  const bytes = table && text.length >= LONG_TEXT ? asciiOf(text) : undefined;
+  if (!table || bytes === undefined) return replaceKeys(mapping, text);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = table[bytes[at]];
+  return asciiToText(bytes);
+}
+
+function replaceKeys({ keys, replacements, heads, links, nocase }: Mapping, text: string): string {
   const searched = nocase ? foldCase(text) : text;
   const only = keys.length === 1 ? keys[0] : undefined;
   const output = new TextOutput();

@@ -1,12 +1,13 @@
 /** Reading parts of a string, whatever form it is in. */
 
 import { reserveText, spend } from '../../runtime/meter.ts';
-import { appendText, sliceText, textLength } from '../../runtime/values/builder.ts';
+import { appendText, sliceText, TclBuilder, textLength } from '../../runtime/values/builder.ts';
 import { bytesToText, TclBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { unitsToText } from '../encodings/encoding.ts';
+import { asciiOf, asciiToText, LONG_TEXT } from './ascii.ts';
 
 /** V8 copies a slice shorter than this, and makes a longer one point into the whole string. */
 const SHORTEST_VIEW = 13;
@@ -83,9 +84,11 @@ export function stringRepeat(value: Value, count: Value): Value {
 export function stringReverse(value: Value): Value {
   const length = stringLength(value);
   reserveText(length);
-  if (value instanceof TclBytes) return new TclBytes(Uint8Array.from(value.bytes).reverse());
+  if (value instanceof TclBytes) return new TclBytes(new Uint8Array(value.bytes).reverse());
   const text = toText(value);
   if (length <= FEW_BYTES) return reverseShort(text);
+  const ascii = length >= LONG_TEXT ? asciiOf(text) : undefined;
+  if (ascii !== undefined) return asciiToText(ascii.reverse());
   const units = new Uint16Array(length);
   for (let at = 0; at < length; at++) {
     const paired = (text.codePointAt(at) as number) > 0xffff;
@@ -106,6 +109,7 @@ const FEW_CHARACTERS = 8;
 
 export function stringFirst(needle: Value, haystack: Value, start: Value = 0): Value {
   const wanted = toText(needle);
+  if (isBeingBuilt(haystack)) return firstInBuilder(wanted, haystack, start);
   const text = toText(haystack);
   const from = Math.max(toIndex(start, text.length - 1), 0);
   if (wanted.length === 1 && text.length - from <= FEW_CHARACTERS) {
@@ -121,6 +125,7 @@ export function stringFirst(needle: Value, haystack: Value, start: Value = 0): V
 
 export function stringLast(needle: Value, haystack: Value, last: Value = 'end'): Value {
   const wanted = toText(needle);
+  if (isBeingBuilt(haystack)) return lastInBuilder(wanted, haystack, last);
   const text = toText(haystack);
   const from = Math.min(toIndex(last, text.length - 1) + 1, text.length) - wanted.length;
   if (wanted === '' || from < 0) return -1;
@@ -133,4 +138,34 @@ export function stringLast(needle: Value, haystack: Value, last: Value = 'end'):
     at = found;
   }
   return -1;
+}
+
+// Spelling a text after each write would copy it whole. So it is searched in ever larger windows.
+
+const FIRST_WINDOW = 128;
+const WINDOW_GROWTH = 8;
+
+export function isBeingBuilt(value: Value): value is TclBuilder {
+  return typeof value === 'object' && value.text === undefined && value instanceof TclBuilder;
+}
+
+function firstInBuilder(wanted: string, builder: TclBuilder, start: Value): number {
+  const { length } = builder;
+  const from = Math.min(Math.max(toIndex(start, length - 1), 0), length);
+  for (let size = FIRST_WINDOW + wanted.length; ; size *= WINDOW_GROWTH) {
+    const found = stringFirst(wanted, builder.slice(from, Math.min(from + size, length))) as number;
+    if (found >= 0) return from + found;
+    if (from + size >= length) return -1;
+  }
+}
+
+function lastInBuilder(wanted: string, builder: TclBuilder, last: Value): number {
+  const { length } = builder;
+  const to = Math.max(Math.min(toIndex(last, length - 1) + 1, length), 0);
+  for (let size = FIRST_WINDOW + wanted.length; ; size *= WINDOW_GROWTH) {
+    const from = Math.max(to - size, 0);
+    const found = stringLast(wanted, builder.slice(from, to)) as number;
+    if (found >= 0) return from + found;
+    if (from === 0) return -1;
+  }
 }
