@@ -2,24 +2,33 @@
 
 import { attempt, Completion } from '../runtime/completion.ts';
 import { BINARY, UNARY } from '../runtime/math/operators.ts';
-import { spend } from '../runtime/meter.ts';
+import { reserve } from '../runtime/meter.ts';
 import type { Value } from '../runtime/values/value.ts';
 import { ExpressionFault, parseExpression, type Expression } from './expression-parser.ts';
-import { constantOf } from './operators.ts';
+import { constantOf, type BinaryExpression } from './operators.ts';
 
+/** Of its tree. */
+const BYTES_PER_CHARACTER = 64;
 /** A power could take long. */
-const PLAIN_ARITHMETIC = /^(?:[\d .()+\-/%]|\*(?!\*))*$/;
+const BEYOND_ARITHMETIC = /[^\d .()+\-*/%]|\*\*/;
 
 function valueOf(tree: Expression): Value {
   if (tree.kind === 'unary') return UNARY[tree.operator as keyof typeof UNARY](valueOf(tree.operand));
   if (tree.kind !== 'binary') return constantOf(tree) ?? '';
-  return BINARY[tree.operator as keyof typeof BINARY](valueOf(tree.left), valueOf(tree.right));
+  // A sum such as `[join $numbers +]` nests as deep as it is long.
+  const chain: BinaryExpression[] = [];
+  let first: Expression = tree;
+  for (; first.kind === 'binary'; first = first.left) chain.push(first);
+  return chain.reduceRight(
+    (left: Value, { operator, right }) => BINARY[operator as keyof typeof BINARY](left, valueOf(right)),
+    valueOf(first),
+  );
 }
 
 /** `undefined` for anything else, and for an error, which compiled code reports. */
 export function calculate(text: string): Value | undefined {
-  if (!PLAIN_ARITHMETIC.test(text)) return undefined;
-  spend(text.length);
+  if (BEYOND_ARITHMETIC.test(text)) return undefined;
+  reserve(text.length * BYTES_PER_CHARACTER);
   const tree = parseExpression(text, 0, text.length);
   if (tree instanceof ExpressionFault || tree.kind !== 'binary') return undefined;
   const value = attempt(() => valueOf(tree));

@@ -44,6 +44,15 @@ const NUMBER =
   /0x[\da-f]+|0b[01]+|0o[0-7]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan(?:\([\da-f ]+\))?/iy;
 const SHOWN = 25;
 
+/** Most numbers are a few digits, which need no regular expression. */
+function numberEnd(source: string, start: number): number {
+  let end = start;
+  while (end < source.length && source.charCodeAt(end) >= 48 && source.charCodeAt(end) <= 57) end++;
+  if (end > start && (end === source.length || ' )+-*/}'.includes(source[end]))) return end;
+  NUMBER.lastIndex = start;
+  return NUMBER.test(source) ? NUMBER.lastIndex : start;
+}
+
 function shorten(text: string): string {
   return unitsWithin(SHOWN - 1, text) === text.length ? text : ellipsis(text, SHOWN - 3);
 }
@@ -230,6 +239,9 @@ class ExpressionParser {
     const { source, end } = this.cursor;
     const code = source.charCodeAt(at);
     if (code >= 48 && code <= 57) return undefined;
+    // Of the characters before the digits, only these three start an operator of two.
+    if (code < 48 && code !== 33 && code !== 38 && code !== 42)
+      return '+-/%(),'.includes(source[at]) ? source[at] : undefined;
     const pair = source.slice(at, Math.min(at + 2, end));
     if (PRECEDENCE.has(pair) && !(isNameCharacter(code) && at + 2 < end && /[a-z]/i.test(source[at + 2])))
       return pair;
@@ -238,9 +250,8 @@ class ExpressionParser {
 
   private scanNumber(): boolean {
     const { cursor } = this;
-    NUMBER.lastIndex = cursor.at;
-    if (!NUMBER.test(cursor.source)) return false;
-    const end = Math.min(NUMBER.lastIndex, cursor.end);
+    const end = Math.min(numberEnd(cursor.source, cursor.at), cursor.end);
+    if (end === cursor.at) return false;
     const text = cursor.source.slice(cursor.at, end);
     if (parseNumber(text) === undefined) return false;
     // `1a` is one bad word, but `1eq1` and `1.0a` each begin with a number.

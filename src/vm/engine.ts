@@ -120,14 +120,14 @@ export class Engine {
   }
 
   /** The modes that are for testing compile everything. */
-  private maySkipCompiling(text: string): boolean {
-    return text.length <= LONGEST_WALK && this.patience > 0 && this.probes === undefined;
+  private get maySkipCompiling(): boolean {
+    return this.patience > 0 && this.probes === undefined;
   }
 
   private walkOf(script: Value): Walk | undefined {
     const text = toText(script);
     const cache = this.cacheFor(script, Kind.Script);
-    if (cache === undefined || !this.maySkipCompiling(text)) return undefined;
+    if (cache === undefined || text.length > LONGEST_WALK || !this.maySkipCompiling) return undefined;
     const print = fingerprint(text);
     if (cache.hasSeen(print)) return undefined;
     const walk = Walk.of(text, this.builtins);
@@ -135,13 +135,21 @@ export class Engine {
     return walk;
   }
 
-  /** The value of an expression that has never been seen, if it is arithmetic on numbers alone. */
-  valueIfNew(expression: string): Value | undefined {
-    if (!this.maySkipCompiling(expression)) return undefined;
-    const cache = this.cacheFor(expression, Kind.Expression) as TextCache<Executable>;
-    const print = fingerprint(expression);
+  /** The code for an expression; but one that has never been seen may be simple enough to be worked out at once. */
+  codeOrValue(expression: Value, shadows: Shadows): Executable | Value {
+    return (
+      this.knownCode(expression, Kind.Expression, shadows) ??
+      this.valueOfNew(expression) ??
+      this.newCode(expression, Kind.Expression, shadows)
+    );
+  }
+
+  private valueOfNew(expression: Value): Value | undefined {
+    const cache = this.cacheFor(expression, Kind.Expression);
+    if (cache === undefined || !this.maySkipCompiling) return undefined;
+    const print = fingerprint(toText(expression));
     if (cache.hasSeen(print)) return undefined;
-    const value = calculate(expression);
+    const value = calculate(toText(expression));
     if (value !== undefined) cache.see(print);
     return value;
   }

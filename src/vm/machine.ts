@@ -31,7 +31,7 @@ import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
 import { Variable } from '../runtime/variables/variable.ts';
 import { Engine, Kind, type JitMode } from './engine.ts';
-import { codeOf, type CallSite, type Executable } from './executable.ts';
+import { codeOf, Executable, type CallSite } from './executable.ts';
 import { deliver, enter } from './execution.ts';
 import { Resolver, standInFor } from './resolver.ts';
 import { ShadowWatch } from './shadows.ts';
@@ -84,8 +84,14 @@ export class Machine extends Interpreter {
 
   evaluateExpression(expression: Value): Outcome {
     if (typeof expression === 'number') return expression;
-    const value = typeof expression === 'string' ? this.engine.valueIfNew(expression) : undefined;
-    return value ?? this.runText(expression, Kind.Expression, this.scope, undefined);
+    const { scope } = this;
+    let code: Executable | Value;
+    try {
+      code = this.engine.codeOrValue(expression, scope.namespace.shadows);
+    } catch (thrown) {
+      return toCompletion(thrown);
+    }
+    return code instanceof Executable ? this.runScript(code, '', NO_WORDS, scope, undefined) : code;
   }
 
   substitute(text: Value, kinds: number, context?: FrameContext): Outcome {

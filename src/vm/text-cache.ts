@@ -51,5 +51,6 @@ export class TextCache<Entry> {
 export function fingerprint(text: string): number {
   let print = text.length;
   for (let at = 0; at < text.length; at++) print = (Math.imul(print, 31) + text.charCodeAt(at)) | 0;
-  return print >>> 2;
+  // The last character is all in the lowest bits, which are about to go.
+  return Math.imul(print, 0x9e3779b1) >>> 2;
 }

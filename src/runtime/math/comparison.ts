@@ -1,8 +1,8 @@
 /** The comparison operators of `expr`. */
 
-import { toList } from '../values/list.ts';
+import { toList, type TclList } from '../values/list.ts';
 import { numericOf, type Numeric } from '../values/number.ts';
-import { sameText, toText, type Value } from '../values/value.ts';
+import { sameText, toKey, toText, type Value } from '../values/value.ts';
 import { spend } from '../meter.ts';
 
 /** How two values stand. An operator is the sum of the orders that make it true. */
@@ -49,11 +49,26 @@ export function textDifferent(left: Value, right: Value): number {
   return sameText(left, right) ? 0 : 1;
 }
 
+/** The index of the first element from `from` on that has the string of `wanted`, or -1. It spells no integer. */
+export function indexOfText({ items, start }: TclList, wanted: Value, from: number): number {
+  const key = toKey(wanted);
+  let at = start + from;
+  for (; at < items.length; at++) {
+    const item = items[at];
+    if (item === key) break;
+    if (
+      typeof item !== 'number' &&
+      (typeof item !== 'string' || typeof key === 'number') &&
+      toKey(item) === key
+    )
+      break;
+  }
+  if (at - start - from > 64) spend(at - start - from);
+  return at < items.length ? at - start : -1;
+}
+
 export function inList(element: Value, list: Value): number {
-  const { items, start } = toList(list);
-  if (items.length > 64) spend(items.length);
-  for (let at = start; at < items.length; at++) if (sameText(element, items[at])) return 1;
-  return 0;
+  return indexOfText(toList(list), element, 0) < 0 ? 0 : 1;
 }
 
 export function notInList(element: Value, list: Value): number {

@@ -20,6 +20,19 @@ export class TclBytes extends TclObject {
 
 const ARGUMENTS_PER_CALL = 8192;
 
+/** Up to this many bytes are cheaper to hold as a string than as a typed array. */
+export const FEW_BYTES = 64;
+
+/** The string of a few character codes. Spreading an array into one call costs several times as much. */
+export function fewToText(codes: Uint8Array | Uint16Array, from: number, to: number): string {
+  let text = '';
+  let at = from;
+  for (; at + 4 <= to; at += 4)
+    text += String.fromCharCode(codes[at], codes[at + 1], codes[at + 2], codes[at + 3]);
+  for (; at < to; at++) text += String.fromCharCode(codes[at]);
+  return text;
+}
+
 export function bytesToText(bytes: Uint8Array): string {
   reserve(bytes.length);
   let text = '';

@@ -98,11 +98,24 @@ const ESCAPED_WITH_BRACES = /[ \t-\r"$;[\\\]{}]/g;
 const ESCAPED_WITHOUT_BRACES = /["\]]/g;
 const CONTROL_NAMES = 'tnvfr';
 
+/** A loop gets through this many characters before a regular expression has started. */
+const SHORT_WORD = 12;
+
+function hasSpecial(text: string): boolean {
+  if (text.length > SHORT_WORD) return SPECIAL.test(text);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const isUsual = code > 93 ? code < OPEN_BRACE : code > 36 && code < 91 && code !== 59;
+    if (!isUsual) return SPECIAL.test(text);
+  }
+  return false;
+}
+
 /** Spells one element. A leading `#` is quoted only in the `first`, where it would start a comment. */
 export function quoteElement(text: string, first: boolean): string {
   if (text === '') return '{}';
   const comment = first && text.charCodeAt(0) === 35;
-  if (!SPECIAL.test(text)) return comment ? `{${text}}` : text;
+  if (!hasSpecial(text)) return comment ? `{${text}}` : text;
 
   let wantsBraces = comment || text.charCodeAt(0) === OPEN_BRACE || text.charCodeAt(0) === QUOTE;
   let bracesWork = true;

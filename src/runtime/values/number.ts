@@ -75,16 +75,20 @@ export function parseNumber(text: string): Numeric | undefined {
   const first = text.charCodeAt(0);
   // Of all letters only the I of Inf and the N of NaN can begin a number.
   if (first > 57 && (length < 3 || ((first | 32) !== 105 && (first | 32) !== 110))) return undefined;
-  if (length < 16 && (first !== 48 || length === 1)) {
+  const start = first === 45 && length > 1 ? 1 : 0;
+  if (length < 16 && (text.charCodeAt(start) !== 48 || length === 1)) {
     let integer = 0;
-    let at = 0;
+    let at = start;
     for (; at < length; at++) {
       const digit = text.charCodeAt(at) - 48;
       if (digit < 0 || digit > 9) break;
       integer = integer * 10 + digit;
     }
-    if (at === length) return integer;
+    if (at === length) return start === 1 ? -integer : integer;
   }
+  // Below the digits are white space, signs, the point, and what begins no number.
+  if (first < 48 && (length === 1 || (first > 32 && first !== 43 && first !== 45 && first !== 46)))
+    return undefined;
   return (first === 48 ? shortHexadecimal(text) : undefined) ?? parseSpelledNumber(text);
 }
 

@@ -162,7 +162,9 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
       if (sequence.text === undefined) {
         for (let at = sequence.start; at < sequence.items.length; at++) {
           const item = sequence.items[at];
-          if (item instanceof Sequence && item.text === undefined) pending.push(item);
+          if (!(item instanceof Sequence) || item.text !== undefined) continue;
+          if (item.refresh().isShortAndFlat()) item.text = item.joinFew();
+          else pending.push(item);
         }
       }
       if (pending.length > waiting) continue;
@@ -187,7 +189,8 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
     const { items, start } = this;
     let text = '';
     for (let at = start; at < items.length; at++) {
-      const word = quoteElement(toText(items[at] as Value), at === start);
+      const item = items[at] as Value;
+      const word = typeof item === 'number' ? toText(item) : quoteElement(toText(item), at === start);
       text = at === start ? word : `${text} ${word}`;
     }
     return text;
@@ -201,11 +204,11 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
     for (let at = this.start; at < this.items.length; at++) {
       const item: Value | undefined = this.items[at];
       if (item === undefined) continue;
-      const isLongSequence = item instanceof Sequence && toText(item).length > LONG_WORD;
       let word = toText(item);
-      if (isLongSequence) word = item.isOneBareWord() ? word : `{${word}}`;
-      else if (typeof item !== 'number') word = quoteElement(word, words.length === 0);
-      nestsLongText ||= isLongSequence;
+      if (item instanceof Sequence) {
+        nestsLongText ||= word.length > LONG_WORD;
+        if (!item.isOneBareWord()) word = `{${word}}`;
+      } else if (typeof item !== 'number') word = quoteElement(word, words.length === 0);
       length += word.length + 1;
       if (length - announced > LONG_WORD) {
         reserveText(length, length - announced);

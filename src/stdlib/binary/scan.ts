@@ -2,11 +2,11 @@
 
 import { command } from '../../runtime/commands/define.ts';
 import { reserveList } from '../../runtime/meter.ts';
-import { TclBytes } from '../../runtime/values/bytes.ts';
+import { FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
-import { FEW_BYTES, slice } from '../strings/slices.ts';
+import { slice } from '../strings/slices.ts';
 import { FieldReader, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';
 import { byteAt, dataOf, numberTypeOf, readNumber, type Data, type NumberType } from './numbers.ts';
 import { finishBytes, startBytes } from './output.ts';

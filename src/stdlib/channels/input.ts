@@ -6,13 +6,16 @@
  */
 
 import { reserveText, spend } from '../../runtime/meter.ts';
+import { FEW_BYTES, fewToText } from '../../runtime/values/bytes.ts';
 import type { Decoder } from '../encodings/encoding.ts';
+import { latin1, utf8 } from '../encodings/unicode.ts';
 import { NO_BYTES } from './byte-queue.ts';
 import type { Channel, Translation } from './channel.ts';
 import { LineCache, splitsAtLineFeeds } from './line-cache.ts';
 import { errnoOf, posixError } from './posix.ts';
 
 const LINE_ENDS = { auto: /[\r\n]/, lf: /\n/, cr: /\r/, crlf: /\r\n/ };
+const RETURN = 13;
 const LARGEST_READ = 1 << 20;
 /** After this many bytes without a seek, a channel is read in larger pieces than its buffer size. */
 const SEQUENTIAL_BYTES = 1 << 15;
@@ -224,6 +227,22 @@ export class Input {
     this.afterReturn = this.translation === 'auto' && line.endsWith('\r');
     this.skipLineFeed();
     return line.slice(0, length);
+  }
+
+  /** Reads `count` characters, if they are few, in the buffer, and need no decoding or translation. */
+  readPlainly(count: number): string | undefined {
+    if (count > FEW_BYTES || this.stopped || this.afterReturn || this.eofChar !== '') return undefined;
+    this.reconsider();
+    const { bytes, start } = this;
+    const end = start + count;
+    if (end > bytes.length) return undefined;
+    if (!this.channel.isBinary || this.translation !== 'lf') {
+      if (this.channel.encoding !== utf8 && this.channel.encoding !== latin1) return undefined;
+      for (let at = start; at < end; at++) if (bytes[at] >= 0x80 || bytes[at] === RETURN) return undefined;
+    }
+    this.begin();
+    this.start = end;
+    return fewToText(bytes, start, end);
   }
 
   /** Between one and `count` bytes, or none if the input has ended or is blocked. For when it `isRaw`. */

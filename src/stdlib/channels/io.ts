@@ -70,6 +70,10 @@ export function readLine(interp: Interpreter, channel: Channel): Result {
 /** Reads `count` characters, or fewer if the input ends or a nonblocking channel runs dry. */
 export function readCharacters(interp: Interpreter, channel: Channel, count: number): Outcome {
   prepareToRead(channel);
+  return (count > 0 ? channel.input.readPlainly(count) : undefined) ?? readPieces(interp, channel, count);
+}
+
+function readPieces(interp: Interpreter, channel: Channel, count: number): Outcome {
   const { input } = channel;
   const isRaw = channel.isBinary && input.isRaw;
   const pieces: Uint8Array[] = [];

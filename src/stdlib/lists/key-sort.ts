@@ -46,6 +46,11 @@ function insertionSort(order: Order, from: number, to: number, compare: Comparis
   }
 }
 
+function isInOrder(order: Order, from: number, to: number, compare: Comparison): boolean {
+  for (let at = from + 1; at < to; at++) if (compare(order[at - 1], order[at]) > 0) return false;
+  return true;
+}
+
 class Workspace {
   readonly order: Int32Array;
   readonly ranks: Float64Array;
@@ -97,6 +102,8 @@ class RadixSort {
     const { order, words } = this.space;
     if (to - from <= FEW) return insertionSort(order, from, to, compare);
     spend((to - from) * 8);
+    // Keys that tie are mostly equal, and lists are often sorted already.
+    if (isInOrder(order, from, to, compare)) return;
     if (outlines === undefined) this.rankNumbers(from, to);
     else this.rankTexts(from, to, outlines);
     const bits = digitBits(to - from);

@@ -3,11 +3,12 @@
 import { pureVariadic } from '../../runtime/commands/define.ts';
 import { choose } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
-import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
+import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
+import { indexOfText } from '../../runtime/math/comparison.ts';
 import { spend } from '../../runtime/meter.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { toIndex } from '../../runtime/values/position.ts';
-import { toKey, toText, type Value } from '../../runtime/values/value.ts';
+import { sameText, toText, type Value } from '../../runtime/values/value.ts';
 import { compileRegex } from '../regex/index.ts';
 import { collationFor, type CollationOption } from './collation.ts';
 import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
@@ -129,7 +130,12 @@ class Search {
       return (key) => regex.test(toText(key));
     }
     const text = toText(pattern);
-    if (mode === '-glob') return (key) => matchGlob(text, toText(key), nocase);
+    const isPlain = !nocase && (mode === '-glob' ? !hasWildcards(text) : this.contents === '-ascii');
+    if (isPlain) return (key) => sameText(pattern, key);
+    if (mode === '-glob') {
+      const matches = compileGlob(text, nocase);
+      return (key) => matches(toText(key));
+    }
     const collation = collationFor(this.contents, nocase);
     const wanted = collation.keyOf(pattern);
     return (key) => collation.compare(wanted, collation.keyOf(key)) === 0;
@@ -167,18 +173,9 @@ function search(args: readonly Value[]): Value {
   return new Search(args).run(args[args.length - 2], args[args.length - 1]);
 }
 
-/** Most searches are for a plain word, and this spells no integer to find one. */
+/** Most searches are for a plain word. */
 function findExactly(list: Value, pattern: Value): number {
-  const { items, start } = toList(list);
-  const key = toKey(pattern);
-  const text = toText(pattern);
-  let at = start;
-  for (; at < items.length; at++) {
-    const item = items[at];
-    if (typeof item === 'number' ? item === key : toText(item) === text) break;
-  }
-  spend(at - start);
-  return at < items.length ? at - start : -1;
+  return indexOfText(toList(list), pattern, 0);
 }
 
 export const lsearch = pureVariadic('?-option value ...? list pattern', search, {

@@ -11,7 +11,7 @@ import { requireNocase } from './compare.ts';
 import { TextOutput } from './output.ts';
 
 const ASCII = 128;
-const BUCKETS = 32;
+const BUCKETS = 128;
 const NO_HEADS = Array.from({ length: BUCKETS }, () => 0);
 
 /** The pairs of a mapping, chained by the first character of their keys in the order that they are tried. */
@@ -70,6 +70,12 @@ function applyMapping(mapping: Mapping, text: string): string {
   return asciiToText(bytes);
 }
 
+function nextCandidate(text: string, from: number, heads: readonly number[]): number {
+  let at = from;
+  while (at < text.length && heads[text.charCodeAt(at) % BUCKETS] === 0) at++;
+  return at;
+}
+
 function replaceKeys({ keys, replacements, heads, links, nocase }: Mapping, text: string): string {
   const searched = nocase ? foldCase(text) : text;
   const only = keys.length === 1 ? keys[0] : undefined;
@@ -79,6 +85,7 @@ function replaceKeys({ keys, replacements, heads, links, nocase }: Mapping, text
   for (let at = 0; at < text.length;) {
     let link = 1;
     if (only === undefined) {
+      if ((at = nextCandidate(searched, at, heads)) === text.length) break;
       const code = searched.charCodeAt(at);
       for (link = heads[code % BUCKETS]; link !== 0; link = links[link - 1]) {
         const key = keys[link - 1];

@@ -2,32 +2,31 @@
 
 import { reserveText } from '../../runtime/meter.ts';
 
-/** A rope takes far more memory than its text, so only this many pieces are simply added together. */
-const PIECES_PER_ROPE = 64;
-const PIECES_PER_CHUNK = 4096;
+/** A rope takes far more memory than its text, so it is flattened after this many pieces. */
+const PIECES_PER_CHUNK = 128;
 const LONG_PIECE = 1024;
 
 export class TextOutput {
   length = 0;
-  private text = '';
+  private chunks = '';
+  private tail = '';
   private count = 0;
-  private pieces: string[] | undefined = undefined;
 
   add(piece: string): void {
     this.length += piece.length;
-    if (piece.length < LONG_PIECE && this.count++ < PIECES_PER_ROPE) this.text += piece;
-    else this.gather(piece);
+    if (piece.length < LONG_PIECE && this.count++ < PIECES_PER_CHUNK) this.tail += piece;
+    else this.seal(piece);
   }
 
-  private gather(piece: string): void {
-    this.count = PIECES_PER_ROPE;
-    reserveText(this.length, piece.length);
-    if ((this.pieces ??= []).push(piece) < PIECES_PER_CHUNK) return;
-    this.text += this.pieces.join('');
-    this.pieces = [];
+  private seal(piece: string): void {
+    reserveText(this.length, this.tail.length + piece.length);
+    // Unlike `+`, `join` gives a flat string.
+    this.chunks += [this.tail, piece].join('');
+    this.tail = '';
+    this.count = 0;
   }
 
   finish(): string {
-    return this.pieces === undefined ? this.text : this.text + this.pieces.join('');
+    return this.chunks + this.tail;
   }
 }

@@ -2,7 +2,7 @@
 
 import { reserveText, spend } from '../../runtime/meter.ts';
 import { appendText, sliceText, TclBuilder, textLength } from '../../runtime/values/builder.ts';
-import { bytesToText, TclBytes } from '../../runtime/values/bytes.ts';
+import { FEW_BYTES, fewToText, TclBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -13,8 +13,6 @@ import { asciiOf, asciiToText, LONG_TEXT } from './ascii.ts';
 const SHORTEST_VIEW = 13;
 /** A slice of a string that is this many times longer is copied, so that the string can be freed. */
 const WASTE = 1024;
-/** Up to this many bytes are cheaper to hold as a string than as a typed array. */
-export const FEW_BYTES = 64;
 
 export function stringLength(value: Value): number {
   if (typeof value === 'string') return value.length;
@@ -47,7 +45,7 @@ export function slice(value: Value, from: number, to: number, length: number): V
   const count = to - from;
   const wasteful = count * WASTE < length;
   if (value instanceof TclBytes) {
-    if (count <= FEW_BYTES) return bytesToText(value.bytes.subarray(from, to));
+    if (count <= FEW_BYTES) return fewToText(value.bytes, from, to);
     return new TclBytes(wasteful ? value.bytes.slice(from, to) : value.bytes.subarray(from, to));
   }
   const text = sliceText(value, from, to);
