@@ -16,7 +16,9 @@ export function sourceOf(value: Value): Source {
 }
 
 /** Bytecode takes tens of times the memory of its text, so a longer script is compiled and run a part at a time. */
-const LONGEST_PART = 1 << 18;
+const LONGEST_WHOLE = 1 << 18;
+/** Short enough for a part's code to die young. */
+const PART = 1 << 13;
 
 /** A `topLevel` script differs only in its stack traces. */
 export function compileScript(
@@ -27,7 +29,7 @@ export function compileScript(
 ): Bytecode {
   const compiler = new Compiler(source, environment, false);
   const parser = new Parser(source.text, from);
-  const parsed = parser.script(from + LONGEST_PART);
+  const parsed = parser.script(source.text.length > LONGEST_WHOLE ? from + PART : LONGEST_WHOLE);
   compiler.direct = topLevel;
   compiler.parsed(parsed, true);
   return compiler.finish(parsed.fault === undefined && parser.at < parser.end ? parser.at : undefined);

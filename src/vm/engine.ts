@@ -88,12 +88,10 @@ export class Engine {
     return this.knownCode(value, kind, shadows) ?? this.newCode(value, kind, shadows);
   }
 
-  /** The same for a script, but one that has never been seen may be left to be walked. */
-  codeOrWalk(script: Value, shadows: Shadows): Executable | Walk {
+  /** The same for a script or a text to substitute, but one that has never been seen may be left to be walked. */
+  codeOrWalk(value: Value, kind: number, shadows: Shadows): Executable | Walk {
     return (
-      this.knownCode(script, Kind.Script, shadows) ??
-      this.walkOf(script) ??
-      this.newCode(script, Kind.Script, shadows)
+      this.knownCode(value, kind, shadows) ?? this.walkOf(value, kind) ?? this.newCode(value, kind, shadows)
     );
   }
 
@@ -124,13 +122,16 @@ export class Engine {
     return this.patience > 0 && this.probes === undefined;
   }
 
-  private walkOf(script: Value): Walk | undefined {
+  private walkOf(script: Value, kind: number): Walk | undefined {
     const text = toText(script);
-    const cache = this.cacheFor(script, Kind.Script);
+    const cache = this.cacheFor(script, kind);
     if (cache === undefined || text.length > LONGEST_WALK || !this.maySkipCompiling) return undefined;
     const print = fingerprint(text);
     if (cache.hasSeen(print)) return undefined;
-    const walk = Walk.of(text, this.builtins);
+    const walk =
+      kind === Kind.Script
+        ? Walk.ofScript(text, this.builtins)
+        : Walk.ofSubstitution(text, kind, this.builtins);
     if (walk !== undefined) cache.see(print);
     return walk;
   }

@@ -103,8 +103,8 @@ export class Machine extends Interpreter {
     const { shadows } = scope.namespace;
     let code: Executable | Walk;
     try {
-      const mayWalk = kind === Kind.Script && context?.seamless === undefined;
-      code = mayWalk ? engine.codeOrWalk(text, shadows) : engine.codeFor(text, kind, shadows);
+      const mayWalk = kind < Kind.Script || (kind === Kind.Script && context?.seamless === undefined);
+      code = mayWalk ? engine.codeOrWalk(text, kind, shadows) : engine.codeFor(text, kind, shadows);
     } catch (thrown) {
       return toCompletion(thrown);
     }

@@ -148,7 +148,8 @@ function lineInCaller(frame: Frame): number | undefined {
   }
   const { command, line } = locationOf(bytecode, span);
   const written = joinContinuedLines(command);
-  const start = written.lastIndexOf(`{${codeOf(frame).bytecode.source.text}}`);
+  const text = frame.name instanceof Walk ? toText(frame.name) : codeOf(frame).bytecode.source.text;
+  const start = written.lastIndexOf(`{${text}}`);
   return start < 0 ? undefined : line + written.slice(0, start).split('\n').length - 1;
 }
 

@@ -3,7 +3,7 @@
  *
  * Most scripts that are built at run time, as by `eval "$callback $id"`, run once, and compiling one takes longer
  * than running it. So a short one that only substitutes words and calls commands is *walked* the first time that
- * it is seen. If it comes again it is compiled like any other.
+ * it is seen. If it comes again it is compiled like any other. So it is with a text given to `subst`.
  */
 
 import type { Builtins } from '../compiler/builtins.ts';
@@ -11,13 +11,14 @@ import { Source, type Service } from '../compiler/bytecode.ts';
 import { literalValue } from '../compiler/literals.ts';
 import {
   literalOf,
+  Parser,
   parseScript,
   type ParsedCommand,
   type Part,
   type VariablePart,
   type Word,
 } from '../compiler/parser.ts';
-import { Completion, type Result } from '../runtime/completion.ts';
+import { Code, Completion, toCompletion, type Result } from '../runtime/completion.ts';
 import type { Interpreter, Location } from '../runtime/interpreter.ts';
 import { runRoutine, SUSPENDED, type Routine } from '../runtime/suspension.ts';
 import { appendText } from '../runtime/values/builder.ts';
@@ -88,15 +89,23 @@ export class Walk extends TclObject {
 
   private constructor(
     private readonly source: Source,
-    readonly commands: readonly ParsedCommand[],
+    private readonly commands: readonly ParsedCommand[],
+    /** Of a text that is being substituted, in place of commands. */
+    private readonly parts: readonly Part[] | undefined,
   ) {
     super();
   }
 
-  static of(text: string, builtins: Builtins): Walk | undefined {
+  static ofScript(text: string, builtins: Builtins): Walk | undefined {
     const { commands, fault } = parseScript(text);
     if (fault !== undefined || !areWalkable(commands, builtins, 0)) return undefined;
-    return new Walk(new Source(text, undefined), commands);
+    return new Walk(new Source(text, undefined), commands, undefined);
+  }
+
+  static ofSubstitution(text: string, kinds: number, builtins: Builtins): Walk | undefined {
+    const { parts, fault } = new Parser(text).substitution(kinds);
+    if (fault !== undefined || !arePartsWalkable(parts, builtins, 0)) return undefined;
+    return new Walk(new Source(text, undefined), [], parts);
   }
 
   protected render(): string {
@@ -117,7 +126,38 @@ export class Walk extends TclObject {
       : literalValue(literal, this.source);
   }
 
-  *run(interp: Interpreter, commands: readonly ParsedCommand[]): Routine {
+  start(interp: Interpreter): Routine {
+    return this.parts === undefined ? this.run(interp, this.commands) : this.substitute(interp, this.parts);
+  }
+
+  private *substitute(interp: Interpreter, parts: readonly Part[]): Routine {
+    let text: Value = '';
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at];
+      let result: Result;
+      if (typeof part === 'string') result = part;
+      else if (part.kind === 'variable') result = valueOf(interp, part);
+      else {
+        this.held[0] = text;
+        try {
+          result = yield* this.run(interp, part.commands);
+        } catch (thrown) {
+          result = toCompletion(thrown);
+        }
+        if (result instanceof Completion) {
+          if (result.code === Code.Error || result.uncatchable !== undefined) return result;
+          if (result.code === Code.Break) break;
+          result = result.code === Code.Continue ? '' : result.value;
+        }
+        this.held.length = 0;
+        this.current = undefined;
+      }
+      text = appendText(text, toText(result), 0);
+    }
+    return text;
+  }
+
+  private *run(interp: Interpreter, commands: readonly ParsedCommand[]): Routine {
     let result: Result = '';
     for (let at = 0; at < commands.length; at++) {
       const { words } = (this.current = commands[at]);
@@ -154,7 +194,4 @@ function valueOf(interp: Interpreter, { name, index }: VariablePart): Value {
   return read(interp, findVariable(interp.scope, name), name, index && toKey(literalOf(index) as string));
 }
 
-export const walkFrame: Service = (interp, { name }) => {
-  const walk = name as Walk;
-  return runRoutine(walk.run(interp, walk.commands));
-};
+export const walkFrame: Service = (interp, { name }) => runRoutine((name as Walk).start(interp));

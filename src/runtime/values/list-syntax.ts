@@ -5,6 +5,7 @@ import { reserve } from '../meter.ts';
 import { collapseBackslashes, readBackslash } from './backslash.ts';
 import { TclText } from './text.ts';
 import { toKey, type Value } from './value.ts';
+import { wordsOf } from './words.ts';
 
 const BACKSLASH = 92;
 const QUOTE = 34;
@@ -20,7 +21,7 @@ type Noun = 'list' | 'dict';
 /** `starts`, if given, receives the offset at which each element begins, a malformed last one included. */
 export function parseList(text: string, noun: Noun = 'list', starts?: number[]): Value[] {
   reserve(text.length * 4);
-  const elements: Value[] = [];
+  const elements = wordsOf();
   const length = text.length;
   for (let at = 0; ;) {
     while (at < length && isListSpace(text.charCodeAt(at))) at++;

@@ -89,7 +89,11 @@ export function parseNumber(text: string): Numeric | undefined {
   // Below the digits are white space, signs, the point, and what begins no number.
   if (first < 48 && (length === 1 || (first > 32 && first !== 43 && first !== 45 && first !== 46)))
     return undefined;
-  return (first === 48 ? shortHexadecimal(text) : undefined) ?? parseSpelledNumber(text);
+  return (
+    shortDecimal(text, start) ??
+    (first === 48 ? shortHexadecimal(text) : undefined) ??
+    parseSpelledNumber(text)
+  );
 }
 
 /** Tables of constants are usually written like this. */
@@ -104,6 +108,23 @@ function shortHexadecimal(text: string): number | undefined {
     else return undefined;
   }
   return integer;
+}
+
+/** A number such as `-12.50`, from `start` on. Up to 15 digits are exact, and so is their quotient by a power of ten. */
+function shortDecimal(text: string, start: number): TclDouble | undefined {
+  if (text.length - start > 16 || text.length - start < 2) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 46 && scale === 0) scale = 1;
+    else if (code < 48 || code > 57) return undefined;
+    else {
+      digits = digits * 10 + (code - 48);
+      scale *= 10;
+    }
+  }
+  return scale === 0 ? undefined : new TclDouble(start === 1 ? -(digits / scale) : digits / scale);
 }
 
 function parseSpelledNumber(text: string): Numeric | undefined {

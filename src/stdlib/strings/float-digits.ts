@@ -14,7 +14,8 @@ const EXACT_DIGITS = 1100;
 /** Whether `value` could lie halfway between two multiples of `10 ** -places`. */
 function mayTie(value: number, places: number): boolean {
   // A tie is an odd multiple of 5 ** -places / 2 ** (places + 1), so doubling that often makes it odd.
-  return (value * 2 ** (places + 1)) % 2 === 1;
+  const doubled = value * (places >= 0 && places < 30 ? 2 << places : 2 ** (places + 1));
+  return Number.isInteger(doubled) && doubled % 2 === 1;
 }
 
 /** `value * 10 ** places`, rounded half to even. */
