@@ -60,6 +60,8 @@ export class Namespace {
   private reachable = true;
   /** Of the global namespace: where absolute names have led. */
   private addresses: Map<string, Address> | undefined = undefined;
+  /** The first few of those that have led here. They would keep a deleted namespace alive. */
+  private addressedAs: string[] | undefined = undefined;
   private ownResolver: object = this;
   /** `null` marks an entry of the template that has been removed. */
   private commands: Map<string, Command | null> | undefined = undefined;
@@ -110,6 +112,7 @@ export class Namespace {
 
   private markUnreachable(): void {
     this.reachable = false;
+    for (const name of this.addressedAs ?? NONE) this.interp.global.addresses?.delete(name);
     if (this.children !== undefined) for (const child of this.madeChildren()) child.markUnreachable();
   }
 
@@ -149,6 +152,7 @@ export class Namespace {
     if (!absolute || name.length > LONGEST_NAME_KEPT) return address;
     if (global.addresses === undefined || global.addresses.size >= NAMES_KEPT) global.addresses = new Map();
     global.addresses.set(name, address);
+    if ((home.addressedAs ??= []).length < NAMES_DROPPED) home.addressedAs.push(name);
     return address;
   }
 
@@ -274,6 +278,7 @@ interface QualifiedName {
 }
 
 const NAMES_KEPT = 4096;
+const NAMES_DROPPED = 64;
 const LONGEST_NAME_KEPT = 200;
 
 /** Splits a name at each run of two or more colons. */

@@ -17,6 +17,8 @@ import { calleeAt, callsOnlyPure, isPureItself } from './pure.ts';
 import { translate } from './translator.ts';
 
 const SHORT_PROC = 300;
+/** Each way out of generated code names every operand, so a command of thousands of words is left to the VM. */
+const DEEPEST_STACK = 200;
 /** How often a short proc must have been called, to be translated along with its caller. */
 const WARM_CALLEE = 20;
 /** How many failed guards are put up with, since a loop often starts with a value of another type. */
@@ -68,6 +70,7 @@ export class Region {
   isPure = false;
   /** The visits that have found no generated code. */
   requests = 0;
+  private readonly isTooDeep: boolean;
   private exits = 0;
   private pureFailures = 0;
   private readonly failures = new Map<number, number>();
@@ -77,7 +80,9 @@ export class Region {
     readonly start: number,
     readonly end: number,
     readonly loops: readonly Loop[],
-  ) {}
+  ) {
+    this.isTooDeep = code.bytecode.depths.slice(start, end).some((depth) => depth > DEEPEST_STACK);
+  }
 
   contains(pc: number): boolean {
     return pc >= this.start && pc < this.end;
@@ -89,7 +94,7 @@ export class Region {
 
   /** Counts a visit that found no generated code, and tells whether it is time to make some. */
   isDue(): boolean {
-    return this.requests++ >= this.delay;
+    return !this.isTooDeep && this.requests++ >= this.delay;
   }
 
   private get delay(): number {
