@@ -71,7 +71,7 @@ export class Namespace {
     readonly interp: Interpreter,
     readonly parent: Namespace | undefined,
     readonly name: string,
-    readonly template: NamespaceTemplate | undefined = undefined,
+    public template: NamespaceTemplate | undefined = undefined,
   ) {
     this.fullName = parent === undefined ? '::' : parent.qualify(name);
     this.variables = template?.variables.size
@@ -175,6 +175,12 @@ export class Namespace {
   /** The commands that have been made so far, leaving untouched templates alone. */
   madeCommands(): Command[] {
     return [...(this.commands?.values() ?? NONE)].filter((command) => command !== null);
+  }
+
+  /** Removes the commands of a bare namespace, which nothing can have cached, all at once. */
+  dropTemplate(): void {
+    this.template = undefined;
+    this.resolver = this.ownResolver;
   }
 
   /** Puts a command under a name, or with `undefined` frees the name. See `commands/table.ts` for the full rules. */

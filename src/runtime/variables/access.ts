@@ -12,7 +12,7 @@ import { newStamp, type Editable } from '../values/editable.ts';
 import type { Key, Value } from '../values/value.ts';
 import { GridKey } from './grid.ts';
 import { detach, fireTraces, fireUnsetTraces, fullName } from './traces.ts';
-import { Flag, Variable, type VariableTable } from './variable.ts';
+import { Flag, NO_TRACES, Variable, type VariableTable } from './variable.ts';
 
 /** What a command such as `lappend` does to its variable. */
 export interface Edit {
@@ -279,8 +279,6 @@ export function destroy(interp: Interpreter, variable: Variable, name: string): 
   for (const [key, element] of [...elements.all()]) fireUnsetTraces(interp, clear(element), name, key);
 }
 
-const NO_TRACES: readonly never[] = [];
-
 function clear(variable: Variable): Parameters<typeof fireUnsetTraces>[1] {
   variable.value = variable.held = undefined;
   variable.flags = 0;
@@ -295,11 +293,22 @@ function clear(variable: Variable): Parameters<typeof fireUnsetTraces>[1] {
 
 /** Unsets all the variables of a namespace that is being deleted. Traces see `prefix` before each name. */
 export function destroyTable(interp: Interpreter, table: VariableTable, prefix: string): void {
-  if (!table.traced)
-    for (const variable of table.variables.values()) if (variable.flags <= Flag.Draft) clear(variable);
+  if (!table.traced && discardScalars(table)) table.removeAll();
   for (const [name, variable] of table.size === 0 ? [] : [...table.variables]) {
     if (variable.flags & Flag.Link) table.remove(name);
     else destroy(interp, variable, `${prefix}${name}`);
   }
   table.deleted = true;
+}
+
+/** If an untraced table has only scalars, unsets them for the caller to remove. */
+function discardScalars(table: VariableTable): boolean {
+  for (const variable of table.variables.values()) if (variable.flags > Flag.Draft) return false;
+  for (const variable of table.variables.values()) {
+    variable.discard();
+    if (variable.details?.home === undefined) continue;
+    variable.details.declared = false;
+    variable.flags = Flag.Detached;
+  }
+  return true;
 }

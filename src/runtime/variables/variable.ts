@@ -28,6 +28,8 @@ export const enum Flag {
   Detached = 16,
 }
 
+export const NO_TRACES: readonly VariableTrace[] = [];
+
 /** What only some variables need. */
 class Details {
   /** The table that the variable belongs in, and its name there. Unknown for locals, and for elements until linked. */
@@ -36,7 +38,7 @@ class Details {
   /** Made by the `variable` command, so it is listed and found even without a value. */
   declared = false;
   /** Newest first. Replaced rather than changed, since a trace may remove traces. */
-  traces: readonly VariableTrace[] = [];
+  traces: readonly VariableTrace[] = NO_TRACES;
   /** Set while its traces run, so that they do not fire themselves. */
   tracing = false;
 }
@@ -217,6 +219,11 @@ export class VariableTable {
     this.variables.delete(name);
     this.grid = undefined;
     this.searches = this.ordered = undefined;
+  }
+
+  removeAll(): void {
+    this.variables.clear();
+    this.grid = this.searches = this.ordered = undefined;
   }
 
   /** All the variables in order of creation, unset ones included. */

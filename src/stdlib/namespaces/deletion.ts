@@ -78,6 +78,19 @@ function forgetCommands(namespace: Namespace): void {
 function empty(namespace: Namespace): void {
   const isGlobal = namespace.parent === undefined;
   emptyVariables(namespace);
+  const hasMore = !namespace.isBare || namespace.template !== undefined;
+  if (hasMore) deleteCommands(namespace);
+  unlink(namespace);
+  if (namespace.path.length > 0) namespace.setPath([]);
+  if (hasMore) deleteChildren(namespace);
+  emptyVariables(namespace);
+  namespace.exports = [];
+  if (!isGlobal) return;
+  namespace.deleted = false;
+  namespace.variables = new VariableTable(false);
+}
+
+function deleteCommands(namespace: Namespace): void {
   // A deletion trace may make more commands.
   for (let names = namespace.commandNames(); names.length > 0; names = namespace.commandNames()) {
     for (const name of listed(names)) {
@@ -85,17 +98,13 @@ function empty(namespace: Namespace): void {
       if (command !== undefined) deleteCommand(command);
     }
   }
-  unlink(namespace);
-  if (namespace.path.length > 0) namespace.setPath([]);
+}
+
+function deleteChildren(namespace: Namespace): void {
   for (const name of listed(namespace.childNames())) {
     const child = namespace.child(name);
     if (child !== undefined) deleteNamespace(child);
   }
-  emptyVariables(namespace);
-  namespace.exports = [];
-  if (!isGlobal) return;
-  namespace.deleted = false;
-  namespace.variables = new VariableTable(false);
 }
 
 function emptyVariables(namespace: Namespace): void {

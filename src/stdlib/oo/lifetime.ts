@@ -162,6 +162,8 @@ function dismantle(object: Instance): void {
   object.destructed = true;
   deleteCommand(object.command);
   if (object.my !== undefined) deleteCommand(object.my);
+  else if (object.namespace.isBare && object.namespace.template === objectTemplate)
+    object.namespace.dropTemplate();
   else object.namespace.bind('my', undefined);
   object.selfClass.instances.delete(object);
   object.own?.setMixins([]);
