@@ -17,7 +17,7 @@ export async function buildCommand(): Promise<void> {
     places[name] = [text.length, Buffer.byteLength(code)];
     text += Buffer.from(code).toString('latin1');
   }
-  const stray = /.{0,40}[^\0-\x7f]/.exec(text.replace(/^\s*(\/\/|\/?\*).*/gm, ''));
+  const stray = /.{0,40}[^\0-\x7f]/.exec(text.replace(/^( *\/[/*]| +\*).*/gm, ''));
   if (stray) throw new Error(`The command must be ASCII. Use an escape in: ${stray[0]}`);
   const stamp = createHash('sha256').update(text).digest('hex').slice(0, 12);
   writeFileSync(join(DIST, 'cli.js'), `// ${JSON.stringify({ stamp, places })}\n${text}`, 'latin1');

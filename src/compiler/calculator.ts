@@ -7,7 +7,7 @@ import type { Value } from '../runtime/values/value.ts';
 import { ExpressionFault, parseExpression, type Expression } from './expression-parser.ts';
 import { constantOf, type BinaryExpression } from './operators.ts';
 
-/** Of its tree. */
+/** What the tree takes for each character of the text. */
 const BYTES_PER_CHARACTER = 64;
 /** A power could take long. */
 const BEYOND_ARITHMETIC = /[^\d .()+\-*/%]|\*\*/;

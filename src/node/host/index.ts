@@ -22,6 +22,7 @@ export function systemHost(ownsProcess = false): Host {
     stdout: new StandardStream(1, ownsProcess),
     stderr: new StandardStream(2, ownsProcess),
     files: systemFiles,
+    // The command loads these, and `idle`, when they are first used.
     get processes() {
       return systemProcesses;
     },

@@ -49,26 +49,23 @@ export function textDifferent(left: Value, right: Value): number {
   return sameText(left, right) ? 0 : 1;
 }
 
-/** The index of the first element from `from` on that has the string of `wanted`, or -1. It spells no integer. */
-export function indexOfText({ items, start }: TclList, wanted: Value, from: number): number {
+/** The index of the first element that has the string of `wanted`, or -1. */
+export function indexOfText({ items, start }: TclList, wanted: Value): number {
+  if (items.length === start) return -1;
   const key = toKey(wanted);
-  let at = start + from;
+  let at = start;
   for (; at < items.length; at++) {
     const item = items[at];
-    if (item === key) break;
-    if (
-      typeof item !== 'number' &&
-      (typeof item !== 'string' || typeof key === 'number') &&
-      toKey(item) === key
-    )
-      break;
+    // A key that spells an integer is a number, so no integer need be spelled.
+    const isAlike = typeof item === 'number' || (typeof item === 'string' && typeof key === 'string');
+    if (isAlike ? item === key : sameText(key, item)) break;
   }
-  if (at - start - from > 64) spend(at - start - from);
+  if (at - start > 64) spend(at - start);
   return at < items.length ? at - start : -1;
 }
 
 export function inList(element: Value, list: Value): number {
-  return indexOfText(toList(list), element, 0) < 0 ? 0 : 1;
+  return indexOfText(toList(list), element) < 0 ? 0 : 1;
 }
 
 export function notInList(element: Value, list: Value): number {

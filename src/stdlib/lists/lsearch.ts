@@ -175,7 +175,7 @@ function search(args: readonly Value[]): Value {
 
 /** Most searches are for a plain word. */
 function findExactly(list: Value, pattern: Value): number {
-  return indexOfText(toList(list), pattern, 0);
+  return indexOfText(toList(list), pattern);
 }
 
 export const lsearch = pureVariadic('?-option value ...? list pattern', search, {
