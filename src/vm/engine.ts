@@ -117,42 +117,37 @@ export class Engine {
     return code;
   }
 
-  /** The modes that are for testing compile everything. */
-  private get maySkipCompiling(): boolean {
-    return this.patience > 0 && this.probes === undefined;
+  /** What `shortcut` makes of a text, if that has never been seen. The modes that are for testing compile everything. */
+  private ifNew<Made>(
+    value: Value,
+    kind: number,
+    shortcut: (text: string) => Made | undefined,
+  ): Made | undefined {
+    const cache = this.cacheFor(value, kind);
+    if (cache === undefined || this.patience === 0 || this.probes !== undefined) return undefined;
+    const print = fingerprint(toText(value));
+    if (cache.hasSeen(print)) return undefined;
+    const made = shortcut(toText(value));
+    if (made !== undefined) cache.see(print);
+    return made;
   }
 
   private walkOf(script: Value, kind: number): Walk | undefined {
-    const text = toText(script);
-    const cache = this.cacheFor(script, kind);
-    if (cache === undefined || text.length > LONGEST_WALK || !this.maySkipCompiling) return undefined;
-    const print = fingerprint(text);
-    if (cache.hasSeen(print)) return undefined;
-    const walk =
+    if (toText(script).length > LONGEST_WALK) return undefined;
+    return this.ifNew(script, kind, (text) =>
       kind === Kind.Script
         ? Walk.ofScript(text, this.builtins)
-        : Walk.ofSubstitution(text, kind, this.builtins);
-    if (walk !== undefined) cache.see(print);
-    return walk;
+        : Walk.ofSubstitution(text, kind, this.builtins),
+    );
   }
 
   /** The code for an expression; but one that has never been seen may be simple enough to be worked out at once. */
   codeOrValue(expression: Value, shadows: Shadows): Executable | Value {
     return (
       this.knownCode(expression, Kind.Expression, shadows) ??
-      this.valueOfNew(expression) ??
+      this.ifNew(expression, Kind.Expression, calculate) ??
       this.newCode(expression, Kind.Expression, shadows)
     );
-  }
-
-  private valueOfNew(expression: Value): Value | undefined {
-    const cache = this.cacheFor(expression, Kind.Expression);
-    if (cache === undefined || !this.maySkipCompiling) return undefined;
-    const print = fingerprint(toText(expression));
-    if (cache.hasSeen(print)) return undefined;
-    const value = calculate(toText(expression));
-    if (value !== undefined) cache.see(print);
-    return value;
   }
 
   private compile(source: Source, kind: number, shadows: Shadows): Bytecode {

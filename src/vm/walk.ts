@@ -8,6 +8,7 @@
 
 import type { Builtins } from '../compiler/builtins.ts';
 import { Source, type Service } from '../compiler/bytecode.ts';
+import { contributionOf } from '../compiler/inline/values.ts';
 import { literalValue } from '../compiler/literals.ts';
 import {
   literalOf,
@@ -144,11 +145,9 @@ export class Walk extends TclObject {
         } catch (thrown) {
           result = toCompletion(thrown);
         }
-        if (result instanceof Completion) {
-          if (result.code === Code.Error || result.uncatchable !== undefined) return result;
-          if (result.code === Code.Break) break;
-          result = result.code === Code.Continue ? '' : result.value;
-        }
+        if (result instanceof Completion && result.uncatchable !== undefined) return result;
+        result = contributionOf(result);
+        if (result instanceof Completion) return result.code === Code.Break ? text : result;
         this.held.length = 0;
         this.current = undefined;
       }

@@ -4,7 +4,6 @@ import type { Positional } from '../../runtime/commands/command.ts';
 import { Code, Completion, isError, type Result } from '../../runtime/completion.ts';
 import { Substitution } from '../../runtime/interpreter.ts';
 import { listOf } from '../../runtime/values/list.ts';
-import type { Value } from '../../runtime/values/value.ts';
 import { Label, type Service } from '../bytecode.ts';
 import { isInPlace, Left, Separate, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { literalValue } from '../literals.ts';
@@ -31,16 +30,19 @@ export const inlineRegexp: SyntaxInline = (compiler, args, _wanted, { definition
   return Left.Result;
 };
 
-export const substituted: Service = (_interp, _frame, caught: Result) => {
+/** What a command's result adds to the text, or the error or `break` that ends it. */
+export function contributionOf(caught: Result): Result {
   if (!(caught instanceof Completion) || caught.code === Code.Error || caught.code === Code.Break)
     return caught;
   return caught.code === Code.Continue ? '' : caught.value;
-};
+}
+
+export const substituted: Service = (_interp, _frame, caught) => contributionOf(caught);
 
 /** An error has been traced as far as the inlined command by the time that it is caught. */
-const substitutedInline: Service = (interp, frame, caught: Result) => {
+const substitutedInline: Service = (_interp, _frame, caught: Result) => {
   if (isError(caught)) caught.logged = true;
-  return substituted(interp, frame, caught as Value, '');
+  return contributionOf(caught);
 };
 
 /** The text so far lies on the stack, so that `break` can go to `end` with it. */

@@ -33,13 +33,20 @@ export function fewToText(codes: Uint8Array | Uint16Array, from: number, to: num
   return text;
 }
 
-export function bytesToText(bytes: Uint8Array): string {
-  reserve(bytes.length);
+/** The string of the first `count` UTF-16 units. */
+export function unitsToText(units: Uint8Array | Uint16Array, count: number): string {
+  if (count <= FEW_BYTES) return fewToText(units, 0, count);
   let text = '';
-  for (let at = 0; at < bytes.length; at += ARGUMENTS_PER_CALL) {
-    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + ARGUMENTS_PER_CALL));
+  for (let at = 0; at < count; at += ARGUMENTS_PER_CALL) {
+    const piece = units.subarray(at, Math.min(at + ARGUMENTS_PER_CALL, count));
+    text += Reflect.apply(String.fromCharCode, undefined, piece);
   }
   return text;
+}
+
+export function bytesToText(bytes: Uint8Array): string {
+  reserve(bytes.length);
+  return unitsToText(bytes, bytes.length);
 }
 
 /** The low byte of each character. The array is shared and must not be changed. */

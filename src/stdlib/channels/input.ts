@@ -236,7 +236,7 @@ export class Input {
     const { bytes, start } = this;
     const end = start + count;
     if (end > bytes.length) return undefined;
-    if (!this.channel.isBinary || this.translation !== 'lf') {
+    if (!this.channel.isBinary || !this.isRaw) {
       if (this.channel.encoding !== utf8 && this.channel.encoding !== latin1) return undefined;
       for (let at = start; at < end; at++) if (bytes[at] >= 0x80 || bytes[at] === RETURN) return undefined;
     }

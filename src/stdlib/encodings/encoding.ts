@@ -1,7 +1,5 @@
 /** What an encoding is. None of them ever fails: bad bytes are read as Latin-1, and missing characters become `?`. */
 
-import { FEW_BYTES, fewToText } from '../../runtime/values/bytes.ts';
-
 export interface Decoder {
   /** At most `maxChars` characters. An unfinished one at the end is left unread, unless the input is `final`. */
   decode(bytes: Uint8Array, maxChars: number, final: boolean): string;
@@ -55,17 +53,4 @@ export function statelessEncoding(name: string, decode: Decode, encode: Encoding
     newDecoder: () => new StatelessDecoder(decode),
     newEncoder: () => ({ encode, finish: () => new Uint8Array(0) }),
   };
-}
-
-const ARGUMENTS_PER_CALL = 8192;
-
-/** The string of the first `count` UTF-16 units. */
-export function unitsToText(units: Uint16Array, count: number): string {
-  if (count <= FEW_BYTES) return fewToText(units, 0, count);
-  let text = '';
-  for (let at = 0; at < count; at += ARGUMENTS_PER_CALL) {
-    const piece = units.subarray(at, Math.min(at + ARGUMENTS_PER_CALL, count));
-    text += Reflect.apply(String.fromCharCode, undefined, piece);
-  }
-  return text;
 }

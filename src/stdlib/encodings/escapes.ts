@@ -1,7 +1,8 @@
 /** The ISO 2022 encodings, in which escape sequences switch between tables. */
 
 import { reserveText } from '../../runtime/meter.ts';
-import { unitsToText, type Decoder, type Encoder, type Encoding } from './encoding.ts';
+import { unitsToText } from '../../runtime/values/bytes.ts';
+import { type Decoder, type Encoder, type Encoding } from './encoding.ts';
 import type { CodeTable } from './table.ts';
 
 interface EscapeScheme {

@@ -1,7 +1,8 @@
 /** Encodings that look up each character, of one or two bytes, in a table. */
 
 import { reserveText } from '../../runtime/meter.ts';
-import { statelessEncoding, unitsToText, type Encoding, type Progress } from './encoding.ts';
+import { unitsToText } from '../../runtime/values/bytes.ts';
+import { statelessEncoding, type Encoding, type Progress } from './encoding.ts';
 
 /** A *code* is one byte, or two with the first in the high half. Zero marks a gap, except that it is NUL's own code. */
 export class CodeTable {

@@ -1,8 +1,8 @@
 /** The encodings that need no tables. */
 
 import { reserve, reserveText } from '../../runtime/meter.ts';
-import { bytesToText } from '../../runtime/values/bytes.ts';
-import { statelessEncoding, unitsToText, type Encoding, type Progress } from './encoding.ts';
+import { bytesToText, unitsToText } from '../../runtime/values/bytes.ts';
+import { statelessEncoding, type Encoding, type Progress } from './encoding.ts';
 
 const QUESTION_MARK = 63;
 /** Below this many bytes a loop beats a call into the engine's own converter. */

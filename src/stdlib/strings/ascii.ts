@@ -9,7 +9,6 @@ export const LONG_TEXT = 200;
 const SHARED_SIZE = 1 << 15;
 let shared: Uint8Array | undefined;
 let encoder: InstanceType<typeof TextEncoder> | undefined;
-let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 /** `undefined` if the text is not all ASCII. The array is good until the next call. */
 export function asciiOf(text: string): Uint8Array | undefined {
@@ -19,8 +18,4 @@ export function asciiOf(text: string): Uint8Array | undefined {
       ? new Uint8Array(text.length)
       : (shared ??= new Uint8Array(SHARED_SIZE)).subarray(0, text.length);
   return (encoder ??= new TextEncoder()).encodeInto(text, bytes).read === text.length ? bytes : undefined;
-}
-
-export function asciiToText(bytes: Uint8Array): string {
-  return (decoder ??= new TextDecoder()).decode(bytes);
 }

@@ -3,9 +3,9 @@
 import type { Positional } from '../../runtime/commands/command.ts';
 import { lowerCode } from '../../runtime/glob.ts';
 import { reserveText } from '../../runtime/meter.ts';
+import { unitsToText } from '../../runtime/values/bytes.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { unitsToText } from '../encodings/encoding.ts';
 import { titleCode, upperCode } from './characters.ts';
 
 function isAscii(text: string): boolean {

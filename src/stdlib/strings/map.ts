@@ -5,7 +5,8 @@ import { tclError } from '../../runtime/completion.ts';
 import { spend } from '../../runtime/meter.ts';
 import { toList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { asciiOf, asciiToText, LONG_TEXT } from './ascii.ts';
+import { utf8 } from '../encodings/unicode.ts';
+import { asciiOf, LONG_TEXT } from './ascii.ts';
 import { foldCase } from './case.ts';
 import { requireNocase } from './compare.ts';
 import { TextOutput } from './output.ts';
@@ -67,7 +68,7 @@ function applyMapping(mapping: Mapping, text: string): string {
   const bytes = table && text.length >= LONG_TEXT ? asciiOf(text) : undefined;
   if (!table || bytes === undefined) return replaceKeys(mapping, text);
   for (let at = 0; at < bytes.length; at++) bytes[at] = table[bytes[at]];
-  return asciiToText(bytes);
+  return utf8.decode(bytes);
 }
 
 function nextCandidate(text: string, from: number, heads: readonly number[]): number {

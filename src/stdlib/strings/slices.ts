@@ -2,12 +2,12 @@
 
 import { reserveText, spend } from '../../runtime/meter.ts';
 import { appendText, sliceText, TclBuilder, textLength } from '../../runtime/values/builder.ts';
-import { FEW_BYTES, fewToText, TclBytes } from '../../runtime/values/bytes.ts';
+import { FEW_BYTES, fewToText, TclBytes, unitsToText } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { unitsToText } from '../encodings/encoding.ts';
-import { asciiOf, asciiToText, LONG_TEXT } from './ascii.ts';
+import { utf8 } from '../encodings/unicode.ts';
+import { asciiOf, LONG_TEXT } from './ascii.ts';
 
 /** V8 copies a slice shorter than this, and makes a longer one point into the whole string. */
 const SHORTEST_VIEW = 13;
@@ -86,7 +86,7 @@ export function stringReverse(value: Value): Value {
   const text = toText(value);
   if (length <= FEW_BYTES) return reverseShort(text);
   const ascii = length >= LONG_TEXT ? asciiOf(text) : undefined;
-  if (ascii !== undefined) return asciiToText(ascii.reverse());
+  if (ascii !== undefined) return utf8.decode(ascii.reverse());
   const units = new Uint16Array(length);
   for (let at = 0; at < length; at++) {
     const paired = (text.codePointAt(at) as number) > 0xffff;
