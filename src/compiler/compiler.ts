@@ -25,7 +25,7 @@ import {
 } from './bytecode.ts';
 import { compileExpanded, inlineExpanded } from './expansion.ts';
 import { literalValue } from './literals.ts';
-import { intern, nameTemplate, type WordTemplate } from './names.ts';
+import { intern, memberName, nameTemplate, type WordTemplate } from './names.ts';
 import { numberedName } from './numbered-names.ts';
 import { Op } from './opcodes.ts';
 import {
@@ -405,6 +405,11 @@ export class Compiler extends Assembler {
 
   /** Like `parts`, for what may name something or be an index. */
   private name(parts: readonly Part[]): void {
+    if (this.isProcedure && parts.length === 3 && parts[1] === '::') {
+      this.part(parts[0]);
+      this.part(parts[2]);
+      return this.apply(memberName, 2);
+    }
     const template = this.isProcedure ? (nameTemplate(parts) ?? indexTemplate(parts)) : undefined;
     if (template === undefined) return this.parts(parts);
     this.part(template.part);

@@ -5,8 +5,9 @@
  * So equal names in the source are made one object, and so are the names that one word computes again and again.
  */
 
-import { appendText } from '../runtime/values/builder.ts';
+import { appendText, textLength } from '../runtime/values/builder.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
+import { isQualifier, isTail, LONGEST_PART, MemberName } from '../runtime/variables/member-name.ts';
 import type { Part } from './parser.ts';
 
 const LONGEST_NAME = 64;
@@ -44,19 +45,51 @@ export function nameTemplate(parts: readonly Part[]): WordTemplate | undefined {
   const before = typeof parts[0] === 'string' ? parts[0] : '';
   const [part, after = '', extra] = before === '' ? parts : parts.slice(1);
   if (typeof after !== 'string' || extra !== undefined || !(before + after).includes('::')) return undefined;
+  const spell = spellerOf(before, after);
+  const isMember = before === '' && after.startsWith('::') && isTail(after.slice(2));
+  return { part, spell: isMember ? memberNamer(intern(after.slice(2)), spell) : namer(before, after, spell) };
+}
+
+type Speller = (text: string) => string;
+
+function spellerOf(before: string, after: string): Speller {
   const known = new Map<string, string>();
+  return (text) => {
+    let name = known.get(text);
+    if (name !== undefined) return name;
+    if (known.size >= NAMES_KEPT_PER_WORD) known.clear();
+    known.set(text, (name = [before, text, after].join('')));
+    return name;
+  };
+}
+
+function namer(before: string, after: string, spell: Speller): WordTemplate['spell'] {
   let [lastText, lastName] = ['', before + after];
-  const spell = function spellName(value: Value): Value {
+  return function spellName(value) {
     const text = toText(value);
     if (text.length > LONGEST_NAME) return appendText(before, text + after, 0);
-    if (text === lastText) return lastName;
-    let name = known.get(text);
-    if (name === undefined) {
-      if (known.size >= NAMES_KEPT_PER_WORD) known.clear();
-      known.set(text, (name = [before, text, after].join('')));
-    }
+    if (text !== lastText) lastName = spell(text);
+    // Even if it is equal: the very same string is quicker to compare.
     lastText = text;
-    return (lastName = name);
+    return lastName;
   };
-  return { part, spell };
+}
+
+function memberNamer(tail: string, spell: Speller): WordTemplate['spell'] {
+  const otherwise = namer('', `::${tail}`, spell);
+  let last: MemberName | undefined;
+  return function nameMember(value) {
+    const text = toText(value);
+    if (last === undefined || last.qualifier !== text)
+      return isQualifier(text) ? (last = new MemberName(text, tail, spell)) : otherwise(text);
+    last.qualifier = text;
+    return last;
+  };
+}
+
+/** The word `${namespace}::$name`. */
+export function memberName(qualifier: Value, tail: Value): Value {
+  const text = toText(tail);
+  const isName = textLength(qualifier) <= LONGEST_PART && isQualifier(toText(qualifier)) && isTail(text);
+  return isName ? new MemberName(toText(qualifier), text) : appendText(qualifier, `::${text}`, 0);
 }

@@ -1,14 +1,15 @@
 /** An interpreter, as built-in commands see it. The VM supplies the half that runs scripts. */
 
+import type { CallSite, Lease } from './commands/call-site.ts';
 import type { Command } from './commands/command.ts';
 import type { Procedure } from './commands/procedure.ts';
-import { attempt, Code, type Completion, type Outcome, type Result } from './completion.ts';
+import { attempt, Code, unwrap, type Completion, type Outcome, type Result } from './completion.ts';
 import { Frame, type FrameContext } from './frame.ts';
 import type { Host } from './host.ts';
 import { Namespace, type NamespaceTemplate } from './namespace.ts';
 import { errorCodeOf, errorInfoOf } from './return-options.ts';
 import type { Key, Value } from './values/value.ts';
-import { edit, exists, find, read, unset, write, type Edit } from './variables/access.ts';
+import { edit, exists, find, tryRead, unset, write, type Edit } from './variables/access.ts';
 import { partsOfName } from './variables/element-name.ts';
 import { findVariable, localNamed, obtainVariable } from './variables/lookup.ts';
 
@@ -42,11 +43,6 @@ export interface Location {
   readonly fileLine: number;
 }
 
-/** A promise about a command's name: this stops holding before the name comes to mean something else. */
-export interface Lease {
-  readonly holds: boolean;
-}
-
 /** Runs in place of every command while it is installed; see `intercept`. */
 export type Interceptor = (command: Command, name: Value, args: Value[]) => Outcome;
 
@@ -57,6 +53,8 @@ export abstract class Interpreter {
   top: { frame: Frame };
   /** Changes whenever a name may have come to mean another namespace variable than one that is still set. */
   variableEpoch = 0;
+  /** The last absolute name of a namespace that was looked up, as a cache. */
+  readonly latestNamespace = { name: '', found: undefined as Namespace | undefined };
   recursionLimit = 1000;
   /** Whether a local has ever had an unset trace, which must fire when its proc returns. */
   tracesLocals = false;
@@ -162,6 +160,8 @@ export abstract class Interpreter {
 
   // Keeping cached lookups and inlined built-ins true.
 
+  /** What to run for the site's name in `namespace`. */
+  abstract commandAt(site: CallSite, namespace: Namespace): Command;
   /** For how long to keep what `namespace.findCommand(name)` gives. */
   abstract leaseFor(namespace: Namespace, name: string): Lease;
   /** Says that a command is about to be called by its full name. */
@@ -177,10 +177,15 @@ export abstract class Interpreter {
   // Variables, by their full name such as `x`, `::a::b` or `table(key)`. These fire traces and throw errors.
 
   getVar(fullName: Value, scope = this.scope): Value {
+    return unwrap(this.tryVar(fullName, scope));
+  }
+
+  /** The same, but the error for a missing variable is returned. */
+  tryVar(fullName: Value, scope = this.scope): Result {
     const plain = localNamed(scope, fullName)?.value;
     if (plain !== undefined) return plain;
     const { name, key } = partsOfName(fullName);
-    return read(this, findVariable(scope, name), name, key);
+    return tryRead(this, findVariable(scope, name), name, key);
   }
 
   /** The value, or `undefined` if there is none. */
@@ -215,9 +220,10 @@ export abstract class Interpreter {
     return edit(this, obtainVariable(scope, name, verb, key), name, key, change, args, true);
   }
 
-  unsetVar(fullName: Value, complain = true, scope = this.scope): void {
+  /** Gives an error, rather than throwing it, if there is no such variable. */
+  unsetVar(fullName: Value, complain = true, scope = this.scope): Completion | undefined {
     const { name, key } = partsOfName(fullName);
-    unset(this, findVariable(scope, name), name, key, complain);
+    return unset(this, findVariable(scope, name), name, key, complain);
   }
 
   /** Call when a completion is caught and goes no further: an error is copied to `errorInfo` and `errorCode`. */

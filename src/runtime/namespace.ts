@@ -156,6 +156,20 @@ export class Namespace {
     return address;
   }
 
+  /** The namespace that a name leads to from here, with no fallback to the global namespace. */
+  namespaceAt(name: string): Namespace | undefined {
+    // A method links to several of its object's variables in a row.
+    const { latestNamespace: latest } = this.interp;
+    if (latest.name === name && latest.found?.reachable) return latest.found;
+    const address = this.addressOf(name);
+    const found = address?.tail === '' ? address.home : address?.home.child(address.tail);
+    if (isAbsolute(name)) {
+      latest.name = name;
+      latest.found = found;
+    }
+    return found;
+  }
+
   /** This namespace's own command of that name. */
   command(name: string): Command | undefined {
     const command = this.commands?.get(name);
@@ -243,8 +257,7 @@ function commandAt(from: Namespace, name: string): Command | undefined {
 /** A relative name is not looked for in the global namespace. */
 export function liveNamespace(from: Namespace, name: string): Namespace | undefined {
   if (name === '') return from.parent === undefined ? from : undefined;
-  const address = from.addressOf(name);
-  const found = address?.tail === '' ? address.home : address?.home.child(address.tail);
+  const found = from.namespaceAt(name);
   return found?.deleted ? undefined : found;
 }
 
@@ -274,7 +287,9 @@ interface Address {
 }
 
 export function isAbsolute(name: string): boolean {
-  return name.length > 1 && name.charCodeAt(0) === 58 && name.charCodeAt(1) === 58;
+  // V8 has many layouts for strings, and once it has met five here it would look the method up on each call.
+  const { charCodeAt } = String.prototype;
+  return name !== '' && charCodeAt.call(name, 0) === 58 && charCodeAt.call(name, 1) === 58;
 }
 
 interface QualifiedName {

@@ -2,7 +2,7 @@
 
 import { type Bytecode, type Span } from '../compiler/bytecode.ts';
 import { INSTRUCTIONS, isCall, nextPc, Op } from '../compiler/opcodes.ts';
-import type { Command } from '../runtime/commands/command.ts';
+import { CallSite } from '../runtime/commands/call-site.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
 import { Completion, type Outcome } from '../runtime/completion.ts';
 import type { Frame, FrameContext, Layout, Packed } from '../runtime/frame.ts';
@@ -14,7 +14,6 @@ import { UNBOUND, Variable } from '../runtime/variables/variable.ts';
 import type { Engine } from './engine.ts';
 import type { Region } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
-import { EXPIRED } from './resolver.ts';
 import type { Node } from './nodes/node.ts';
 
 /**
@@ -37,15 +36,6 @@ export type Call = (
 export const TO_VM = new Completion(-1, '');
 /** Pick a tier afresh: the code is hot, a built-in has been redefined, or generated code ends here. */
 export const RESELECT = new Completion(-1, '');
-
-/** Remembers what a command name meant the last time. */
-export class CallSite {
-  resolver: object | undefined = undefined;
-  lease = EXPIRED;
-  command: Command | undefined = undefined;
-
-  constructor(readonly name: string) {}
-}
 
 /** What the VM or a failed guard has seen at one instruction. Integers leave no mark. */
 export const enum Seen {

@@ -1,5 +1,7 @@
 /** The interpreter that runs scripts: it makes frames for them, and hands those to the tiers. */
 
+import { intern } from '../compiler/names.ts';
+import type { CallSite, Lease } from '../runtime/commands/call-site.ts';
 import type { Command } from '../runtime/commands/command.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
 import { wordsAfter, wordsOf } from '../runtime/values/words.ts';
@@ -14,7 +16,7 @@ import {
 } from '../runtime/completion.ts';
 import { Frame, type FrameContext } from '../runtime/frame.ts';
 import type { Host } from '../runtime/host.ts';
-import { Interpreter, type Interceptor, type Lease, type Location } from '../runtime/interpreter.ts';
+import { Interpreter, type Interceptor, type Location } from '../runtime/interpreter.ts';
 import type { Namespace, NamespaceTemplate } from '../runtime/namespace.ts';
 import {
   andThen,
@@ -31,7 +33,7 @@ import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
 import { Variable } from '../runtime/variables/variable.ts';
 import { Engine, Kind, type JitMode } from './engine.ts';
-import { codeOf, Executable, type CallSite } from './executable.ts';
+import { codeOf, Executable } from './executable.ts';
 import { deliver, enter } from './execution.ts';
 import { Resolver, standInFor } from './resolver.ts';
 import { ShadowWatch } from './shadows.ts';
@@ -207,6 +209,7 @@ export class Machine extends Interpreter {
   }
 
   bindSite(site: CallSite, namespace: Namespace): Command {
+    if (site.command === undefined) site.name = intern(site.name);
     const standIn = standInFor(namespace);
     const found = standIn.findCommand(site.name);
     // What stands for a missing command belongs to one namespace.

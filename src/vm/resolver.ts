@@ -1,8 +1,9 @@
 /** Finding the command that a name means, quickly, and knowing when a cached answer no longer holds. */
 
+import { Lease } from '../runtime/commands/call-site.ts';
 import { Command, type Definition } from '../runtime/commands/command.ts';
 import { tclError } from '../runtime/completion.ts';
-import type { Interceptor, Interpreter, Lease } from '../runtime/interpreter.ts';
+import type { Interceptor, Interpreter } from '../runtime/interpreter.ts';
 import { isAbsolute, Namespace, tailOf } from '../runtime/namespace.ts';
 import { elementsOf } from '../runtime/values/list.ts';
 import { toText } from '../runtime/values/value.ts';
@@ -18,15 +19,6 @@ interface Lookup {
   readonly command: Command | undefined;
 }
 
-/** One lease serves all the names that end alike. */
-class SharedLease implements Lease {
-  holds = true;
-  /** Whether any of those names has qualifiers, and so may lead to any namespace. */
-  isQualified = false;
-}
-
-export const EXPIRED: Lease = Object.assign(new SharedLease(), { holds: false });
-
 /** Where to look for the commands of code that is running in `namespace`. */
 export function standInFor(namespace: Namespace): Namespace {
   return namespace.resolver instanceof Namespace ? namespace.resolver : namespace;
@@ -35,7 +27,7 @@ export function standInFor(namespace: Namespace): Namespace {
 export class Resolver {
   interceptor: Interceptor | undefined = undefined;
   /** By the last parts of the names whose meaning is cached. Other commands come and go at no cost. */
-  private readonly leases = new Map<string, SharedLease>();
+  private readonly leases = new Map<string, Lease>();
   /** Commands that have been called by their full name, as objects are. */
   private readonly byFullName = new Map<string, Command>();
 
@@ -49,7 +41,7 @@ export class Resolver {
     if (this.leases.size > MOST_NAMES_WATCHED) this.forgetAll();
     const tail = tailOf(name);
     let lease = this.leases.get(tail);
-    if (lease === undefined) this.leases.set(tail, (lease = new SharedLease()));
+    if (lease === undefined) this.leases.set(tail, (lease = new Lease()));
     lease.isQualified ||= tail.length < name.length;
     namespace.searched = this.interp.global.searched = true;
     for (let at = 0; at < namespace.path.length; at++) namespace.path[at].searched = true;

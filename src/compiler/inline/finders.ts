@@ -2,8 +2,9 @@
 
 import type { Frame, Layout } from '../../runtime/frame.ts';
 import { isAbsolute, type Namespace } from '../../runtime/namespace.ts';
-import { toText, type Value } from '../../runtime/values/value.ts';
+import type { Value } from '../../runtime/values/value.ts';
 import { declareVariable, obtainTarget, upvarScope } from '../../runtime/variables/lookup.ts';
+import { toName } from '../../runtime/variables/member-name.ts';
 import { Flag, UNBOUND, type Variable } from '../../runtime/variables/variable.ts';
 import type { Finder } from '../bytecode.ts';
 
@@ -48,8 +49,7 @@ export class InNamespace implements Finder {
   }
 }
 
-export const globalNamed: Search = ({ interp }, name) =>
-  obtainTarget(interp.globalScope, toText(name), 'access');
+export const globalNamed: Search = ({ interp }, name) => obtainTarget(interp.globalScope, name, 'access');
 
 /** `upvar` to any level but the global one. */
 export class AtLevel implements Finder {
@@ -69,11 +69,12 @@ export class AtLevel implements Finder {
     own?: Frame,
   ): Variable | undefined {
     const { level } = this;
-    const name = toText(written);
-    if ((level === 0 || level === 1) && isAbsolute(name))
+    const name = toName(written);
+    if ((level === 0 || level === 1) && (typeof name !== 'string' || isAbsolute(name)))
       return this.absolute.find(namespace, parent, name, '');
     const scope = level === 1 ? parent.scope : own && upvarScope(own, level);
     if (scope === undefined) return undefined;
+    if (typeof name !== 'string') return obtainTarget(scope, name, 'access');
     const { layout } = scope;
     if (layout !== undefined && (layout !== this.layout || name !== this.name)) {
       this.layout = layout;

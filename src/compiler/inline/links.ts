@@ -3,6 +3,7 @@
 import { tailOf, toNamespace } from '../../runtime/namespace.ts';
 import { toKey, toText } from '../../runtime/values/value.ts';
 import { declareVariable, obtainInNamespace, obtainTargetIn } from '../../runtime/variables/lookup.ts';
+import { toName } from '../../runtime/variables/member-name.ts';
 import type { Finder } from '../bytecode.ts';
 import { Left, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { intern } from '../names.ts';
@@ -11,7 +12,7 @@ import type { Word } from '../parser.ts';
 import { AtLevel, globalNamed, InNamespace, OfObject, type Search } from './finders.ts';
 import { isScalarName } from './variables.ts';
 
-const declared: Search = (namespace, name) => declareVariable(namespace, toText(name), 'access');
+const declared: Search = (namespace, name) => declareVariable(namespace, toName(name), 'access');
 const inOther: Search = (namespace, other, name) =>
   obtainTargetIn(toNamespace(namespace, other), toText(name));
 

@@ -2,7 +2,7 @@
 
 import { listOf, toList } from '../../runtime/values/list.ts';
 import { toKey, type Value } from '../../runtime/values/value.ts';
-import { unset } from '../../runtime/variables/access.ts';
+import { tryRead, unset } from '../../runtime/variables/access.ts';
 import { ADOPT, APPEND } from '../../runtime/variables/edits.ts';
 import { elementStart, findVariable } from '../../runtime/variables/lookup.ts';
 import { Left, type Compiler, type SyntaxInline } from '../compiler.ts';
@@ -45,12 +45,25 @@ function makesFreshValue(compiler: Compiler, { parts }: Word): boolean {
   return true;
 }
 
+/** `catch {set name}` is a test, which must be cheap when it fails. */
+function probe(compiler: Compiler, { name, index }: Place): void {
+  compiler.slot(name);
+  if (index) compiler.parts(index);
+  compiler.service(
+    function readOrFail(interp, frame, key) {
+      return tryRead(interp, findVariable(frame.scope, name), name, index && toKey(key));
+    },
+    index ? 1 : 0,
+  );
+}
+
 export const inlineSet: SyntaxInline = (compiler, args, wanted) => {
   const place = placeAmong(args, 2);
   if (place === undefined) return Left.Declined;
   if (args.length === 2 && makesFreshValue(compiler, args[1]))
     return compiler.editPlace(place, ADOPT, [args[1]], wanted);
-  if (args.length === 1) access(compiler, place, Op.Load, Op.LoadElement);
+  if (args.length === 1 && compiler.catching) probe(compiler, place);
+  else if (args.length === 1) access(compiler, place, Op.Load, Op.LoadElement);
   else access(compiler, place, Op.Store, Op.StoreElement, args[1], wanted);
   return wanted || args.length === 1 ? Left.Result : Left.Nothing;
 };
@@ -85,8 +98,7 @@ export const inlineUnset: SyntaxInline = (compiler, args) => {
   const { name, index } = place;
   compiler.parts(index);
   compiler.service(function unsetElement(interp, frame, key) {
-    unset(interp, findVariable(frame.scope, name), name, toKey(key), complain);
-    return '';
+    return unset(interp, findVariable(frame.scope, name), name, toKey(key), complain) ?? '';
   }, 1);
   return Left.Result;
 };

@@ -83,7 +83,8 @@ export function main(words: readonly string[], mayChangeFlags: () => boolean): v
   guardHeap();
   const shell = createShell(options, systemHost(true));
   tuneWhenLarge(shell.interp.engine, mayChangeFlags);
-  if (options.action === 'run') return run(shell, options);
+  // In a promise's callback V8 does not work out where each `throw` came from, which is a third of its cost.
+  if (options.action === 'run') return void Promise.resolve().then(() => run(shell, options));
   if (options.action === 'check') return shell.exit(checkFiles(shell, options));
   if (options.action === 'disassemble') return shell.exit(disassembleFiles(shell, options));
   shell.print('stdout', options.action === 'help' ? HELP : `tclvm ${version}\n`);

@@ -2,12 +2,13 @@
 
 import { Code, Completion, tclError, type Outcome, type Result } from '../completion.ts';
 import { matchGlob } from '../glob.ts';
-import type { Interpreter, Lease } from '../interpreter.ts';
+import type { Interpreter } from '../interpreter.ts';
 import { NameMap } from '../name-map.ts';
 import type { Namespace } from '../namespace.ts';
 import { andThen } from '../suspension.ts';
 import { elementsOf } from '../values/list.ts';
 import { toText, type Value } from '../values/value.ts';
+import type { Lease } from './call-site.ts';
 import type { Command, Definition } from './command.ts';
 import { deleteCommand } from './table.ts';
 import { CalledAs, matchChoice, wrongArgs } from './usage.ts';

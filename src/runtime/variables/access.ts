@@ -5,12 +5,13 @@
  * script spelled it, and a key when the access is to an element of that variable.
  */
 
-import { attempt, Completion, tclError } from '../completion.ts';
+import { attempt, Completion, tclError, unwrap, type Result } from '../completion.ts';
 import type { Interpreter } from '../interpreter.ts';
 import { reserve } from '../meter.ts';
 import { newStamp, type Editable } from '../values/editable.ts';
 import type { Key, Value } from '../values/value.ts';
 import { GridKey } from './grid.ts';
+import type { Name } from './member-name.ts';
 import { detach, fireTraces, fireUnsetTraces, fullName } from './traces.ts';
 import { Flag, NO_TRACES, Variable, type VariableTable } from './variable.ts';
 
@@ -35,7 +36,7 @@ const ELEMENT_BYTES = 100;
 
 export function cannot(
   verb: string,
-  name: string,
+  name: Name,
   key: Key | undefined,
   why: string,
   ...code: Value[]
@@ -43,11 +44,11 @@ export function cannot(
   return tclError(`can't ${verb} "${fullName(name, key)}": ${why}`, 'TCL', ...code);
 }
 
-function notFound(verb: string, name: string, key: Key | undefined, why: string): Completion {
+function notFound(verb: string, name: Name, key: Key | undefined, why: string): Completion {
   return cannot(verb, name, key, why, 'LOOKUP', 'VARNAME', name);
 }
 
-function notAnArray(verb: string, variable: Variable | undefined, name: string, key: Key): Completion {
+function notAnArray(verb: string, variable: Variable | undefined, name: Name, key: Key): Completion {
   const why = variable?.isSet ? "variable isn't array" : 'no such variable';
   // tclsh does not name a local that has a slot.
   const hasSlot = variable !== undefined && variable.details?.home === undefined;
@@ -58,7 +59,7 @@ function notAnArray(verb: string, variable: Variable | undefined, name: string, 
 export function find(
   interp: Interpreter,
   found: Variable | undefined,
-  name: string,
+  name: Name,
   key?: Key,
 ): Value | undefined {
   if (found === undefined) return undefined;
@@ -83,20 +84,25 @@ export function find(
   return elements.deleted ? undefined : elements.get(key)?.peek();
 }
 
-export function read(interp: Interpreter, found: Variable | undefined, name: string, key?: Key): Value {
+export function read(interp: Interpreter, found: Variable | undefined, name: Name, key?: Key): Value {
+  return unwrap(tryRead(interp, found, name, key));
+}
+
+/** Scripts test for a variable by catching the error of reading it, and returning that is far cheaper than throwing it. */
+export function tryRead(interp: Interpreter, found: Variable | undefined, name: Name, key?: Key): Result {
   const elements = key === undefined ? undefined : found?.follow().elements;
   const value = find(interp, found, name, key);
   if (value !== undefined) return value;
   const variable = found?.follow();
   if (key !== undefined) {
     if (elements?.deleted && !variable?.elements)
-      throw cannot('read', name, key, 'no such variable', 'READ', 'VARNAME');
-    if (!variable?.elements) throw notAnArray('read', variable, name, key);
-    throw cannot('read', name, key, 'no such element in array', 'READ', 'VARNAME');
+      return cannot('read', name, key, 'no such variable', 'READ', 'VARNAME');
+    if (!variable?.elements) return notAnArray('read', variable, name, key);
+    return cannot('read', name, key, 'no such element in array', 'READ', 'VARNAME');
   }
   if (found === undefined || found.flags & Flag.Detached)
-    throw notFound('read', name, key, 'no such variable');
-  throw cannot(
+    return notFound('read', name, key, 'no such variable');
+  return cannot(
     'read',
     name,
     key,
@@ -106,21 +112,21 @@ export function read(interp: Interpreter, found: Variable | undefined, name: str
   );
 }
 
-export function exists(interp: Interpreter, found: Variable | undefined, name: string, key?: Key): boolean {
+export function exists(interp: Interpreter, found: Variable | undefined, name: Name, key?: Key): boolean {
   if (found === undefined) return false;
   const variable = found.follow();
   if (variable.flags & Flag.Traced || variable.elements?.traced) findQuietly(interp, variable, name, key);
   return (key === undefined ? variable.follow() : variable.follow().elements?.get(key))?.isSet ?? false;
 }
 
-function findQuietly(interp: Interpreter, variable: Variable, name: string, key?: Key): Value | undefined {
+function findQuietly(interp: Interpreter, variable: Variable, name: Name, key?: Key): Value | undefined {
   const result = attempt(() => find(interp, variable, name, key));
   if (!(result instanceof Completion)) return result;
   if (result.uncatchable) throw result;
   return undefined;
 }
 
-function checkAlive(variable: Variable, verb: string, name: string, key: Key | undefined): void {
+function checkAlive(variable: Variable, verb: string, name: Name, key: Key | undefined): void {
   const home = variable.flags & Flag.Detached ? variable.details?.home : undefined;
   if (!home?.deleted) return;
   const why = `upvar refers to ${home.isArray ? 'element in deleted array' : 'variable in deleted namespace'}`;
@@ -131,7 +137,7 @@ function checkAlive(variable: Variable, verb: string, name: string, key: Key | u
 export function obtainArray(
   variable: Variable,
   verb: string,
-  name: string,
+  name: Name,
   key: Key | undefined,
 ): VariableTable {
   const elements = variable.elements;
@@ -147,7 +153,7 @@ export function obtainArray(
 export function write(
   interp: Interpreter,
   found: Variable,
-  name: string,
+  name: Name,
   key: Key | undefined,
   value: Value,
 ): Value {
@@ -210,7 +216,7 @@ export function editPlainly(
 export function edit(
   interp: Interpreter,
   found: Variable,
-  name: string,
+  name: Name,
   key: Key | undefined,
   change: Edit,
   args: Value[],
@@ -234,42 +240,40 @@ export function edit(
   return write(interp, found, name, key, change.apply(current, newStamp(), args));
 }
 
-/** Unsets a variable or element. If there is none, that is an error only when `complain` is set. */
+/** Unsets a variable or element. If there is none and `complain` is set, the error is returned, as for `tryRead`. */
 export function unset(
   interp: Interpreter,
   found: Variable | undefined,
-  name: string,
+  name: Name,
   key: Key | undefined,
   complain: boolean,
-): void {
+): Completion | undefined {
   const variable = found?.follow();
   if (key === undefined) {
     const wasSet = variable?.isSet;
     if (variable !== undefined) destroy(interp, variable, name);
-    if (wasSet || !complain) return;
-    if (found === undefined) throw notFound('unset', name, key, 'no such variable');
-    throw cannot('unset', name, key, 'no such variable', 'UNSET', 'VARNAME');
+    if (wasSet || !complain) return undefined;
+    if (found === undefined) return notFound('unset', name, key, 'no such variable');
+    return cannot('unset', name, key, 'no such variable', 'UNSET', 'VARNAME');
   }
   const elements = variable?.elements;
-  if (variable === undefined || elements === undefined) {
-    if (complain) throw notAnArray('unset', variable, name, key);
-    return;
-  }
+  if (variable === undefined || elements === undefined)
+    return complain ? notAnArray('unset', variable, name, key) : undefined;
   const element = elements.get(key);
   const wasSet = element?.isSet;
   if (element !== undefined) {
     if (element.details?.home === undefined) elements.remove(key);
     const traces = clear(element);
-    const arrayTraces = variable.details?.tracing === false ? variable.details.traces : [];
+    const arrayTraces = variable.details?.tracing === false ? variable.details.traces : NO_TRACES;
     if (arrayTraces.length + traces.length > 0)
       fireUnsetTraces(interp, [...arrayTraces, ...traces], name, key);
   }
-  if (!wasSet && complain)
-    throw cannot('unset', name, key, 'no such element in array', 'LOOKUP', 'ELEMENT', key);
+  if (wasSet || !complain) return undefined;
+  return cannot('unset', name, key, 'no such element in array', 'LOOKUP', 'ELEMENT', key);
 }
 
 /** Unsets a variable that is not a link, and then fires the unset traces that it and its elements had. */
-export function destroy(interp: Interpreter, variable: Variable, name: string): void {
+export function destroy(interp: Interpreter, variable: Variable, name: Name): void {
   if (variable.flags & Flag.Detached) return;
   const elements = variable.elements;
   fireUnsetTraces(interp, clear(variable), name, undefined);

@@ -1,21 +1,16 @@
-/**
- * A name such as `${object}::table($key)`, as its two parts. Object systems reach their arrays like this, and joining
- * the parts only to split and hash them again would cost more than the access.
- */
+/** A name such as `${object}::table($key)`, as its two parts. See `member-name.ts` for why. */
 
 import { appendText, textLength } from '../values/builder.ts';
 import { TclObject, toKey, toText, type Key, type Value } from '../values/value.ts';
 import { splitElement } from './lookup.ts';
-
-/** Anything longer is more likely a text that is being built up, which must not be read on each turn. */
-const LONGEST = 200;
+import { LONGEST_PART, MemberName, type Name } from './member-name.ts';
 
 class ElementName extends TclObject {
   override text: string | undefined = undefined;
   override form: unknown = undefined;
 
   constructor(
-    readonly name: string,
+    readonly name: Name,
     readonly key: Key,
   ) {
     super();
@@ -27,15 +22,18 @@ class ElementName extends TclObject {
 }
 
 function isShort(part: Value): boolean {
-  return typeof part === 'number' || textLength(part) <= LONGEST;
+  return typeof part === 'number' || textLength(part) <= LONGEST_PART;
 }
 
 export function elementName(array: Value, key: Value): Value {
+  if (array instanceof MemberName && isShort(key)) return new ElementName(array, toKey(key));
   const isName = isShort(array) && isShort(key) && !toText(array).includes('(');
   return isName ? new ElementName(toText(array), toKey(key)) : appendText(array, `(${toText(key)})`, 0);
 }
 
 /** What `splitElement` gives for a value's string. */
-export function partsOfName(fullName: Value): { name: string; key: Key | undefined } {
+export function partsOfName(fullName: Value): { name: Name; key: Key | undefined } {
+  if (typeof fullName === 'string') return splitElement(fullName);
+  if (fullName instanceof MemberName) return { name: fullName, key: undefined };
   return fullName instanceof ElementName ? fullName : splitElement(toText(fullName));
 }

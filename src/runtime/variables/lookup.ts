@@ -3,8 +3,10 @@
 import { tclError } from '../completion.ts';
 import { badLevel, scopeAtLevel, type Frame, type Layout } from '../frame.ts';
 import { isAbsolute, type Namespace } from '../namespace.ts';
-import { toKey, type Key, type Value } from '../values/value.ts';
+import { toKey, toText, type Key, type Value } from '../values/value.ts';
 import { cannot, obtainArray } from './access.ts';
+import { partsOfName } from './element-name.ts';
+import type { MemberName, Name } from './member-name.ts';
 import { addTrace, type VariableTrace } from './traces.ts';
 import { Flag, LocalTable, type Variable } from './variable.ts';
 
@@ -21,8 +23,9 @@ export function splitElement(fullName: string): { name: string; key: Key | undef
 }
 
 /** The variable that `name` means in `scope`. The name has no key, and links are not followed. */
-export function findVariable(scope: Frame, name: string): Variable | undefined {
+export function findVariable(scope: Frame, name: Name): Variable | undefined {
   const { layout, namespace } = scope;
+  if (typeof name !== 'string') return findQualified(namespace, name);
   if (isAbsolute(name)) return findQualified(namespace, name);
   if (layout !== undefined) {
     const local = findLocal(scope, layout, name);
@@ -53,8 +56,10 @@ function linkOnDemand(scope: Frame, { namespaceVariables }: Layout, name: string
   return local;
 }
 
-function findQualified(from: Namespace, name: string): Variable | undefined {
-  const address = from.addressOf(name);
+function findQualified(from: Namespace, name: Name): Variable | undefined {
+  const home = typeof name === 'string' ? undefined : name.homeFrom(from);
+  if (home !== undefined) return home.variables.get((name as MemberName).tail);
+  const address = from.addressOf(toText(name));
   return address?.home.variables.get(address.tail);
 }
 
@@ -64,9 +69,11 @@ export function findInNamespace(namespace: Namespace, name: string): Variable | 
 }
 
 /** Like `findVariable`, but a missing variable is made, unset. `verb` and `key` are for the error. */
-export function obtainVariable(scope: Frame, name: string, verb: string, key?: Key): Variable {
-  const variable = findVariable(scope, name);
-  if (variable !== undefined) return variable;
+export function obtainVariable(scope: Frame, name: Name, verb: string, key?: Key): Variable {
+  return findVariable(scope, name) ?? makeVariable(scope, toText(name), verb, key);
+}
+
+function makeVariable(scope: Frame, name: string, verb: string, key?: Key): Variable {
   if (scope.layout === undefined || name.includes('::'))
     return obtainInNamespace(scope.namespace, name, verb, key);
   return (scope.extraLocals ??= new LocalTable()).obtain(name);
@@ -80,8 +87,8 @@ export function obtainInNamespace(namespace: Namespace, name: string, verb: stri
 }
 
 /** The followed variable or element that a full name means, made if need be: what `upvar` and `trace` attach to. */
-export function obtainTarget(scope: Frame, fullName: string, verb: string): Variable {
-  const { name, key } = splitElement(fullName);
+export function obtainTarget(scope: Frame, fullName: Value, verb: string): Variable {
+  const { name, key } = partsOfName(fullName);
   const variable = obtainVariable(scope, name, verb, key);
   return key === undefined ? variable.follow() : obtainElement(variable, name, key, verb);
 }
@@ -107,7 +114,7 @@ export function obtainTargetIn(namespace: Namespace, fullName: string): Variable
   return key === undefined ? variable.follow() : obtainElement(variable, name, key, 'access');
 }
 
-export function obtainElement(array: Variable, name: string, key: Key, verb: string): Variable {
+export function obtainElement(array: Variable, name: Name, key: Key, verb: string): Variable {
   const elements = obtainArray(array.follow(), verb, name, key);
   elements.linked = true;
   return elements.obtain(key);
@@ -160,9 +167,15 @@ export function linkName(scope: Frame, name: string, target: Variable): void {
 }
 
 /** The namespace variable that `variable name` declares, followed. */
-export function declareVariable(namespace: Namespace, name: string, verb: string): Variable {
-  const existing = isAbsolute(name) ? findQualified(namespace, name) : namespace.variables.get(name);
-  if (existing?.details?.declared) return existing.follow();
+export function declareVariable(namespace: Namespace, name: Name, verb: string): Variable {
+  const existing =
+    typeof name !== 'string' || isAbsolute(name)
+      ? findQualified(namespace, name)
+      : namespace.variables.get(name);
+  return existing?.details?.declared ? existing.follow() : declareAnew(namespace, toText(name), verb);
+}
+
+function declareAnew(namespace: Namespace, name: string, verb: string): Variable {
   if (elementStart(name) >= 0) {
     throw cannot(
       'define',

@@ -3,6 +3,7 @@
 import { attempt, Completion, type Result } from '../completion.ts';
 import type { Interpreter } from '../interpreter.ts';
 import { toText, type Key } from '../values/value.ts';
+import type { Name } from './member-name.ts';
 import { Flag, LocalTable, type Variable } from './variable.ts';
 
 export type TraceEvent = 'read' | 'write' | 'unset' | 'array';
@@ -62,7 +63,7 @@ export function fireTraces(
   interp: Interpreter,
   array: Variable | undefined,
   variable: Variable,
-  name: string,
+  name: Name,
   key: Key | undefined,
   event: keyof typeof VERBS,
 ): void {
@@ -74,7 +75,7 @@ export function fireTraces(
     for (const owner of owners) {
       for (const trace of owner.traces) {
         if (!trace.events.includes(event) || !owner.traces.includes(trace)) continue;
-        const result = attempt(() => trace.fire(interp, name, key, event));
+        const result = attempt(() => trace.fire(interp, toText(name), key, event));
         if (result instanceof Completion) throw traceFailure(result, fullName(name, key), event);
       }
     }
@@ -96,14 +97,14 @@ function traceFailure(failure: Completion, name: string, event: keyof typeof VER
 export function fireUnsetTraces(
   interp: Interpreter,
   traces: readonly VariableTrace[],
-  name: string,
+  name: Name,
   key: Key | undefined,
 ): void {
   for (const trace of traces) {
-    if (trace.events.includes('unset')) attempt(() => trace.fire(interp, name, key, 'unset'));
+    if (trace.events.includes('unset')) attempt(() => trace.fire(interp, toText(name), key, 'unset'));
   }
 }
 
-export function fullName(name: string, key: Key | undefined): string {
-  return key === undefined ? name : `${name}(${key})`;
+export function fullName(name: Name, key: Key | undefined): string {
+  return key === undefined ? toText(name) : `${name}(${key})`;
 }

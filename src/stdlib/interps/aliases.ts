@@ -1,5 +1,6 @@
 /** Aliases: commands that stand for a command, with leading arguments, in the same interpreter or another. */
 
+import { CallSite } from '../../runtime/commands/call-site.ts';
 import type { Command, Definition } from '../../runtime/commands/command.ts';
 import { createQualified, deleteCommand, type Particular } from '../../runtime/commands/table.ts';
 import { CalledAs } from '../../runtime/commands/usage.ts';
@@ -68,18 +69,19 @@ class Alias implements Particular, CopyableDefinition {
     throw tclError(message, 'TCL', 'OPERATION', 'INTERP', 'ALIASLOOP');
   }
 
-  call(interp: Interpreter, name: Value, args: Value[]): Outcome {
+  call(interp: Interpreter, site: CallSite, name: Value, args: Value[]): Outcome {
     const { target, commandName, inserted } = this;
     if (this.name !== name) {
-      this.name = name;
       this.calledAs =
         name instanceof CalledAs
           ? new CalledAs(commandName, name.written, name.inserted + inserted.length)
           : new CalledAs(commandName, [name], inserted.length);
     }
+    // Even if it is equal: the very same string is quicker to compare.
+    this.name = name;
     const { calledAs } = this;
     const words = inserted.length === 0 ? args : joinWords(inserted, args);
-    if (target === undefined) return interp.invoke(calledAs, words, interp.global);
+    if (target === undefined) return interp.commandAt(site, interp.global).run(interp, calledAs, words);
     return callAcross(interp, target, calledAs, words);
   }
 }
@@ -89,7 +91,8 @@ function callAcross(interp: Interpreter, target: Interpreter, name: Value, args:
 }
 
 function runAlias(this: Command, interp: Interpreter, name: Value, args: Value[]): Outcome {
-  return (this.definition as Alias).call(interp, name, args);
+  const alias = this.definition as Alias;
+  return alias.call(interp, (this.cache ??= new CallSite(alias.commandName)) as CallSite, name, args);
 }
 
 function nextLink({ definition, namespace }: Command): Command | undefined {

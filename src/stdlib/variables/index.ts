@@ -16,14 +16,17 @@ import {
 } from '../../runtime/variables/lookup.ts';
 
 const set = command('varName ?newValue?', (args, interp) =>
-  args.length === 1 ? interp.getVar(args[0]) : interp.setVar(args[0], args[1]),
+  args.length === 1 ? interp.tryVar(args[0]) : interp.setVar(args[0], args[1]),
 );
 
 const unset = command('?-nocomplain? ?--? ?name ...?', (args, interp) => {
   const complain = !sameText(args[0] ?? '', '-nocomplain');
   let first = complain ? 0 : 1;
   if (sameText(args[first] ?? '', '--')) first++;
-  for (let at = first; at < args.length; at++) interp.unsetVar(args[at], complain);
+  for (let at = first; at < args.length; at++) {
+    const error = interp.unsetVar(args[at], complain);
+    if (error !== undefined) return error;
+  }
   return '';
 });
 
@@ -61,7 +64,7 @@ const variable = command(
 const upvar = command('?level? otherVar localVar ?otherVar localVar ...?', (args, { scope }) => {
   const other = upvarScope(scope, args.length % 2 === 1 ? args[0] : 1);
   for (let at = args.length % 2; at < args.length; at += 2) {
-    linkName(scope, toText(args[at + 1]), obtainTarget(other, toText(args[at]), 'access'));
+    linkName(scope, toText(args[at + 1]), obtainTarget(other, args[at], 'access'));
   }
   return '';
 });

@@ -2,9 +2,9 @@
 
 import type { JumpTable } from '../../compiler/bytecode.ts';
 import { Op } from '../../compiler/opcodes.ts';
+import type { CallSite } from '../../runtime/commands/call-site.ts';
 import { add, subtract } from '../../runtime/math/arithmetic.ts';
 import type { Edit } from '../../runtime/variables/access.ts';
-import type { CallSite } from '../executable.ts';
 import { comparison, truth, writeApply, writeOperator } from './arithmetic.ts';
 import { NEW_FRAME } from './entry.ts';
 import type { Region } from './plan.ts';

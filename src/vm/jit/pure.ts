@@ -18,9 +18,10 @@
 import type { Slot } from '../../compiler/bytecode.ts';
 import { AtLevel } from '../../compiler/inline/finders.ts';
 import { INSTRUCTIONS, isNamedCall, isProbe, Op } from '../../compiler/opcodes.ts';
+import type { CallSite } from '../../runtime/commands/call-site.ts';
 import { Procedure } from '../../runtime/commands/procedure.ts';
 import { meter } from '../../runtime/meter.ts';
-import type { CallSite, Executable } from '../executable.ts';
+import type { Executable } from '../executable.ts';
 import type { Coverage } from './coverage.ts';
 import { CHOOSE_NAMESPACE, hasPlainSlots, initialValues } from './entry.ts';
 import type { Region } from './plan.ts';

@@ -2,6 +2,7 @@
 
 import type { JumpTable, Service } from '../../compiler/bytecode.ts';
 import { nextPc } from '../../compiler/opcodes.ts';
+import type { CallSite } from '../../runtime/commands/call-site.ts';
 import { Completion, type Outcome } from '../../runtime/completion.ts';
 import type { Frame } from '../../runtime/frame.ts';
 import { meter, outOfFuel } from '../../runtime/meter.ts';
@@ -10,7 +11,7 @@ import { toBoolean } from '../../runtime/values/number.ts';
 import { toKey } from '../../runtime/values/value.ts';
 import { joinWords, wordsOf } from '../../runtime/values/words.ts';
 import type { Variable } from '../../runtime/variables/variable.ts';
-import { RESELECT, stackOf, type CallSite } from '../executable.ts';
+import { RESELECT, stackOf } from '../executable.ts';
 import { isDue } from '../jit/plan.ts';
 import type { Machine } from '../machine.ts';
 import { nodeAt } from './decoder.ts';

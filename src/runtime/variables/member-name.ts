@@ -1,0 +1,54 @@
+/**
+ * A name such as `${object}::state`, as its two parts. Object systems reach their variables like this, and joining the
+ * parts only to split and hash them again would cost more than the access.
+ */
+
+import { isAbsolute, liveNamespace, type Namespace } from '../namespace.ts';
+import { TclObject, toText, type Value } from '../values/value.ts';
+
+/** Anything longer is more likely a text that is being built up, which must not be read on each turn. */
+export const LONGEST_PART = 200;
+
+/** The name of a scalar or of a whole array. */
+export type Name = string | MemberName;
+
+export class MemberName extends TclObject {
+  override text: string | undefined = undefined;
+  override form: unknown = undefined;
+
+  /** The parts must pass `isQualifier` and `isTail`. `spell` may know a string that has been hashed already. */
+  constructor(
+    public qualifier: string,
+    readonly tail: string,
+    private readonly spell?: (qualifier: string) => string,
+  ) {
+    super();
+  }
+
+  /** The namespace, unless it is missing or being deleted. The string must then be consulted. */
+  homeFrom(namespace: Namespace): Namespace | undefined {
+    return liveNamespace(namespace, this.qualifier);
+  }
+
+  protected render(): string {
+    return this.spell?.(this.qualifier) ?? `${this.qualifier}::${this.tail}`;
+  }
+}
+
+export function toName(value: Value): Name {
+  return value instanceof MemberName ? value : toText(value);
+}
+
+/** Whether a text means the same namespace from anywhere, and would be split off again as it is. */
+export function isQualifier(text: string): boolean {
+  return (
+    text.length <= LONGEST_PART &&
+    isAbsolute(text) &&
+    text.charCodeAt(text.length - 1) !== 58 &&
+    !text.includes('(')
+  );
+}
+
+export function isTail(text: string): boolean {
+  return text.length <= LONGEST_PART && !text.includes(':') && !text.includes('(');
+}
