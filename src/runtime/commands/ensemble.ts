@@ -175,15 +175,54 @@ export class Ensemble implements Definition {
 
 /** Most calls are just like an earlier one. */
 function runEnsemble(this: Command, interp: Interpreter, name: Value, args: Value[]): Outcome {
-  const routes = this.cache as Routes | undefined;
-  const route = args.length > 0 && typeof args[0] === 'string' ? routes?.byWord.get(args[0]) : undefined;
-  if (
-    route?.lease.holds &&
-    route.calledAs.written[0] === name &&
-    routes?.exports === routes?.namespace?.exports
-  )
-    return follow(interp, route, args);
+  const route = args.length > 0 && typeof args[0] === 'string' ? knownRoute(this, name, args[0]) : undefined;
+  if (route !== undefined) return follow(interp, route, args);
   return (this.definition as Ensemble).dispatch(interp, this, name, args, true);
+}
+
+function knownRoute(ensemble: Command, name: Value, word: string): Route | undefined {
+  const routes = ensemble.cache as Routes | undefined;
+  const route = routes?.byWord.get(word);
+  return route !== undefined && holds(routes as Routes, route) && route.calledAs.written[0] === name
+    ? route
+    : undefined;
+}
+
+function holds(routes: Routes, route: Route): boolean {
+  return route.lease.holds && routes.exports === routes.namespace?.exports;
+}
+
+/** Lets generated code that spells out a subcommand, such as `binary scan`, call what that stands for directly. */
+export class Shortcut {
+  private routes: Routes | undefined = undefined;
+  private route: Route | undefined = undefined;
+  /** What to call, and by what name, once `leadsFrom` has said yes. */
+  command: Command | undefined = undefined;
+  calledAs = NOBODY;
+
+  constructor(
+    private readonly name: string,
+    private readonly word: string,
+  ) {}
+
+  leadsFrom(ensemble: Command): boolean {
+    const { routes, route } = this;
+    if (ensemble.run !== runEnsemble) return false;
+    return (
+      (routes !== undefined && routes === ensemble.cache && holds(routes, route as Route)) ||
+      this.renew(ensemble)
+    );
+  }
+
+  private renew(ensemble: Command): boolean {
+    const route = knownRoute(ensemble, this.name, this.word);
+    if (route?.inserted.length !== 0) return false;
+    this.routes = ensemble.cache as Routes;
+    this.route = route;
+    this.command = route.command;
+    this.calledAs = route.calledAs;
+    return true;
+  }
 }
 
 function follow(interp: Interpreter, { command, calledAs, inserted }: Route, args: Value[]): Outcome {

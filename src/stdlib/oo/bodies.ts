@@ -29,6 +29,7 @@ export class ScriptBody implements MethodBody {
     if (procedure.namespaceVariables !== variables) {
       procedure = this.procedure = new Procedure(procedure.parameters, procedure.body, variables);
     }
+    if (call.isPlain) call.chain.procedure = procedure;
     if (!procedure.accepts(words.length - skip)) return procedure.wrongArgs(nameThrough(name, words, skip));
     return interp.callProcedure(
       procedure,

@@ -26,6 +26,14 @@ export class Call implements FrameContext {
     return this.chain.steps[this.index];
   }
 
+  /** Whether this is the start of a known method, with no filter in the way or under way. */
+  get isPlain(): boolean {
+    const { kind, access } = this.chain;
+    return (
+      this.index === 0 && kind === 'method' && access < Access.Unfiltered && this.step.filterOf === undefined
+    );
+  }
+
   /** What error messages call the thing that is running. */
   get noun(): string {
     return this.chain.kind === 'unknown' ? 'method' : this.chain.kind;

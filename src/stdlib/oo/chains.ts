@@ -6,6 +6,7 @@
  * cached, and objects with no definitions of their own share those of their class.
  */
 
+import type { Procedure } from '../../runtime/commands/procedure.ts';
 import { spend } from '../../runtime/meter.ts';
 import { NameMap } from '../../runtime/name-map.ts';
 import { TclClass, type Definitions, type Instance, type MethodBody } from './model.ts';
@@ -33,6 +34,8 @@ export interface Chain {
   readonly kind: ChainKind;
   readonly access: number;
   readonly steps: readonly Step[];
+  /** The first step's script, once it has run, if calling the method comes to no more than calling that. */
+  procedure: Procedure | undefined;
 }
 
 /** The definitions that apply to an object. Without `own`, they are those of any instance of the class. */
@@ -122,16 +125,21 @@ export function buildChain(subject: Subject, name: string | undefined, access: n
   if (name !== undefined) {
     if ((access & Access.Unfiltered) === 0) builder.addFilters();
     if (builder.add('method', name, (access & Access.Private) === 0))
-      return { kind: 'method', access, steps };
+      return { kind: 'method', access, steps, procedure: undefined };
   }
-  return { kind: 'unknown', access, steps: builder.add('method', 'unknown', false) ? steps : [] };
+  return {
+    kind: 'unknown',
+    access,
+    steps: builder.add('method', 'unknown', false) ? steps : [],
+    procedure: undefined,
+  };
 }
 
 /** An object's own mixins have no part in its construction or destruction. */
 function buildSpecialChain({ selfClass }: Subject, kind: ChainKind): Chain {
   const builder = new ChainBuilder({ own: undefined, selfClass });
   builder.add(kind, `<${kind}>`, false);
-  return { kind, access: Access.Private, steps: builder.steps };
+  return { kind, access: Access.Private, steps: builder.steps, procedure: undefined };
 }
 
 export class ChainCache {

@@ -6,6 +6,7 @@ import { tclError, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import type { CopyableDefinition } from '../../runtime/snapshot.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { wordsAfter } from '../../runtime/values/words.ts';
 import { Call } from './call.ts';
 import { Access, buildChain, methodChain } from './chains.ts';
 import type { Instance } from './model.ts';
@@ -21,6 +22,11 @@ export function callMethod(
   if (object.filtering) access |= Access.Unfiltered;
   const chain =
     words.length > 0 ? methodChain(object, toText(words[0]), access) : buildChain(object, undefined, access);
+  const { procedure } = chain;
+  if (procedure?.accepts(words.length - 1)) {
+    const call = new Call(object, chain, 0);
+    return interp.callProcedure(procedure, object.namespace, name, wordsAfter(words, 1), call, words);
+  }
   if (chain.steps.length > 0)
     return new Call(object, chain, 0).run(interp, name, words, chain.kind === 'method' ? 1 : 0);
   if (words.length === 0) return wrongArgs(name, 'method ?arg ...?');

@@ -119,6 +119,7 @@ const VARIABLE: Contents<Definitions> = {
       );
     }
     target.variables = [...new Set(names)];
+    target.changed();
   },
 };
 

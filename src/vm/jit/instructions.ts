@@ -3,6 +3,7 @@
 import type { JumpTable } from '../../compiler/bytecode.ts';
 import { Op } from '../../compiler/opcodes.ts';
 import type { CallSite } from '../../runtime/commands/call-site.ts';
+import { Ensemble, Shortcut } from '../../runtime/commands/ensemble.ts';
 import { add, subtract } from '../../runtime/math/arithmetic.ts';
 import type { Edit } from '../../runtime/variables/access.ts';
 import { comparison, truth, writeApply, writeOperator } from './arithmetic.ts';
@@ -118,13 +119,7 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     case Op.Invoke: {
       if (writer.pure || (writer.replays && isPureCall(writer.code, pc)))
         return writePureCall(writer, sites[a], b);
-      const site = writer.constant(sites[a]);
-      const args = writer.popWords(b);
-      return writeCall(
-        writer,
-        variables,
-        `interp.commandAt(${site}, namespace).run(interp, ${writer.constant(sites[a].name)}, ${args})`,
-      );
+      return writeCall(writer, variables, invocation(writer, sites[a], b));
     }
     case Op.InvokeValue: {
       const args = writer.popWords(a);
@@ -188,6 +183,18 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
 
 function spelled(operand: Operand): string {
   return operand.text === undefined ? `toText(${boxed(operand)})` : operand.js;
+}
+
+function invocation(writer: Writer, site: CallSite, count: number): string {
+  const word = count > 0 ? writer.peek(count - 1).text : undefined;
+  const args = writer.popArguments(count);
+  const command = `interp.commandAt(${writer.constant(site)}, namespace)`;
+  const run = `run(interp, ${writer.constant(site.name)}, ${writer.words(args.join(', '))})`;
+  const isEnsemble = site.command?.definition instanceof Ensemble || writer.code.engine.mode === 'stress';
+  if (word === undefined || !isEnsemble) return `${command}.${run}`;
+  const shortcut = writer.constant(new Shortcut(site.name, word));
+  const directly = `${shortcut}.command.run(interp, ${shortcut}.calledAs, ${writer.words(args.slice(1).join(', '))})`;
+  return `${shortcut}.leadsFrom((u = ${command})) ? ${directly} : u.${run}`;
 }
 
 function writeTailCall(writer: Writer, { name }: CallSite, count: number): void {
