@@ -156,21 +156,13 @@ export function instantiate(region: Region, generate: () => Generated): Translat
   if (forbidden) return undefined;
   const { lines, constants } = generate();
   const support = (knownSupport ??= gatherSupport());
-  const body = lines.join('\n');
-  const used = Object.keys(support).filter((name) => body.includes(name));
-  // V8 treats a `const` of the enclosing function as a constant, but only while no other closure shares
+  // V8 treats a parameter of the enclosing function as a constant, but only while no other closure shares
   // the code. The serial number keeps it from finding an equal text in its own cache.
-  const source = [
-    `'use strict'; // ${serial++}`,
-    `const { region, code } = own, { ${used.join(', ')} } = support;`,
-    `const [${[...constants.values()].join(', ')}] = constants;`,
-    body,
-    'return { run, call };',
-  ].join('\n');
+  const names = ['region', 'code', ...Object.keys(support), ...constants.values()];
+  const source = `'use strict'; // ${serial++}\n${lines.join('\n')}\nreturn { run, call };`;
   try {
-    return new Function('own', 'support', 'constants', source)({ region, code: region.code }, support, [
-      ...constants.keys(),
-    ]) as Translation;
+    const values = [region, region.code, ...Object.values(support), ...constants.keys()];
+    return new Function(names.join(), source)(...values) as Translation;
   } catch (thrown) {
     if (thrown instanceof SyntaxError) throw thrown;
     // A content security policy forbids generating code; or the stack is too deep to do it just now.
