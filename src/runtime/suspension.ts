@@ -92,11 +92,10 @@ export class Thread {
    */
   run(outcome: Outcome): Outcome {
     const { stack } = this;
-    const { captured, unwindDepth } = scheduler;
+    const { unwindDepth } = scheduler;
     for (;;) {
       if (outcome === SUSPENDED) {
-        if (stack.length > 0 && stack[stack.length - 1].isTail && captured.at(-1)?.isTail) stack.pop();
-        while (captured.length > 0) stack.push(captured.pop() as Continuation);
+        this.collect();
         if (scheduler.request !== UNWIND) break;
         outcome = '';
       }
@@ -111,6 +110,13 @@ export class Thread {
     }
     scheduler.unwindDepth = unwindDepth;
     return outcome;
+  }
+
+  private collect(): void {
+    const { stack } = this;
+    const { captured } = scheduler;
+    if (stack.length > 0 && stack[stack.length - 1].isTail && captured.at(-1)?.isTail) stack.pop();
+    for (let next = captured.pop(); next !== undefined; next = captured.pop()) stack[stack.length] = next;
   }
 }
 

@@ -84,7 +84,11 @@ class Resumption implements Continuation {
   ) {}
 
   resume(result: Result): Outcome {
-    return settle(this.interp, this.frame, deliver(this.frame, result));
+    const { interp, frame } = this;
+    const delivered = deliver(frame, result);
+    const outcome = delivered === RESELECT ? proceed(interp, frame) : delivered;
+    // A generator comes back here for each of its values.
+    return outcome === SUSPENDED ? capture(this) : settle(interp, frame, outcome);
   }
 }
 

@@ -26,6 +26,19 @@ const MOST_NESTED_DEPTH = 64;
 
 type Descent = Request & { readonly into?: Command };
 
+/** The request that `yield` makes. */
+class Yield {
+  readonly kind = 'yield';
+  readonly into = undefined;
+  value: Value = '';
+
+  handOver(): Value {
+    const { value } = this;
+    this.value = '';
+    return value;
+  }
+}
+
 export class Coroutine implements Definition {
   readonly run = resumeCommand;
   /** Whether it last gave way with `yieldto`, which takes any number of values back. */
@@ -33,6 +46,8 @@ export class Coroutine implements Definition {
   /** The calls that could not be suspended when it was resumed. `yield` cannot cross a newer one. */
   barriers = 0;
   running = false;
+  /** Used again for each `yield`, which spares V8 noting a new object in an old one. */
+  readonly yielded = new Yield();
   /** How many frames of other coroutines lie beneath it while it runs. */
   private depth = 0;
   private readonly thread: Thread;
@@ -168,40 +183,32 @@ export const coroutine = command('name cmd ?arg ...?', ([name, ...words], interp
   return definition.resume(created, name, []);
 });
 
-function giveWay(interp: Interpreter, verb: string, request: Request): Outcome {
+/** The running coroutine, if it can give way. */
+function toGiveWay(interp: Interpreter, verb: string): Coroutine | Completion {
   const running = interp.coroutine?.definition as Coroutine | undefined;
   if (running === undefined) {
     return tclError(`${verb} can only be called in a coroutine`, 'TCL', 'COROUTINE', 'ILLEGAL_YIELD');
   }
-  if (running.barriers !== scheduler.barriers) return cannotYield();
-  running.takesList = verb === 'yieldto';
-  return suspend(request);
+  return running.barriers === scheduler.barriers ? running : cannotYield();
 }
 
-class Yield {
-  readonly kind = 'yield';
-  readonly into = undefined;
-
-  constructor(private readonly value: Value) {}
-
-  handOver(): Value {
-    return this.value;
-  }
-}
-
-export const yieldCommand = command('?returnValue?', (args, interp) =>
-  giveWay(interp, 'yield', new Yield(args.length > 0 ? args[0] : '')),
-);
+export const yieldCommand = command('?returnValue?', (args, interp) => {
+  const running = toGiveWay(interp, 'yield');
+  if (running instanceof Completion) return running;
+  running.takesList = false;
+  running.yielded.value = args.length > 0 ? args[0] : '';
+  return suspend(running.yielded);
+});
 
 export const yieldto = command('command ?arg ...?', (words, interp) => {
   const { namespace } = interp;
   if (namespace.deleted && interp.coroutine) {
     return tclError('yieldto called in deleted namespace', 'TCL', 'COROUTINE', 'YIELDTO_IN_DELETED');
   }
-  return giveWay(interp, 'yieldto', {
-    kind: 'yield',
-    handOver: () => invokeInTail(interp, words, namespace),
-  });
+  const running = toGiveWay(interp, 'yieldto');
+  if (running instanceof Completion) return running;
+  running.takesList = true;
+  return suspend({ kind: 'yield', handOver: () => invokeInTail(interp, words, namespace) });
 });
 
 export const infoCoroutine = command('', (_args, { coroutine }) =>
