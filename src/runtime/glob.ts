@@ -8,6 +8,8 @@ const OPEN_BRACKET = 91;
 const BACKSLASH = 92;
 const CLOSE_BRACKET = 93;
 const HYPHEN = 45;
+/** A loop gets through this many characters before a regular expression has started. */
+const SHORT_PATTERN = 12;
 
 /** Tcl maps case one character at a time, so the result is always one character. */
 export function lowerCode(code: number): number {
@@ -16,7 +18,12 @@ export function lowerCode(code: number): number {
 }
 
 export function hasWildcards(pattern: string): boolean {
-  return /[*?[\\]/.test(pattern);
+  if (pattern.length > SHORT_PATTERN) return /[*?[\\]/.test(pattern);
+  for (let at = 0; at < pattern.length; at++) {
+    const code = pattern.charCodeAt(at);
+    if (code === STAR || code === QUESTION || code === OPEN_BRACKET || code === BACKSLASH) return true;
+  }
+  return false;
 }
 
 /** A test for a pattern that will be used many times. Most are a plain text with a star at one end or both. */

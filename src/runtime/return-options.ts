@@ -1,7 +1,7 @@
 /** The options dictionary of `return`, `catch` and `try`, to and from completions. */
 
 import { attempt, Code, Completion, tclError, type Result } from './completion.ts';
-import { dictOf, toDict, type TclDict } from './values/dict.ts';
+import { dictOf, toDict, TclDict } from './values/dict.ts';
 import { elementsOf, listOf, toList } from './values/list.ts';
 import { integerOf } from './values/number.ts';
 import { toText, type Value } from './values/value.ts';
@@ -26,6 +26,8 @@ export function toCode(value: Value): number {
 
 /** What `return` does when given these options (keys and values in turn) and this value. */
 export function resultFromOptions(pairs: readonly Value[], value: Value): Result {
+  const given = pairs.length === 2 && pairs[0] === '-options' ? pairs[1] : undefined;
+  if (given instanceof TclDict && isPlainSuccess(given.refresh())) return value;
   const onlyCode = pairs.length === 2 && pairs[0] === '-code' ? toCode(pairs[1]) : Code.Return;
   if (onlyCode !== Code.Return) return plainReturn(value, onlyCode);
   const options = dictOf([]);
@@ -52,6 +54,11 @@ export function resultFromOptions(pairs: readonly Value[], value: Value): Result
   if (options.size > 0) completion.options = options.pairs();
   if (code === Code.Error) describeError(completion, options);
   return completion;
+}
+
+/** A control structure that is written in Tcl passes these on after each body. */
+function isPlainSuccess(options: TclDict): boolean {
+  return options.size === 2 && options.get('-code') === Code.Ok && options.get('-level') === 0;
 }
 
 function mergeOptions(options: TclDict, pairs: readonly Value[]): void {

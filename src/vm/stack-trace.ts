@@ -73,6 +73,10 @@ function addRemark(error: Completion, span: Span | undefined, pc: number): void 
   }
 }
 
+function isBeyond({ startPc, endPc }: Span, handler: Handler | undefined): boolean {
+  return handler !== undefined && (startPc < handler.start || endPc > handler.end);
+}
+
 /** Adds the frame's current command, and those around it that tclsh would show, as far out as `handler`. */
 export function traceCommands(frame: Frame, error: Completion, handler: Handler | undefined): void {
   const location = error.code === Code.Error ? locate(frame) : undefined;
@@ -87,13 +91,15 @@ export function traceCommands(frame: Frame, error: Completion, handler: Handler 
   const { command, file, fileLine: line } = location;
   (error.callSites ??= []).push({ within: describe(frame), command, file, line });
 
+  // In `catch $script` the command that has failed is the one that catches.
+  if (span !== undefined && isBeyond(span, handler)) return;
   for (; span?.parent !== undefined; span = span.parent) {
     const { boundary, parent } = span;
     if (boundary !== undefined) {
       error.errorLine = Math.max(error.errorLine - bytecode.source.lineAt(boundary.start) + 1, 1);
       addBody(error, boundary.note);
     }
-    if (handler !== undefined && (parent.startPc < handler.start || parent.endPc > handler.end)) return;
+    if (isBeyond(parent, handler)) return;
     if (boundary !== undefined) addCommand(frame, error, locationOf(bytecode, parent));
   }
 }

@@ -14,6 +14,7 @@ import {
   inlineLmap,
   inlineWhile,
 } from './loops.ts';
+import { inlineDictUpdate, inlineDictWith } from './open-dicts.ts';
 import { inlineList, inlineRegexp, inlineSubst } from './values.ts';
 import {
   inlineAppend,
@@ -31,6 +32,8 @@ export const SYNTAXES: ReadonlyMap<string, SyntaxInline> = new Map([
   ['continue', inlineContinue],
   ['dict for', inlineDictFor],
   ['dict map', inlineDictMap],
+  ['dict update', inlineDictUpdate],
+  ['dict with', inlineDictWith],
   ['expr', inlineExpr],
   ['for', inlineFor],
   ['foreach', inlineForeach],

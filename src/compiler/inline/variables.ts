@@ -91,9 +91,27 @@ export const inlineExists: SyntaxInline = (compiler, args) => {
   return Left.Result;
 };
 
+function unsetLocal(compiler: Compiler, name: string, complain: boolean): void {
+  const slot = compiler.slot(name);
+  compiler.service(function unsetSlot(interp, { variables }) {
+    return unset(interp, variables[slot], name, undefined, complain) ?? '';
+  }, 0);
+  compiler.emit(Op.Pop);
+}
+
+/** Whether a word names a scalar that has a slot in a proc. */
+export function isLocalName({ literal }: Word): boolean {
+  return isScalarName(literal) && !literal.includes('::');
+}
+
 export const inlineUnset: SyntaxInline = (compiler, args) => {
   const complain = args[0]?.literal !== '-nocomplain';
-  const place = placeAmong(complain ? args : args.slice(1), 1);
+  const names = complain ? args : args.slice(1);
+  if (compiler.isProcedure && names.every(isLocalName) && names[0]?.literal !== '--') {
+    for (const { literal } of names) unsetLocal(compiler, literal as string, complain);
+    return Left.Nothing;
+  }
+  const place = placeAmong(names, 1);
   if (place?.index === undefined) return Left.Declined;
   const { name, index } = place;
   compiler.parts(index);

@@ -36,6 +36,11 @@ export interface EditInline {
   readonly edit: Edit;
 }
 
+export interface Opened {
+  /** What is left to do after the script, however that has ended. */
+  close(interp: Interpreter): void;
+}
+
 /** What a command does. Built-ins and procs belong to no interpreter, so one definition serves them all. */
 export interface Definition {
   readonly run: Implementation;
@@ -45,6 +50,8 @@ export interface Definition {
   regexpTest?(pattern: string, nocase: boolean): (text: string) => boolean;
   /** For `regexp`: the same, from a pattern and a text to 0 or 1. */
   matcher?(nocase: boolean): Positional;
+  /** For `dict with` and `dict update`: what they do before their script, given the other arguments. */
+  open?(interp: Interpreter, args: Value[]): Opened;
   /** Finishes a command that has just been made from a namespace's template. */
   setUp?(command: Command): void;
 }

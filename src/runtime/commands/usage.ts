@@ -58,8 +58,8 @@ export function matchChoice<Choice extends string>(
   word: string,
   choices: readonly Choice[],
 ): Choice | undefined {
-  const exact = choices.indexOf(word as Choice);
-  return exact >= 0 ? choices[exact] : matchPrefix(word, choices);
+  for (let at = 0; at < choices.length; at++) if (choices[at] === word) return choices[at];
+  return matchPrefix(word, choices);
 }
 
 function matchPrefix<Choice extends string>(word: string, choices: readonly Choice[]): Choice | undefined {

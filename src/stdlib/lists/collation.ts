@@ -21,23 +21,35 @@ export function collationFor(option: CollationOption, nocase: boolean): Collatio
   return option === '-dictionary' ? DICTIONARY : option === '-integer' ? INTEGER : REAL;
 }
 
-function comparePlainly(left: SortKey, right: SortKey): number {
-  return left < right ? -1 : left === right ? 0 : 1;
+function compareNumbers(left: Integer, right: Integer): number {
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+/** Most short lists are settled by first characters, for which V8 need make no call. */
+function compareTexts(left: string, right: string): number {
+  const first = left.length > 0 && right.length > 0 ? left.charCodeAt(0) - right.charCodeAt(0) : 0;
+  return first !== 0 ? first : left < right ? -1 : left === right ? 0 : 1;
+}
+
+function hasNul(text: string): boolean {
+  if (text.length > 16) return text.includes('\0');
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) === 0) return true;
+  return false;
 }
 
 const ASCII: Collation = {
   keyOf(value) {
     // tclsh compares encoded bytes, among which NUL comes just after DEL.
     const text = toText(value);
-    return text.includes('\0') ? text.replaceAll('\0', '\x7f\uffff') : text;
+    return hasNul(text) ? text.replaceAll('\0', '\x7f\uffff') : text;
   },
-  compare: comparePlainly,
+  compare: compareTexts,
   outline: (key) => key,
 };
 
 const CASELESS: Collation = {
   keyOf: (value) => foldCase(toText(value)),
-  compare: comparePlainly,
+  compare: compareTexts,
   outline: (key) => key,
 };
 
@@ -47,9 +59,9 @@ const DICTIONARY: Collation = {
   outline: outlineAsDictionary,
 };
 
-const INTEGER: Collation = { keyOf: integerKey, compare: comparePlainly };
+const INTEGER: Collation = { keyOf: integerKey, compare: compareNumbers };
 
-const REAL: Collation = { keyOf: toDouble, compare: comparePlainly };
+const REAL: Collation = { keyOf: toDouble, compare: compareNumbers };
 
 function integerKey(value: Value): Integer {
   if (typeof value === 'number') return value;

@@ -2,7 +2,7 @@
 
 import { attempt, Completion, tclError } from '../../runtime/completion.ts';
 import { elementsOf, toList } from '../../runtime/values/list.ts';
-import { positionOf, toIndex, type Position } from '../../runtime/values/position.ts';
+import { positionOf, toIndex, Position } from '../../runtime/values/position.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
 type KeyPath = readonly Position[];
@@ -10,6 +10,7 @@ type KeyPath = readonly Position[];
 export const WHOLE_ELEMENT: KeyPath = [];
 
 export function parseKeyPath(indices: Value): KeyPath {
+  if (typeof indices === 'number' && (indices & 0xffff) === indices) return [new Position(indices, false)];
   return elementsOf(indices).map((index, item) => {
     const position = attempt(() => parseStep(index));
     if (position instanceof Completion) throw position.addTrace(`(-index option item number ${item})`);

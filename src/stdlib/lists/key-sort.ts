@@ -27,7 +27,8 @@ export function sortKeys(keys: readonly SortKey[], collation: Collation, directi
   reserve(keys.length * 32);
   const compare: Comparison = (left, right) => direction * collation.compare(keys[left], keys[right]);
   if (keys.length > FEW) return new RadixSort(keys, collation, direction, compare).run();
-  const order = keys.map((_, at) => at);
+  const order = new Array<number>(keys.length);
+  for (let at = 0; at < order.length; at++) order[at] = at;
   insertionSort(order, 0, order.length, compare);
   return order;
 }

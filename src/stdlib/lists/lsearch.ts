@@ -9,6 +9,7 @@ import { spend } from '../../runtime/meter.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { sameText, toText, type Value } from '../../runtime/values/value.ts';
+import { wordsOf } from '../../runtime/values/words.ts';
 import { compileRegex } from '../regex/index.ts';
 import { collationFor, type CollationOption } from './collation.ts';
 import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
@@ -112,7 +113,7 @@ class Search {
       return this.report(list, this.halve(list, from, pattern));
     }
     const matches = this.matcher(pattern);
-    const found: Value[] = [];
+    const found = wordsOf();
     for (let at = from; at < list.length; at++) {
       const key = keyAlong(list.at(at), this.path);
       spend(typeof key === 'string' ? key.length + 1 : 8);

@@ -7,6 +7,7 @@
 
 import { isCall, isNamedCall, nextPc, Op } from '../../compiler/opcodes.ts';
 import type { Command } from '../../runtime/commands/command.ts';
+import { Procedure } from '../../runtime/commands/procedure.ts';
 import { rehearseChecks } from '../../runtime/meter.ts';
 import { dispatch } from '../dispatch.ts';
 import { ENDLESS_PATIENCE } from '../engine.ts';
@@ -19,6 +20,8 @@ import { translate } from './translator.ts';
 const SHORT_PROC = 300;
 /** Each way out of generated code names every operand, so a command of thousands of words is left to the VM. */
 const DEEPEST_STACK = 200;
+/** So is a proc with more defaults than a JavaScript function could be handed. */
+const MOST_DEFAULTS = 10_000;
 /** How often a short proc must have been called, to be translated along with its caller. */
 const WARM_CALLEE = 20;
 /** How many failed guards are put up with, since a loop often starts with a value of another type. */
@@ -70,7 +73,7 @@ export class Region {
   isPure = false;
   /** The visits that have found no generated code. */
   requests = 0;
-  private readonly isTooDeep: boolean;
+  private readonly isTooLarge: boolean;
   private exits = 0;
   private pureFailures = 0;
   private readonly failures = new Map<number, number>();
@@ -81,7 +84,10 @@ export class Region {
     readonly end: number,
     readonly loops: readonly Loop[],
   ) {
-    this.isTooDeep = code.bytecode.depths.slice(start, end).some((depth) => depth > DEEPEST_STACK);
+    const { bytecode, kind } = code;
+    this.isTooLarge =
+      (kind instanceof Procedure && kind.parameters.length > MOST_DEFAULTS) ||
+      bytecode.depths.slice(start, end).some((depth) => depth > DEEPEST_STACK);
   }
 
   contains(pc: number): boolean {
@@ -94,7 +100,7 @@ export class Region {
 
   /** Counts a visit that found no generated code, and tells whether it is time to make some. */
   isDue(): boolean {
-    return !this.isTooDeep && this.requests++ >= this.delay;
+    return !this.isTooLarge && this.requests++ >= this.delay;
   }
 
   private get delay(): number {
