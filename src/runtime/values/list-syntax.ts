@@ -32,7 +32,8 @@ export function parseList(text: string, noun: Noun = 'list', starts?: number[]):
       const close = matchingBrace(text, at);
       if (close < 0) throw malformed(noun, `unmatched open brace in ${noun}`, 'BRACE');
       // A braced element is likely to be a list itself, and needs somewhere to cache that.
-      elements.push(close === at + 1 ? '' : new TclText(text.slice(at + 1, close)));
+      const braced = close === at + 1 ? '' : new TclText(text.slice(at + 1, close));
+      elements.push(braced);
       at = afterCloser(text, close, noun, 'braces');
       continue;
     }
@@ -45,7 +46,9 @@ export function parseList(text: string, noun: Noun = 'list', starts?: number[]):
       escaped ||= code === BACKSLASH;
       at = code === BACKSLASH ? readBackslash(text, at, length).end : at + 1;
     }
-    elements.push(elementOf(escaped ? collapseBackslashes(text, start, at) : text.slice(start, at)));
+    // V8 inlines `push` only if its argument takes no branch.
+    const element = elementOf(escaped ? collapseBackslashes(text, start, at) : text.slice(start, at));
+    elements.push(element);
     if (!quoted) continue;
     if (at >= length) throw malformed(noun, `unmatched open quote in ${noun}`, 'QUOTE');
     at = afterCloser(text, at, noun, 'quotes');

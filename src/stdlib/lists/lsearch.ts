@@ -119,7 +119,8 @@ class Search {
       spend(typeof key === 'string' ? key.length + 1 : 8);
       if (matches(key) === this.negated) continue;
       if (!this.all) return this.report(list, at);
-      found.push(this.inline && this.subindices ? key : this.report(list, at));
+      const answer = this.inline && this.subindices ? key : this.report(list, at);
+      found.push(answer);
     }
     return this.all ? listOf(found) : this.report(list, -1);
   }
