@@ -1,11 +1,13 @@
 /** Namespaces, and finding commands and other namespaces by name. */
 
+import { Addresses, type Address } from './addresses.ts';
 import { Command, type Definition } from './commands/command.ts';
 import { tclError } from './completion.ts';
 import type { Interpreter } from './interpreter.ts';
 import { toText, type Value } from './values/value.ts';
 import {
   TemplateVariableTable,
+  UNBOUND,
   VariableTable,
   type Variable,
   type VariableTemplate,
@@ -59,7 +61,7 @@ export class Namespace {
   /** Cleared once its full name no longer leads to it. */
   private reachable = true;
   /** Of the global namespace: where absolute names have led. */
-  private addresses: Map<string, Address> | undefined = undefined;
+  private addresses: Addresses | undefined = undefined;
   /** The first few of those that have led here. They would keep a deleted namespace alive. */
   private addressedAs: string[] | undefined = undefined;
   private ownResolver: object = this;
@@ -112,7 +114,7 @@ export class Namespace {
 
   private markUnreachable(): void {
     this.reachable = false;
-    for (const name of this.addressedAs ?? NONE) this.interp.global.addresses?.delete(name);
+    for (const name of this.addressedAs ?? NONE) this.interp.global.addresses?.byName.delete(name);
     if (this.children !== undefined) for (const child of this.madeChildren()) child.markUnreachable();
   }
 
@@ -143,15 +145,14 @@ export class Namespace {
   /** Where a qualified name leads from here, with no fallback to the global namespace. */
   addressOf(name: string): Address | undefined {
     const { global } = this.interp;
-    const known = global.addresses?.get(name);
+    const known = global.addresses?.byName.get(name);
     if (known?.home.reachable) return known;
     const { absolute, qualifiers, tail } = splitQualified(name);
     const home = (absolute ? global : this).descend(qualifiers);
     if (home === undefined) return undefined;
-    const address = { home, tail };
+    const address = { home, tail, variable: UNBOUND };
     if (!absolute || name.length > LONGEST_NAME_KEPT) return address;
-    if (global.addresses === undefined || global.addresses.size >= NAMES_KEPT) global.addresses = new Map();
-    global.addresses.set(name, address);
+    (global.addresses ??= new Addresses()).add(name, address);
     if ((home.addressedAs ??= []).length < NAMES_DROPPED) home.addressedAs.push(name);
     return address;
   }
@@ -280,12 +281,6 @@ function liveNames(
   return names;
 }
 
-/** The namespace that a name's qualifiers lead to, and the rest of the name. */
-interface Address {
-  readonly home: Namespace;
-  readonly tail: string;
-}
-
 export function isAbsolute(name: string): boolean {
   // V8 has many layouts for strings, and once it has met five here it would look the method up on each call.
   const { charCodeAt } = String.prototype;
@@ -298,7 +293,6 @@ interface QualifiedName {
   readonly tail: string;
 }
 
-const NAMES_KEPT = 4096;
 const NAMES_DROPPED = 64;
 const LONGEST_NAME_KEPT = 200;
 

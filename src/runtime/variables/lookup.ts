@@ -1,5 +1,6 @@
 /** From a variable's name to the variable, and making one name stand for another. */
 
+import { variableAt } from '../addresses.ts';
 import { tclError } from '../completion.ts';
 import { badLevel, scopeAtLevel, type Frame, type Layout } from '../frame.ts';
 import { isAbsolute, type Namespace } from '../namespace.ts';
@@ -60,7 +61,7 @@ function findQualified(from: Namespace, name: Name): Variable | undefined {
   const home = typeof name === 'string' ? undefined : name.homeFrom(from);
   if (home !== undefined) return home.variables.get((name as MemberName).tail);
   const address = from.addressOf(toText(name));
-  return address?.home.variables.get(address.tail);
+  return address && variableAt(address);
 }
 
 /** The variable that `name` means from `namespace` alone, with no fallback to the global namespace. */

@@ -8,6 +8,7 @@ import { TclDict, toDict } from '../../runtime/values/dict.ts';
 import { release } from '../../runtime/values/editable.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Key, type Value } from '../../runtime/values/value.ts';
+import { roomFor } from '../../runtime/values/words.ts';
 import { hashStatistics } from '../arrays/hash-order.ts';
 
 export function valueAt(dictionary: Value, key: Value): Value {
@@ -70,12 +71,14 @@ export const dictSize = pure('dictionary', (dictionary) => toDict(dictionary).si
 /** The keys (`side` 0) or the values (`side` 1) that match the pattern, if there is one. */
 function column({ items, size }: TclDict, side: number, pattern?: string): Value[] {
   reserveList(size);
-  const found: Value[] = [];
+  const found = roomFor(size);
+  let count = 0;
   for (let at = side; at < items.length; at += 2) {
     const item = items[at];
-    if (item !== undefined && (pattern === undefined || matchGlob(pattern, toText(item)))) found.push(item);
+    if (item !== undefined && (pattern === undefined || matchGlob(pattern, toText(item))))
+      found[count++] = item;
   }
-  return found;
+  return count === size ? found : found.slice(0, count);
 }
 
 export const dictKeys = pure(
