@@ -11,10 +11,15 @@ const HYPHEN = 45;
 /** A loop gets through this many characters before a regular expression has started. */
 const SHORT_PATTERN = 12;
 
+/** Those that have been asked for. V8 takes a call into its runtime for each. */
+let lowerCodes: Uint16Array | undefined;
+
 /** Tcl maps case one character at a time, so the result is always one character. */
 export function lowerCode(code: number): number {
   if (code < 128) return code >= 65 && code <= 90 ? code + 32 : code;
-  return String.fromCharCode(code).toLowerCase().charCodeAt(0);
+  return ((lowerCodes ??= new Uint16Array(0x10000))[code] ||= String.fromCharCode(code)
+    .toLowerCase()
+    .charCodeAt(0));
 }
 
 export function hasWildcards(pattern: string): boolean {

@@ -312,5 +312,8 @@ export function splitQualified(name: string): QualifiedName {
 
 /** The `tail` of `splitQualified`. */
 export function tailOf(name: string): string {
-  return name.includes('::') ? name.slice(name.lastIndexOf('::') + 2) : name;
+  // V8's `lastIndexOf` is a call into its runtime.
+  for (let at = name.length - 1; at > 0; at--)
+    if (name.charCodeAt(at) === 58 && name.charCodeAt(at - 1) === 58) return name.slice(at + 1);
+  return name;
 }

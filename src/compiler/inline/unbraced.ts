@@ -50,18 +50,33 @@ function onStack(tree: Expression, base: number): Expression {
   }
 }
 
+/** The texts before, between and after the substitutions in some words. */
+function textsBetween(words: readonly Word[]): string[] {
+  const texts = [''];
+  words.forEach(({ parts }, at) => {
+    for (const part of at === 0 ? parts : [' ', ...parts]) {
+      if (typeof part === 'string') texts[texts.length - 1] += part;
+      else texts.push('');
+    }
+  });
+  return texts;
+}
+
+function joiner(texts: readonly string[]): (values: Value[]) => Value {
+  return function join(values) {
+    let text = texts[0];
+    for (let at = 0; at < values.length; at++) text += toText(values[at]) + texts[at + 1];
+    return text;
+  };
+}
+
 export function inlineUnbraced(compiler: Compiler, args: readonly Word[]): Left {
   const parts = args.flatMap((word) => word.parts);
   const substituted = parts.filter((part) => typeof part !== 'string');
   if (compiler.direct || parts.some((part) => typeof part === 'string' && TOO_SUBTLE.test(part)))
     return Left.Declined;
-  const spell = (valueAt: (position: number) => string): string[] =>
-    args.map((word) =>
-      word.parts
-        .map((part) => (typeof part === 'string' ? part : valueAt(substituted.indexOf(part))))
-        .join(''),
-    );
-  const template = spell((position) => `\${${position}}`).join(' ');
+  const texts = textsBetween(args);
+  const template = texts.reduce((text, next, at) => `${text}\${${at - 1}}${next}`);
   const tree = template.length > LONGEST ? undefined : parseExpression(template, 0, template.length);
   if (tree === undefined || tree instanceof ExpressionFault) return Left.Declined;
 
@@ -79,8 +94,9 @@ export function inlineUnbraced(compiler: Compiler, args: readonly Word[]): Left 
   compiler.jump(Op.Jump, end);
   compiler.place(otherwise);
   for (const position of substituted.keys()) pick(position);
-  const join = (values: Value[]): Value => spell((position) => toText(values[position])).join(' ');
-  compiler.emit(Op.ApplyToArray, compiler.constant(join), substituted.length);
+  // A whole expression in a variable keeps its compiled form.
+  if (template !== '${0}')
+    compiler.emit(Op.ApplyToArray, compiler.constant(joiner(texts)), substituted.length);
   compiler.service(evaluateExpression, 1);
   compiler.place(end);
   while (compiler.depth > base + 1) compiler.dropSecond();

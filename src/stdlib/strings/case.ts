@@ -17,8 +17,13 @@ function isAscii(text: string): boolean {
   return true;
 }
 
+/** Making a typed array takes longer than mapping a short text, so those share one. */
+const SHORT_TEXT = 256;
+let shared: Uint16Array | undefined;
+
 function mapUnits(text: string, map: (code: number) => number): string {
-  const units = new Uint16Array(text.length);
+  const units =
+    text.length > SHORT_TEXT ? new Uint16Array(text.length) : (shared ??= new Uint16Array(SHORT_TEXT));
   for (let at = 0; at < text.length; at++) units[at] = map(text.charCodeAt(at));
   return unitsToText(units, text.length);
 }

@@ -70,9 +70,16 @@ export function isSpace(code: number): boolean {
   return code < 128 ? code === 32 || (code >= 9 && code <= 13) : (traitsOf(code) & Trait.Space) !== 0;
 }
 
+/** Those that have been asked for, as for `lowerCode`. */
+let upperCodes: Uint16Array | undefined;
+
 /** Unicode's simple mapping: a letter such as `ß`, whose capital is two letters, stays as it is. */
 export function upperCode(code: number): number {
   if (code < 128) return code >= 97 && code <= 122 ? code - 32 : code;
+  return ((upperCodes ??= new Uint16Array(0x10000))[code] ||= findUpper(code));
+}
+
+function findUpper(code: number): number {
   const upper = String.fromCharCode(code).toUpperCase();
   if (upper.length === 1) return upper.charCodeAt(0);
   // The Greek letters with a subscript iota have one-letter capitals eight or nine places on.
