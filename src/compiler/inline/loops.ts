@@ -1,6 +1,6 @@
 /** Inlining loops, `break` and `continue`. */
 
-import { interleave, settingLoopVariable } from '../../runtime/clauses.ts';
+import { settingLoopVariable } from '../../runtime/clauses.ts';
 import type { Positional } from '../../runtime/commands/command.ts';
 import { attempt, Completion } from '../../runtime/completion.ts';
 import { dictOf } from '../../runtime/values/dict.ts';
@@ -12,6 +12,7 @@ import { Op } from '../opcodes.ts';
 import type { Word } from '../parser.ts';
 import { condition } from './branches.ts';
 import { dictPairs, firstPairs, morePairs } from './dict-pairs.ts';
+import { aligner, elementTaker, firstList } from './parallel-lists.ts';
 import { isScalarName } from './variables.ts';
 
 /**
@@ -62,16 +63,24 @@ function variableNames({ literal }: Word): string[] | undefined {
 }
 
 /**
- * Runs `body` for the list on the stack, whose elements go to `names` in turn. A `command` is named if one cannot be
- * set. Before each turn, `prepare` is given the list and how many elements have been taken.
+ * Runs `body` for the list on the stack, whose elements go in turn to the first group of names. Any other groups are
+ * for the lists beneath it. A `command` is named if a variable cannot be set. Before each turn, `prepare` is given the
+ * list and how many elements have been taken.
  */
 function iterate(
   compiler: Compiler,
-  names: readonly string[],
+  groups: readonly (readonly string[])[],
   body: () => void,
   command?: string,
   prepare?: Positional,
 ): void {
+  const widths = groups.map((names) => names.length);
+  const take = (group: number, place: number, end: Label): void => {
+    if (group === 0) return place === 0 ? compiler.jump(Op.Next, end) : compiler.emit(Op.NextOrEmpty);
+    compiler.emit(Op.Pick, 2);
+    compiler.emit(Op.Pick, 1);
+    compiler.apply(elementTaker(widths, group, place), 2);
+  };
   compiler.push(0);
   const assign = (end: Label): void => {
     if (prepare !== undefined) {
@@ -80,13 +89,14 @@ function iterate(
       compiler.apply(prepare, 2);
       compiler.emit(Op.Pop);
     }
-    names.forEach((name, at) => {
-      if (at === 0) compiler.jump(Op.Next, end);
-      else compiler.emit(Op.NextOrEmpty);
-      const store = compiler.pc;
-      compiler.emit(Op.Store, compiler.slot(name));
-      if (command !== undefined) compiler.remark(store, settingLoopVariable(command, name));
-    });
+    groups.forEach((names, group) =>
+      names.forEach((name, place) => {
+        take(group, place, end);
+        const store = compiler.pc;
+        compiler.emit(Op.Store, compiler.slot(name));
+        if (command !== undefined) compiler.remark(store, settingLoopVariable(command, name));
+      }),
+    );
   };
   loop(compiler, assign, body);
   compiler.popTo(compiler.depth - 2);
@@ -102,23 +112,27 @@ function eachLoop(compiler: Compiler, args: readonly Word[], command: string, co
   const groups = args.slice(0, -1).flatMap((word, at) => (at % 2 === 0 ? [variableNames(word)] : []));
   if (!groups.every((names) => names !== undefined)) return Left.Declined;
   if (collects) compiler.apply(emptyList, 0);
+  const { depth } = compiler;
   groups.forEach((_, at) => compiler.word(args[2 * at + 1]));
   if (groups.length === 1) compiler.apply(toList, 1);
   else {
-    const widths = groups.map((names) => names.length);
     compiler.emit(
       Op.ApplyToArray,
-      compiler.constant((lists: Value[]) => interleave(lists, widths)),
+      compiler.constant(aligner(groups.map((names) => names.length))),
       groups.length,
     );
+    compiler.emit(Op.Pick, 0);
+    compiler.apply(firstList, 1);
   }
-  const names = groups.flat();
-  const separate = names.some((name) => name.includes('::')) ? Separate.Always : Separate.OutsideProcs;
+  const separate = groups.flat().some((name) => name.includes('::'))
+    ? Separate.Always
+    : Separate.OutsideProcs;
   const turn = (): void => {
     compiler.body(body, collects, `"${command}" body`, separate);
-    if (collects) compiler.emit(Op.Collect, 2);
+    if (collects) compiler.emit(Op.Collect, compiler.depth - 1 - depth);
   };
-  iterate(compiler, names, turn, compiler.isSeparate(separate) ? command : undefined);
+  iterate(compiler, groups, turn, compiler.isSeparate(separate) ? command : undefined);
+  compiler.popTo(depth);
   return collects ? Left.Result : Left.Nothing;
 }
 
@@ -134,7 +148,7 @@ export const inlineDictFor: SyntaxInline = (compiler, args) => {
   const isLazy = MAY_END_EARLY.test(args[2].literal ?? '');
   compiler.apply(isLazy ? firstPairs : dictPairs, 1);
   const turn = (): void => compiler.body(args[2], false, '"dict for" body', Separate.OutsideProcs);
-  iterate(compiler, names, turn, undefined, isLazy ? morePairs : undefined);
+  iterate(compiler, [names], turn, undefined, isLazy ? morePairs : undefined);
   return Left.Nothing;
 };
 
@@ -149,7 +163,7 @@ export const inlineDictMap: SyntaxInline = (compiler, args) => {
   compiler.apply(emptyList, 0);
   compiler.word(args[1]);
   compiler.apply(dictPairs, 1);
-  iterate(compiler, names, () => {
+  iterate(compiler, [names], () => {
     compiler.body(args[2], true);
     compiler.emit(Op.Load, compiler.slot(names[0]));
     compiler.emit(Op.Collect, 3);

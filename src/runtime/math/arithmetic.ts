@@ -15,6 +15,7 @@ import {
   type Integer,
   type Numeric,
 } from '../values/number.ts';
+import { TclText } from '../values/text.ts';
 import { toText, type Value } from '../values/value.ts';
 import { Wide } from '../values/wide.ts';
 import { addWide, moduloWide, multiplyWide, subtractWide } from './wide.ts';
@@ -100,9 +101,20 @@ export function bigIntOf(operand: Integer | Wide): bigint {
   return toBigInt(typeof operand === 'object' ? (integerOf(operand) as Integer) : operand);
 }
 
+/** NaN unless the value is a safe integer, a double, or a text that has been read as one. */
+function asDouble(value: Value): number {
+  if (typeof value === 'number') return value;
+  if (value instanceof TclDouble) return value.value;
+  return value instanceof TclText && value.form instanceof TclDouble ? value.form.value : NaN;
+}
+
 export function add(left: Value, right: Value): Value {
-  if (typeof left === 'number' && typeof right === 'number' && Math.abs(left + right) <= MAX)
-    return left + right;
+  if (typeof left === 'number' && typeof right === 'number') {
+    if (Math.abs(left + right) <= MAX) return left + right;
+  } else if (!(left instanceof Wide)) {
+    const sum = asDouble(left) + asDouble(right);
+    if (sum === sum) return new TclDouble(sum);
+  }
   return addWide(left, right) ?? addInFull(operandOf(left, '+'), operandOf(right, '+'));
 }
 
@@ -113,6 +125,9 @@ function addInFull(a: Numeric | Wide, b: Numeric | Wide): Value {
 }
 
 export function subtract(left: Value, right: Value): Value {
+  const difference =
+    typeof left === 'number' && typeof right === 'number' ? NaN : asDouble(left) - asDouble(right);
+  if (difference === difference) return new TclDouble(difference);
   const a = operandOf(left, '-');
   const b = operandOf(right, '-');
   if (typeof a === 'number' && typeof b === 'number' && Math.abs(a - b) <= MAX) return a - b;
@@ -121,6 +136,9 @@ export function subtract(left: Value, right: Value): Value {
 }
 
 export function multiply(left: Value, right: Value): Value {
+  const product =
+    typeof left === 'number' && typeof right === 'number' ? NaN : asDouble(left) * asDouble(right);
+  if (product === product) return new TclDouble(product);
   const a = operandOf(left, '*');
   const b = operandOf(right, '*');
   // Adding 0 turns the -0 of `0 * -1` into 0.

@@ -5,6 +5,7 @@ import { attempt, Completion, tclError } from '../../runtime/completion.ts';
 import { Editable, release } from '../../runtime/values/editable.ts';
 import { editableList, elementsOf, listOf, TclList, toList } from '../../runtime/values/list.ts';
 import { positionOf, toIndex } from '../../runtime/values/position.ts';
+import { TclText } from '../../runtime/values/text.ts';
 import { wordsOf } from '../../runtime/values/words.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
@@ -31,7 +32,9 @@ function elementAt(value: Value, index: Value): Value {
 }
 
 function elementOfAny(value: Value, index: Value): Value {
-  const { items, start } = toList(value);
+  // A table that was written out in the source is a text.
+  const form = value instanceof TclText ? value.form : undefined;
+  const { items, start } = form instanceof TclList ? form.refresh() : toList(value);
   const at = start + toIndex(index, items.length - start - 1);
   return at >= start && at < items.length ? items[at] : '';
 }
@@ -49,6 +52,8 @@ function indexOnce(list: Value, index: Value): Value {
 }
 
 function indexBySpelling(list: Value, index: Value): Value {
+  const form = index instanceof TclText ? index.form : undefined;
+  if (typeof form === 'number' && (form | 0) === form) return release(list, elementAt(list, form));
   const position = index instanceof TclList ? undefined : positionOf(index);
   if (position === undefined) return indexAlong(list, pathOf(index) ?? [index]);
   const at = position.fromEnd ? toList(list).length - 1 + position.offset : position.offset;
