@@ -45,6 +45,10 @@ export const enum Seen {
   Other = 4,
   /** A guess about this instruction has been wrong. */
   Surprise = 8,
+  /** So has the wider guess that came after it. */
+  SecondSurprise = 16,
+  /** A double has come of operands that are texts. */
+  TextDouble = 32,
 }
 
 /** An empty array with room. Storing a non-number at once gives all such arrays the same layout in V8. */
@@ -167,6 +171,10 @@ export class Executable implements Layout {
 
   note(pc: number, seen: number): void {
     (this.seen ??= new Uint8Array(this.ops.length))[pc] |= seen;
+  }
+
+  noteSurprise(pc: number): void {
+    this.note(pc, this.hasSurprised(pc) ? Seen.SecondSurprise : Seen.Surprise);
   }
 
   /** Whether a guess about the instruction at `pc` has been wrong. */

@@ -3,47 +3,58 @@
 import { tclError } from '../completion.ts';
 import { reserveInteger } from '../meter.ts';
 import { fromBigInt, integerOf, lowBits, toBigInt, type Integer } from '../values/number.ts';
+import { TclText } from '../values/text.ts';
 import type { Value } from '../values/value.ts';
 import { Wide } from '../values/wide.ts';
 import { add, bigIntOf, integerOperand, multiply, sizeInBits } from './arithmetic.ts';
-import { andWide, complementWide, orWide, shiftLeftWide, shiftRightWide, xorWide } from './wide.ts';
+import { andWide, complementWide, orWide, shiftLeftWide, shiftRightWide, WORD, xorWide } from './wide.ts';
 
 const POWERS_OF_TWO = Float64Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
 
 /** Like `integerOperand`, but a `Wide` stays as it is. */
 function operandOf(value: Value, operator: string): Integer | Wide {
-  return typeof value === 'number' || value instanceof Wide ? value : integerOperand(value, operator);
+  if (typeof value === 'number' || value instanceof Wide) return value;
+  // Tables of constants are written in hexadecimal.
+  return value instanceof TclText && typeof value.form === 'number'
+    ? value.form
+    : integerOperand(value, operator);
 }
 
 function isWord(operand: Value): operand is number {
   return typeof operand === 'number' && operand >>> 0 === operand;
 }
 
-export function bitAnd(left: Value, right: Value): Value {
-  if (typeof left === 'number' && isWord(right)) return (left & right) >>> 0;
-  return andWide(left, right) ?? andInFull(operandOf(left, '&'), operandOf(right, '&'));
+/** All but the low 32 bits of a safe integer. */
+function high(integer: number): number {
+  return Math.floor(integer / WORD);
 }
 
-function andInFull(a: Integer | Wide, b: Integer | Wide): Value {
+/** Just one pair of such halves makes no safe integer. */
+function joined(upper: number, lower: number): Value {
+  if (upper === lower >> 31) return lower;
+  const integer = upper * WORD + (lower >>> 0);
+  return integer < -Number.MAX_SAFE_INTEGER ? BigInt(integer) : integer;
+}
+
+export function bitAnd(left: Value, right: Value): Value {
+  const a = operandOf(left, '&');
+  const b = operandOf(right, '&');
   if (isWord(b)) return ((low(a) as number) & b) >>> 0;
+  if (typeof a === 'number' && typeof b === 'number') return joined(high(a) & high(b), a & b);
   return andWide(a, b) ?? fromBigInt(bigIntOf(a) & bigIntOf(b));
 }
 
 export function bitOr(left: Value, right: Value): Value {
-  if (isWord(left) && isWord(right)) return (left | right) >>> 0;
-  return orWide(left, right) ?? orInFull(operandOf(left, '|'), operandOf(right, '|'));
-}
-
-function orInFull(a: Integer | Wide, b: Integer | Wide): Value {
+  const a = operandOf(left, '|');
+  const b = operandOf(right, '|');
+  if (typeof a === 'number' && typeof b === 'number') return joined(high(a) | high(b), a | b);
   return orWide(a, b) ?? fromBigInt(bigIntOf(a) | bigIntOf(b));
 }
 
 export function bitXor(left: Value, right: Value): Value {
-  if (isWord(left) && isWord(right)) return (left ^ right) >>> 0;
-  return xorWide(left, right) ?? xorInFull(operandOf(left, '^'), operandOf(right, '^'));
-}
-
-function xorInFull(a: Integer | Wide, b: Integer | Wide): Value {
+  const a = operandOf(left, '^');
+  const b = operandOf(right, '^');
+  if (typeof a === 'number' && typeof b === 'number') return joined(high(a) ^ high(b), a ^ b);
   return xorWide(a, b) ?? fromBigInt(bigIntOf(a) ^ bigIntOf(b));
 }
 

@@ -3,6 +3,7 @@
 import { tclError, type Completion } from '../completion.ts';
 import { reserve } from '../meter.ts';
 import { collapseBackslashes, readBackslash } from './backslash.ts';
+import { plainDecimal } from './number.ts';
 import { TclText } from './text.ts';
 import { toKey, type Value } from './value.ts';
 import { wordsOf } from './words.ts';
@@ -60,7 +61,7 @@ function elementOf(word: string): Value {
   const key = toKey(word);
   if (typeof key === 'number' || word.length < 3 || word.length > 24) return key;
   const first = word.charCodeAt(word.charCodeAt(0) === 45 ? 1 : 0);
-  return first >= 48 && first <= 57 ? new TclText(word) : word;
+  return first >= 48 && first <= 57 ? (plainDecimal(word) ?? new TclText(word)) : word;
 }
 
 /** Whether braces nest more than `most` deep in part of a text. */

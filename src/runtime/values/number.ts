@@ -127,6 +127,21 @@ function shortDecimal(text: string, start: number): TclDouble | undefined {
   return scale === 0 ? undefined : new TclDouble(start === 1 ? -(digits / scale) : digits / scale);
 }
 
+/** The double of a text such as `-12.5`, if that is just how Tcl would spell it. */
+export function plainDecimal(text: string): TclDouble | undefined {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  const double = shortDecimal(text, start);
+  if (double === undefined) return undefined;
+  const point = text.indexOf('.');
+  const startsPlainly = point === start + 1 || (point > start && text.charCodeAt(start) !== 48);
+  const endsPlainly =
+    point === text.length - 2 || (point < text.length - 2 && text.charCodeAt(text.length - 1) !== 48);
+  if (!startsPlainly || !endsPlainly || (double.value !== 0 && Math.abs(double.value) < 1e-4))
+    return undefined;
+  double.text = text;
+  return double;
+}
+
 function parseSpelledNumber(text: string): Numeric | undefined {
   spend(text.length);
   if (DOUBLE.test(text)) return new TclDouble(Number(text));

@@ -32,9 +32,7 @@ function elementAt(value: Value, index: Value): Value {
 }
 
 function elementOfAny(value: Value, index: Value): Value {
-  // A table that was written out in the source is a text.
-  const form = value instanceof TclText ? value.form : undefined;
-  const { items, start } = form instanceof TclList ? form.refresh() : toList(value);
+  const { items, start } = toList(value);
   const at = start + toIndex(index, items.length - start - 1);
   return at >= start && at < items.length ? items[at] : '';
 }
@@ -48,12 +46,16 @@ function indexAlong(list: Value, path: readonly Value[]): Value {
 }
 
 function indexOnce(list: Value, index: Value): Value {
-  return typeof index === 'number' ? release(list, elementAt(list, index)) : indexBySpelling(list, index);
+  if (typeof index === 'number' && list instanceof TclList) return release(list, elementAt(list, index));
+  // A table that was written out in the source is a text, and so are the hexadecimal indices that come out of one.
+  const table = list instanceof TclText ? list.form : undefined;
+  const at = index instanceof TclText ? index.form : index;
+  if (typeof at !== 'number') return indexBySpelling(list, index);
+  const isAtHand = table instanceof TclList && table.start === 0 && at >= 0 && at < table.items.length;
+  return isAtHand ? table.items[at] : release(list, elementOfAny(list, index));
 }
 
 function indexBySpelling(list: Value, index: Value): Value {
-  const form = index instanceof TclText ? index.form : undefined;
-  if (typeof form === 'number' && (form | 0) === form) return release(list, elementAt(list, form));
   const position = index instanceof TclList ? undefined : positionOf(index);
   if (position === undefined) return indexAlong(list, pathOf(index) ?? [index]);
   const at = position.fromEnd ? toList(list).length - 1 + position.offset : position.offset;

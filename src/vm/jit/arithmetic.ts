@@ -123,6 +123,7 @@ export function writeOperator(writer: Writer, operator: unknown): void {
       `${a} ${symbol} ${unboxed(writer, right, symbol, Seen.RightDouble, hasDouble)}`,
     );
   }
+  if (symbol !== undefined && guessesMixture(writer)) return writeMixture(writer, symbol);
   const plain = PLAIN.get(operator) ?? operator;
   const shortcut = hasDouble ? undefined : SHORTCUTS.get(plain);
   if (shortcut !== undefined && guessesIntegers(writer)) writer.guardIntegers(writer.peek(1), writer.peek());
@@ -152,6 +153,29 @@ function guessesDouble(writer: Writer, left: Operand, right: Operand): boolean {
   return (
     (left.type === Type.Any && (writer.seen & Seen.LeftDouble) !== 0) ||
     (right.type === Type.Any && (writer.seen & Seen.RightDouble) !== 0)
+  );
+}
+
+/** Whether the result has been a double, though neither operand can be relied on to be one. */
+function guessesMixture({ code, pc }: Writer): boolean {
+  const seen = code.seen?.[pc] ?? 0;
+  return (
+    (seen & (Seen.LeftDouble | Seen.RightDouble | Seen.TextDouble)) !== 0 &&
+    (seen & Seen.SecondSurprise) === 0
+  );
+}
+
+function writeMixture(writer: Writer, symbol: string): void {
+  const [right, left] = [writer.pop(), writer.pop()];
+  const numeric = ({ js }: Operand): string =>
+    `typeof ${js} === 'number' || ${isBoxedDouble(js)} ? ${js} : ${writer.located(`numericOf(${js})`)}`;
+  writer.line(`t = ${numeric(left)}; u = ${numeric(right)};`);
+  const [isLeft, isRight] = [isBoxedDouble('t'), isBoxedDouble('u')];
+  writer.line(
+    `if (!(${isLeft} ? typeof u === 'number' || ${isRight} : typeof t === 'number' && ${isRight})) ${writer.bail()}`,
+  );
+  writer.computeDouble(
+    `(typeof t === 'number' ? t : t.value) ${symbol} (typeof u === 'number' ? u : u.value)`,
   );
 }
 

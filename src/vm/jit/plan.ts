@@ -11,7 +11,7 @@ import { Procedure } from '../../runtime/commands/procedure.ts';
 import { rehearseChecks } from '../../runtime/meter.ts';
 import { dispatch } from '../dispatch.ts';
 import { ENDLESS_PATIENCE } from '../engine.ts';
-import { blanks, Seen, type Executable, type Tier } from '../executable.ts';
+import { blanks, type Executable, type Tier } from '../executable.ts';
 import { Coverage, targetsAt } from './coverage.ts';
 import { cutIntoParts, type Loop } from './cuts.ts';
 import { calleeAt, callsOnlyPure, isPureItself } from './pure.ts';
@@ -138,7 +138,7 @@ export class Region {
   guardFailed(pc: number): void {
     if (!this.keepsFailing(pc)) return;
     for (const [failed, times] of this.failures)
-      if (failed === pc || (failed >= 0 && times > FORGIVEN / 10)) this.code.note(failed, Seen.Surprise);
+      if (failed === pc || (failed >= 0 && times > FORGIVEN / 10)) this.code.noteSurprise(failed);
     this.discard();
   }
 

@@ -10,7 +10,7 @@ import { scheduler } from '../../runtime/suspension.ts';
 import { appendText } from '../../runtime/values/builder.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import { listOf } from '../../runtime/values/list.ts';
-import { numericToDouble, toBoolean } from '../../runtime/values/number.ts';
+import { numericOf, numericToDouble, toBoolean } from '../../runtime/values/number.ts';
 import { toKey, toText, type Value } from '../../runtime/values/value.ts';
 import { stampOf } from '../../runtime/variables/access.ts';
 import { link } from '../../runtime/variables/lookup.ts';
@@ -129,6 +129,7 @@ function gatherSupport(): Record<string, unknown> {
     listOf,
     mayGoOn,
     meter,
+    numericOf,
     RESELECT,
     scheduler,
     settle,

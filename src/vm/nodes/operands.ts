@@ -102,12 +102,13 @@ function observe(node: Node, frame: Frame, operator: Binary, left: Value, right:
   frame.pc = node.pc;
   const result = operator(left, right);
   if (typeof left !== 'number' || typeof right !== 'number' || typeof result !== 'number')
-    report(node, operator, left, right);
+    report(node, operator, left, right, result);
   return result;
 }
 
-function report(node: Node, operator: Binary, left: Value, right: Value): void {
-  const seen = sighting(left, Seen.LeftDouble) | sighting(right, Seen.RightDouble) || Seen.Other;
+function report(node: Node, operator: Binary, left: Value, right: Value, result: Value): void {
+  let seen = sighting(left, Seen.LeftDouble) | sighting(right, Seen.RightDouble) || Seen.Other;
+  if (seen === Seen.Other && result instanceof TclDouble) seen |= Seen.TextDouble;
   if ((seen & ~node.slot) !== 0) node.code.note(node.pc, (node.slot |= seen));
   if (seen === Seen.Other && operator !== compare && (left instanceof Wide || right instanceof Wide)) {
     // An operator that works on such integers has no more to tell.
