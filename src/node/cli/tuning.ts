@@ -17,7 +17,7 @@ import type { Engine } from '../../vm/engine.ts';
 const LARGE_PROGRAM = 10_000;
 const SHORT_SCRIPT = 200;
 
-const FLAGS = ['--max-inlined-bytecode-size=60', '--max-inlined-bytecode-size-cumulative=180'];
+const FLAGS = ['--max-inlined-bytecode-size=100', '--max-inlined-bytecode-size-cumulative=300'];
 
 /** How many threads Node gives V8 for optimising and collecting, however few cores there are. */
 const HELPER_THREADS = 4;

@@ -156,11 +156,18 @@ export function toDict(value: Value): TclDict {
 }
 
 function convert(value: Value): TclDict {
+  const dict = dictIfEven(value);
+  if (dict === undefined) throw tclError('missing value to go with key', 'TCL', 'VALUE', 'DICTIONARY');
+  return dict;
+}
+
+/** `toDict`, but `undefined` for a list of odd length, such as a word. `dict exists` meets many, and throwing is slow. */
+export function dictIfEven(value: Value): TclDict | undefined {
   const holder = formHolder(value);
   if (holder?.form instanceof TclDict) return holder.form.refresh();
   const list = value instanceof TclList ? value : holder?.form;
   const pairs = list instanceof TclList ? list.refresh().elements() : parseList(toText(value), 'dict');
-  if (pairs.length % 2 !== 0) throw tclError('missing value to go with key', 'TCL', 'VALUE', 'DICTIONARY');
+  if (pairs.length % 2 !== 0) return undefined;
   const dict = dictOf(pairs);
   if (holder) holder.form = dict;
   return dict;

@@ -4,7 +4,7 @@ import { pure, pureVariadic } from '../../runtime/commands/define.ts';
 import { attempt, Completion, tclError } from '../../runtime/completion.ts';
 import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
 import { reserveList } from '../../runtime/meter.ts';
-import { TclDict, toDict } from '../../runtime/values/dict.ts';
+import { dictIfEven, TclDict, toDict } from '../../runtime/values/dict.ts';
 import { release } from '../../runtime/values/editable.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Key, type Value } from '../../runtime/values/value.ts';
@@ -44,7 +44,7 @@ function lookUp(dictionary: Value | undefined, key: Value): Value | undefined {
 }
 
 function dictIfAny(value: Value): TclDict | undefined {
-  const dict = attempt(() => toDict(value));
+  const dict = attempt(() => dictIfEven(value));
   if (!(dict instanceof Completion)) return dict;
   if (dict.uncatchable) throw dict;
   return undefined;

@@ -46,8 +46,13 @@ function indexAlong(list: Value, path: readonly Value[]): Value {
 }
 
 function indexOnce(list: Value, index: Value): Value {
-  if (typeof index === 'number' && list instanceof TclList) return release(list, elementAt(list, index));
-  // A table that was written out in the source is a text, and so are the hexadecimal indices that come out of one.
+  return typeof index === 'number' && list instanceof TclList
+    ? release(list, elementAt(list, index))
+    : indexTable(list, index);
+}
+
+/** A table that was written out in the source is a text, and so are the hexadecimal indices that come out of one. */
+function indexTable(list: Value, index: Value): Value {
   const table = list instanceof TclText ? list.form : undefined;
   const at = index instanceof TclText ? index.form : index;
   if (typeof at !== 'number') return indexBySpelling(list, index);

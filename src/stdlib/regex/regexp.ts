@@ -6,6 +6,7 @@ import { tclError } from '../../runtime/completion.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { wordsOf } from '../../runtime/values/words.ts';
 import { describePattern } from './about.ts';
 import { regexOf } from './cache.ts';
 import type { Regex } from './regex.ts';
@@ -98,7 +99,10 @@ function addIndices(
   if (offsets === undefined) return false;
   for (let at = 0; at < 2 * wanted; at += 2) {
     const tookPart = at < offsets.length && offsets[at] >= 0;
-    values.push(listOf(tookPart ? [offsets[at] + shift, offsets[at + 1] + shift - 1] : [-1, -1]));
+    const range = listOf(
+      tookPart ? wordsOf(offsets[at] + shift, offsets[at + 1] + shift - 1) : wordsOf(-1, -1),
+    );
+    values.push(range);
   }
   return true;
 }
