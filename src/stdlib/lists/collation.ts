@@ -10,7 +10,7 @@ export type SortKey = string | number | bigint;
 export interface Collation {
   keyOf(value: Value): SortKey;
   compare(left: SortKey, right: SortKey): number;
-  /** For keys that are text: a string that sorts plainly as the key does, except that it may tie where keys differ. */
+  /** For texts that do not sort plainly: a string that sorts plainly as the key does, except that it may tie where keys differ. */
   outline?(key: string): string;
 }
 
@@ -44,13 +44,11 @@ const ASCII: Collation = {
     return hasNul(text) ? text.replaceAll('\0', '\x7f\uffff') : text;
   },
   compare: compareTexts,
-  outline: (key) => key,
 };
 
 const CASELESS: Collation = {
   keyOf: (value) => foldCase(toText(value)),
   compare: compareTexts,
-  outline: (key) => key,
 };
 
 const DICTIONARY: Collation = {

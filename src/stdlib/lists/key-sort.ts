@@ -24,7 +24,7 @@ export type Order = number[] | Int32Array;
 
 /** Equal keys stay in their order, in either `direction` (1 or -1). The result is good until the next sort. */
 export function sortKeys(keys: readonly SortKey[], collation: Collation, direction: number): Order {
-  reserve(keys.length * 32);
+  reserve(keys.length * 40);
   const compare: Comparison = (left, right) => direction * collation.compare(keys[left], keys[right]);
   if (keys.length > FEW) return new RadixSort(keys, collation, direction, compare).run();
   const order = new Array<number>(keys.length);
@@ -54,10 +54,11 @@ function isInOrder(order: Order, from: number, to: number, compare: Comparison):
 
 class Workspace {
   readonly order: Int32Array;
+  /** By position. */
   readonly ranks: Float64Array;
   /** The scaled ranks, which move along with `order`. */
   readonly words: Int32Array;
-  /** Room for a word and a position for each key, in the memory of the ranks. */
+  /** Room for a word and a position for each key. */
   readonly spare: Int32Array;
   readonly starts = new Int32Array(1 + (1 << WIDEST_DIGIT));
 
@@ -65,7 +66,7 @@ class Workspace {
     this.order = new Int32Array(size);
     this.ranks = new Float64Array(size);
     this.words = new Int32Array(size);
-    this.spare = new Int32Array(this.ranks.buffer);
+    this.spare = new Int32Array(2 * size);
   }
 }
 
@@ -78,16 +79,24 @@ class RadixSort {
   private readonly space: Workspace;
   /** For keys that are text: what is ranked. */
   private readonly outlines: readonly string[] | undefined;
+  /** For keys that were last ranked together. Their ranks are nearer at hand than they are. */
+  private readonly compare: Comparison;
 
   constructor(
     private readonly keys: readonly SortKey[],
     collation: Collation,
     private readonly direction: number,
-    private readonly compare: Comparison,
+    compare: Comparison,
   ) {
     this.space =
       keys.length > SHARED_SIZE ? new Workspace(keys.length) : (sharedSpace ??= new Workspace(SHARED_SIZE));
-    this.outlines = collation.outline && (keys as string[]).map(collation.outline);
+    const texts = typeof keys[0] === 'string' ? (keys as string[]) : undefined;
+    this.outlines = collation.outline ? texts?.map(collation.outline) : texts;
+    const ranks = this.space.ranks.fill(0, 0, keys.length);
+    this.compare = (left, right) => {
+      const difference = ranks[left] - ranks[right];
+      return difference < 0 ? -direction : difference > 0 ? direction : compare(left, right);
+    };
   }
 
   run(): Int32Array {
@@ -128,23 +137,23 @@ class RadixSort {
   private rankNumbers(from: number, to: number): void {
     const { keys } = this;
     const { ranks, order } = this.space;
-    for (let at = from; at < to; at++) ranks[at] = Number(keys[order[at]]);
+    for (let at = from; at < to; at++) ranks[order[at]] = Number(keys[order[at]]);
   }
 
   private rankTexts(from: number, to: number, outlines: readonly string[]): void {
     const { ranks, order } = this.space;
     const shared = sharedLength(outlines, order, from, to);
-    for (let at = from; at < to; at++) ranks[at] = rankOf(outlines[order[at]], shared);
+    for (let at = from; at < to; at++) ranks[order[at]] = rankOf(outlines[order[at]], shared);
   }
 
   /** Spreads the ranks over the words of so many bits. False if they have no spread to speak of. */
   private scale(from: number, to: number, bits: number): boolean {
-    const { ranks, words } = this.space;
+    const { ranks, words, order } = this.space;
     const { direction } = this;
-    const first = direction * least(ranks, from, to, direction);
-    const factor = (2 ** bits - 1) / (-direction * least(ranks, from, to, -direction) - first);
+    const first = direction * least(this.space, from, to, direction);
+    const factor = (2 ** bits - 1) / (-direction * least(this.space, from, to, -direction) - first);
     if (factor === 0 || !Number.isFinite(factor)) return false;
-    for (let at = from; at < to; at++) words[at] = (ranks[at] - first) * factor;
+    for (let at = from; at < to; at++) words[at] = (ranks[order[at]] - first) * factor;
     return true;
   }
 
@@ -162,9 +171,9 @@ class RadixSort {
 // Each long loop is a function of its own, because V8 optimises a running loop without what comes after it.
 
 /** The least of the ranks, each times `sign`. */
-function least(ranks: Float64Array, from: number, to: number, sign: number): number {
+function least({ ranks, order }: Workspace, from: number, to: number, sign: number): number {
   let found = Infinity;
-  for (let at = from; at < to; at++) found = Math.min(found, sign * ranks[at]);
+  for (let at = from; at < to; at++) found = Math.min(found, sign * ranks[order[at]]);
   return found;
 }
 
