@@ -6,6 +6,7 @@
  * asks the same questions in the same sequence as tclsh.
  */
 
+import { CallSite } from '../../runtime/commands/call-site.ts';
 import {
   Completion,
   isError,
@@ -18,7 +19,7 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
 import { SUSPENDED, type Routine } from '../../runtime/suspension.ts';
 import { integerOf } from '../../runtime/values/number.ts';
-import type { Value } from '../../runtime/values/value.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
 import { joinWords, wordsAfter, wordsOf } from '../../runtime/values/words.ts';
 import { traceWords } from '../../vm/stack-trace.ts';
 
@@ -58,12 +59,16 @@ class MergeSort {
   private leftEnd = 0;
   private right = 0;
   private filled = 0;
+  /** Of the command's first word. */
+  private readonly site: CallSite;
 
   constructor(
     private readonly interp: Interpreter,
     private readonly keys: readonly Value[],
     private readonly comparer: Comparer,
-  ) {}
+  ) {
+    this.site = new CallSite(toText(comparer.prefix[0] ?? ''));
+  }
 
   /** False if a comparison has been suspended. Its result must then be given to `take`. */
   advance(): boolean {
@@ -96,7 +101,7 @@ class MergeSort {
   private merge(): boolean {
     const { order, earlier, interp } = this;
     while (this.left < this.leftEnd && this.right < order.length) {
-      const outcome = ask(interp, this.comparer.prefix, this.pair());
+      const outcome = ask(interp, this.site, this.comparer.prefix, this.pair());
       if (outcome === SUSPENDED) return false;
       this.take(outcome);
     }
@@ -123,12 +128,12 @@ class MergeSort {
 }
 
 /** Catches for itself, as `attempt` would cost a closure for each comparison. */
-function ask(interp: Interpreter, prefix: readonly Value[], pair: Value[]): Outcome {
+function ask(interp: Interpreter, site: CallSite, prefix: readonly Value[], pair: Value[]): Outcome {
   spend(WORK_PER_COMPARISON);
   try {
-    if (prefix.length === 1) return interp.invoke(prefix[0], pair);
-    const words = joinWords(prefix, pair);
-    return interp.invoke(words[0], wordsAfter(words, 1));
+    if (prefix.length === 0) return interp.invoke(pair[0], wordsAfter(pair, 1));
+    const args = prefix.length === 1 ? pair : wordsAfter(joinWords(prefix, pair), 1);
+    return interp.commandAt(site, interp.namespace).run(interp, prefix[0], args);
   } catch (thrown) {
     return toCompletion(thrown);
   }
