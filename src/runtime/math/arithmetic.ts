@@ -102,7 +102,7 @@ export function bigIntOf(operand: Integer | Wide): bigint {
 }
 
 /** NaN unless the value is a safe integer, a double, or a text that has been read as one. */
-function asDouble(value: Value): number {
+export function asDouble(value: Value): number {
   if (typeof value === 'number') return value;
   if (value instanceof TclDouble) return value.value;
   return value instanceof TclText && value.form instanceof TclDouble ? value.form.value : NaN;
@@ -183,8 +183,9 @@ function remainderOf(left: Value, right: Value): Integer {
   return fromBigInt(remainder !== 0n && remainder < 0 !== b < 0 ? remainder + toBigInt(b) : remainder);
 }
 
-export function power(left: Value, right: Value): Numeric {
+export function power(left: Value, right: Value): Value {
   const base = numericOperand(left, '**');
+  if (right === 2 && typeof base !== 'bigint') return multiply(base, base);
   const exponent = numericOperand(right, '**');
   if (numericToDouble(base) === 0 && numericToDouble(exponent) < 0) {
     throw arithmeticError('DOMAIN', 'exponentiation of zero by negative power');
@@ -196,13 +197,13 @@ export function power(left: Value, right: Value): Numeric {
   if (base === -1) return modulo(exponent, 2) === 0 ? 1 : -1;
   if (base === 0 || exponent < 0) return 0;
   if (exponent > LARGEST_EXPONENT) throw tclError('exponent too large');
+  if (typeof base === 'number' && exponent < 53) {
+    let result = 1;
+    for (let count = 0; count < exponent; count++) result *= base;
+    if (Math.abs(result) <= MAX) return result;
+  }
   const magnitude = Math.abs(Number(base));
   const bits = (magnitude === Infinity ? sizeInBits(base) / 2 : Math.log2(magnitude)) * Number(exponent);
-  if (bits < 52) {
-    let result = 1;
-    for (let count = 0; count < exponent; count++) result *= base as number;
-    return result;
-  }
   reserveInteger(bits);
   return fromBigInt(raise(BigInt(base), Number(exponent), bits));
 }

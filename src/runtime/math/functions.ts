@@ -99,6 +99,8 @@ function isqrt(value: Value): Integer {
       'domain error: argument not in valid range',
     );
   }
+  // Below this, no root is so near a whole number as to be rounded up to it.
+  if (typeof numeric === 'number' && numeric < 2 ** 52) return Math.floor(Math.sqrt(numeric)) | 0;
   return fromBigInt(integerRoot(BigInt(entier(numeric))));
 }
 

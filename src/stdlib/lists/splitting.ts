@@ -3,6 +3,7 @@
 import { pure } from '../../runtime/commands/define.ts';
 import { reserveList, reserveText, spend } from '../../runtime/meter.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
+import { TclText } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
 const BLANKS = ' \t\n\r';
@@ -54,14 +55,29 @@ export const split = pure('string ?splitChars?', (string, splitChars: Value = BL
     : splitAtAny(text, separators);
 });
 
+const LONGEST_DECIMAL = 24;
+
+/** A field such as `12.5` is likely to be computed with, and needs somewhere to keep its value. */
+function fieldOf(field: string, mayHavePoint: boolean): Value {
+  return mayHavePoint && startsAsDecimal(field) ? new TclText(field) : field;
+}
+
+function startsAsDecimal(field: string): boolean {
+  if (field.length < 3 || field.length > LONGEST_DECIMAL) return false;
+  let at = field.charCodeAt(0) === 45 ? 1 : 0;
+  while (at < field.length - 1 && field.charCodeAt(at) >= 48 && field.charCodeAt(at) <= 57) at++;
+  return at > 0 && field.charCodeAt(at) === 46;
+}
+
 function splitAtOne(text: string, separator: string): TclList {
   const pieces = listOf([]);
+  const hasPoints = text.includes('.');
   let from = 0;
   for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, from)) {
-    pieces.push(text.slice(from, at));
+    pieces.push(fieldOf(text.slice(from, at), hasPoints));
     from = at + 1;
   }
-  return pieces.push(text.slice(from));
+  return pieces.push(fieldOf(text.slice(from), hasPoints));
 }
 
 function splitAtAny(text: string, separators: string): TclList {
@@ -69,9 +85,10 @@ function splitAtAny(text: string, separators: string): TclList {
   let filter = 0;
   for (let at = 0; at < separators.length; at++) filter |= 1 << separators.charCodeAt(at);
   const pieces = listOf([]);
+  const hasPoints = text.includes('.');
   for (let from = 0; from <= text.length;) {
     const end = nextSeparator(text, from, separators, filter);
-    pieces.push(text.slice(from, end));
+    pieces.push(fieldOf(text.slice(from, end), hasPoints));
     from = end + 1;
   }
   return pieces;

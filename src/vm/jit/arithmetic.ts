@@ -6,7 +6,16 @@
  * has seen only small integers, the easy case is all that is written, which V8 compiles much sooner.
  */
 
-import { add, divide, modulo, multiply, negate, normalize, subtract } from '../../runtime/math/arithmetic.ts';
+import {
+  add,
+  divide,
+  modulo,
+  multiply,
+  negate,
+  normalize,
+  power,
+  subtract,
+} from '../../runtime/math/arithmetic.ts';
 import * as bits from '../../runtime/math/bitwise.ts';
 import { Order, textDifferent, textEqual } from '../../runtime/math/comparison.ts';
 import { MATH_FUNCTIONS, UNBOXED } from '../../runtime/math/functions.ts';
@@ -88,7 +97,9 @@ const PLAIN = new Map<unknown, unknown>([
   [moduloOfLazy, modulo],
 ]);
 
-const MAY_OVERFLOW: readonly unknown[] = [add, subtract, multiply];
+const MAY_OVERFLOW: readonly unknown[] = [add, subtract, multiply, power];
+
+const square: Shortcut = (a) => [[`(t = ${a} * ${a}) <= ${MAX}`], 't'];
 
 const ON_DOUBLES = new Map<unknown, string>([
   [add, '+'],
@@ -113,7 +124,14 @@ function guessesIntegers(writer: Writer): boolean {
 export function writeOperator(writer: Writer, operator: unknown): void {
   const symbol = ON_DOUBLES.get(operator);
   const hasDouble = writer.peek().type === Type.Double || writer.peek(1).type === Type.Double;
-  if (symbol !== undefined && (hasDouble || guessesDouble(writer, writer.peek(1), writer.peek()))) {
+  const isOnDoubles = hasDouble || guessesDouble(writer, writer.peek(1), writer.peek());
+  const isSquare = operator === power && writer.peek().known === 2;
+  if (isSquare && isOnDoubles) {
+    writer.pop();
+    const base = unboxed(writer, writer.popUnchecked(), '**', Seen.LeftDouble, false);
+    return writer.computeDouble(`${base} * ${base}`);
+  }
+  if (symbol !== undefined && isOnDoubles) {
     // Converting one operand may throw, and the other may be a NaN from before.
     if (writer.seen & Seen.Other) writer.checkAll();
     const right = writer.popUnchecked();
@@ -125,7 +143,7 @@ export function writeOperator(writer: Writer, operator: unknown): void {
   }
   if (symbol !== undefined && guessesMixture(writer)) return writeMixture(writer, symbol);
   const plain = PLAIN.get(operator) ?? operator;
-  const shortcut = hasDouble ? undefined : SHORTCUTS.get(plain);
+  const shortcut = hasDouble ? undefined : isSquare ? square : SHORTCUTS.get(plain);
   if (shortcut !== undefined && guessesIntegers(writer)) writer.guardIntegers(writer.peek(1), writer.peek());
   const right = writer.pop();
   const left = writer.pop();

@@ -3,7 +3,7 @@
 import { wordsAfter } from '../../runtime/values/words.ts';
 import { Completion, toCompletion, type Outcome, type Result } from '../../runtime/completion.ts';
 import { Frame } from '../../runtime/frame.ts';
-import { increment, numericOperand } from '../../runtime/math/arithmetic.ts';
+import { asDouble, increment, numericOperand } from '../../runtime/math/arithmetic.ts';
 import { compare } from '../../runtime/math/comparison.ts';
 import { mayGoOn, meter, refuel, stepsTaken, takeBackSteps } from '../../runtime/meter.ts';
 import { scheduler } from '../../runtime/suspension.ts';
@@ -98,6 +98,8 @@ function claim(frame: Frame, uses: readonly number[], held: number): boolean {
 }
 
 function doubleOperand(value: Value, operator: string): number {
+  const known = asDouble(value);
+  if (known === known) return known;
   return numericToDouble(numericOperand(value, operator));
 }
 
