@@ -15,6 +15,7 @@ import { blanks, type Executable, type Tier } from '../executable.ts';
 import { Coverage, targetsAt } from './coverage.ts';
 import { cutIntoParts, type Loop } from './cuts.ts';
 import { calleeAt, callsOnlyPure, isPureItself } from './pure.ts';
+import { Tally } from './tally.ts';
 import { translate } from './translator.ts';
 
 const SHORT_PROC = 300;
@@ -74,9 +75,9 @@ export class Region {
   /** The visits that have found no generated code. */
   requests = 0;
   private readonly isTooLarge: boolean;
-  private exits = 0;
+  private exits = new Tally();
   private pureFailures = 0;
-  private readonly failures = new Map<number, number>();
+  private readonly failures = new Map<number, Tally>();
 
   constructor(
     readonly code: Executable,
@@ -117,7 +118,8 @@ export class Region {
     translatedLength += this.end - this.start;
     this.entries.add(pc);
     this.translations++;
-    this.requests = this.exits = 0;
+    this.requests = 0;
+    this.exits = new Tally();
     this.failures.clear();
     const coverage = (this.coverage = new Coverage(this, pc));
     this.isPure = !this.hasFailedAsPure && isPureItself(this, coverage);
@@ -137,14 +139,14 @@ export class Region {
   /** Called when the guard at `pc` fails. If it keeps failing, the region is translated again without it. */
   guardFailed(pc: number): void {
     if (!this.keepsFailing(pc)) return;
-    for (const [failed, times] of this.failures)
-      if (failed === pc || (failed >= 0 && times > FORGIVEN / 10)) this.code.noteSurprise(failed);
+    for (const [failed, { count }] of this.failures)
+      if (failed === pc || (failed >= 0 && count > FORGIVEN / 10)) this.code.noteSurprise(failed);
     this.discard();
   }
 
   /** Called on coming to code that was left out. */
   exitTaken(): void {
-    if ((this.exits += this.strictness) > (this.eager ? 1 : EXITS_FORGIVEN)) this.discard();
+    if (this.exits.add(this.strictness) > (this.eager ? 1 : EXITS_FORGIVEN)) this.discard();
   }
 
   /** Called when a callee has unpacked the locals of a frameless proc. */
@@ -169,9 +171,9 @@ export class Region {
   }
 
   private keepsFailing(pc: number): boolean {
-    const failures = (this.failures.get(pc) ?? 0) + this.strictness;
-    this.failures.set(pc, failures);
-    return failures > (this.eager ? 1 : FORGIVEN);
+    let tally = this.failures.get(pc);
+    if (tally === undefined) this.failures.set(pc, (tally = new Tally()));
+    return tally.add(this.strictness) > (this.eager ? 1 : FORGIVEN);
   }
 
   private discard(): void {
