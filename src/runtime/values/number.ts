@@ -73,8 +73,7 @@ export function parseNumber(text: string): Numeric | undefined {
   const length = text.length;
   if (length === 0) return undefined;
   const first = text.charCodeAt(0);
-  // Of all letters only the I of Inf and the N of NaN can begin a number.
-  if (first > 57 && (length < 3 || ((first | 32) !== 105 && (first | 32) !== 110))) return undefined;
+  if (first > 57) return startsAsNotFinite(text, 0) ? parseSpelledNumber(text) : undefined;
   const start = first === 45 && length > 1 ? 1 : 0;
   if (length < 16 && (text.charCodeAt(start) !== 48 || length === 1)) {
     let integer = 0;
@@ -85,6 +84,7 @@ export function parseNumber(text: string): Numeric | undefined {
       integer = integer * 10 + digit;
     }
     if (at === length) return start === 1 ? -integer : integer;
+    if (at === 1 && start === 1 && text.charCodeAt(1) > 57 && !startsAsNotFinite(text, 1)) return undefined;
   }
   // Below the digits are white space, signs, the point, and what begins no number.
   if (first < 48 && (length === 1 || (first > 32 && first !== 43 && first !== 45 && first !== 46)))
@@ -94,6 +94,17 @@ export function parseNumber(text: string): Numeric | undefined {
     (first === 48 ? shortHexadecimal(text) : undefined) ??
     parseSpelledNumber(text)
   );
+}
+
+/** Whether `inf` or `nan` stands at `at`, in any case. No other word is a number. */
+function startsAsNotFinite(text: string, at: number): boolean {
+  if (text.length - at < 3) return false;
+  const first = text.charCodeAt(at) | 32;
+  if (first !== 105 && first !== 110) return false;
+  const second = text.charCodeAt(at + 1) | 32;
+  const third = text.charCodeAt(at + 2) | 32;
+  if (first === 110) return second === 97 && third === 110;
+  return second === 110 && third === 102;
 }
 
 /** Tables of constants are usually written like this. */

@@ -27,12 +27,14 @@ export class TclText extends TclObject {
   }
 }
 
-/** Shorter strings are parsed again faster than they are looked up. */
+/** Shorter strings are too many, and parsed too soon, to be worth a place in the table. */
 const LONG = 48;
 const SETS = 64;
 const SPARE_CHARACTERS = 4 << 20;
 
 const recent = new Array<TclText | undefined>(2 * SETS).fill(undefined);
+/** A script takes a short list apart in a few commands in a row. */
+let lastShort = new TclText('');
 
 /**
  * The object that keeps this value's cached form, if it is worth keeping one.
@@ -42,7 +44,8 @@ const recent = new Array<TclText | undefined>(2 * SETS).fill(undefined);
  */
 export function formHolder(value: Value): TclObject | undefined {
   if (typeof value === 'object') return value;
-  if (typeof value !== 'string' || value.length < LONG) return undefined;
+  if (typeof value !== 'string') return undefined;
+  if (value.length < LONG) return lastShort.text === value ? lastShort : (lastShort = new TclText(value));
   const length = value.length;
   const set = 2 * ((length * 7 + value.charCodeAt(length >> 1) * 3 + value.charCodeAt(length - 3)) % SETS);
   const newer = recent[set];

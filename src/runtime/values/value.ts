@@ -68,7 +68,9 @@ export function sameText(left: Value, right: Value): boolean {
 }
 
 function spells(value: Exclude<Value, string>, text: string): boolean {
-  return typeof value === 'object' ? value.spells(text) : text !== '' && toText(value) === text;
+  return typeof value === 'object'
+    ? value.spells(text)
+    : text !== '' && text.charCodeAt(0) <= 57 && toText(value) === text;
 }
 
 /** A value reduced to a primitive such that equal strings give identical keys. */
