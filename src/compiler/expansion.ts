@@ -49,25 +49,11 @@ const invokeWords: Service = (interp, _frame, expanded) => {
 const invokeWithWords: Service = (interp, _frame, name, args) =>
   interp.invoke(name, args as unknown as Value[]);
 
-const SHORT_TEXT = 64;
-
-/** A callback is often a bare name, which has nowhere to keep its list. */
-function listReader(): (value: Value) => TclList {
-  let lastText = '';
-  let lastList: TclList | undefined;
-  return function toExpand(value) {
-    if (typeof value !== 'string' || value.length > SHORT_TEXT) return toList(value);
-    if (lastList === undefined || value !== lastText) lastList = toList(value);
-    lastText = value;
-    return lastList.refresh();
-  };
-}
-
 /** Leaves each word on the stack, and gives the function that makes those into arguments. */
 function pushWords(compiler: Compiler, words: readonly Word[]): (values: Value[]) => Value[] {
   for (const word of words) {
     compiler.word(word);
-    if (word.expand) compiler.apply(listReader(), 1);
+    if (word.expand) compiler.apply(toList, 1);
   }
   const expands = words.map((word) => word.expand);
   return (values) => expandWords(values, expands);

@@ -17,9 +17,8 @@ let lowerCodes: Uint16Array | undefined;
 /** Tcl maps case one character at a time, so the result is always one character. */
 export function lowerCode(code: number): number {
   if (code < 128) return code >= 65 && code <= 90 ? code + 32 : code;
-  return ((lowerCodes ??= new Uint16Array(0x10000))[code] ||= String.fromCharCode(code)
-    .toLowerCase()
-    .charCodeAt(0));
+  lowerCodes ??= new Uint16Array(0x10000);
+  return (lowerCodes[code] ||= String.fromCharCode(code).toLowerCase().charCodeAt(0));
 }
 
 export function hasWildcards(pattern: string): boolean {

@@ -112,6 +112,7 @@ export class Thread {
     return outcome;
   }
 
+  /** Takes over what has been left behind. V8 would not inline a `push` here. */
   private collect(): void {
     const { stack } = this;
     const { captured } = scheduler;

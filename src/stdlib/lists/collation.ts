@@ -10,7 +10,7 @@ export type SortKey = string | number | bigint;
 export interface Collation {
   keyOf(value: Value): SortKey;
   compare(left: SortKey, right: SortKey): number;
-  /** For texts that do not sort plainly: a string that sorts plainly as the key does, except that it may tie where keys differ. */
+  /** For texts in an order of their own: a string that sorts plainly in that order, but may tie where keys differ. */
   outline?(key: string): string;
 }
 

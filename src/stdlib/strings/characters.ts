@@ -76,7 +76,8 @@ let upperCodes: Uint16Array | undefined;
 /** Unicode's simple mapping: a letter such as `ß`, whose capital is two letters, stays as it is. */
 export function upperCode(code: number): number {
   if (code < 128) return code >= 97 && code <= 122 ? code - 32 : code;
-  return ((upperCodes ??= new Uint16Array(0x10000))[code] ||= findUpper(code));
+  upperCodes ??= new Uint16Array(0x10000);
+  return (upperCodes[code] ||= findUpper(code));
 }
 
 function findUpper(code: number): number {

@@ -270,7 +270,7 @@ export function writeApply(writer: Writer, action: unknown, count: number): void
   if (action === normalize) {
     return first.type === Type.Any
       ? writer.compute(either(areIntegers(first), first.js, general))
-      : writer.push(first);
+      : writer.push({ ...first, box: undefined });
   }
   const shortcut = first?.type === Type.Double ? undefined : UNARY_SHORTCUTS.get(action);
   if (shortcut !== undefined) {

@@ -128,6 +128,7 @@ export function pureEntry(variables: VariableWriter, { live }: Coverage, declara
   const locals = variables.declarations(initialValues(writer, kind as Procedure, 'count', (at) => `p${at}`));
   const unfit = [
     `count < ${required} || count > ${parameters.length} || namespace.shadows !== code.shadows`,
+    ...variables.lossesOfSpelling,
     ...[...live]
       .filter((pc) => recursAt(writer.code, pc))
       .map((pc) => `${commandAt(writer, sites[ops[pc + 1]])}.run !== call || u.namespace !== namespace`),

@@ -8,7 +8,7 @@ import { compare } from '../../runtime/math/comparison.ts';
 import { mayGoOn, meter, refuel, stepsTaken, takeBackSteps } from '../../runtime/meter.ts';
 import { scheduler } from '../../runtime/suspension.ts';
 import { appendText } from '../../runtime/values/builder.ts';
-import { TclDouble } from '../../runtime/values/double.ts';
+import { doubleFormat, TclDouble } from '../../runtime/values/double.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { numericOf, numericToDouble, toBoolean } from '../../runtime/values/number.ts';
 import { toKey, toText, type Value } from '../../runtime/values/value.ts';
@@ -119,6 +119,7 @@ function gatherSupport(): Record<string, unknown> {
     compare,
     Completion,
     dispatch,
+    doubleFormat,
     doubleOperand,
     storeDouble,
     flinch,

@@ -87,6 +87,14 @@ export class VariableWriter {
     return `${this.registers.isDouble(slot) ? 'f' : 'r'}${slot}`;
   }
 
+  /** When the registers must not be used: a double that passes through one is spelled anew, by `tcl_precision`. */
+  get lossesOfSpelling(): string[] {
+    const registers = this.registers as Registers;
+    return [...registers.held].some((slot) => registers.isDouble(slot))
+      ? ['doubleFormat.precision !== 0']
+      : [];
+  }
+
   openRegisters(registers: Registers, { head, back }: Loop): void {
     const { writer } = this;
     const { slots } = writer.code.bytecode;
@@ -103,7 +111,9 @@ export class VariableWriter {
     // A local that was not expected to be a link is not read through its target.
     const direct = [...held].filter((slot) => slots[slot].local && !slots[slot].linked);
     const isLink = direct.map((slot) => ` || ${this.variable(slot)}.flags !== 0`).join('');
-    writer.line(`if (${suspect}(!${claimed}${isLink})) { region.guardFailed(${back}); ${giveUp} }`);
+    writer.line(
+      `if (${[...this.lossesOfSpelling, `${suspect}(!${claimed}${isLink})`].join(' || ')}) { region.guardFailed(${back}); ${giveUp} }`,
+    );
     for (const slot of held) {
       const value = `${this.variable(slot)}.value`;
       writer.line(`let ${this.register(slot)} = ${registers.isDouble(slot) ? doubleOrNaN(value) : value};`);

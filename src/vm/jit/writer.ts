@@ -26,14 +26,16 @@ export interface Operand {
   readonly known?: number;
   /** That of a constant that is a string. */
   readonly text?: string;
+  /** A double constant in its box, which has its spelling. */
+  readonly box?: string;
   /** Set on a double that could be NaN. NaN survives arithmetic, so only a final result need be checked. */
   readonly unchecked?: boolean;
   /** Set on a register that could be empty. Testing for that has V8 box a number, so a test for one comes first. */
   readonly mayBeUnset?: boolean;
 }
 
-export function boxed({ js, type }: Operand): string {
-  return type === Type.Double ? `new TclDouble(${js})` : js;
+export function boxed({ js, type, box }: Operand): string {
+  return type === Type.Double ? (box ?? `new TclDouble(${js})`) : js;
 }
 
 /** Until V8 has optimised a function, `instanceof` is slow even for a number. */
@@ -190,7 +192,8 @@ export class Writer {
 
   pushConstant(value: unknown): void {
     if (typeof value === 'number') this.push({ js: numeral(value), type: Type.Integer, known: value });
-    else if (value instanceof TclDouble) this.push({ js: numeral(value.value), type: Type.Double });
+    else if (value instanceof TclDouble)
+      this.push({ js: numeral(value.value), type: Type.Double, box: this.constant(value) });
     else
       this.push({
         js: this.constant(value),
