@@ -5,9 +5,9 @@
  * So equal names in the source are made one object, and so are the names that one word computes again and again.
  */
 
-import { appendText, textLength } from '../runtime/values/builder.ts';
+import { appendText } from '../runtime/values/builder.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
-import { isQualifier, isTail, LONGEST_PART, MemberName } from '../runtime/variables/member-name.ts';
+import { isQualifier, isShort, isTail, MemberName } from '../runtime/variables/member-name.ts';
 import type { Part } from './parser.ts';
 
 const LONGEST_NAME = 64;
@@ -90,6 +90,6 @@ function memberNamer(tail: string, spell: Speller): WordTemplate['spell'] {
 /** The word `${namespace}::$name`. */
 export function memberName(qualifier: Value, tail: Value): Value {
   const text = toText(tail);
-  const isName = textLength(qualifier) <= LONGEST_PART && isQualifier(toText(qualifier)) && isTail(text);
+  const isName = isShort(qualifier) && isQualifier(toText(qualifier)) && isTail(text);
   return isName ? new MemberName(toText(qualifier), text) : appendText(qualifier, `::${text}`, 0);
 }

@@ -3,42 +3,16 @@
 import { choose, wrongArgs } from './commands/usage.ts';
 import { attempt, Code, Completion, ellipsis, tclError, type Result } from './completion.ts';
 import { compileGlob } from './glob.ts';
-import { reserveList } from './meter.ts';
 import { codeOf, errorCodeOf, optionsOf, toCode } from './return-options.ts';
-import { elementsOf, listOf, toList, type TclList } from './values/list.ts';
+import { elementsOf, toList } from './values/list.ts';
 import { sameText, toText, type Value } from './values/value.ts';
-import { roomFor } from './values/words.ts';
 
-/** The values of all the turns of a `foreach` in one list; `widths` has each list's number of variables. */
-export function interleave(lists: readonly Value[], widths: readonly number[]): TclList {
+/** How often a `foreach` goes round; `widths` has each list's number of variables. */
+export function countTurns(lists: readonly Value[], widths: readonly number[]): number {
   let turns = 0;
-  let stride = 0;
-  for (let at = 0; at < lists.length; at++) {
+  for (let at = 0; at < lists.length; at++)
     turns = Math.max(turns, Math.ceil(toList(lists[at]).length / widths[at]) | 0);
-    stride += widths[at];
-  }
-  if (turns === 0) return listOf([]);
-  reserveList(turns * stride);
-  const values = roomFor(turns * stride);
-  for (let at = 0, offset = 0; at < lists.length; at++) {
-    const column = elementsOf(lists[at]);
-    for (let place = 0; place < widths[at]; place++)
-      spread(column, place, widths[at], values, offset++, stride);
-  }
-  return listOf(values);
-}
-
-/** Copies every `width`th element from `first` on to every `stride`th place from `offset` on. */
-function spread(
-  column: readonly Value[],
-  first: number,
-  width: number,
-  values: Value[],
-  offset: number,
-  stride: number,
-): void {
-  for (let from = first, to = offset; to < values.length; from += width, to += stride)
-    values[to] = from < column.length ? column[from] : '';
+  return turns;
 }
 
 export function settingLoopVariable(command: string, name: string): string {

@@ -3,6 +3,7 @@
  * `widths` has each list's number of variables.
  */
 
+import { countTurns } from '../../runtime/clauses.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import type { Value } from '../../runtime/values/value.ts';
@@ -10,12 +11,8 @@ import type { Value } from '../../runtime/values/value.ts';
 /** Gives the lists, of which the first is made long enough for all the turns. */
 export function aligner(widths: readonly number[]): (values: Value[]) => Value[] {
   return function alignLists(values) {
-    let turns = 0;
-    for (let at = 0; at < values.length; at++) {
-      const list = toList(values[at]);
-      values[at] = list;
-      turns = Math.max(turns, Math.ceil(list.length / widths[at]) | 0);
-    }
+    for (let at = 0; at < values.length; at++) values[at] = toList(values[at]);
+    const turns = countTurns(values, widths);
     const first = values[0] as TclList;
     if (first.length <= (turns - 1) * widths[0]) values[0] = padded(first, turns * widths[0]);
     return values;

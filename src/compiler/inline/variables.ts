@@ -46,7 +46,7 @@ function makesFreshValue(compiler: Compiler, { parts }: Word): boolean {
 }
 
 /** `catch {set name}` is a test, which must be cheap when it fails. */
-function probe(compiler: Compiler, { name, index }: Place): void {
+function readCaught(compiler: Compiler, { name, index }: Place): void {
   compiler.slot(name);
   if (index) compiler.parts(index);
   compiler.service(
@@ -62,7 +62,7 @@ export const inlineSet: SyntaxInline = (compiler, args, wanted) => {
   if (place === undefined) return Left.Declined;
   if (args.length === 2 && makesFreshValue(compiler, args[1]))
     return compiler.editPlace(place, ADOPT, [args[1]], wanted);
-  if (args.length === 1 && compiler.catching) probe(compiler, place);
+  if (args.length === 1 && compiler.catching) readCaught(compiler, place);
   else if (args.length === 1) access(compiler, place, Op.Load, Op.LoadElement);
   else access(compiler, place, Op.Store, Op.StoreElement, args[1], wanted);
   return wanted || args.length === 1 ? Left.Result : Left.Nothing;

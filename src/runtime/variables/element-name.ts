@@ -1,9 +1,9 @@
 /** A name such as `${object}::table($key)`, as its two parts. See `member-name.ts` for why. */
 
-import { appendText, textLength } from '../values/builder.ts';
+import { appendText } from '../values/builder.ts';
 import { TclObject, toKey, toText, type Key, type Value } from '../values/value.ts';
 import { splitElement } from './lookup.ts';
-import { LONGEST_PART, MemberName, type Name } from './member-name.ts';
+import { isShort, MemberName, type Name } from './member-name.ts';
 
 class ElementName extends TclObject {
   override text: string | undefined = undefined;
@@ -19,10 +19,6 @@ class ElementName extends TclObject {
   protected render(): string {
     return `${this.name}(${this.key})`;
   }
-}
-
-function isShort(part: Value): boolean {
-  return typeof part === 'number' || textLength(part) <= LONGEST_PART;
 }
 
 export function elementName(array: Value, key: Value): Value {

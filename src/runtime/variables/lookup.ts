@@ -3,11 +3,11 @@
 import { variableAt } from '../addresses.ts';
 import { tclError } from '../completion.ts';
 import { badLevel, scopeAtLevel, type Frame, type Layout } from '../frame.ts';
-import { isAbsolute, type Namespace } from '../namespace.ts';
+import { isAbsolute, liveNamespace, type Namespace } from '../namespace.ts';
 import { toKey, toText, type Key, type Value } from '../values/value.ts';
 import { cannot, obtainArray } from './access.ts';
 import { partsOfName } from './element-name.ts';
-import type { MemberName, Name } from './member-name.ts';
+import type { Name } from './member-name.ts';
 import { addTrace, type VariableTrace } from './traces.ts';
 import { Flag, LocalTable, type Variable } from './variable.ts';
 
@@ -26,8 +26,7 @@ export function splitElement(fullName: string): { name: string; key: Key | undef
 /** The variable that `name` means in `scope`. The name has no key, and links are not followed. */
 export function findVariable(scope: Frame, name: Name): Variable | undefined {
   const { layout, namespace } = scope;
-  if (typeof name !== 'string') return findQualified(namespace, name);
-  if (isAbsolute(name)) return findQualified(namespace, name);
+  if (typeof name !== 'string' || isAbsolute(name)) return findQualified(namespace, name);
   if (layout !== undefined) {
     const local = findLocal(scope, layout, name);
     if (local !== undefined) return local;
@@ -58,8 +57,11 @@ function linkOnDemand(scope: Frame, { namespaceVariables }: Layout, name: string
 }
 
 function findQualified(from: Namespace, name: Name): Variable | undefined {
-  const home = typeof name === 'string' ? undefined : name.homeFrom(from);
-  if (home !== undefined) return home.variables.get((name as MemberName).tail);
+  if (typeof name !== 'string') {
+    // If the namespace is missing or being deleted, the string decides.
+    const home = liveNamespace(from, name.qualifier);
+    if (home !== undefined) return home.variables.get(name.tail);
+  }
   const address = from.addressOf(toText(name));
   return address && variableAt(address);
 }

@@ -3,11 +3,12 @@
  * parts only to split and hash them again would cost more than the access.
  */
 
-import { isAbsolute, liveNamespace, type Namespace } from '../namespace.ts';
+import { isAbsolute } from '../namespace.ts';
+import { textLength } from '../values/builder.ts';
 import { TclObject, toText, type Value } from '../values/value.ts';
 
 /** Anything longer is more likely a text that is being built up, which must not be read on each turn. */
-export const LONGEST_PART = 200;
+const LONGEST_PART = 200;
 
 /** The name of a scalar or of a whole array. */
 export type Name = string | MemberName;
@@ -25,14 +26,13 @@ export class MemberName extends TclObject {
     super();
   }
 
-  /** The namespace, unless it is missing or being deleted. The string must then be consulted. */
-  homeFrom(namespace: Namespace): Namespace | undefined {
-    return liveNamespace(namespace, this.qualifier);
-  }
-
   protected render(): string {
     return this.spell?.(this.qualifier) ?? `${this.qualifier}::${this.tail}`;
   }
+}
+
+export function isShort(part: Value): boolean {
+  return typeof part === 'number' || textLength(part) <= LONGEST_PART;
 }
 
 export function toName(value: Value): Name {
@@ -41,14 +41,9 @@ export function toName(value: Value): Name {
 
 /** Whether a text means the same namespace from anywhere, and would be split off again as it is. */
 export function isQualifier(text: string): boolean {
-  return (
-    text.length <= LONGEST_PART &&
-    isAbsolute(text) &&
-    text.charCodeAt(text.length - 1) !== 58 &&
-    !text.includes('(')
-  );
+  return isShort(text) && isAbsolute(text) && text.charCodeAt(text.length - 1) !== 58 && !text.includes('(');
 }
 
 export function isTail(text: string): boolean {
-  return text.length <= LONGEST_PART && !text.includes(':') && !text.includes('(');
+  return isShort(text) && !text.includes(':') && !text.includes('(');
 }

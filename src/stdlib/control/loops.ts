@@ -1,17 +1,19 @@
 /** Loops whose bodies are not known until they run. */
 
-import { interleave, settingLoopVariable } from '../../runtime/clauses.ts';
+import { countTurns, settingLoopVariable } from '../../runtime/clauses.ts';
 import type { Definition } from '../../runtime/commands/command.ts';
 import { routine } from '../../runtime/commands/define.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { attempt, Code, Completion, tclError, unwrap, type Result } from '../../runtime/completion.ts';
 import { contextNamed, type FrameContext } from '../../runtime/frame.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
+import { reserveList } from '../../runtime/meter.ts';
 import type { Routine } from '../../runtime/suspension.ts';
 import { dictOf, toDict } from '../../runtime/values/dict.ts';
-import { elementsOf, listOf } from '../../runtime/values/list.ts';
+import { elementsOf, listOf, type TclList } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { roomFor } from '../../runtime/values/words.ts';
 
 /** Whether a body's result ends its loop. Anything but a value, `break` or `continue` is thrown on. */
 function breaks(result: Result): boolean {
@@ -67,6 +69,34 @@ function* iterate(
     if (!(result instanceof Completion)) collect?.(result);
   }
   return true;
+}
+
+/** The values of all the turns of a `foreach` in one list; `widths` has each list's number of variables. */
+function interleave(lists: readonly Value[], widths: readonly number[]): TclList {
+  const turns = countTurns(lists, widths);
+  const stride = widths.reduce((sum, width) => sum + width);
+  if (turns === 0) return listOf([]);
+  reserveList(turns * stride);
+  const values = roomFor(turns * stride);
+  for (let at = 0, offset = 0; at < lists.length; at++) {
+    const column = elementsOf(lists[at]);
+    for (let place = 0; place < widths[at]; place++)
+      spread(column, place, widths[at], values, offset++, stride);
+  }
+  return listOf(values);
+}
+
+/** Copies every `width`th element from `first` on to every `stride`th place from `offset` on. */
+function spread(
+  column: readonly Value[],
+  first: number,
+  width: number,
+  values: Value[],
+  offset: number,
+  stride: number,
+): void {
+  for (let from = first, to = offset; to < values.length; from += width, to += stride)
+    values[to] = from < column.length ? column[from] : '';
 }
 
 const EACH_USAGE = 'varList list ?varList list ...? command';
