@@ -5,7 +5,7 @@ import type { Frame } from '../runtime/frame.ts';
 import type { Interpreter, Location } from '../runtime/interpreter.ts';
 import type { Namespace } from '../runtime/namespace.ts';
 import type { Origin } from '../runtime/values/text.ts';
-import type { Key, Value } from '../runtime/values/value.ts';
+import type { Value } from '../runtime/values/value.ts';
 import type { Variable } from '../runtime/variables/variable.ts';
 
 /** An inlined command that needs the interpreter. It takes up to two values from the stack. */
@@ -25,8 +25,6 @@ export class Label {
   /** The operands that wait for `pc`. */
   readonly uses: number[] = [];
 }
-
-export type JumpTable = ReadonlyMap<Key, Label>;
 
 export interface Slot {
   readonly name: string;

@@ -4,6 +4,7 @@ import { ellipsis } from '../runtime/completion.ts';
 import { COMPARISONS } from '../runtime/math/comparison.ts';
 import { TclObject } from '../runtime/values/value.ts';
 import { spanAt, type Bytecode } from './bytecode.ts';
+import { JumpTable } from './jump-table.ts';
 import { INSTRUCTIONS, nextPc, type Op, type Operand } from './opcodes.ts';
 
 /** A line of output, and the line of source that it stands for (0 if none). */
@@ -55,8 +56,8 @@ function showOperand(bytecode: Bytecode, pc: number, operand: Operand, value: nu
 
 function showConstant(constant: unknown): string {
   if (typeof constant === 'function') return constant.name;
-  if (constant instanceof Map)
-    return [...constant].map(([key, label]) => `${showConstant(key)} -> ${label.pc}`).join(', ');
+  if (constant instanceof JumpTable)
+    return [...constant.labels].map(([key, label]) => `${showConstant(key)} -> ${label.pc}`).join(', ');
   if (typeof constant === 'string' || constant instanceof TclObject)
     return JSON.stringify(ellipsis(`${constant}`, 30));
   return typeof constant === 'object' ? '' : `${constant}`;

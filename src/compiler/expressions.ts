@@ -31,11 +31,17 @@ export function compileExpression(compiler: Compiler, start: number, end: number
   if (tree !== undefined) compileTree(compiler, tree);
 }
 
-/** Jumps to `otherwise` if the expression between two offsets is false. */
-export function compileCondition(compiler: Compiler, start: number, end: number, otherwise: Label): void {
+/** Jumps to `otherwise` if the expression between two offsets is false. That of a `direct` command stands alone. */
+export function compileCondition(
+  compiler: Compiler,
+  start: number,
+  end: number,
+  otherwise: Label,
+  direct: boolean,
+): void {
   const tree = parse(compiler, start, end);
   if (tree === undefined) compiler.jump(Op.JumpUnless, otherwise);
-  else branch(compiler, tree, false, otherwise);
+  else branch(compiler, tree, false, otherwise, !direct);
 }
 
 export function compileTree(compiler: Compiler, tree: Expression): void {
@@ -133,9 +139,23 @@ function operations(compiler: Compiler, tree: BinaryExpression, need: Need): voi
   }
 }
 
+/** Such a `!` only turns its jump round. tclsh does the same, which shows in the error for a bad operand. */
+function isNegatedTest(tree: Expression): tree is Expression & { kind: 'unary' } {
+  if (tree.kind !== 'unary' || tree.operator !== '!') return false;
+  const { operand } = tree;
+  return operand.kind === 'operand' ? literalOf(operand.parts) === undefined : operand.kind !== 'unary';
+}
+
 /** Jumps to `target` if the expression's truth is `when`, and otherwise falls through. */
-function branch(compiler: Compiler, tree: Expression, when: boolean, target: Label): void {
+function branch(
+  compiler: Compiler,
+  tree: Expression,
+  when: boolean,
+  target: Label,
+  mayTurnRound = true,
+): void {
   if (tree.kind === 'binary' && isLogical(tree)) return logicalBranch(compiler, tree, when, target);
+  if (mayTurnRound && isNegatedTest(tree)) return branch(compiler, tree.operand, !when, target);
   const order = tree.kind === 'binary' ? COMPARISONS.get(tree.operator) : undefined;
   if (tree.kind === 'binary' && order !== undefined) {
     value(compiler, tree.left, Need.Text);

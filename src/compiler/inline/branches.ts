@@ -1,13 +1,14 @@
 /** Inlining `expr`, `if` and `switch`. */
 
 import { armName, armTest } from '../../runtime/clauses.ts';
-import { toKey, toText, type Key, type Value } from '../../runtime/values/value.ts';
+import { toKey, toText, type Value } from '../../runtime/values/value.ts';
 import { Label } from '../bytecode.ts';
 import { isInPlace, Left, Separate, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { compileCondition, compileExpression } from '../expressions.ts';
 import { Op } from '../opcodes.ts';
 import { evaluateExpression, inlineUnbraced } from './unbraced.ts';
 import { wordsOfList, type Word } from '../parser.ts';
+import { JumpTable } from '../jump-table.ts';
 
 export function condition(compiler: Compiler, word: Word, otherwise: Label): void {
   if (!isInPlace(word)) {
@@ -15,8 +16,9 @@ export function condition(compiler: Compiler, word: Word, otherwise: Label): voi
     compiler.service(evaluateExpression, 1);
     return compiler.jump(Op.JumpUnless, otherwise);
   }
+  const { direct } = compiler;
   compiler.inside(word, undefined, Separate.Never, () =>
-    compileCondition(compiler, word.textStart, word.textEnd, otherwise),
+    compileCondition(compiler, word.textStart, word.textEnd, otherwise, direct),
   );
 }
 
@@ -88,7 +90,7 @@ export const inlineSwitch: SyntaxInline = (compiler, args, wanted, builtin) => {
   const patterns = arms.flatMap((word, at) => (at % 2 === 0 ? [word.literal as string] : []));
   const labels = patterns.map(() => new Label());
   const fallback = patterns.at(-1) === 'default' ? labels[patterns.length - 1] : new Label();
-  const table = new Map<Key, Label>();
+  const table = new JumpTable();
   const tested = labels.includes(fallback) ? patterns.slice(0, -1) : patterns;
   compiler.word(args[options.length]);
   if (isTested) {
@@ -99,10 +101,7 @@ export const inlineSwitch: SyntaxInline = (compiler, args, wanted, builtin) => {
       return -1;
     }, 1);
   }
-  tested.forEach((pattern, at) => {
-    const key = isTested ? at : toKey(pattern);
-    if (!table.has(key)) table.set(key, labels[at]);
-  });
+  tested.forEach((pattern, at) => table.add(isTested ? at : toKey(pattern), labels[at]));
   compiler.emit(Op.JumpTable, compiler.constant(table));
   compiler.jump(Op.Jump, fallback);
 

@@ -12,12 +12,20 @@ export function wordsOf(...words: Value[]): Value[] {
   return words;
 }
 
-/** Room for so many values, all of which the caller must fill in. */
+const BLANKS = wordsOf('');
+const LONGEST_BLANKS = 8192;
+
+/** Room for so many values. `new Array` would have V8's layout for arrays with holes, which is yet another. */
 export function roomFor(count: number): Value[] {
-  if (count === 0) return wordsOf();
-  const words = new Array<Value>(count);
-  words[0] = '';
-  return words;
+  if (count < 3) return count === 0 ? wordsOf() : count === 1 ? wordsOf('') : wordsOf('', '');
+  if (count < 5) return count === 3 ? wordsOf('', '', '') : wordsOf('', '', '', '');
+  return count <= BLANKS.length ? BLANKS.slice(0, count) : roomForMany(count);
+}
+
+function roomForMany(count: number): Value[] {
+  while (BLANKS.length < Math.min(count, LONGEST_BLANKS)) BLANKS.push(...BLANKS);
+  const pieces = new Array<Value[]>(Math.floor(count / BLANKS.length)).fill(BLANKS);
+  return BLANKS.slice(0, count % BLANKS.length).concat(...pieces);
 }
 
 /** What `slice` does. */

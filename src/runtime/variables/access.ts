@@ -19,9 +19,16 @@ import { Flag, NO_TRACES, Variable, type VariableTable } from './variable.ts';
 export interface Edit {
   /** The new value. Objects that bear `stamp` may be changed in place; see `values/editable.ts`. */
   apply(current: Value | undefined, stamp: number, args: Value[]): Value;
-  /** `apply` for exactly one or two arguments, where that is worth writing. */
+  /** `apply` for exactly so many arguments, where that is worth writing. */
   readonly one?: (current: Value | undefined, stamp: number, first: Value) => Value;
   readonly two?: (current: Value | undefined, stamp: number, first: Value, second: Value) => Value;
+  readonly three?: (
+    current: Value | undefined,
+    stamp: number,
+    first: Value,
+    second: Value,
+    third: Value,
+  ) => Value;
   /** Whether the old value must exist, may be missing, or is taken without firing read traces. */
   readonly reads: 'required' | 'optional' | 'silently';
   /** Whether, with one argument and inlined in a proc, it fires no read trace. tclsh's `lappend` is so. */
@@ -30,6 +37,10 @@ export interface Edit {
   readonly writesEach?: boolean;
   /** The verb in the error for an element of a scalar, if not `set`. */
   readonly verb?: string;
+}
+
+export function directForm({ one, two, three }: Edit, count: number): Edit['three'] {
+  return count === 1 ? one : count === 2 ? two : count === 3 ? three : undefined;
 }
 
 const ELEMENT_BYTES = 100;

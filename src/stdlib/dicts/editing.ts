@@ -41,17 +41,27 @@ export function setAlong(
   return value;
 }
 
+function setField(
+  current: Value | undefined,
+  stamp: number,
+  name: Value,
+  field: Value,
+  value: Value,
+): TclDict {
+  const table = draftOf(current, stamp);
+  const key = toKey(name);
+  const record = table.get(key);
+  return storeIn(table, key, record, setOnce(record, stamp, field, value));
+}
+
 export const dictSet = editor('dictVarName key ?key ...? value', {
   reads: 'optional',
   two: setOnce,
+  three: setField,
   apply(current, stamp, args) {
     if (args.length === 2) return setOnce(current, stamp, args[0], args[1]);
-    if (args.length > 3) return setAlong(current, stamp, args, args.length - 1, args[args.length - 1]);
-    // A field of a record is common enough to go without the array of `setAlong`.
-    const table = draftOf(current, stamp);
-    const key = toKey(args[0]);
-    const record = table.get(key);
-    return storeIn(table, key, record, setOnce(record, stamp, args[1], args[2]));
+    if (args.length === 3) return setField(current, stamp, args[0], args[1], args[2]);
+    return setAlong(current, stamp, args, args.length - 1, args[args.length - 1]);
   },
 });
 

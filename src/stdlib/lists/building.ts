@@ -25,8 +25,7 @@ export const lrepeat = pureVariadic(
     const length = count * elements.length;
     if (length === 0) return '';
     reserveList(length);
-    // V8 makes a longer `new Array` a hash table, so beyond that size the list is doubled instead.
-    if (elements.length === 1 && length <= 2 ** 25) return listOf(roomFor(length).fill(elements[0]));
+    if (elements.length === 1) return listOf(roomFor(length).fill(elements[0]));
     while (2 * elements.length <= length) elements = elements.concat(elements);
     return listOf(elements.concat(elements.slice(0, length - elements.length)));
   },

@@ -130,18 +130,27 @@ function setAnywhere(current: Value | undefined, stamp: number, index: Value, el
   return put(list, placeIn(list, index), element);
 }
 
+function setCell(
+  current: Value | undefined,
+  stamp: number,
+  row: Value,
+  column: Value,
+  element: Value,
+): Value {
+  const matrix = editableList(current as Value, stamp);
+  const at = placeIn(matrix, row);
+  const cells = editableList(at < matrix.length ? matrix.at(at) : '', stamp);
+  return put(matrix, at, put(cells, placeIn(cells, column), element));
+}
+
 export const lset = editor('listVar ?index? ?index ...? value', {
   reads: 'required',
   two: setOnce,
+  three: setCell,
   apply(current, stamp, args) {
     if (args.length === 2) return setOnce(current, stamp, args[0], args[1]);
-    if (args.length !== 3)
-      return setAlong(current as Value, stamp, args, args.length - 1, args[args.length - 1]);
-    // A cell of a matrix is common enough to go without the arrays of `setAlong`.
-    const matrix = editableList(current as Value, stamp);
-    const at = placeIn(matrix, args[0]);
-    const row = editableList(at < matrix.length ? matrix.at(at) : '', stamp);
-    return put(matrix, at, put(row, placeIn(row, args[1]), args[2]));
+    if (args.length === 3) return setCell(current, stamp, args[0], args[1], args[2]);
+    return setAlong(current as Value, stamp, args, args.length - 1, args[args.length - 1]);
   },
 });
 

@@ -17,10 +17,11 @@ import {
   subtract,
 } from '../../runtime/math/arithmetic.ts';
 import * as bits from '../../runtime/math/bitwise.ts';
-import { Order, textDifferent, textEqual } from '../../runtime/math/comparison.ts';
+import { Order } from '../../runtime/math/comparison.ts';
 import { MATH_FUNCTIONS, UNBOXED } from '../../runtime/math/functions.ts';
 import { addLazily, moduloOfLazy, multiplyLazily } from '../../runtime/math/modular.ts';
 import { Seen } from '../executable.ts';
+import { Shortcuts } from './shortcuts.ts';
 import { boxed, isBoxedDouble, Type, type Operand, type Writer } from './writer.ts';
 
 const MAX = Number.MAX_SAFE_INTEGER;
@@ -258,9 +259,13 @@ export function truth(writer: Writer): string {
 
 /** Calls a function of values, or does its work inline when the operands' types allow. */
 export function writeApply(writer: Writer, action: unknown, count: number): void {
-  const operands = Array.from({ length: count }, () => writer.pop()).reverse();
+  const operands = writer.popOperands(count);
   const first = operands[0];
-  const general = writer.located(`${writer.constant(action)}(${operands.map(boxed).join(', ')})`);
+  const call = `${writer.constant(action)}(${operands.map(boxed).join(', ')})`;
+  const easy = Shortcuts.for(writer.code.engine.builtins).ofValues.get(action);
+  if (easy !== undefined && operands.every(({ type }) => type !== Type.Double))
+    return writer.compute(writer.located(easy.write(operands.map(parenthesised), call)), easy.type);
+  const general = writer.located(call);
   const core = UNBOXED.get(action);
   if (core !== undefined) {
     const unknown = operands.filter(({ type }) => type === Type.Any);
@@ -281,5 +286,10 @@ export function writeApply(writer: Writer, action: unknown, count: number): void
   if (first?.type === Type.Double && action === negate) return writer.compute(`-${first.js}`, Type.Double);
   if (first?.type === Type.Double && action === MATH_FUNCTIONS.abs)
     return writer.compute(`Math.abs(${first.js})`, Type.Double);
-  writer.compute(general, action === textEqual || action === textDifferent ? Type.Integer : Type.Any);
+  writer.compute(general);
+}
+
+/** A numeral cannot be asked for a property as it stands. */
+function parenthesised(operand: Operand): Operand {
+  return operand.known === undefined ? operand : { ...operand, js: `(${operand.js})` };
 }

@@ -6,7 +6,7 @@
  * would otherwise keep its locals out of registers.
  */
 
-import type { JumpTable } from '../../compiler/bytecode.ts';
+import type { JumpTable } from '../../compiler/jump-table.ts';
 import { INSTRUCTIONS, landing, nextPc, Op } from '../../compiler/opcodes.ts';
 import type { Executable } from '../executable.ts';
 import type { Region } from './plan.ts';
@@ -14,12 +14,11 @@ import type { Region } from './plan.ts';
 /** Stress mode has seen nothing run, so it leaves out the code at every so many pcs. */
 const STRESS_SPACING = 37;
 
-const NEVER_GO_ON = [Op.Jump, Op.Loop, Op.TailCall, Op.Return];
+export const NEVER_GO_ON = [Op.Jump, Op.Loop, Op.TailCall, Op.Return];
 
 /** Where the instruction at `pc` may jump to. */
 export function targetsAt({ ops, constants }: Executable, pc: number): number[] {
-  if (ops[pc] === Op.JumpTable)
-    return [...(constants[ops[pc + 1]] as JumpTable).values()].map((label) => label.pc);
+  if (ops[pc] === Op.JumpTable) return (constants[ops[pc + 1]] as JumpTable).targets;
   const { operands } = INSTRUCTIONS[ops[pc] as Op];
   return operands.at(-1) === 'target' ? [ops[pc + operands.length]] : [];
 }

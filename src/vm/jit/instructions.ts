@@ -1,6 +1,6 @@
 /** JavaScript for each instruction. */
 
-import type { JumpTable } from '../../compiler/bytecode.ts';
+import type { JumpTable } from '../../compiler/jump-table.ts';
 import { Op } from '../../compiler/opcodes.ts';
 import type { CallSite } from '../../runtime/commands/call-site.ts';
 import { Ensemble, Shortcut } from '../../runtime/commands/ensemble.ts';
@@ -11,7 +11,7 @@ import { NEW_FRAME } from './entry.ts';
 import type { Region } from './plan.ts';
 import { isPureCall, PURE_STEP, writePureCall, writePureTailCall } from './pure.ts';
 import type { VariableWriter } from './variables.ts';
-import { boxed, isCompletion, Type, type Operand, type Writer } from './writer.ts';
+import { boxed, isCompletion, spelled, Type, type Writer } from './writer.ts';
 
 /** The instructions that change nothing but the top of the stack, and so can be run again. */
 export const REPLAYABLE: ReadonlySet<Op> = new Set([
@@ -42,7 +42,9 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
   /** The stack must be settled. */
   const goTo = (target: number): string => {
     if (!region.contains(target)) return `return leave(frame, ${target}, ${writer.saved()}, RESELECT);`;
-    return target > pc ? `break b${target};` : `continue l${target};`;
+    if (target <= pc) return `continue l${target};`;
+    writer.headFor(target);
+    return `break b${target};`;
   };
   const branch = (condition: string, target: number): void => {
     // Settling may overwrite a variable that the condition reads.
@@ -63,7 +65,7 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     case Op.Pick:
       return writer.compute(boxed(writer.peek(a)));
     case Op.Concat: {
-      const rest = Array.from({ length: a - 1 }, () => spelled(writer.pop())).reverse();
+      const rest = writer.popOperands(a - 1).map(spelled);
       return writer.compute(writer.located(`appendText(${boxed(writer.pop())}, ${rest.join(' + ')}, 0)`));
     }
 
@@ -140,18 +142,18 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     case Op.JumpUnlessCompare:
       return branch(`!(${comparison(writer, a)})`, b);
     case Op.JumpTable: {
-      writer.line(`t = ${writer.located(`toKey(${boxed(writer.pop())})`)};`);
-      const targets = new Set([...(constants[a] as JumpTable).values()].map((label) => label.pc));
+      const table = constants[a] as JumpTable;
+      writer.line(`t = ${writer.located(`${writer.constant(table)}.targetOf(${boxed(writer.pop())})`)};`);
       writer.settle();
-      const cases = [...targets].map((target) => `case ${target}: ${goTo(target)}`);
-      return writer.line(`switch (${writer.constant(constants[a])}.get(t)?.pc) { ${cases.join(' ')} }`);
+      const cases = [...new Set(table.targets)].map((target) => `case ${target}: ${goTo(target)}`);
+      return writer.line(`switch (t) { ${cases.join(' ')} }`);
     }
     case Op.Loop:
       if (writer.pure) writer.line(PURE_STEP);
       else
         writer.line(
           writer.replays
-            ? `if (meter.fuel <= 0) ${writer.handOver()} meter.fuel--;`
+            ? `if (${writer.fuel} <= 0) ${writer.handOver()} ${writer.fuel}--;`
             : `if (!step(interp)) ${writer.handOver()}`,
         );
       writer.settle();
@@ -160,7 +162,7 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
     case Op.NextOrEmpty: {
       writer.settle();
       const [list, index] = [writer.peek(1).js, writer.peek().js];
-      const exhausted = `(t = ${list}.refresh().start + ${index}++) >= ${list}.items.length`;
+      const exhausted = `(t = (${list}.start >= 0 ? ${list} : ${list}.refresh()).start + ${index}++) >= ${list}.items.length`;
       if (ops[pc] === Op.NextOrEmpty) return writer.compute(`${exhausted} ? '' : ${list}.items[t]`);
       branch(exhausted, a);
       return writer.compute(`${list}.items[t]`);
@@ -179,10 +181,6 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
       return writer.line(`return ${result};`);
     }
   }
-}
-
-function spelled(operand: Operand): string {
-  return operand.text === undefined ? `toText(${boxed(operand)})` : operand.js;
 }
 
 function invocation(writer: Writer, site: CallSite, count: number): string {
@@ -206,8 +204,8 @@ function writeTailCall(writer: Writer, { name }: CallSite, count: number): void 
 function writeCall(writer: Writer, variables: VariableWriter, call: string): void {
   const unusual = `${isCompletion('t')} || namespace.shadows !== shadows`;
   if (!writer.frameless) {
-    writer.line(`t = ${writer.located(call)};`);
-    writer.line(`if (${unusual}) return interrupt(frame, ${writer.saved()}, t);`);
+    writer.line(`t = ${writer.inFrame(call)};`);
+    writer.line(`if (${unusual}) return interrupt(frame, pc, ${writer.saved()}, t);`);
     return writer.compute('t');
   }
   if (!writer.isPacked) writer.line(`(frame ??= ${NEW_FRAME}).packed = ${variables.packedForCall};`);

@@ -70,6 +70,8 @@ export class Region {
   coverage: Coverage | undefined = undefined;
   /** Set once callees have kept asking for the proc's locals. */
   needsFrame = false;
+  /** Set once frames have kept arriving with other kinds of value than the code before an entry would have left. */
+  knowsNothingAtEntries = false;
   /** Whether the latest translation is a pure function, or is about to be. See `pure.ts`. */
   isPure = false;
   /** The visits that have found no generated code. */
@@ -153,6 +155,12 @@ export class Region {
   localsExposed(): void {
     if (!this.keepsFailing(-1)) return;
     this.needsFrame = true;
+    this.discard();
+  }
+
+  entryFailed(): void {
+    if (!this.keepsFailing(-2)) return;
+    this.knowsNothingAtEntries = true;
     this.discard();
   }
 

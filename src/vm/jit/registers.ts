@@ -16,20 +16,24 @@ export class Registers {
   /** Grows from one pass over the region to the next, as doubles are seen to be stored. */
   readonly doubles = new Set<number>();
   readonly neverDouble = new Set<number>();
+  /** These grow likewise: those that a loop reads as integers first, and those that are given anything else. */
+  readonly integers = new Set<number>();
+  readonly notAlwaysInteger = new Set<number>();
+  /** Of a loop: whether it calls pure procs. */
+  calls = false;
 
   /** Registers for a loop, if it has so far called nothing but pure procs. */
   static for(code: Executable, { head, back }: Loop, { live }: Coverage): Registers | undefined {
     const { ops } = code;
     const registers = new Registers();
     const unfit = new Set<number>();
-    let calls = false;
     for (let pc = head; pc <= back; pc = nextPc(ops, pc)) {
       if (!live.has(pc)) continue;
       const op = ops[pc] as Op;
       const slot = ops[pc + 1];
       const surprised = code.hasSurprised(pc);
       if ((isCall(op) && !isPureCall(code, pc)) || (pc === back && surprised)) return undefined;
-      calls ||= isCall(op);
+      registers.calls ||= isCall(op);
       if (INSTRUCTIONS[op].operands[0] !== 'slot') continue;
       registers.used.add(slot);
       if (!FIT_FOR_REGISTERS.includes(op)) unfit.add(slot);
@@ -38,7 +42,7 @@ export class Registers {
       if (surprised || op === Op.Increment || op === Op.IncrementBy) registers.neverDouble.add(slot);
     }
     // A pure proc may read any variable but its caller's own.
-    for (const slot of calls ? registers.held : []) {
+    for (const slot of registers.calls ? registers.held : []) {
       const { local, linked } = code.bytecode.slots[slot];
       if (!local || linked) unfit.add(slot);
     }

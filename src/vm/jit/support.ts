@@ -7,9 +7,9 @@ import { asDouble, increment, numericOperand } from '../../runtime/math/arithmet
 import { compare } from '../../runtime/math/comparison.ts';
 import { mayGoOn, meter, refuel, stepsTaken, takeBackSteps } from '../../runtime/meter.ts';
 import { scheduler } from '../../runtime/suspension.ts';
-import { appendText } from '../../runtime/values/builder.ts';
+import { appendText, TclBuilder } from '../../runtime/values/builder.ts';
 import { doubleFormat, TclDouble } from '../../runtime/values/double.ts';
-import { listOf } from '../../runtime/values/list.ts';
+import { listOf, TclList, toList } from '../../runtime/values/list.ts';
 import { numericOf, numericToDouble, toBoolean } from '../../runtime/values/number.ts';
 import { toKey, toText, type Value } from '../../runtime/values/value.ts';
 import { stampOf } from '../../runtime/variables/access.ts';
@@ -24,6 +24,7 @@ import * as slots from '../slots.ts';
 import { invokeInTail } from '../tail-calls.ts';
 import type { Region } from './plan.ts';
 import type { Generated, Translation } from './translator.ts';
+import { release } from '../../runtime/values/editable.ts';
 
 function saveOperands(frame: Frame, operands: readonly unknown[]): void {
   if (operands.length === 0) return;
@@ -55,8 +56,9 @@ function storeDouble(variable: Variable, register: number): void {
   if (register === register) variable.value = new TclDouble(register);
 }
 
-/** Leaves at `frame.pc`, where an instruction has ended in a way that generated code does not handle. */
-function interrupt(frame: Frame, operands: readonly unknown[], result: Result): Completion {
+/** Leaves at an instruction that has ended in a way that generated code does not handle. */
+function interrupt(frame: Frame, pc: number, operands: readonly unknown[], result: Result): Completion {
+  frame.pc = pc;
   saveOperands(frame, operands);
   return deliver(frame, result);
 }
@@ -70,7 +72,7 @@ function abandon(
   result: Result,
 ): Outcome {
   if (frame.unpacked !== undefined) region.localsExposed();
-  return settle(interp, frame, interrupt(frame, operands, result));
+  return settle(interp, frame, interrupt(frame, frame.pc, operands, result));
 }
 
 /**
@@ -133,6 +135,7 @@ function gatherSupport(): Record<string, unknown> {
     mayGoOn,
     meter,
     numericOf,
+    release,
     RESELECT,
     scheduler,
     settle,
@@ -140,11 +143,14 @@ function gatherSupport(): Record<string, unknown> {
     step,
     stepsTaken,
     takeBackSteps,
+    TclBuilder,
     TclDouble,
+    TclList,
     TO_VM,
     toBoolean,
     toCompletion,
     toKey,
+    toList,
     toText,
     UNBOUND,
     Variable,

@@ -2,10 +2,10 @@
  * Turns a region of bytecode into a JavaScript function.
  *
  * Loops become `for (;;)` and each forward jump breaks out of a labelled block that ends at its target.
- * To start in the middle, a `switch` on `entry` at the top of each level breaks to the right place:
+ * To start in the middle, tests at the top of each level break to the right place:
  *
  *     b4: {
- *       switch (entry) { case 4: entry = -1; break b4; }
+ *       if (entering !== undefined) { if (e4) { entering = undefined; e4 = false; break b4; } }
  *       ...                       // before the loop
  *     }
  *     l4: for (;;) { ... }
@@ -17,7 +17,7 @@
 import { isProbe, nextPc, Op } from '../../compiler/opcodes.ts';
 import { Procedure } from '../../runtime/commands/procedure.ts';
 import type { Call, Tier } from '../executable.ts';
-import type { Coverage } from './coverage.ts';
+import { NEVER_GO_ON, type Coverage } from './coverage.ts';
 import type { Loop } from './cuts.ts';
 import { canBeFrameless, framedEntry, framelessEntry } from './entry.ts';
 import { REPLAYABLE, writeInstruction } from './instructions.ts';
@@ -85,14 +85,6 @@ class Translator {
     const { ops, bytecode } = region.code;
     const members = [...this.members(start, end, own)];
     const labelled = members.filter(([pc, loop]) => (loop || this.labels.has(pc)) && pc !== own?.head);
-    const cases = labelled.flatMap(([pc, loop]) => {
-      const inner = [...coverage.entries].filter((entry) => loop && entry > pc && entry <= loop.back);
-      const onward =
-        inner.length > 0 ? [`if (${inner.map((entry) => `e${entry}`).join(' || ')}) break b${pc};`] : [];
-      return coverage.entries.has(pc)
-        ? [`if (e${pc}) { entering = e${pc} = false; break b${pc}; }`, ...onward]
-        : onward;
-    });
     if (labelled.length > 0)
       writer.line(
         labelled
@@ -100,16 +92,25 @@ class Translator {
           .reverse()
           .join(' '),
       );
-    if (cases.length > 0 && !writer.frameless) writer.line(`if (entering) { ${cases.join(' ')} }`);
+    const switchboard = writer.reserveLine();
+    const cases: string[] = [];
+    const throughout = writer.facts.lasting(0);
 
     let replayable = false;
+    let flows = true;
     for (const [pc, loop] of members) {
       const isLabel = loop !== undefined || this.labels.has(pc);
       const isRestart =
         !writer.pure && (isLabel || this.handlerStarts.has(pc) || (writer.replays && !replayable));
       if (isLabel || isRestart) writer.settle();
-      if (isLabel && pc !== own?.head) writer.line('}');
-      if (isLabel) writer.meetPaths();
+      if (isLabel && pc !== own?.head) {
+        if (flows) writer.headFor(pc);
+        writer.line('}');
+        writer.facts.arriveAt(pc, throughout);
+        writer.isPacked = false;
+        if (!writer.frameless) cases.push(...this.waysIn(pc, loop));
+      }
+      flows = loop === undefined && !coverage.exits.has(pc) && !NEVER_GO_ON.includes(ops[pc]);
       // Code after a jump is reached only by another jump or a handler, each of which leaves a settled stack.
       if (isLabel || writer.depth !== bytecode.depths[pc]) writer.assumeSettled(bytecode.depths[pc]);
       if (isRestart && writer.replays) writer.line(`at = ${pc};`);
@@ -130,6 +131,27 @@ class Translator {
       writeInstruction(writer, this.variables, region);
       replayable = REPLAYABLE.has(op) && !isProbe(ops, pc);
     }
+    if (cases.length > 0) writer.lines[switchboard] = `if (entering !== undefined) { ${cases.join(' ')} }`;
+  }
+
+  /** How a frame that starts at the label `pc`, or inside the loop there, gets to it. */
+  private waysIn(pc: number, loop: Loop | undefined): string[] {
+    const { writer, coverage } = this;
+    const inner = [...coverage.entries].filter((entry) => loop && entry > pc && entry <= loop.back);
+    const onward =
+      inner.length > 0 ? [`if (${inner.map((entry) => `e${entry}`).join(' || ')}) break b${pc};`] : [];
+    if (!coverage.entries.has(pc)) return onward;
+    // It comes by none of the paths, and has to be checked for what they have in common.
+    if (this.region.knowsNothingAtEntries) writer.facts.clear();
+    const { doubts } = writer.facts;
+    const guard =
+      doubts.length > 0
+        ? `if (${doubts.join(' || ')}) { at = ${pc}; region.entryFailed(); break replay; } `
+        : '';
+    return [
+      `if (e${pc}) { entering = undefined; e${pc} = false; ${guard}${writer.facts.hints}break b${pc}; }`,
+      ...onward,
+    ];
   }
 
   private loop(loop: Loop): void {
@@ -139,6 +161,9 @@ class Translator {
     const registers = variables.registers === undefined ? this.registers.get(loop) : undefined;
     writer.line('{');
     if (registers) variables.openRegisters(registers, loop);
+    if (this.region.knowsNothingAtEntries) writer.facts.clear();
+    else if (registers) variables.expectIntegers(loop);
+    variables.expectTurns(loop);
     writer.line(`l${loop.head}: for (;;) {`);
     this.level(loop.head, nextPc(writer.code.ops, loop.back), loop);
     writer.line('}');
@@ -186,7 +211,10 @@ export function generate(region: Region, coverage: Coverage): Generated {
   const variables = write(Form.Framed);
   const { writer } = variables;
   call ??= procedure ? framedEntry(writer, procedure) : ['const call = undefined;'];
-  const closing = [`} catch (thrown) { return interrupt(frame, ${handled}, toCompletion(thrown)); }`, '}'];
+  const closing = [
+    `} catch (thrown) { return interrupt(frame, pc, ${handled}, toCompletion(thrown)); }`,
+    '}',
+  ];
   return flatten(
     [...opening(variables, [...coverage.entries], declarations), writer, ...closing, ...call],
     constants,
@@ -208,8 +236,8 @@ function opening({ writer, locals }: VariableWriter, entries: number[], declarat
     'function run(interp, frame) {',
     'const variables = frame.variables, namespace = frame.namespace, shadows = namespace.shadows;',
     ...[...locals].map((slot) => `const v${slot} = variables[${slot}];`),
-    `let entering = true, ${declarations};`,
-    `t = frame.pc; let ${entries.map((pc) => `e${pc} = t === ${pc}`).join(', ')};`,
+    `let entering = true, pc = frame.pc, ${declarations};`,
+    `let ${entries.map((pc) => `e${pc} = pc === ${pc}`).join(', ')};`,
     ...(entryDepth > 0 ? [`if ((t = frame.stack) !== undefined) { ${operands.join(' ')} }`] : []),
     'try {',
   ];

@@ -9,17 +9,22 @@
  * It makes only the accesses of `plain-access.ts`, and leaves any other to the VM.
  */
 
+import { nextPc, Op } from '../../compiler/opcodes.ts';
 import type { Procedure } from '../../runtime/commands/procedure.ts';
-import type { Edit } from '../../runtime/variables/access.ts';
+import { directForm, type Edit } from '../../runtime/variables/access.ts';
 import { Flag } from '../../runtime/variables/variable.ts';
 import { sum } from './arithmetic.ts';
 import type { Loop } from './cuts.ts';
+import { isNotANumber } from './facts.ts';
 import type { Registers } from './registers.ts';
-import { boxed, isBoxedDouble, isNotANumber, numeral, Type, type Writer } from './writer.ts';
+import { Shortcuts } from './shortcuts.ts';
+import { boxed, isA, isBoxedDouble, numeral, Type, type Writer } from './writer.ts';
 
 function doubleOrNaN(js: string): string {
   return `(${isBoxedDouble(`(t = ${js})`)} ? t.value : ${numeral(NaN)})`;
 }
+
+const WRITES = [Op.Store, Op.Increment, Op.IncrementBy];
 
 export class VariableWriter {
   /** The locals that the function needs at hand. */
@@ -27,6 +32,9 @@ export class VariableWriter {
   registers: Registers | undefined = undefined;
   /** Set when a store has shown that a register's type should change, so that another pass is needed. */
   retyped = false;
+
+  /** The slots that some loop has been written to keep integers in. */
+  private readonly trusted = new Set<number>();
 
   constructor(readonly writer: Writer) {}
 
@@ -119,8 +127,14 @@ export class VariableWriter {
       writer.line(`let ${this.register(slot)} = ${registers.isDouble(slot) ? doubleOrNaN(value) : value};`);
     }
     writer.line(`let at = ${head}, failed = -1;`);
+    if (!registers.calls)
+      writer.line(`const filled = meter.fuel; let ${(writer.fuel = 'fuel')} = filled | 0;`);
     writer.line('try { replay: {');
     writer.replays = true;
+    writer.facts.clear();
+    this.trusted.clear();
+    writer.stored.clear();
+    writer.wanted.clear();
   }
 
   closeRegisters({ head, back }: Loop): void {
@@ -133,9 +147,45 @@ export class VariableWriter {
       if (register?.startsWith('f')) writer.line(`storeDouble(${this.variable(slot)}, ${register});`);
       else if (register !== undefined) writer.line(`${this.variable(slot)}.value = ${register};`);
     }
+    if (!this.registers?.calls) writer.line('meter.fuel -= filled - fuel;');
     writer.line('}');
+    const { held, integers } = this.registers as Registers;
+    for (const slot of held) {
+      if (!writer.wanted.has(`r${slot}`) || integers.has(slot)) continue;
+      integers.add(slot);
+      this.retyped = true;
+    }
+    writer.fuel = 'meter.fuel';
+    writer.facts.forgetAll();
     writer.replays = false;
     this.registers = undefined;
+  }
+
+  /** Checks once, ahead of the loop that has opened the registers, for the integers that it would check on each turn. */
+  expectIntegers({ head }: Loop): void {
+    const { writer } = this;
+    const { integers, notAlwaysInteger } = this.registers as Registers;
+    for (const slot of integers) if (!notAlwaysInteger.has(slot)) writer.facts.noteNumber(`r${slot}`);
+    const { doubts, hints } = writer.facts;
+    const giveUp = `region.entryFailed(); return entering ? TO_VM : leave(frame, ${head}, ${writer.saved()}, TO_VM);`;
+    if (doubts.length > 0) writer.line(`if (${doubts.join(' || ')}) { ${giveUp} } ${hints}`);
+  }
+
+  /** Call at the head of a loop, to forget what a turn may change. A double register stays a double. */
+  expectTurns({ head, back }: Loop): void {
+    const { facts, code } = this.writer;
+    for (let pc = head; pc < back; pc = nextPc(code.ops, pc)) {
+      const slot = code.ops[pc + 1];
+      if (!WRITES.includes(code.ops[pc]) || !facts.isNumber(`r${slot}`)) continue;
+      if (this.registers?.notAlwaysInteger.has(slot)) facts.noteSet(`r${slot}`);
+      else this.trusted.add(slot);
+    }
+  }
+
+  /** Call when a register is given what may be no integer. */
+  private distrust(slot: number): void {
+    this.registers?.notAlwaysInteger.add(slot);
+    this.retyped ||= this.trusted.has(slot);
   }
 
   load(slot: number, borrows: boolean, slowly = `${borrows ? 'borrow' : 'load'}(frame, ${slot})`): void {
@@ -147,7 +197,7 @@ export class VariableWriter {
         true,
       );
     if (register === undefined) {
-      const general = writer.located(slowly);
+      const general = writer.inFrame(slowly);
       if (!borrows) return writer.compute(`${this.variable(slot)}.value ?? ${general}`);
       return writer.compute(
         `(u = ${this.variable(slot)}).value ?? (u.flags === ${Flag.Draft} ? u.held : ${general})`,
@@ -155,8 +205,8 @@ export class VariableWriter {
     }
     const isDouble = register.startsWith('f');
     if (!isDouble) return writer.push({ js: register, type: Type.Any, mayBeUnset: !this.isParameter(slot) });
-    if (!writer.checked.has(register)) writer.line(`if (${isNotANumber(register)}) ${writer.bail()}`);
-    writer.checked.add(register);
+    if (!writer.facts.isNumber(register)) writer.line(`if (${isNotANumber(register)}) ${writer.bail()}`);
+    writer.facts.noteNumber(register);
     writer.push({ js: register, type: Type.Double });
   }
 
@@ -174,7 +224,7 @@ export class VariableWriter {
       return this.plainly(`${variable}.flags === 0 ? (u.value = t) : storePlainly(u, t)`, keep);
     }
     if (register === undefined) {
-      const general = writer.located(`store(frame, ${slot}, t)`);
+      const general = writer.inFrame(`store(frame, ${slot}, t)`);
       writer.line(`t = ${boxed(value)};`);
       return this.finish(`(u = ${this.variable(slot)}).flags === 0 ? (u.value = t) : ${general}`, keep);
     }
@@ -183,11 +233,12 @@ export class VariableWriter {
     if (value.type !== Type.Any)
       (value.type === Type.Double ? registers.doubles : registers.neverDouble).add(slot);
     this.retyped ||= register !== this.register(slot);
+    if (value.type !== Type.Integer) this.distrust(slot);
     const isDouble = register.startsWith('f');
     if (isDouble && value.type !== Type.Double)
       writer.line(`if ((x = ${doubleOrNaN(value.js)}) !== x) ${writer.bail()}`);
     writer.assign(register, !isDouble ? boxed(value) : value.type === Type.Double ? value.js : 'x');
-    if (isDouble || value.type === Type.Integer) writer.checked.add(register);
+    if (isDouble || value.type === Type.Integer) writer.facts.noteNumber(register);
     if (keep) writer.push({ js: register, type: isDouble ? Type.Double : Type.Any });
   }
 
@@ -203,48 +254,54 @@ export class VariableWriter {
     const register = this.register(slot);
     const [inRange] = sum(`${register ?? 't'} + ${amount.js}`, popped.known);
     const checks = [`typeof ${register ?? `(t = (u = ${this.variable(slot)}).value)`} === 'number'`];
-    if (register !== undefined && writer.checked.has(register)) checks.pop();
+    if (register !== undefined && writer.facts.isNumber(register)) checks.pop();
     if (amount.type !== Type.Integer) checks.push(`typeof ${amount.js} === 'number'`);
     const easy = [...checks, ...inRange].join(' && ');
     if (register === undefined && writer.frameless)
       return this.plainly(`${easy} ? (u.value = t) : incrementByPlainly(u, ${amount.js})`, keep);
     if (register === undefined) {
       return this.finish(
-        `${easy} ? (u.value = t) : ${writer.located(`incrementSlot(frame, ${slot}, ${amount.js})`)}`,
+        `${easy} ? (u.value = t) : ${writer.inFrame(`incrementSlot(frame, ${slot}, ${amount.js})`)}`,
         keep,
       );
     }
     this.registers?.written.add(slot);
     if (writer.seen === 0) {
       writer.line(`if (!(${easy})) ${writer.bail()}`);
+      if (!writer.facts.isNumber(register)) writer.noteGuarded(register);
       writer.assign(register, 't');
-      writer.checked.add(register);
-    } else writer.assign(register, `${easy} ? t : ${writer.located(`increment(${register}, ${amount.js})`)}`);
+      writer.facts.noteNumber(register);
+    } else {
+      writer.assign(register, `${easy} ? t : ${writer.located(`increment(${register}, ${amount.js})`)}`);
+      this.distrust(slot);
+    }
     if (keep) writer.push({ js: register, type: Type.Any });
   }
 
   edit(slot: number, change: Edit, count: number, keep: boolean, isElement: boolean): void {
     const { writer } = this;
-    const args = writer.popArguments(count).join(', ');
+    const operands = writer.popOperands(count);
+    const args = operands.map(boxed).join(', ');
     const index = isElement ? writer.popArguments(1)[0] : undefined;
     const variable = this.variable(slot);
-    const direct = count === 1 ? change.one : count === 2 ? change.two : undefined;
+    const direct = directForm(change, count);
     const found = index
       ? `(u = elementAtPlainly(${variable}, ${index})) !== undefined && u`
       : `(u = ${variable})`;
     const editable = `${found}.flags <= ${Flag.Draft}${change.reads === 'required' ? ' && u.isSet' : ''}`;
     const edited = `${writer.constant(direct ?? change.apply)}(u.value ?? u.held, (t = stampOf(u)), ${direct ? args : writer.words(args)})`;
-    const easy = `${editable} ? (u.keep(${edited}, t), ${keep ? 'u.peek()' : 0})`;
     const rest = `${writer.constant(change)}, ${writer.words(args)}, ${keep}`;
-    if (writer.frameless)
-      return this.plainly(
-        `${easy} : ${index ? `editElementPlainly(${variable}, ${index}, ${rest})` : undefined}`,
-        keep,
-      );
-    this.finish(
-      writer.located(`${easy} : editSlot(frame, ${slot}, ${index && `toKey(${index})`}, ${rest})`),
-      keep,
-    );
+    const slowly = writer.frameless
+      ? `${index && `editElementPlainly(${variable}, ${index}, ${rest})`}`
+      : writer.inFrame(`editSlot(frame, ${slot}, ${index && `toKey(${index})`}, ${rest})`);
+    let js = `${editable} ? (u.keep(${edited}, t), ${keep ? 'u.peek()' : 0}) : ${slowly}`;
+    const shortcut = Shortcuts.for(writer.code.engine.builtins).ofDrafts.get(direct);
+    if (shortcut !== undefined && !keep && !isElement && (count === 1 || operands[0].type !== Type.Double)) {
+      const isDraft = `(u = ${variable}).flags === ${Flag.Draft} && ${isA(shortcut.className, '(u = u.held)')}`;
+      js = `${isDraft} && ${shortcut.write(operands)} || (${js})`;
+    }
+    if (writer.frameless) this.plainly(js, keep);
+    else this.finish(writer.located(js), keep);
   }
 
   link(slot: number, finder: unknown, count: number): void {
@@ -257,7 +314,7 @@ export class VariableWriter {
       writer.isPacked = false;
       return writer.line(`v${slot} = t;`);
     }
-    writer.line(`t = ${writer.located(find('frame.parent', 'frame'))};`);
+    writer.line(`t = ${writer.inFrame(find('frame.parent', 'frame'))};`);
     writer.line(`link(variables[${slot}], ${writer.constant(writer.code.bytecode.slots[slot].name)}, t);`);
   }
 
@@ -266,7 +323,9 @@ export class VariableWriter {
     const { writer } = this;
     const variable = this.variable(slot);
     const args = writer.popArguments(count);
-    if (writer.frameless) return this.plainly(`${name}Plainly(${[variable, ...args].join(', ')})`, keep);
-    this.finish(writer.located(`${name}(${['frame', variable, slot, ...args].join(', ')})`), keep);
+    const plain = `${name}Plainly(${[variable, ...args].join(', ')})`;
+    if (writer.frameless) return this.plainly(plain, keep);
+    const slowly = writer.inFrame(`${name}(${['frame', variable, slot, ...args].join(', ')})`);
+    this.finish(`${writer.located(plain)} ?? ${slowly}`, keep);
   }
 }

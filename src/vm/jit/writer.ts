@@ -10,6 +10,7 @@
 import { wordsOf } from '../../runtime/values/words.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import { Seen, type Executable } from '../executable.ts';
+import { Facts, isNotANumber } from './facts.ts';
 
 export const enum Type {
   Any,
@@ -43,14 +44,22 @@ export function isCompletion(js: string): string {
   return `(typeof ${js} === 'object' && ${js} instanceof Completion)`;
 }
 
-/** Unlike `instanceof`, this costs V8 only the check that reading the double's value needs anyway. */
-export function isBoxedDouble(js: string): string {
-  return `${js}?.constructor === TclDouble`;
+/** Unlike `instanceof`, this costs V8 only the check that reading a field needs anyway. */
+export function isA(className: string, js: string): string {
+  return `${js}.constructor === ${className}`;
 }
 
-/** `x !== x` may be asked of any value, so V8 boxes a double for it. */
-export function isNotANumber(js: string): string {
-  return `!(${js} >= ${js})`;
+/** It may be asked of a register that is not set. */
+export function isBoxedDouble(js: string): string {
+  return isA('TclDouble', `${js}?`);
+}
+
+export function spelled(operand: Operand): string {
+  const { js, type, text } = operand;
+  if (text !== undefined) return js;
+  return type === Type.Any
+    ? `(typeof ${js} === 'string' ? ${js} : toText(${js}))`
+    : `toText(${boxed(operand)})`;
 }
 
 /** V8 knows the type of a literal in any code. Where it has only a name, even `NaN`, it may box a whole loop's doubles. */
@@ -86,8 +95,12 @@ export class Writer {
    * need save nothing: it breaks out, and the VM replays from the last place where the stack was settled.
    */
   replays = false;
-  /** The variables that have been checked to hold their kind of number, since paths last met. */
-  readonly checked = new Set<string>();
+  readonly facts = new Facts();
+  /** The registers that a loop has stored to so far, and those that it needed to be integers before that. */
+  readonly stored = new Set<string>();
+  readonly wanted = new Set<string>();
+  /** What counts the steps down. A loop that calls nothing keeps that in a register too. */
+  fuel = 'meter.fuel';
   /** In a frameless proc: whether a frame has been made and given the locals as they are now. */
   isPacked = false;
   private stack: Operand[] = [];
@@ -113,6 +126,12 @@ export class Writer {
     this.linePcs.push(this.pc);
   }
 
+  /** The index of a line that can be filled in later. */
+  reserveLine(): number {
+    this.line('');
+    return this.lines.length - 1;
+  }
+
   constant(value: unknown): string {
     if (!this.constants.has(value)) this.constants.set(value, `k${this.constants.size}`);
     return this.constants.get(value) as string;
@@ -123,10 +142,9 @@ export class Writer {
     this.before = this.stack.slice();
   }
 
-  /** Forgets what was known on one of the paths that meet here. */
-  meetPaths(): void {
-    this.checked.clear();
-    this.isPacked = false;
+  /** Call with a settled stack. */
+  headFor(label: number): void {
+    this.facts.carryTo(label, this.replays ? this.depth : 0);
   }
 
   /** What has been seen at the current instruction; anything, once a guess about it has been wrong. */
@@ -140,7 +158,7 @@ export class Writer {
 
   peek(below = 0): Operand {
     const operand = this.stack[this.stack.length - 1 - below];
-    return operand.type === Type.Any && this.checked.has(operand.js)
+    return operand.type === Type.Any && this.facts.isNumber(operand.js)
       ? { js: operand.js, type: Type.Integer }
       : operand;
   }
@@ -159,7 +177,10 @@ export class Writer {
   /** NaN and an empty variable are errors, and the VM knows which. */
   private check(operand: Operand): Operand {
     if (operand.mayBeUnset) {
-      if (!this.checked.has(operand.js)) this.line(`if (${operand.js} === undefined) ${this.handOver()}`);
+      if (!this.facts.isSet(operand.js)) {
+        this.line(`if (${operand.js} === undefined) ${this.handOver()}`);
+        this.facts.noteSet(operand.js);
+      }
       return { js: operand.js, type: Type.Any };
     }
     if (!operand.unchecked) return operand;
@@ -172,9 +193,13 @@ export class Writer {
     this.stack = this.stack.map((operand) => this.check(operand));
   }
 
+  popOperands(count: number): Operand[] {
+    return Array.from({ length: count }, () => this.pop()).reverse();
+  }
+
   /** Takes the top items, boxed, as a list of arguments. */
   popArguments(count: number): string[] {
-    return Array.from({ length: count }, () => boxed(this.pop())).reverse();
+    return this.popOperands(count).map(boxed);
   }
 
   /** The same as an array. */
@@ -226,12 +251,15 @@ export class Writer {
       if (operand.js !== variable) return operand;
       const copy = `${operand.type === Type.Double ? 'd' : 'a'}${depth}`;
       this.line(`${copy} = ${variable};`);
-      this.checked.delete(copy);
+      this.facts.forget(copy);
       return { ...operand, js: copy };
     });
     this.line(`${variable} = ${js};`);
-    this.checked.delete(variable);
-    if (variable.startsWith('r')) this.isPacked = false;
+    this.facts.forget(variable);
+    if (!variable.startsWith('r')) return;
+    this.stored.add(variable);
+    this.facts.noteSet(variable);
+    this.isPacked = false;
   }
 
   get isSettled(): boolean {
@@ -243,7 +271,9 @@ export class Writer {
     for (const [depth, operand] of this.stack.entries()) {
       if (operand.js === `s${depth}`) continue;
       this.line(`s${depth} = ${boxed(operand)};`);
-      this.checked.delete(`s${depth}`);
+      if (operand.type === Type.Integer || (operand.type === Type.Any && this.facts.isNumber(operand.js)))
+        this.facts.noteNumber(`s${depth}`);
+      else this.facts.forget(`s${depth}`);
     }
     this.assumeSettled(this.depth);
   }
@@ -257,10 +287,16 @@ export class Writer {
     return `[${stack.map(boxed).join(', ')}]`;
   }
 
-  /** An expression that may throw, and so first tells the frame where it is. An earlier NaN is an earlier error. */
+  /** An expression that may throw, and so first notes where it is. An earlier NaN is an earlier error. */
   located(js: string): string {
     this.checkAll();
-    return this.pure ? js : `(${this.frameless ? 'pc' : 'frame.pc'} = ${this.pc}, ${js})`;
+    return this.pure ? js : `(pc = ${this.pc}, ${js})`;
+  }
+
+  /** One that may run a script, which can ask the frame where it is. */
+  inFrame(js: string): string {
+    this.checkAll();
+    return `(frame.pc = pc = ${this.pc}, ${js})`;
   }
 
   /** A statement that leaves the current instruction to the VM. */
@@ -289,6 +325,11 @@ export class Writer {
     const unknown = new Set(operands.filter(({ type }) => type === Type.Any).map(({ js }) => js));
     if (unknown.size > 0)
       this.line(`if (${[...unknown].map((js) => `typeof ${js} !== 'number'`).join(' || ')}) ${this.bail()}`);
-    for (const js of unknown) this.checked.add(js);
+    for (const js of unknown) this.noteGuarded(js);
+  }
+
+  noteGuarded(js: string): void {
+    if (!this.stored.has(js)) this.wanted.add(js);
+    this.facts.noteNumber(js);
   }
 }

@@ -1,6 +1,7 @@
 /** The nodes that decide what runs next: calls, jumps and loops. */
 
-import type { JumpTable, Service } from '../../compiler/bytecode.ts';
+import type { Service } from '../../compiler/bytecode.ts';
+import type { JumpTable } from '../../compiler/jump-table.ts';
 import { nextPc } from '../../compiler/opcodes.ts';
 import type { CallSite } from '../../runtime/commands/call-site.ts';
 import { Completion, type Outcome } from '../../runtime/completion.ts';
@@ -8,7 +9,6 @@ import type { Frame } from '../../runtime/frame.ts';
 import { meter, outOfFuel } from '../../runtime/meter.ts';
 import type { TclList } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
-import { toKey } from '../../runtime/values/value.ts';
 import { joinWords, wordsOf } from '../../runtime/values/words.ts';
 import type { Variable } from '../../runtime/variables/variable.ts';
 import { RESELECT, stackOf } from '../executable.ts';
@@ -111,8 +111,8 @@ export const branchOnOrder: Action = function (frame, variables) {
 export const branchByTable: Action = function (frame, variables) {
   const value = this.first.read(frame, variables);
   frame.pc = this.pc;
-  const label = (this.constant as JumpTable).get(toKey(value));
-  return label === undefined ? (this.next as Node) : nodeAt(this.code, label.pc);
+  const target = (this.constant as JumpTable).targetOf(value);
+  return target < 0 ? (this.next as Node) : nodeAt(this.code, target);
 };
 
 /** `number` is the pc of the loop's head. */
