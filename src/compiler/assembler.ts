@@ -28,7 +28,7 @@ export class Assembler {
     if (operands > 3) ops.push(fourth);
     for (let at = 0; at <= operands; at++) depths.push(depth);
     this.grow(stackEffect(ops, pc));
-    if (op === Op.Edit || op === Op.EditElement || isCall(op)) this.effects++;
+    if (op === Op.Edit || op === Op.EditElement || op === Op.Operate || isCall(op)) this.effects++;
   }
 
   /** Also for after a jump that stands where a command's result is expected. */

@@ -67,7 +67,8 @@ export class Builtins {
   ): Builtin | undefined {
     const key = subcommand === undefined ? name : `${name} ${subcommand}`;
     const syntax = this.syntaxes.get(key.startsWith('::') ? key.slice(2) : key);
-    return (definition.inline ?? syntax) && { key, name, subcommand, definition, syntax };
+    const { inline, plan, operation } = definition;
+    return (inline ?? syntax ?? plan ?? operation) && { key, name, subcommand, definition, syntax };
   }
 
   /** The built-ins that a command with this unqualified name could displace. */

@@ -24,6 +24,7 @@ import {
   type Span,
 } from './bytecode.ts';
 import { compileExpanded, inlineExpanded } from './expansion.ts';
+import { inlinePlanned, inlineOperation } from './inline/plans.ts';
 import { literalValue } from './literals.ts';
 import { intern, memberName, nameTemplate, type WordTemplate } from './names.ts';
 import { numberedName } from './numbered-names.ts';
@@ -291,8 +292,10 @@ export class Compiler extends Assembler {
     // Outside an expression, a math function may have to return its argument as it is spelled.
     if (builtin.key.includes(MATH_PREFIX)) return Left.Declined;
     const args = words.slice(builtin.subcommand === undefined ? 1 : 2);
-    const inline = builtin.definition.inline;
+    const { inline, plan, operation } = builtin.definition;
     let left = builtin.syntax?.(this, args, wanted, builtin) ?? Left.Declined;
+    if (plan !== undefined) left ||= inlinePlanned(this, args, builtin);
+    if (operation !== undefined) left ||= inlineOperation(this, args, builtin.definition);
     if (
       left === Left.Declined &&
       inline &&

@@ -6,8 +6,9 @@
  */
 
 import { appendText } from '../runtime/values/builder.ts';
-import { toText, type Value } from '../runtime/values/value.ts';
+import { toKey, toText, type Value } from '../runtime/values/value.ts';
 import { isQualifier, isShort, isTail, MemberName } from '../runtime/variables/member-name.ts';
+import { placeFor } from '../runtime/variables/table.ts';
 import type { Part } from './parser.ts';
 
 const LONGEST_NAME = 64;
@@ -31,6 +32,13 @@ export function intern(text: string): string {
   if (names.size >= NAMES_KEPT) names.clear();
   names.set(name, name);
   return name;
+}
+
+/** The place for `VariableTable.literal`, or -1 if the constant is not fit for that. */
+export function placeOfLiteral(key: unknown): number {
+  return typeof key === 'string' && key !== '' && key.length <= LONGEST_NAME && toKey(key) === key
+    ? placeFor(key)
+    : -1;
 }
 
 /** A word with one substitution, and the function that makes the word from that. */

@@ -19,6 +19,7 @@ export const enum Op {
   IncrementBy,
   Edit,
   Exists,
+  Operate,
   LoadElement,
   BorrowElement,
   StoreElement,
@@ -93,6 +94,8 @@ export const INSTRUCTIONS: Readonly<Record<Op, Instruction>> = {
   /** Applies an `Edit`, as `lappend` does. */
   [Op.Edit]: instruction('edit', 0, 0, 'slot', 'constant', 'count', 'keep'),
   [Op.Exists]: instruction('exists', 0, 1, 'slot'),
+  /** Applies an `Operation` to the variable as a whole, as `unset` and `array size` do. */
+  [Op.Operate]: instruction('operate', 0, 1, 'slot', 'constant', 'count'),
 
   // The same for an element of the array in the slot. The key lies beneath any other operands.
   [Op.LoadElement]: instruction('load-element', 1, 1, 'slot'),

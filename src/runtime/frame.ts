@@ -5,7 +5,8 @@ import type { Namespace } from './namespace.ts';
 import { TclList } from './values/list.ts';
 import { integerOf } from './values/number.ts';
 import { toText, type Value } from './values/value.ts';
-import type { Variable, VariableTable } from './variables/variable.ts';
+import type { VariableTable } from './variables/table.ts';
+import type { Variable } from './variables/variable.ts';
 
 /** For each local: its bare value, or else the variable that it is or stands for. */
 export type Packed = readonly (Value | Variable | undefined)[];

@@ -3,7 +3,7 @@
 import type { Definition } from './commands/command.ts';
 import { Ensemble } from './commands/ensemble.ts';
 import { NamespaceTemplate, type Namespace } from './namespace.ts';
-import type { VariableTemplate } from './variables/variable.ts';
+import type { VariableTemplate } from './variables/table.ts';
 
 /** What a family puts in one namespace. */
 interface NamespaceContents {

@@ -5,13 +5,8 @@ import { Command, type Definition } from './commands/command.ts';
 import { tclError } from './completion.ts';
 import type { Interpreter } from './interpreter.ts';
 import { toText, type Value } from './values/value.ts';
-import {
-  TemplateVariableTable,
-  UNBOUND,
-  VariableTable,
-  type Variable,
-  type VariableTemplate,
-} from './variables/variable.ts';
+import { type VariableTemplate, VariableTable, TemplateVariableTable } from './variables/table.ts';
+import { UNBOUND, type Variable } from './variables/variable.ts';
 
 /**
  * What a namespace starts with. A template is shared between interpreters and never changed: each one

@@ -11,7 +11,8 @@ import type { Namespace } from '../runtime/namespace.ts';
 import { toKey, type Value } from '../runtime/values/value.ts';
 import { addElement, announceElement, editPlainly, type Edit } from '../runtime/variables/access.ts';
 import { GridKey, isCoordinate, VECTOR } from '../runtime/variables/grid.ts';
-import { Flag, UNBOUND, Variable, type Cell, type VariableTable } from '../runtime/variables/variable.ts';
+import type { VariableTable, Cell } from '../runtime/variables/table.ts';
+import { Flag, UNBOUND, Variable } from '../runtime/variables/variable.ts';
 
 /** What a slot with an absolute name was last bound to, if it would be again. */
 export function lastBound({ seenIn, epoch, meaning }: Slot, namespace: Namespace): Variable {
@@ -46,8 +47,15 @@ export function elementAt(array: Variable, index: Value): Variable | undefined {
   if (array.flags !== Flag.Array) return undefined;
   const table = array.held as VariableTable;
   if (typeof index === 'number') return table.get(index);
-  const isPair = typeof index === 'object' && index instanceof GridKey;
+  const isPair = typeof index !== 'string' && index instanceof GridKey;
   return isPair ? table.getAt(index.row, index.column) : table.get(toKey(index));
+}
+
+/** The same for a literal key, as `VariableTable.literal` takes it, and with `UNBOUND` for none. */
+export function field(array: Variable, name: string, place: number): Variable {
+  return array.flags === Flag.Array
+    ? ((array.held as VariableTable).literal(name, place) ?? UNBOUND)
+    : UNBOUND;
 }
 
 /** The elements of an untraced array. A local that is not set yet becomes one. */
@@ -67,7 +75,7 @@ function cellAt(array: Variable, index: Value): Cell | undefined {
 }
 
 function isBare(cell: Cell | undefined): cell is Value {
-  return typeof cell === 'object' ? !(cell instanceof Variable) : cell !== undefined;
+  return cell !== undefined && (typeof cell !== 'object' || !(cell instanceof Variable));
 }
 
 /** Stores a bare value, if the array is only a grid and the element has no `Variable`. */

@@ -21,6 +21,7 @@ import { Flag, UNBOUND, type Variable } from '../runtime/variables/variable.ts';
 import { codeOf, type Executable } from './executable.ts';
 import type { Machine } from './machine.ts';
 import * as plain from './plain-access.ts';
+import type { Operation } from '../runtime/commands/command.ts';
 
 function nameOf(frame: Frame, slot: number): string {
   return codeOf(frame).bytecode.slots[slot].name;
@@ -120,6 +121,13 @@ export function store(frame: Frame, slot: number, value: Value): Value {
 
 export function isSet(frame: Frame, variable: Variable, slot: number): number {
   return plain.isSet(variable) ?? +exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot));
+}
+
+export function operate(frame: Frame, slot: number, operation: Operation, operand: Value): Value {
+  return (
+    operation.plainly(bound(frame, slot)?.target ?? UNBOUND, operand) ??
+    operation.fully(frame.namespace.interp, nameOf(frame, slot), operand)
+  );
 }
 
 export function editSlot(

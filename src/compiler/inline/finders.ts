@@ -99,7 +99,10 @@ export class OfObject implements Finder {
     if (declared !== undefined && place < declared.length) {
       const variable = declared[place];
       const { details } = variable;
-      if (details?.name === this.name && details.declared && variable.flags < Flag.Link) return variable;
+      if (details?.name === this.name && variable.flags < Flag.Link) {
+        details.declared = true;
+        return variable;
+      }
     }
     return this.findAgain(namespace);
   }

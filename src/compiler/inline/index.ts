@@ -15,7 +15,7 @@ import {
   inlineWhile,
 } from './loops.ts';
 import { inlineDictUpdate, inlineDictWith } from './open-dicts.ts';
-import { inlineList, inlineRegexp, inlineSubst } from './values.ts';
+import { inlineList, inlineSubst } from './values.ts';
 import {
   inlineAppend,
   inlineExists,
@@ -45,7 +45,6 @@ export const SYNTAXES: ReadonlyMap<string, SyntaxInline> = new Map([
   ['list', inlineList],
   ['lmap', inlineLmap],
   ['namespace upvar', inlineNamespaceUpvar],
-  ['regexp', inlineRegexp],
   ['return', inlineReturn],
   ['set', inlineSet],
   ['subst', inlineSubst],

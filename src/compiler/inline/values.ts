@@ -1,6 +1,5 @@
-/** Inlining the usual forms of `list`, `regexp` and `subst`. */
+/** Inlining the usual forms of `list` and `subst`. */
 
-import type { Positional } from '../../runtime/commands/command.ts';
 import { Code, Completion, isError, type Result } from '../../runtime/completion.ts';
 import { Substitution } from '../../runtime/interpreter.ts';
 import { listOf } from '../../runtime/values/list.ts';
@@ -13,20 +12,6 @@ import { Parser, type Part } from '../parser.ts';
 export const inlineList: SyntaxInline = (compiler, args) => {
   if (args.some(({ literal }) => literal === undefined)) return Left.Declined;
   compiler.push(listOf(args.map((word) => literalValue(word.literal as string, compiler.source, word))));
-  return Left.Result;
-};
-
-/** As in tclsh's compiled code, a computed pattern is never taken for a switch. */
-export const inlineRegexp: SyntaxInline = (compiler, args, _wanted, { definition }) => {
-  if (args.length < 2 || compiler.direct) return Left.Declined;
-  const switches = args.slice(0, -2).map(({ literal }) => literal ?? '');
-  const [pattern, text] = args.slice(-2);
-  if (switches.at(-1) === '--') switches.pop();
-  else if (pattern.literal?.startsWith('-')) return Left.Declined;
-  if (!switches.every((word) => word === '-nocase')) return Left.Declined;
-  compiler.word(pattern);
-  compiler.word(text);
-  compiler.apply(definition.matcher?.(switches.length > 0) as Positional, 2);
   return Left.Result;
 };
 

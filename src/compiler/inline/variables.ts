@@ -1,8 +1,10 @@
 /** Inlining the commands that read and write variables. */
 
+import type { Operation } from '../../runtime/commands/command.ts';
+import { unwrap } from '../../runtime/completion.ts';
 import { listOf, toList } from '../../runtime/values/list.ts';
 import { toKey, type Value } from '../../runtime/values/value.ts';
-import { tryRead, unset } from '../../runtime/variables/access.ts';
+import { tryRead, unset, unsetElementPlainly, unsetPlainly } from '../../runtime/variables/access.ts';
 import { ADOPT, APPEND } from '../../runtime/variables/edits.ts';
 import { elementStart, findVariable } from '../../runtime/variables/lookup.ts';
 import { Left, type Compiler, type SyntaxInline } from '../compiler.ts';
@@ -91,11 +93,28 @@ export const inlineExists: SyntaxInline = (compiler, args) => {
   return Left.Result;
 };
 
-function unsetLocal(compiler: Compiler, name: string, complain: boolean): void {
+function unsetter(isElement: boolean, complain: boolean): Operation {
+  return {
+    plainly: isElement ? unsetElementPlainly : unsetPlainly,
+    fully: (interp, name, key) =>
+      unwrap(
+        unset(interp, findVariable(interp.scope, name), name, isElement ? toKey(key) : undefined, complain) ??
+          '',
+      ),
+    writes: true,
+  };
+}
+
+/** `catch {unset name}` is an idiom too. */
+function unsetPlace(compiler: Compiler, { name, index }: Place, complain: boolean): void {
   const slot = compiler.slot(name);
-  compiler.service(function unsetSlot(interp, { variables }) {
-    return unset(interp, variables[slot], name, undefined, complain) ?? '';
-  }, 0);
+  const count = index ? 1 : 0;
+  if (index) compiler.parts(index);
+  if (compiler.catching) {
+    compiler.service(function unsetOrFail(interp, frame, key) {
+      return unset(interp, findVariable(frame.scope, name), name, index && toKey(key), complain) ?? '';
+    }, count);
+  } else compiler.emit(Op.Operate, slot, compiler.constant(unsetter(index !== undefined, complain)), count);
   compiler.emit(Op.Pop);
 }
 
@@ -108,17 +127,14 @@ export const inlineUnset: SyntaxInline = (compiler, args) => {
   const complain = args[0]?.literal !== '-nocomplain';
   const names = complain ? args : args.slice(1);
   if (compiler.isProcedure && names.every(isLocalName) && names[0]?.literal !== '--') {
-    for (const { literal } of names) unsetLocal(compiler, literal as string, complain);
+    for (const { literal } of names)
+      unsetPlace(compiler, { name: literal as string, index: undefined }, complain);
     return Left.Nothing;
   }
   const place = placeAmong(names, 1);
   if (place?.index === undefined) return Left.Declined;
-  const { name, index } = place;
-  compiler.parts(index);
-  compiler.service(function unsetElement(interp, frame, key) {
-    return unset(interp, findVariable(frame.scope, name), name, toKey(key), complain) ?? '';
-  }, 1);
-  return Left.Result;
+  unsetPlace(compiler, place, complain);
+  return Left.Nothing;
 };
 
 function remainder(value: Value, taken: number): Value {

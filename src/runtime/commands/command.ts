@@ -5,6 +5,7 @@ import type { Interpreter } from '../interpreter.ts';
 import type { Namespace } from '../namespace.ts';
 import type { Value } from '../values/value.ts';
 import type { Edit } from '../variables/access.ts';
+import type { Variable } from '../variables/variable.ts';
 
 /** `name` is the first word, as it was written. The callee owns `args`, and may keep or change it. */
 export type Implementation = (this: Command, interp: Interpreter, name: Value, args: Value[]) => Outcome;
@@ -36,6 +37,26 @@ export interface EditInline {
   readonly edit: Edit;
 }
 
+/** A built-in whose first argument names a variable, and which takes one more at most. */
+export interface Operation {
+  /** The result, if `variable` has no traces and nothing is amiss. Otherwise it changes nothing and gives `undefined`. */
+  plainly(variable: Variable, operand: Value): Value | undefined;
+  /** The same in any case. It cannot suspend. */
+  fully(interp: Interpreter, name: string, operand: Value): Value;
+  readonly writes: boolean;
+}
+
+/** A way to compile a call whose options are literal. */
+export interface Plan {
+  /** The arguments from `from` up to `to` are handed to `apply`. There are four at most. */
+  readonly from: number;
+  readonly to: number;
+  /** If there are arguments after those, they name variables, and this gives `Outputs`. */
+  readonly apply: Positional;
+  /** The place of an argument that may turn out to start with `-`. The command is then called after all. */
+  readonly mayBeSwitch?: number;
+}
+
 export interface Opened {
   /** What is left to do after the script, however that has ended. */
   close(interp: Interpreter): void;
@@ -48,8 +69,10 @@ export interface Definition {
   readonly inline?: PureInline | EditInline;
   /** For `switch`: how its inlined form tests a regular expression, which the compiler knows nothing of. */
   regexpTest?(pattern: string, nocase: boolean): (text: string) => boolean;
-  /** For `regexp`: the same, from a pattern and a text to 0 or 1. */
-  matcher?(nocase: boolean): Positional;
+  /** Given the arguments that are literal. It must not throw: errors are left for the call to raise. */
+  plan?(literals: readonly (string | undefined)[]): Plan | undefined;
+  /** For this many arguments after the name of the variable. */
+  operation?(count: number): Operation | undefined;
   /** For `dict with` and `dict update`: what they do before their script, given the other arguments. */
   open?(interp: Interpreter, args: Value[]): Opened;
   /** Finishes a command that has just been made from a namespace's template. */

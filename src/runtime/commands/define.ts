@@ -3,7 +3,7 @@
  * argument count is checked and `wrong # args` is spelled. Pass an `arity` where the usage misleads.
  */
 
-import type { Outcome } from '../completion.ts';
+import { attempt, Completion, type Outcome } from '../completion.ts';
 import type { Interpreter } from '../interpreter.ts';
 import { runRoutine, type Routine } from '../suspension.ts';
 import type { Value } from '../values/value.ts';
@@ -123,10 +123,11 @@ export function editor(usage: string, edit: Edit, override?: Partial<Arity>): De
 
 /**
  * A command that runs as the one that `find` gives, whose module need not be loaded until the name is looked up.
- * It is never inlined. See `scripts/build/parts.ts`.
+ * It is inlined only if it `hasPlans`. See `scripts/build/parts.ts`.
  */
-export function deferred(find: () => Definition): Definition {
+export function deferred(find: () => Definition, { hasPlans = false } = {}): Definition {
   return {
+    plan: hasPlans ? (literals) => find().plan?.(literals) : undefined,
     run(interp, name, args) {
       return find().run.call(this, interp, name, args);
     },
@@ -134,4 +135,15 @@ export function deferred(find: () => Definition): Definition {
       self.run = find().run;
     },
   };
+}
+
+/** For a `Plan`: what `read` makes of the arguments, if all but the last `operands` are literal and good. */
+export function readOptions<Options>(
+  literals: readonly (string | undefined)[],
+  operands: number,
+  read: (args: readonly Value[]) => Options,
+): Options | undefined {
+  if (literals.length < operands || literals.slice(0, -operands).includes(undefined)) return undefined;
+  const options = attempt(() => read(literals.map((literal) => literal ?? '')));
+  return options instanceof Completion ? undefined : options;
 }

@@ -9,11 +9,12 @@ import { attempt, Completion, tclError, unwrap, type Result } from '../completio
 import type { Interpreter } from '../interpreter.ts';
 import { reserve } from '../meter.ts';
 import { newStamp, type Editable } from '../values/editable.ts';
-import type { Key, Value } from '../values/value.ts';
+import { toKey, type Key, type Value } from '../values/value.ts';
 import { GridKey } from './grid.ts';
 import type { Name } from './member-name.ts';
+import type { VariableTable } from './table.ts';
 import { detach, fireTraces, fireUnsetTraces, fullName } from './traces.ts';
-import { Flag, NO_TRACES, Variable, type VariableTable } from './variable.ts';
+import { Flag, NO_TRACES, Variable } from './variable.ts';
 
 /** What a command such as `lappend` does to its variable. */
 export interface Edit {
@@ -281,6 +282,27 @@ export function unset(
   }
   if (wasSet || !complain) return undefined;
   return cannot('unset', name, key, 'no such element in array', 'LOOKUP', 'ELEMENT', key);
+}
+
+/** `unset` for a followed variable, if it is set and has no traces; otherwise `undefined`. */
+export function unsetPlainly(variable: Variable): '' | undefined {
+  const { flags, held } = variable;
+  if (flags === Flag.Array) {
+    const elements = held as VariableTable;
+    if (elements.linked || elements.traced) return undefined;
+    elements.deleted = true;
+  } else if (flags > Flag.Draft || !variable.isSet) return undefined;
+  clear(variable);
+  return '';
+}
+
+export function unsetElementPlainly(array: Variable, index: Value): '' | undefined {
+  const elements = array.flags === Flag.Array ? (array.held as VariableTable) : undefined;
+  const key = toKey(index);
+  if (elements === undefined || elements.linked || elements.traced || !elements.get(key)?.isSet)
+    return undefined;
+  elements.remove(key);
+  return '';
 }
 
 /** Unsets a variable that is not a link, and then fires the unset traces that it and its elements had. */

@@ -8,8 +8,9 @@ import { toKey, toText, type Key, type Value } from '../values/value.ts';
 import { cannot, obtainArray } from './access.ts';
 import { partsOfName } from './element-name.ts';
 import type { Name } from './member-name.ts';
+import { LocalTable } from './table.ts';
 import { addTrace, type VariableTrace } from './traces.ts';
-import { Flag, LocalTable, type Variable } from './variable.ts';
+import { Flag, type Variable } from './variable.ts';
 
 /** Where the parenthesis opens if the name is like `array(key)`, or -1. */
 export function elementStart(name: string): number {
@@ -73,18 +74,21 @@ export function findInNamespace(namespace: Namespace, name: string): Variable | 
 
 /** Like `findVariable`, but a missing variable is made, unset. `verb` and `key` are for the error. */
 export function obtainVariable(scope: Frame, name: Name, verb: string, key?: Key): Variable {
-  return findVariable(scope, name) ?? makeVariable(scope, toText(name), verb, key);
+  return findVariable(scope, name) ?? makeVariable(scope, name, verb, key);
 }
 
-function makeVariable(scope: Frame, name: string, verb: string, key?: Key): Variable {
-  if (scope.layout === undefined || name.includes('::'))
+function makeVariable(scope: Frame, name: Name, verb: string, key?: Key): Variable {
+  if (scope.layout === undefined || typeof name !== 'string' || name.includes('::'))
     return obtainInNamespace(scope.namespace, name, verb, key);
   return (scope.extraLocals ??= new LocalTable()).obtain(name);
 }
 
-export function obtainInNamespace(namespace: Namespace, name: string, verb: string, key?: Key): Variable {
-  if (!isAbsolute(name) && !name.includes('::')) return namespace.variables.obtain(name);
-  const address = namespace.addressOf(name);
+export function obtainInNamespace(namespace: Namespace, name: Name, verb: string, key?: Key): Variable {
+  if (typeof name !== 'string') {
+    const home = liveNamespace(namespace, name.qualifier);
+    if (home !== undefined) return home.variables.obtain(name.tail);
+  } else if (!name.includes('::')) return namespace.variables.obtain(name);
+  const address = namespace.addressOf(toText(name));
   if (address !== undefined) return address.home.variables.obtain(address.tail);
   throw cannot(verb, name, key, "parent namespace doesn't exist", 'LOOKUP', 'VARNAME', name);
 }
@@ -175,11 +179,13 @@ export function declareVariable(namespace: Namespace, name: Name, verb: string):
     typeof name !== 'string' || isAbsolute(name)
       ? findQualified(namespace, name)
       : namespace.variables.get(name);
-  return existing?.details?.declared ? existing.follow() : declareAnew(namespace, toText(name), verb);
+  if (existing?.details?.home === undefined) return declareAnew(namespace, name, verb);
+  existing.details.declared = true;
+  return existing.follow();
 }
 
-function declareAnew(namespace: Namespace, name: string, verb: string): Variable {
-  if (elementStart(name) >= 0) {
+function declareAnew(namespace: Namespace, name: Name, verb: string): Variable {
+  if (typeof name === 'string' && elementStart(name) >= 0) {
     throw cannot(
       'define',
       name,

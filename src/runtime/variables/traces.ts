@@ -4,7 +4,8 @@ import { attempt, Completion, type Result } from '../completion.ts';
 import type { Interpreter } from '../interpreter.ts';
 import { toText, type Key } from '../values/value.ts';
 import type { Name } from './member-name.ts';
-import { Flag, LocalTable, type Variable } from './variable.ts';
+import { LocalTable } from './table.ts';
+import { Flag, type Variable } from './variable.ts';
 
 export type TraceEvent = 'read' | 'write' | 'unset' | 'array';
 
@@ -52,7 +53,7 @@ export function removeTrace(variable: Variable, trace: VariableTrace): void {
 export function detach(variable: Variable): void {
   const home = variable.details?.home;
   if (home === undefined) return;
-  home.remove(variable.describe().name);
+  home.detach(variable);
   variable.flags = Flag.Detached;
 }
 

@@ -1,15 +1,14 @@
 /**
- * One variable, and the tables that hold them.
+ * One variable.
  *
  * Locals, namespace variables and array elements are all the same object, laid out so that the usual
  * access is one test: a read succeeds if `value` is set, and a write if `flags` is 0. Everything
  * unusual fails those tests and goes to `access.ts`.
  */
 
-import type { Interpreter } from '../interpreter.ts';
 import { Editable } from '../values/editable.ts';
 import type { Key, Value } from '../values/value.ts';
-import { Grid, isCoordinate, keyAt, VECTOR } from './grid.ts';
+import { VariableTable } from './table.ts';
 import type { VariableTrace } from './traces.ts';
 
 export const enum Flag {
@@ -110,8 +109,7 @@ export class Variable {
   /** Puts a detached variable back in its table. */
   attach(): void {
     if ((this.flags & Flag.Detached) === 0) return;
-    const { home, name } = this.describe();
-    home?.add(name, this);
+    this.details?.home?.attach(this);
     this.flags &= ~Flag.Detached;
   }
 
@@ -126,122 +124,11 @@ export class Variable {
   follow(): Variable {
     if ((this.flags & (Flag.Link | Flag.Detached)) === 0) return this;
     if (this.flags & Flag.Link) return (this.target = this.target.follow());
-    const { home, name } = this.describe();
-    return home?.get(name)?.follow() ?? this;
+    return this.details?.home?.successorOf(this)?.follow() ?? this;
   }
 }
 
-/** Fills in a variable that a library or a snapshot provides, when it is first used. */
-export type VariableTemplate = (variable: Variable, interp: Interpreter) => void;
-
-/** An element in a grid. Only an unlisted one can be a bare value. */
-export type Cell = Variable | Value;
-
-/** Variables by name: those of a namespace, the elements of an array, or locals that have no slot. */
-export class VariableTable {
-  /** Set when the namespace or array has been deleted. Links into it then fail. */
-  deleted = false;
-  /** Whether any variable here has ever had a trace. */
-  traced = false;
-  /** Whether any variable here has ever been the target of a link. */
-  linked = false;
-  /** The greatest size that it had before a removal. */
-  peak = 0;
-  /** The state of `array startsearch`, which any new or removed element ends. */
-  searches: unknown = undefined;
-  /** The names as `array names` last ordered them, until an element comes or goes. */
-  ordered: readonly Key[] | undefined = undefined;
-
-  private readonly listed = new Map<Key, Variable>();
-  /** See `grid.ts`. An array that has lost an element goes without one. */
-  private grid: Grid<Cell> | undefined = undefined;
-
-  constructor(readonly isArray: boolean) {}
-
-  /** The variables that have been made so far. */
-  get variables(): Map<Key, Variable> {
-    if (this.grid?.unlisted !== undefined) this.list(this.grid);
-    return this.listed;
-  }
-
-  private list(grid: Grid<Cell>): void {
-    grid.list((row, column) => this.listed.set(keyAt(row, column), this.getAt(row, column) as Variable));
-  }
-
-  get size(): number {
-    return this.listed.size + (this.grid?.unlisted?.length ?? 0);
-  }
-
-  /** The grid, while it is all that there is. */
-  get cells(): Grid<Cell> | undefined {
-    return this.grid?.unlisted === undefined ? undefined : this.grid;
-  }
-
-  get(name: Key): Variable | undefined {
-    return this.grid !== undefined && isCoordinate(name)
-      ? this.getAt(VECTOR, name)
-      : this.variables.get(name);
-  }
-
-  getAt(row: number, column: number): Variable | undefined {
-    const { grid } = this;
-    const known = grid?.at(row, column);
-    if (known instanceof Variable) return known;
-    if (known !== undefined) {
-      const variable = new Variable(known);
-      grid?.replace(row, column, variable);
-      return variable;
-    }
-    if (grid?.unlisted !== undefined || this.listed.size === 0) return undefined;
-    const element = this.listed.get(keyAt(row, column));
-    if (element !== undefined && this.peak === 0)
-      (this.grid ??= new Grid(undefined)).add(row, column, element);
-    return element;
-  }
-
-  add(name: Key, variable: Variable): Variable {
-    if (this.isArray && isCoordinate(name)) return this.addAt(VECTOR, name, variable);
-    this.variables.set(name, variable);
-    this.searches = this.ordered = undefined;
-    return variable;
-  }
-
-  addAt(row: number, column: number, element: Variable): Variable {
-    if (this.peak === 0) this.grid ??= new Grid(this.listed.size === 0 ? [] : undefined);
-    this.grid?.add(row, column, element);
-    if (this.grid?.unlisted === undefined) this.listed.set(keyAt(row, column), element);
-    this.searches = this.ordered = undefined;
-    return element;
-  }
-
-  remove(name: Key): void {
-    this.peak = Math.max(this.peak, this.variables.size);
-    this.variables.delete(name);
-    this.grid = undefined;
-    this.searches = this.ordered = undefined;
-  }
-
-  removeAll(): void {
-    this.variables.clear();
-    this.grid = this.searches = this.ordered = undefined;
-  }
-
-  /** All the variables in order of creation, unset ones included. */
-  all(): ReadonlyMap<Key, Variable> {
-    return this.variables;
-  }
-
-  /** The variable of this name, or a detached one that will take the name when it is written. */
-  obtain(name: Key): Variable {
-    const variable = this.get(name) ?? detachedVariable();
-    const details = variable.describe();
-    details.home = this;
-    details.name = name;
-    return variable;
-  }
-}
-
-function detachedVariable(): Variable {
+export function detachedVariable(): Variable {
   const variable = new Variable(undefined);
   variable.flags = Flag.Detached;
   return variable;
@@ -249,39 +136,3 @@ function detachedVariable(): Variable {
 
 /** Fills a slot whose name has not been looked up yet. Never changed. */
 export const UNBOUND = detachedVariable();
-
-/** The locals of a proc that have no slot. */
-export class LocalTable extends VariableTable {
-  constructor() {
-    super(false);
-  }
-}
-
-/** A namespace's table, in which the variables of a template appear as they are asked for. */
-export class TemplateVariableTable extends VariableTable {
-  private readonly made = new Set<Key>();
-
-  constructor(
-    private readonly templates: ReadonlyMap<Key, VariableTemplate>,
-    private readonly interp: Interpreter,
-  ) {
-    super(false);
-  }
-
-  override get(name: Key): Variable | undefined {
-    const variable = this.variables.get(name);
-    if (variable !== undefined) return variable;
-    const template = this.templates.get(name);
-    if (template === undefined || this.made.has(name)) return undefined;
-    this.made.add(name);
-    const made = this.obtain(name);
-    made.attach();
-    template(made, this.interp);
-    return this.variables.get(name);
-  }
-
-  override all(): ReadonlyMap<Key, Variable> {
-    for (const name of this.templates.keys()) this.get(name);
-    return this.variables;
-  }
-}

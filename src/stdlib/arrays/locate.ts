@@ -5,8 +5,9 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { toText, type Key, type Value } from '../../runtime/values/value.ts';
 import { elementStart, findVariable } from '../../runtime/variables/lookup.ts';
+import type { VariableTable } from '../../runtime/variables/table.ts';
 import { fireTraces } from '../../runtime/variables/traces.ts';
-import { Flag, type Variable, type VariableTable } from '../../runtime/variables/variable.ts';
+import { Flag, type Variable } from '../../runtime/variables/variable.ts';
 import { inHashOrder } from './hash-order.ts';
 
 /** The array of this name, if there is one once its `array` traces have run. */

@@ -4,7 +4,7 @@ import { command } from '../../runtime/commands/define.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { toText, type Key, type Value } from '../../runtime/values/value.ts';
-import type { VariableTable } from '../../runtime/variables/variable.ts';
+import type { VariableTable } from '../../runtime/variables/table.ts';
 import { orderedKeys, requireElements } from './locate.ts';
 
 class Search {

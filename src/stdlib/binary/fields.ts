@@ -1,6 +1,10 @@
 /** The field specifiers that `binary format` and `binary scan` share. */
 
 import { tclError, type Completion } from '../../runtime/completion.ts';
+import { reserve } from '../../runtime/meter.ts';
+import type { Value } from '../../runtime/values/value.ts';
+import { TemplateCache } from '../strings/templates.ts';
+import { type NumberType, numberTypeOf } from './numbers.ts';
 
 /** The counts that are not numbers. */
 export const NO_COUNT = -1;
@@ -8,42 +12,29 @@ export const ALL = -2;
 
 const INT_MAX = 2 ** 31 - 1;
 
-/**
- * Reads a template one field at a time. That is as fast as finding a parsed one in a cache, and
- * templates such as `@${offset}I` are never seen twice.
- */
-export class FieldReader {
-  type = '';
-  count = NO_COUNT;
-  unsigned = false;
-  private start = 0;
-  private at = 0;
+export class Field {
+  /** What kind of number it holds, or else how many of its characters make a byte. */
+  readonly number: NumberType | undefined;
+  readonly perByte: number;
+  /** Whether it only moves the cursor. */
+  readonly moves: boolean;
+  /** The message of an error that is raised only on coming to it. */
+  readonly fault: string | undefined;
 
-  constructor(private readonly text: string) {}
-
-  /** Moves to the next field, if there is one. */
-  next(): boolean {
-    const { text } = this;
-    let at = (this.start = this.at);
-    while (at < text.length && text.charCodeAt(at) === 32) at++;
-    if (at >= text.length) return false;
-    this.type = text[at++];
-    this.unsigned = at < text.length && text[at] === 'u';
-    if (this.unsigned) at++;
-    let count = NO_COUNT;
-    if (at < text.length && text[at] === '*') {
-      count = ALL;
-      at++;
-    } else {
-      for (; at < text.length; at++) {
-        const digit = text.charCodeAt(at) - 48;
-        if (digit < 0 || digit > 9) break;
-        count = Math.min(Math.max(count, 0) * 10 + digit, INT_MAX);
-      }
-    }
-    this.count = count;
-    this.at = at;
-    return true;
+  /** `first` is the first character written, which may be a space. */
+  constructor(
+    readonly type: string,
+    readonly unsigned: boolean,
+    readonly count: number,
+    first: string,
+  ) {
+    this.number = numberTypeOf(type);
+    this.moves = type === 'x' || type === 'X' || type === '@';
+    this.perByte = this.number !== undefined || this.moves ? 0 : unitsPerByte(type);
+    if (this.number === undefined && !this.moves && this.perByte === 0)
+      this.fault = `bad field specifier "${first}"`;
+    else
+      this.fault = type === '@' && count === NO_COUNT ? 'missing count for "@" field specifier' : undefined;
   }
 
   /** The count, where none means one and `*` means `all`. */
@@ -51,22 +42,53 @@ export class FieldReader {
     return this.count === ALL ? all : this.count === NO_COUNT ? 1 : this.count;
   }
 
-  /** Whether the field only moves the cursor. */
-  moves(): boolean {
-    return this.type === 'x' || this.type === 'X' || this.type === '@';
+  /** The bytes that so many of its items take. */
+  sizeOf(count: number): number {
+    if (this.number !== undefined) return count * this.number.size;
+    return this.perByte === 1 ? count : Math.ceil(count / this.perByte);
+  }
+
+  /** How many of its items there are in so many bytes. */
+  countIn(bytes: number): number {
+    return this.number === undefined ? bytes * this.perByte : (bytes / this.number.size) | 0;
   }
 
   /** Where `x`, `X` or `@` moves to from `offset`, in data of `length` bytes. It may lie beyond them. */
   seek(offset: number, length: number): number {
     if (this.type === 'x') return offset + this.countOr(length);
-    if (this.type === 'X') return Math.max(offset - this.countOr(offset), 0);
-    if (this.count === NO_COUNT) throw tclError('missing count for "@" field specifier');
-    return this.countOr(length);
+    return this.type === 'X' ? Math.max(offset - this.countOr(offset), 0) : this.countOr(length);
   }
+}
 
-  badField(): Completion {
-    return tclError(`bad field specifier "${this.text[this.start]}"`);
+function parseFields(text: string): Field[] {
+  reserve(text.length * 64);
+  const fields: Field[] = [];
+  for (let at = 0; ;) {
+    const start = at;
+    while (at < text.length && text.charCodeAt(at) === 32) at++;
+    if (at >= text.length) return fields;
+    const type = text[at++];
+    const unsigned = at < text.length && text[at] === 'u';
+    if (unsigned) at++;
+    let count = at < text.length && text[at] === '*' ? ALL : NO_COUNT;
+    if (count === ALL) at++;
+    for (; count !== ALL && at < text.length; at++) {
+      const digit = text.charCodeAt(at) - 48;
+      if (digit < 0 || digit > 9) break;
+      count = count >= INT_MAX / 10 ? INT_MAX : Math.min(Math.max(count, 0) * 10 + digit, INT_MAX);
+    }
+    const field = new Field(type, unsigned, count, text[start]);
+    fields.push(field);
   }
+}
+
+const templates = new TemplateCache(parseFields);
+
+/** A template that starts like `@${offset}I` is never seen twice. */
+export function fieldsOf(template: Value): readonly Field[] {
+  return typeof template === 'string' && template[0] === '@'
+    ? parseFields(template)
+    : templates.get(template);
 }
 
 export function notEnoughArguments(): Completion {

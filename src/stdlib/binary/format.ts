@@ -6,37 +6,34 @@ import { toList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { digitValue } from '../strings/characters.ts';
 import { stringLength } from '../strings/slices.ts';
-import { ALL, FieldReader, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';
-import { byteAt, dataOf, numberTypeOf, writeNumber } from './numbers.ts';
+import { ALL, type Field, fieldsOf, NO_COUNT, notEnoughArguments } from './fields.ts';
+import { byteAt, dataOf, writeNumber } from './numbers.ts';
 import { finishBytes, startBytes } from './output.ts';
 
 /** How many bytes a field that takes `value` fills. */
-function sizeOf(field: FieldReader, value: Value | undefined): number {
-  const number = numberTypeOf(field.type);
-  const perByte = number === undefined ? unitsPerByte(field.type) : 0;
-  if (number === undefined && perByte === 0) throw field.badField();
-  if (value === undefined) throw notEnoughArguments();
-  if (number === undefined)
-    return Math.ceil(field.countOr(field.count === ALL ? stringLength(value) : 0) / perByte);
-  if (field.count === NO_COUNT) return number.size;
+function sizeOf(field: Field, value: Value): number {
+  if (field.number === undefined)
+    return field.sizeOf(field.countOr(field.count === ALL ? stringLength(value) : 0));
+  if (field.count === NO_COUNT) return field.number.size;
   const { length } = toList(value);
   if (field.count > length) throw tclError('number of elements in list does not match count');
-  return number.size * field.countOr(length);
+  return field.sizeOf(field.countOr(length));
 }
 
-function measure(template: string, args: Value[]): number {
-  let offset = 0;
+function measure(fields: readonly Field[], args: Value[]): number {
   let length = 0;
-  let next = 1;
-  for (const field = new FieldReader(template); field.next();) {
-    if (field.type === 'x' && field.count === ALL) throw tclError('cannot use "*" in format string with "x"');
-    offset = field.moves() ? field.seek(offset, length) : offset + sizeOf(field, args[next++]);
+  for (let at = 0, offset = 0, next = 1; at < fields.length; at++) {
+    const field = fields[at];
+    if (field.fault !== undefined) throw tclError(field.fault);
+    if (field.count === ALL && field.type === 'x') throw tclError('cannot use "*" in format string with "x"');
+    if (!field.moves && next === args.length) throw notEnoughArguments();
+    offset = field.moves ? field.seek(offset, length) : offset + sizeOf(field, args[next++]);
     length = Math.max(length, offset);
   }
   return length;
 }
 
-function writeString(field: FieldReader, value: Value, bytes: Uint8Array, offset: number): number {
+function writeString(field: Field, value: Value, bytes: Uint8Array, offset: number): number {
   const data = dataOf(value);
   const count = field.countOr(data.length);
   const given = Math.min(count, data.length);
@@ -47,8 +44,8 @@ function writeString(field: FieldReader, value: Value, bytes: Uint8Array, offset
 }
 
 /** Binary or hexadecimal digits. The capital letters put the first digit in the high end of a byte. */
-function writeDigits(field: FieldReader, text: string, bytes: Uint8Array, offset: number): number {
-  const perByte = unitsPerByte(field.type);
+function writeDigits(field: Field, text: string, bytes: Uint8Array, offset: number): number {
+  const { perByte } = field;
   const bits = 8 / perByte;
   const highFirst = field.type === 'B' || field.type === 'H';
   const count = field.countOr(text.length);
@@ -65,10 +62,10 @@ function writeDigits(field: FieldReader, text: string, bytes: Uint8Array, offset
   return size;
 }
 
-function writeField(field: FieldReader, value: Value, bytes: Uint8Array, offset: number): number {
-  const number = numberTypeOf(field.type);
+function writeField(field: Field, value: Value, bytes: Uint8Array, offset: number): number {
+  const { number } = field;
   if (number === undefined) {
-    if (unitsPerByte(field.type) === 1) return writeString(field, value, bytes, offset);
+    if (field.perByte === 1) return writeString(field, value, bytes, offset);
     return writeDigits(field, toText(value), bytes, offset);
   }
   if (field.count === NO_COUNT) {
@@ -82,17 +79,18 @@ function writeField(field: FieldReader, value: Value, bytes: Uint8Array, offset:
 }
 
 export function binaryFormat(args: Value[]): Value {
-  const template = toText(args[0]);
-  const length = measure(template, args);
+  const fields = fieldsOf(args[0]);
+  const length = measure(fields, args);
   const bytes = startBytes(length);
   let offset = 0;
   let reached = 0;
   let next = 1;
-  for (const field = new FieldReader(template); field.next();) {
+  for (let at = 0; at < fields.length; at++) {
+    const field = fields[at];
     const start = offset;
-    if (field.moves()) offset = field.seek(offset, reached);
+    if (field.moves) offset = field.seek(offset, reached);
     else offset += writeField(field, args[next++], bytes, offset);
-    if (field.type === 'x') bytes.fill(0, start, offset);
+    if (field.moves && field.type === 'x') bytes.fill(0, start, offset);
     if (offset - start > 256) spend(offset - start);
     reached = Math.max(reached, offset);
   }

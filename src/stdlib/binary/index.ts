@@ -19,7 +19,7 @@ export const binaryFamily: Family = {
     ensemble: '::binary',
     commands: {
       format: pureVariadic('formatString ?arg ...?', (args) => binaryFormat(args)),
-      scan: deferred(() => binaryScan),
+      scan: deferred(() => binaryScan, { hasPlans: true }),
       encode: formatsIn('::tcl::binary::encode'),
       decode: formatsIn('::tcl::binary::decode'),
     },

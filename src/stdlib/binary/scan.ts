@@ -1,14 +1,17 @@
 /** `binary scan`. */
 
+import type { Definition, Positional } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
+import { type Outputs, outputsOf, deliverOutputs } from '../../runtime/commands/outputs.ts';
+import { Completion, tclError } from '../../runtime/completion.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
 import { listOf } from '../../runtime/values/list.ts';
-import { toText, type Value } from '../../runtime/values/value.ts';
+import { type Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
 import { slice } from '../strings/slices.ts';
-import { FieldReader, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';
-import { byteAt, dataOf, numberTypeOf, readNumber, type Data, type NumberType } from './numbers.ts';
+import { Field, fieldsOf, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';
+import { byteAt, dataOf, readNumber, type Data, type NumberType } from './numbers.ts';
 import { finishBytes, startBytes } from './output.ts';
 
 function readString(data: Data, offset: number, count: number, trimmed: boolean): Value {
@@ -43,31 +46,48 @@ function readNumbers(type: NumberType, unsigned: boolean, data: Data, offset: nu
   return listOf(numbers);
 }
 
-export const binaryScan = command('value formatString ?varName ...?', (args, interp) => {
-  const data = dataOf(args[0]);
-  let offset = 0;
-  let next = 2;
-  for (const field = new FieldReader(toText(args[1])); field.next();) {
-    if (field.moves()) {
-      offset = Math.min(field.seek(offset, data.length), data.length);
-      continue;
+function readField(field: Field, data: Data, offset: number, count: number): Value {
+  const { type, number, unsigned } = field;
+  if (number === undefined)
+    return field.perByte === 1
+      ? readString(data, offset, count, type === 'A')
+      : readDigits(type, data, offset, count);
+  if (field.count === NO_COUNT) return readNumber(number, unsigned, data, offset);
+  return readNumbers(number, unsigned, data, offset, count);
+}
+
+/** The variables before a fault in the template are set all the same. */
+function scanFields(source: Value, template: Value, variables: number): Outputs {
+  const data = dataOf(source);
+  const { length } = data;
+  const values = roomFor(variables);
+  const fields = fieldsOf(template);
+  let fault: Completion | undefined;
+  let filled = 0;
+  for (let at = 0, offset = 0; at < fields.length && fault === undefined; at++) {
+    const field = fields[at];
+    if (field.fault !== undefined) fault = tclError(field.fault);
+    else if (field.moves) offset = Math.min(field.seek(offset, length), length);
+    else if (filled === variables) fault = notEnoughArguments();
+    else {
+      const available = field.countIn(length - offset);
+      const count = field.countOr(available);
+      if (count > available) break;
+      values[filled++] = readField(field, data, offset, count);
+      offset += field.sizeOf(count);
     }
-    const { type, unsigned } = field;
-    const number = numberTypeOf(type);
-    const perByte = number === undefined ? unitsPerByte(type) : 1 / number.size;
-    if (perByte === 0) throw field.badField();
-    if (next >= args.length) throw notEnoughArguments();
-    const available = Math.floor((data.length - offset) * perByte);
-    const count = field.countOr(available);
-    if (count > available) break;
-    let value;
-    if (number === undefined) {
-      value =
-        perByte === 1 ? readString(data, offset, count, type === 'A') : readDigits(type, data, offset, count);
-    } else if (field.count === NO_COUNT) value = readNumber(number, unsigned, data, offset);
-    else value = readNumbers(number, unsigned, data, offset, count);
-    interp.setVar(args[next++], value);
-    offset += Math.ceil(count / perByte);
   }
-  return next - 2;
-});
+  return outputsOf(filled === variables ? values : values.slice(0, filled), fault ?? filled);
+}
+
+export const binaryScan: Definition = {
+  ...command('value formatString ?varName ...?', (args, interp) =>
+    deliverOutputs(interp, scanFields(args[0], args[1], args.length - 2), args, 2),
+  ),
+  plan({ length }) {
+    const apply: Positional = function binaryScan(source, template) {
+      return scanFields(source, template, length - 2);
+    };
+    return length > 2 ? { from: 0, to: 2, apply } : undefined;
+  },
+};

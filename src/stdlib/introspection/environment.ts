@@ -3,8 +3,9 @@
 import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { toKey, toText, type Key } from '../../runtime/values/value.ts';
+import type { VariableTable } from '../../runtime/variables/table.ts';
 import { addTrace, type VariableTrace } from '../../runtime/variables/traces.ts';
-import { Variable, type VariableTable } from '../../runtime/variables/variable.ts';
+import { Variable } from '../../runtime/variables/variable.ts';
 
 type Environment = Record<string, string | undefined>;
 

@@ -5,11 +5,12 @@ import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { attempt, Completion } from '../../runtime/completion.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { detach } from '../../runtime/variables/traces.ts';
-import { Variable, type VariableTemplate } from '../../runtime/variables/variable.ts';
+import { Variable } from '../../runtime/variables/variable.ts';
 import { isSafe } from '../interps/lineage.ts';
 import { linkEnvironment } from './environment.ts';
 import { linkPrecision } from './precision.ts';
 import { LIBRARY_FOLDER, PATCH_LEVEL, TCL_VERSION } from './release.ts';
+import type { VariableTemplate } from '../../runtime/variables/table.ts';
 
 function scalar(valueIn: (interp: Interpreter) => Value): VariableTemplate {
   return (variable, interp) => variable.poke(valueIn(interp));

@@ -25,7 +25,7 @@ export const listsFamily: Family = {
       lreverse,
       lsearch,
       lset,
-      lsort: deferred(() => lsort),
+      lsort: deferred(() => lsort, { hasPlans: true }),
       split,
     },
   },

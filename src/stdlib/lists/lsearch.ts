@@ -1,6 +1,7 @@
 /** `lsearch`. */
 
-import { pureVariadic } from '../../runtime/commands/define.ts';
+import type { Definition } from '../../runtime/commands/command.ts';
+import { pureVariadic, readOptions } from '../../runtime/commands/define.ts';
 import { choose } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
@@ -180,7 +181,7 @@ function findExactly(list: Value, pattern: Value): number {
   return indexOfText(toList(list), pattern);
 }
 
-export const lsearch = pureVariadic('?-option value ...? list pattern', search, {
+const general = pureVariadic('?-option value ...? list pattern', search, {
   shortcuts: {
     2: (list, pattern) =>
       hasWildcards(toText(pattern)) ? search([list, pattern]) : findExactly(list, pattern),
@@ -188,3 +189,13 @@ export const lsearch = pureVariadic('?-option value ...? list pattern', search, 
       toText(option) === '-exact' ? findExactly(list, pattern) : search([option, list, pattern]),
   },
 });
+
+export const lsearch: Definition = {
+  ...general,
+  plan(literals) {
+    const from = literals.length - 2;
+    const isPlain = from === 0 || (from === 1 && literals[0] === '-exact');
+    const options = isPlain ? undefined : readOptions(literals, 2, (args) => new Search(args));
+    return options && { from, to: literals.length, apply: options.run.bind(options) };
+  },
+};

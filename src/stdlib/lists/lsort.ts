@@ -1,6 +1,7 @@
 /** `lsort`: its options, and going from a list to keys and from their order back to a list. */
 
-import { command } from '../../runtime/commands/define.ts';
+import type { Definition, Positional } from '../../runtime/commands/command.ts';
+import { command, readOptions } from '../../runtime/commands/define.ts';
 import { choose } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
@@ -127,11 +128,9 @@ function* sortWithCommand(interp: Interpreter, sort: Sort, elements: readonly Va
   return sort.arrange(elements, yield* sortByCommand(interp, keys, comparer));
 }
 
-export const lsort = command('?-option value ...? list', (args, interp) => {
-  const sort = new Sort(args);
-  const elements = elementsOf(args[args.length - 1]);
-  if (sort.mode === '-command') return runRoutine(sortWithCommand(interp, sort, elements.slice()));
-  const collation = collationFor(sort.mode, sort.nocase);
+function sortByKeys(sort: Sort, list: Value): Value {
+  const elements = elementsOf(list);
+  const collation = collationFor(sort.mode as CollationOption, sort.nocase);
   const keys = sort.keysOf(elements, collation.keyOf);
   const order = sortKeys(keys, collation, sort.direction);
   if (!sort.unique) return sort.arrange(elements, order);
@@ -141,4 +140,21 @@ export const lsort = command('?-option value ...? list', (args, interp) => {
       lastOfEachKind.push(order[rank]);
   }
   return sort.arrange(elements, lastOfEachKind);
-});
+}
+
+export const lsort: Definition = {
+  ...command('?-option value ...? list', (args, interp) => {
+    const sort = new Sort(args);
+    const list = args[args.length - 1];
+    if (sort.mode !== '-command') return sortByKeys(sort, list);
+    return runRoutine(sortWithCommand(interp, sort, elementsOf(list).slice()));
+  }),
+  plan(literals) {
+    const sort = readOptions(literals, 1, (args) => new Sort(args));
+    if (sort === undefined || sort.mode === '-command') return undefined;
+    const apply: Positional = function lsort(list) {
+      return sortByKeys(sort, list);
+    };
+    return { from: literals.length - 1, to: literals.length, apply };
+  },
+};

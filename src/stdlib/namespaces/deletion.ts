@@ -9,8 +9,8 @@ import { deleteCommand } from '../../runtime/commands/table.ts';
 import type { Frame } from '../../runtime/frame.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
 import { destroyTable } from '../../runtime/variables/access.ts';
+import { LocalTable, VariableTable } from '../../runtime/variables/table.ts';
 import { addTrace } from '../../runtime/variables/traces.ts';
-import { LocalTable, VariableTable } from '../../runtime/variables/variable.ts';
 import { listed } from './lookup.ts';
 
 /** The namespaces that have been deleted but not yet emptied. */

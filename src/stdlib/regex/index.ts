@@ -6,14 +6,13 @@
  * prove that the answer is the same and the time is bounded. `regex.ts` chooses between the two.
  */
 
-import type { Definition } from '../../runtime/commands/command.ts';
 import { deferred } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
-import { toText, type Value } from '../../runtime/values/value.ts';
+import { type Value } from '../../runtime/values/value.ts';
 import { regexOf } from './cache.ts';
 import type { Regex } from './regex.ts';
-import { regexpCommand } from './regexp.ts';
-import { regsubCommand } from './regsub.ts';
+import { regexp } from './regexp.ts';
+import { regsub } from './regsub.ts';
 import { Option } from './syntax/scanner.ts';
 
 /** For the other commands that take a pattern, such as `switch` and `lsearch`. */
@@ -21,12 +20,6 @@ export function compileRegex(pattern: Value, nocase: boolean): Pick<Regex, 'test
   return regexOf(pattern, nocase ? Option.NoCase : Option.None);
 }
 
-const regexp: Definition = {
-  ...regexpCommand,
-  matcher: (nocase) =>
-    function matches(pattern, text) {
-      return compileRegex(pattern, nocase).test(toText(text)) ? 1 : 0;
-    },
+export const regexFamily: Family = {
+  '::': { commands: { regexp, regsub: deferred(() => regsub, { hasPlans: true }) } },
 };
-
-export const regexFamily: Family = { '::': { commands: { regexp, regsub: deferred(() => regsubCommand) } } };

@@ -1,16 +1,20 @@
 /** The `regexp` command. */
 
+import type { Positional, Definition } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
+import { outputsOf, type Outputs, resultOfOutputs } from '../../runtime/commands/outputs.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { wordsOf } from '../../runtime/values/words.ts';
+import type { Plan } from '../../runtime/commands/command.ts';
 import { describePattern } from './about.ts';
 import { regexOf } from './cache.ts';
 import type { Regex } from './regex.ts';
-import { Switches } from './switches.ts';
+import { offsetIn, planSwitches, startingAt, Switches } from './switches.ts';
+import { Option } from './syntax/scanner.ts';
 
 const USAGE = '?-option ...? exp string ?matchVar? ?subMatchVar ...?';
 const SWITCHES = [
@@ -27,50 +31,94 @@ const SWITCHES = [
   '--',
 ];
 
-export const regexpCommand = command(
+/** The result of a search; or with `variables` to set, its `Outputs`. */
+function search(switches: Switches, variables: number, start: Value, pattern: Value, subject: Value): Value {
+  const regex = regexOf(pattern, switches.options);
+  let text = toText(subject);
+  let from = offsetIn(text, start);
+  let shift = 0;
+  if (from > text.length) {
+    // Past the end there is still an empty string to match, in the middle of a line.
+    shift = from - 1;
+    text = ' ';
+    from = 1;
+  }
+  const wanted = switches.inline ? regex.pattern.groupCount + 1 : variables;
+  if (wanted === 0 && !switches.all) return regex.test(text, from) ? 1 : 0;
+
+  const values = wordsOf();
+  let count = 0;
+  do {
+    const matched = switches.indices
+      ? addIndices(values, wanted, regex, text, from, shift)
+      : addTexts(values, wanted, regex, text, from);
+    if (!matched) break;
+    count++;
+    from = regex.end === regex.start ? regex.end + 1 : regex.end;
+    if (switches.all) reserveList(values.length, wanted);
+  } while (switches.all && from < text.length);
+  return switches.inline ? listOf(values) : variables === 0 ? count : outputsOf(values, count);
+}
+
+const general = command(
   USAGE,
   (args, interp, name) => {
     const switches = new Switches(args, SWITCHES);
     const firstVariable = switches.count + 2;
-    if (args.length < firstVariable - +switches.about) throw wrongArgs(name, USAGE);
-    if (switches.inline && args.length !== firstVariable) {
+    const variables = args.length - firstVariable;
+    if (variables < -switches.about) throw wrongArgs(name, USAGE);
+    if (switches.inline && variables !== 0) {
       const message = 'regexp match variables not allowed when using -inline';
       throw tclError(message, 'TCL', 'OPERATION', 'REGEXP', 'MIX_VAR_INLINE');
     }
-    const regex = regexOf(args[switches.count], switches.options);
-    if (switches.about) return describePattern(regex.pattern);
-
-    let text = toText(args[switches.count + 1]);
-    let from = switches.offsetIn(text);
-    let shift = 0;
-    if (from > text.length) {
-      // Past the end there is still an empty string to match, in the middle of a line.
-      shift = from - 1;
-      text = ' ';
-      from = 1;
-    }
-    const wanted = switches.inline ? regex.pattern.groupCount + 1 : args.length - firstVariable;
-    if (wanted === 0 && !switches.all) return regex.test(text, from) ? 1 : 0;
-
-    const values: Value[] = [];
-    let count = 0;
-    do {
-      const matched = switches.indices
-        ? addIndices(values, wanted, regex, text, from, shift)
-        : addTexts(values, wanted, regex, text, from);
-      if (!matched) break;
-      count++;
-      from = regex.end === regex.start ? regex.end + 1 : regex.end;
-      if (switches.inline) reserveList(values.length, wanted);
-      else {
-        for (let at = 0; at < wanted; at++) interp.setVar(args[firstVariable + at], values[at]);
-        if (switches.all) values.length = 0;
-      }
-    } while (switches.all && from < text.length);
-    return switches.inline ? listOf(values) : count;
+    if (switches.about) return describePattern(regexOf(args[switches.count], switches.options).pattern);
+    const found = search(switches, variables, switches.start, args[switches.count], args[switches.count + 1]);
+    if (variables === 0) return found;
+    // With `-all`, each match sets the variables anew.
+    const outputs = found as Outputs;
+    for (let at = 0; at < outputs.length; at++)
+      interp.setVar(args[firstVariable + (at % variables)], outputs.at(at));
+    return resultOfOutputs(outputs);
   },
   { min: 0 },
 );
+
+/** As in tclsh's compiled code, the computed pattern of a plain test is never taken for a switch. */
+function planTest(literals: readonly (string | undefined)[]): Plan | undefined {
+  const from = literals.length - 2;
+  const isEnded = literals[from - 1] === '--';
+  const switches = literals.slice(0, isEnded ? from - 1 : from);
+  if (
+    from < 0 ||
+    switches.some((word) => word !== '-nocase') ||
+    (!isEnded && literals[from]?.startsWith('-'))
+  )
+    return undefined;
+  const options = switches.length > 0 ? Option.NoCase : Option.None;
+  const apply: Positional = function matches(pattern, text) {
+    return regexOf(pattern, options).test(toText(text)) ? 1 : 0;
+  };
+  return { from, to: literals.length, apply };
+}
+
+function planSearch(literals: readonly (string | undefined)[]): Plan | undefined {
+  const planned = planSwitches(literals, SWITCHES);
+  if (planned === undefined) return undefined;
+  const { switches, from, isOpen } = planned;
+  const to = switches.count + 2;
+  const variables = literals.length - to;
+  if (variables < 0 || switches.about || (variables > 0 && (switches.inline || switches.all)))
+    return undefined;
+  const apply = startingAt(planned, function regexp(start, pattern, text) {
+    return search(switches, variables, start, pattern, text);
+  });
+  return { from, to, apply, mayBeSwitch: isOpen ? switches.count : undefined };
+}
+
+export const regexp: Definition = {
+  ...general,
+  plan: (literals) => planTest(literals) ?? planSearch(literals),
+};
 
 /** If there is a match, adds its text and that of its groups, `wanted` values in all. */
 function addTexts(values: Value[], wanted: number, regex: Regex, text: string, from: number): boolean {

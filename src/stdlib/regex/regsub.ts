@@ -1,14 +1,17 @@
 /** The `regsub` command. */
 
+import type { Definition } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
+import { outputsOf, deliverOutputs, type Outputs } from '../../runtime/commands/outputs.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { spend } from '../../runtime/meter.ts';
-import { appendText } from '../../runtime/values/builder.ts';
-import { newStamp } from '../../runtime/values/editable.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { wordsOf } from '../../runtime/values/words.ts';
+import { TextOutput } from '../strings/output.ts';
+import { TemplateCache } from '../strings/templates.ts';
 import { regexOf } from './cache.ts';
 import type { Captures } from './regex.ts';
-import { Switches } from './switches.ts';
+import { offsetIn, planSwitches, startingAt, Switches } from './switches.ts';
 
 const USAGE = '?-option ...? exp string subSpec ?varName?';
 const SWITCHES = ['-all', '-nocase', '-expanded', '-line', '-linestop', '-lineanchor', '-start', '--'];
@@ -16,45 +19,84 @@ const SWITCHES = ['-all', '-nocase', '-expanded', '-line', '-linestop', '-linean
 /** Plain text, and the numbers of the groups to put between it. */
 type Template = readonly (string | number)[];
 
-export const regsubCommand = command(
+/** The new text; or if it is `forVariable`, the `Outputs`. */
+function substitute(
+  switches: Switches,
+  forVariable: boolean,
+  start: Value,
+  pattern: Value,
+  subject: Value,
+  spec: Value,
+): Value {
+  const regex = regexOf(pattern, switches.options);
+  const text = toText(subject);
+  const replacement = toText(spec);
+  const template = templates.get(spec);
+  let from = offsetIn(text, start);
+  // tclsh treats this case as `string map` would, and so finds nothing at the very end.
+  const skipsEnd = switches.all && from === 0 && template === null && toText(pattern) === '';
+  const last = skipsEnd ? text.length - 1 : text.length;
+
+  const output = new TextOutput();
+  let copied = 0;
+  let count = 0;
+  while (from <= last) {
+    let inserted = replacement;
+    if (template !== null) {
+      const captures = regex.capture(text, from);
+      if (captures === undefined) break;
+      inserted = fill(template, captures);
+    } else if (!regex.find(text, from)) break;
+    output.add(text.slice(copied, regex.start) + inserted);
+    copied = regex.end;
+    count++;
+    if (!switches.all) break;
+    from = regex.end === regex.start ? regex.end + 1 : regex.end;
+  }
+  if (count > 0) output.add(text.slice(copied));
+  const value = count === 0 ? subject : output.finish();
+  return forVariable ? outputsOf(wordsOf(value), count) : value;
+}
+
+const general = command(
   USAGE,
   (args, interp, name) => {
     const switches = new Switches(args, SWITCHES);
     const first = switches.count;
     if (args.length < first + 3 || args.length > first + 4) throw wrongArgs(name, USAGE);
-    const regex = regexOf(args[first], switches.options);
-    const text = toText(args[first + 1]);
-    const replacement = toText(args[first + 2]);
-    const template =
-      replacement.includes('&') || replacement.includes('\\') ? parseTemplate(replacement) : undefined;
-    let from = switches.offsetIn(text);
-    // tclsh treats this case as `string map` would, and so finds nothing at the very end.
-    const skipsEnd = switches.all && from === 0 && template === undefined && toText(args[first]) === '';
-    const last = skipsEnd ? text.length - 1 : text.length;
-
-    let result: Value = '';
-    const stamp = newStamp();
-    let copied = 0;
-    let count = 0;
-    while (from <= last) {
-      let inserted = replacement;
-      if (template !== undefined) {
-        const captures = regex.capture(text, from);
-        if (captures === undefined) break;
-        inserted = fill(template, captures);
-      } else if (!regex.find(text, from)) break;
-      result = appendText(result, text.slice(copied, regex.start) + inserted, stamp);
-      copied = regex.end;
-      count++;
-      if (!switches.all) break;
-      from = regex.end === regex.start ? regex.end + 1 : regex.end;
-    }
-    const value = count === 0 ? args[first + 1] : toText(appendText(result, text.slice(copied), stamp));
-    if (args.length === first + 3) return value;
-    interp.setVar(args[first + 3], value);
-    return count;
+    const forVariable = args.length > first + 3;
+    const made = substitute(
+      switches,
+      forVariable,
+      switches.start,
+      args[first],
+      args[first + 1],
+      args[first + 2],
+    );
+    return forVariable ? deliverOutputs(interp, made as Outputs, args, first + 3) : made;
   },
   { min: 0 },
+);
+
+export const regsub: Definition = {
+  ...general,
+  plan(literals) {
+    const planned = planSwitches(literals, SWITCHES);
+    if (planned === undefined) return undefined;
+    const { switches, from, isOpen } = planned;
+    const to = switches.count + 3;
+    if (literals.length < to || literals.length > to + 1 || to - from > 4) return undefined;
+    const forVariable = literals.length > to;
+    const apply = startingAt(planned, function regsub(start, pattern, text, spec) {
+      return substitute(switches, forVariable, start, pattern, text, spec);
+    });
+    return { from, to, apply, mayBeSwitch: isOpen ? switches.count : undefined };
+  },
+};
+
+/** `null` for a replacement that is plain text. */
+const templates = new TemplateCache((spec) =>
+  spec.includes('&') || spec.includes('\\') ? parseTemplate(spec) : null,
 );
 
 function parseTemplate(replacement: string): Template {

@@ -1,6 +1,8 @@
 /** The switches of `regexp` and `regsub`. */
 
+import type { Positional } from '../../runtime/commands/command.ts';
 import { choose } from '../../runtime/commands/usage.ts';
+import { attempt, Completion } from '../../runtime/completion.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { Option } from './syntax/scanner.ts';
@@ -16,7 +18,8 @@ export class Switches {
   about = false;
   indices = false;
   inline = false;
-  private start: Value = 0;
+  /** The word after `-start`. */
+  start: Value = 0;
 
   constructor(args: readonly Value[], allowed: readonly string[]) {
     while (this.count < args.length) {
@@ -26,11 +29,6 @@ export class Switches {
       if (word === '--') return;
       this.apply(allowed.includes(word) ? word : this.expand(word, args, allowed), args);
     }
-  }
-
-  /** Where the search begins, which may be past the end. Here `end` is the length of the text. */
-  offsetIn(text: string): number {
-    return this.start === 0 ? 0 : Math.max(0, toIndex(this.start, text.length));
   }
 
   /** tclsh takes one abbreviation, in a plain test such as `regexp -noc $pattern $text`. */
@@ -56,4 +54,50 @@ export class Switches {
       toIndex(this.start, 0);
     }
   }
+}
+
+/** Where the search begins, which may be past the end. Here `end` is the length of the text. */
+export function offsetIn(text: string, start: Value): number {
+  return start === 0 ? 0 : Math.max(0, toIndex(start, text.length));
+}
+
+/** The switches of a call that is being compiled, and where those end that are of no more use. */
+export interface PlannedSwitches {
+  readonly switches: Switches;
+  /** Either `switches.count`, or the place of a computed word after `-start`. At most `--` follows that. */
+  readonly from: number;
+  /** Whether the word after the switches is computed, and could turn out to be one more. */
+  readonly isOpen: boolean;
+}
+
+export function planSwitches(
+  literals: readonly (string | undefined)[],
+  allowed: readonly string[],
+): PlannedSwitches | undefined {
+  const switches = attempt(
+    () =>
+      new Switches(
+        literals.map((literal) => literal ?? 0),
+        allowed,
+      ),
+  );
+  if (switches instanceof Completion) return undefined;
+  const { count } = switches;
+  const isEnded = literals[count - 1] === '--';
+  const computed = literals.indexOf(undefined);
+  const from = computed < 0 ? count : Math.min(computed, count);
+  return from + +isEnded + 1 < count
+    ? undefined
+    : { switches, from, isOpen: !isEnded && literals[count] === undefined };
+}
+
+/** A function of what follows `from`, made of one that takes the start and then the other words. */
+export function startingAt({ switches, from }: PlannedSwitches, run: Positional): Positional {
+  const { count, start } = switches;
+  if (from === count) return (pattern, text, replacement) => run(start, pattern, text, replacement);
+  const checked: Positional = (word, pattern, text, replacement) => {
+    toIndex(word, 0);
+    return run(word, pattern, text, replacement);
+  };
+  return from + 1 === count ? checked : (word, _end, pattern, text) => checked(word, pattern, text);
 }

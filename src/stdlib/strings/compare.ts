@@ -1,9 +1,10 @@
 /** `string compare`, `equal` and `match`. */
 
+import type { Definition, Positional } from '../../runtime/commands/command.ts';
 import { pureVariadic } from '../../runtime/commands/define.ts';
 import { CalledAs, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
-import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
+import { compileGlob, hasWildcards, matchGlob } from '../../runtime/glob.ts';
 import { textEqual } from '../../runtime/math/comparison.ts';
 import { spend } from '../../runtime/meter.ts';
 import { sliceText, textLength, type TclBuilder } from '../../runtime/values/builder.ts';
@@ -79,7 +80,7 @@ function matches(pattern: Value, value: Value, nocase: boolean): number {
   return matchGlob(toText(pattern), text, nocase) ? 1 : 0;
 }
 
-export const match = pureVariadic(
+const matchAny = pureVariadic(
   '?-nocase? pattern string',
   (args) => {
     if (args.length === 2) return matches(args[0], args[1], false);
@@ -88,3 +89,18 @@ export const match = pureVariadic(
   },
   { shortcuts: { 2: (pattern, text) => matches(pattern, text, false) } },
 );
+
+export const match: Definition = {
+  ...matchAny,
+  plan(literals) {
+    const [pattern, nocase] = [literals.at(-2), literals.length === 3];
+    if (pattern === undefined || literals.length > 3 || (nocase && literals[0] !== '-nocase'))
+      return undefined;
+    const test = compileGlob(pattern, nocase);
+    const apply: Positional = function match(value) {
+      if (typeof value !== 'string' || value.length > 256) return matches(pattern, value, nocase);
+      return test(value) ? 1 : 0;
+    };
+    return { from: literals.length - 1, to: literals.length, apply };
+  },
+};

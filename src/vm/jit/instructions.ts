@@ -3,6 +3,7 @@
 import type { JumpTable } from '../../compiler/jump-table.ts';
 import { Op } from '../../compiler/opcodes.ts';
 import type { CallSite } from '../../runtime/commands/call-site.ts';
+import type { Operation } from '../../runtime/commands/command.ts';
 import { Ensemble, Shortcut } from '../../runtime/commands/ensemble.ts';
 import { add, subtract } from '../../runtime/math/arithmetic.ts';
 import type { Edit } from '../../runtime/variables/access.ts';
@@ -86,6 +87,8 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
       return variables.edit(a, constants[b] as Edit, c, d === 1, ops[pc] === Op.EditElement);
     case Op.Exists:
       return variables.delegate('isSet', a, 0, true);
+    case Op.Operate:
+      return variables.operate(a, constants[b] as Operation, c);
     case Op.LoadElement:
       return variables.delegate('loadElement', a, 1, true);
     case Op.BorrowElement:

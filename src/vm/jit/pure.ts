@@ -19,6 +19,7 @@ import type { Slot } from '../../compiler/bytecode.ts';
 import { AtLevel } from '../../compiler/inline/finders.ts';
 import { INSTRUCTIONS, isNamedCall, isProbe, Op } from '../../compiler/opcodes.ts';
 import type { CallSite } from '../../runtime/commands/call-site.ts';
+import type { Operation } from '../../runtime/commands/command.ts';
 import { Procedure } from '../../runtime/commands/procedure.ts';
 import { meter } from '../../runtime/meter.ts';
 import type { Executable } from '../executable.ts';
@@ -59,6 +60,7 @@ export function isPureItself(region: Region, coverage: Coverage): boolean {
     const op = ops[pc] as Op;
     if (op === Op.Service || op === Op.InvokeValue || isProbe(ops, pc)) return false;
     if (op === Op.Loop) return calls >= CALLS_TO_LOOP || engine.mode === 'stress';
+    if (op === Op.Operate && !(constants[ops[pc + 2]] as Operation).writes) return true;
     if (op === Op.Link) return !(constants[ops[pc + 2]] instanceof AtLevel);
     return (
       INSTRUCTIONS[op].operands[0] !== 'slot' || READS.includes(op) || isOwn(bytecode.slots[ops[pc + 1]])

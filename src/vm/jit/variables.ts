@@ -9,7 +9,9 @@
  * It makes only the accesses of `plain-access.ts`, and leaves any other to the VM.
  */
 
+import { placeOfLiteral } from '../../compiler/names.ts';
 import { nextPc, Op } from '../../compiler/opcodes.ts';
+import type { Operation } from '../../runtime/commands/command.ts';
 import type { Procedure } from '../../runtime/commands/procedure.ts';
 import { directForm, type Edit } from '../../runtime/variables/access.ts';
 import { Flag } from '../../runtime/variables/variable.ts';
@@ -23,6 +25,14 @@ import { boxed, isA, isBoxedDouble, numeral, Type, type Writer } from './writer.
 function doubleOrNaN(js: string): string {
   return `(${isBoxedDouble(`(t = ${js})`)} ? t.value : ${numeral(NaN)})`;
 }
+
+/** The easy case of an access to the element in `u`, whose key is a literal. */
+const ON_FIELDS: Readonly<Record<string, (operand: string, otherwise: string) => string>> = {
+  loadElement: (_, otherwise) => `u.value ?? ${otherwise}`,
+  borrowElement: (_, otherwise) => `u.value ?? borrowPlainly(u) ?? ${otherwise}`,
+  storeElement: (value, otherwise) => `u.flags === 0 ? (u.value = ${value}) : ${otherwise}`,
+  incrementElement: (amount, otherwise) => `incrementByPlainly(u, ${amount}) ?? ${otherwise}`,
+};
 
 const WRITES = [Op.Store, Op.Increment, Op.IncrementBy];
 
@@ -318,14 +328,29 @@ export class VariableWriter {
     writer.line(`link(variables[${slot}], ${writer.constant(writer.code.bytecode.slots[slot].name)}, t);`);
   }
 
-  /** An access that is left to a function of `slots.ts`, or its namesake in `plain-access.ts`. */
+  operate(slot: number, operation: Operation, count: number): void {
+    const { writer } = this;
+    const [operand = "''"] = writer.popArguments(count);
+    const plain = `${writer.constant(operation.plainly)}(${this.variable(slot)}, ${operand})`;
+    this.eitherWay(plain, `operate(frame, ${slot}, ${writer.constant(operation)}, ${operand})`, true);
+  }
+
+  /** An access that is left to a function of `plain-access.ts`, or else to its namesake in `slots.ts`. */
   delegate(name: string, slot: number, count: number, keep: boolean): void {
     const { writer } = this;
     const variable = this.variable(slot);
-    const args = writer.popArguments(count);
-    const plain = `${name}Plainly(${[variable, ...args].join(', ')})`;
-    if (writer.frameless) return this.plainly(plain, keep);
-    const slowly = writer.inFrame(`${name}(${['frame', variable, slot, ...args].join(', ')})`);
-    this.finish(`${writer.located(plain)} ?? ${slowly}`, keep);
+    const operands = writer.popOperands(count);
+    const args = operands.map(boxed);
+    let plain = `${name}Plainly(${[variable, ...args].join(', ')})`;
+    const place = placeOfLiteral(operands[0]?.text);
+    if (place >= 0 && name in ON_FIELDS)
+      plain = `(u = fieldPlainly(${variable}, ${args[0]}, ${place}), ${ON_FIELDS[name](args[1], plain)})`;
+    this.eitherWay(plain, `${name}(${['frame', variable, slot, ...args].join(', ')})`, keep);
+  }
+
+  private eitherWay(plain: string, inFull: string, keep: boolean): void {
+    const { writer } = this;
+    if (writer.frameless) this.plainly(plain, keep);
+    else this.finish(`${writer.located(plain)} ?? ${writer.inFrame(inFull)}`, keep);
   }
 }

@@ -8,6 +8,7 @@
  * suspended, handed to the JIT or sent to a handler.
  */
 
+import { placeOfLiteral } from '../../compiler/names.ts';
 import { INSTRUCTIONS, landing, nextPc, Op } from '../../compiler/opcodes.ts';
 import { multiply } from '../../runtime/math/arithmetic.ts';
 import type { Value } from '../../runtime/values/value.ts';
@@ -124,14 +125,24 @@ class Decoder {
   }
 
   /** An instruction with a slot. It goes on waiting if it leaves a value. */
-  private access(run: Operand | Action, count: number, constant?: unknown): boolean {
+  private access(run: Operand | Action, count: number, constant?: unknown, number = 0): boolean {
     const { ops } = this.code;
     const { pushes, keepAt } = INSTRUCTIONS[ops[this.pc] as Op];
     const leavesValue = (keepAt > 0 ? ops[this.pc + keepAt] : pushes) > 0;
     const node = leavesValue ? this.operand(run, count) : this.statement(run, count);
     node.slot = ops[this.pc + 1];
     node.constant = constant;
+    node.number = number;
     return leavesValue;
+  }
+
+  /** An access to an element, which `ofField` makes instead if the key is a literal. */
+  private element(run: Operand | Action, ofField: Operand | Action, count: number): boolean {
+    const { waiting } = this;
+    const place = placeOfLiteral(
+      waiting.length < count ? undefined : waiting[waiting.length - count].literal,
+    );
+    return this.access(place < 0 ? run : ofField, count, run, place);
   }
 
   private load(run: Operand): boolean {
@@ -229,14 +240,16 @@ class Decoder {
         return this.access(variables.linkSlot, ops[pc + 3], constants[b]);
       case Op.Exists:
         return this.access(variables.exists, 0);
+      case Op.Operate:
+        return this.access(variables.operate, ops[pc + 3], constants[b]);
       case Op.LoadElement:
-        return this.access(variables.loadElement, 1);
+        return this.element(variables.loadElement, variables.loadField, 1);
       case Op.BorrowElement:
-        return this.access(variables.borrowElement, 1);
+        return this.element(variables.borrowElement, variables.loadField, 1);
       case Op.StoreElement:
-        return this.access(variables.storeElement, 2);
+        return this.element(variables.storeElement, variables.storeField, 2);
       case Op.IncrementElement:
-        return this.access(variables.incrementElement, 2);
+        return this.element(variables.incrementElement, variables.incrementElement, 2);
       case Op.EditElement:
         return this.editElement(constants[b] as Edit, ops[pc + 3], ops[pc + 4] === 1);
       case Op.ExistsElement:

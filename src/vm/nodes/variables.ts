@@ -7,8 +7,10 @@ import { stampOf, type Edit } from '../../runtime/variables/access.ts';
 import { link } from '../../runtime/variables/lookup.ts';
 import { Flag, type Variable } from '../../runtime/variables/variable.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import * as plain from '../plain-access.ts';
 import * as slots from '../slots.ts';
 import type { Action, Node, Operand } from './node.ts';
+import type { Operation } from '../../runtime/commands/command.ts';
 
 // `Node.read` has already tried the easy case of these three.
 
@@ -33,6 +35,16 @@ export const lend: Operand = function (frame) {
 export const exists: Operand = function (frame, variables) {
   frame.pc = this.pc;
   return slots.isSet(frame, variables[this.slot].target, this.slot);
+};
+
+export const operate: Operand = function (frame, variables) {
+  const operand = this.inputs.length > 0 ? this.first.read(frame, variables) : '';
+  frame.pc = this.pc;
+  const operation = this.constant as Operation;
+  return (
+    operation.plainly(variables[this.slot].target, operand) ??
+    slots.operate(frame, this.slot, operation, operand)
+  );
 };
 
 export const store: Action = function (frame, variables) {
@@ -148,17 +160,27 @@ export const existsElement: Operand = function (frame, variables) {
 
 export const storeElement: Action = function (frame, variables) {
   const index = this.first.read(frame, variables);
-  const given = this.second.read(frame, variables);
-  frame.pc = this.pc;
-  const value = slots.storeElement(frame, variables[this.slot].target, this.slot, index, given);
-  return this.next ?? value;
+  return finishStoring(this, frame, variables, index, this.second.read(frame, variables));
 };
+
+function finishStoring(
+  node: Node,
+  frame: Frame,
+  variables: Variable[],
+  index: Value,
+  given: Value,
+): Node | Value {
+  frame.pc = node.pc;
+  const value = slots.storeElement(frame, variables[node.slot].target, node.slot, index, given);
+  return node.next ?? value;
+}
 
 export const incrementElement: Action = function (frame, variables) {
   const index = this.first.read(frame, variables);
   const amount = this.second.read(frame, variables);
   frame.pc = this.pc;
-  const value = slots.incrementElement(frame, variables[this.slot].target, this.slot, index, amount);
+  const known = this.number < 0 ? undefined : plain.incrementBy(fieldOf(this, variables), amount);
+  const value = known ?? slots.incrementElement(frame, variables[this.slot].target, this.slot, index, amount);
   return this.next ?? value;
 };
 
@@ -168,5 +190,23 @@ export const editElement: Action = function (frame, variables) {
   frame.pc = this.pc;
   const wanted = this.next === undefined;
   const value = slots.editSlot(frame, this.slot, toKey(index), this.constant as Edit, args, wanted);
+  return this.next ?? value;
+};
+
+// These have a literal key, whose place is their `number`.
+
+function fieldOf({ slot, first, number }: Node, variables: Variable[]): Variable {
+  return plain.field(variables[slot].target, first.literal as string, number);
+}
+
+export const loadField: Operand = function (frame, variables) {
+  return fieldOf(this, variables).value ?? (this.constant as Operand).call(this, frame, variables);
+};
+
+export const storeField: Action = function (frame, variables) {
+  const value = this.second.read(frame, variables);
+  const element = fieldOf(this, variables);
+  if (element.flags !== 0) return finishStoring(this, frame, variables, this.first.literal as Value, value);
+  element.value = value;
   return this.next ?? value;
 };

@@ -1,0 +1,69 @@
+/** Inlining the built-ins that say for themselves how: see `Plan` and `Operation`. */
+
+import type { Definition } from '../../runtime/commands/command.ts';
+import { resultOfOutputs } from '../../runtime/commands/outputs.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
+import type { Builtin } from '../builtins.ts';
+import { Label, type Service } from '../bytecode.ts';
+import { Left, type Compiler } from '../compiler.ts';
+import { Op } from '../opcodes.ts';
+import type { Word } from '../parser.ts';
+import { isScalarName } from './variables.ts';
+
+function isSwitch(word: Value): number {
+  const text = toText(word);
+  return text !== '' && text.charCodeAt(0) === 45 ? 1 : 0;
+}
+
+const invokeBeneath: Service = (interp, _frame, words, name) =>
+  interp.invoke(name, words as unknown as Value[]);
+
+function storeOutputs(compiler: Compiler, names: readonly string[]): void {
+  const end = new Label();
+  compiler.push(0);
+  for (const name of names) {
+    compiler.jump(Op.Next, end);
+    compiler.emit(Op.Store, compiler.slot(name));
+  }
+  compiler.place(end);
+  compiler.emit(Op.Pop);
+  compiler.apply(resultOfOutputs, 1);
+}
+
+export function inlinePlanned(compiler: Compiler, args: readonly Word[], builtin: Builtin): Left {
+  const literals = args.map((word) => word.literal);
+  const plan = compiler.direct ? undefined : builtin.definition.plan?.(literals);
+  const names = literals.slice(plan?.to);
+  if (plan === undefined || !names.every(isScalarName)) return Left.Declined;
+  const count = plan.to - plan.from;
+  const [planned, end] = [new Label(), new Label()];
+  for (const word of args.slice(plan.from, plan.to)) compiler.word(word);
+  if (plan.mayBeSwitch !== undefined) {
+    compiler.emit(Op.Pick, plan.to - 1 - plan.mayBeSwitch);
+    compiler.apply(isSwitch, 1);
+    compiler.jump(Op.JumpUnless, planned);
+    const [before, after] = [literals.slice(0, plan.from) as string[], names];
+    compiler.emit(
+      Op.ApplyToArray,
+      compiler.constant((words: Value[]) => [...before, ...words, ...after]),
+      count,
+    );
+    compiler.push(builtin.name);
+    compiler.service(invokeBeneath, 2);
+    compiler.jump(Op.Jump, end);
+    compiler.place(planned);
+  }
+  compiler.apply(plan.apply, count);
+  if (names.length > 0) storeOutputs(compiler, names);
+  compiler.place(end);
+  return Left.Result;
+}
+
+export function inlineOperation(compiler: Compiler, args: readonly Word[], definition: Definition): Left {
+  const name = args.length > 0 && !compiler.direct ? args[0].literal : undefined;
+  const operation = definition.operation?.(args.length - 1);
+  if (operation === undefined || !isScalarName(name)) return Left.Declined;
+  for (const word of args.slice(1)) compiler.word(word);
+  compiler.emit(Op.Operate, compiler.slot(name), compiler.constant(operation), args.length - 1);
+  return Left.Result;
+}
