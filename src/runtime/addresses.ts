@@ -9,6 +9,8 @@ export interface Address {
   readonly tail: string;
   /** See `variableAt`. */
   variable: Variable;
+  /** The namespace that the whole name last meant. */
+  child: Namespace | undefined;
 }
 
 export function variableAt(address: Address): Variable | undefined {
@@ -33,9 +35,12 @@ export class Addresses {
   private sweep(): void {
     const kept = new Map<string, Address>();
     this.byName.forEach((address, name) => {
-      const { home, tail, variable } = address;
+      const { home, tail, variable, child } = address;
       // A name with extra colons is one of very many for its variable.
-      if (variable.flags < Flag.Link && name.length <= home.fullName.length + 2 + tail.length)
+      if (
+        (variable.flags < Flag.Link || child?.deleted === false) &&
+        name.length <= home.fullName.length + 2 + tail.length
+      )
         kept.set(name, address);
     });
     this.byName = kept;

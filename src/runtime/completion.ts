@@ -7,7 +7,7 @@
  * JavaScript `Error`, so making one captures no JavaScript stack.
  */
 
-import type { Value } from './values/value.ts';
+import { toText, type Value } from './values/value.ts';
 
 export const enum Code {
   Ok = 0,
@@ -56,7 +56,7 @@ export class Completion {
 
   /** Adds a line such as `(reading increment)` to an error's stack trace. */
   addTrace(line: string): this {
-    if (this.code === Code.Error) this.errorInfo = `${this.errorInfo ?? this.value}\n    ${line}`;
+    if (this.code === Code.Error) this.errorInfo = `${this.errorInfo ?? toText(this.value)}\n    ${line}`;
     return this;
   }
 }

@@ -5,6 +5,7 @@ import type { Namespace } from './namespace.ts';
 import { TclList } from './values/list.ts';
 import { integerOf } from './values/number.ts';
 import { toText, type Value } from './values/value.ts';
+import { joinWords, wordsOf, NO_WORDS } from './values/words.ts';
 import type { VariableTable } from './variables/table.ts';
 import type { Variable } from './variables/variable.ts';
 
@@ -27,6 +28,8 @@ export interface FrameContext {
   describe(frame: Frame): string | undefined;
   /** Where tclsh compiles this body, if it is a literal, into its caller, so that a stack trace shows no step. */
   readonly seamless?: 'always' | 'in procs';
+  /** The words between the command's name and the arguments of the body, such as the name of a method. */
+  readonly leading?: readonly Value[];
   /** The lambda that `apply` is running. */
   readonly lambda?: Value;
   /** What the calling command keeps meanwhile, for a memory limit to count. */
@@ -61,7 +64,6 @@ export class Frame {
     /** The frame that was running when this one began. */
     public parent: Frame | undefined,
     readonly namespace: Namespace,
-    /** The words of the call, for `info level`. */
     readonly name: Value,
     readonly args: readonly Value[],
     readonly context: FrameContext | undefined,
@@ -76,6 +78,11 @@ export class Frame {
   /** The variables that the bytecode names, by slot. */
   get variables(): Variable[] {
     return (this.unpacked ??= this.code?.unpack(this.packed ?? []) ?? []);
+  }
+
+  /** Of a scope: the command that made it, as `info level` shows that. */
+  get words(): Value[] {
+    return joinWords(joinWords(wordsOf(this.name), this.context?.leading ?? NO_WORDS), this.args);
   }
 
   /** Of a scope: its locals' slots, if it is the call of a proc, lambda or method. */

@@ -41,6 +41,8 @@ export interface Location {
   /** Where the script was written, if that is known: `fileLine` is the command's line in `file`. */
   readonly file: string | undefined;
   readonly fileLine: number;
+  /** The command as a stack trace shows it, as a cache. */
+  quoted?: string;
 }
 
 /** Runs in place of every command while it is installed; see `intercept`. */
@@ -128,14 +130,13 @@ export abstract class Interpreter {
   /** Calls a command in a frame of its own over `scope`, as if `words` were a script. Use it for callbacks. */
   abstract invokeIn(scope: Frame, words: readonly Value[], context?: FrameContext): Outcome;
 
-  /** Calls a proc-like body in `namespace`. `info level` shows `name` and `words`, which default to `args`. */
+  /** Calls a proc-like body in `namespace`. */
   abstract callProcedure(
     procedure: Procedure,
     namespace: Namespace,
     name: Value,
     args: Value[],
     context?: FrameContext,
-    words?: readonly Value[],
   ): Outcome;
 
   /** `callProcedure` for a command made by `proc`. */

@@ -4,6 +4,7 @@ import { Addresses, type Address } from './addresses.ts';
 import { Command, type Definition } from './commands/command.ts';
 import { tclError } from './completion.ts';
 import type { Interpreter } from './interpreter.ts';
+import { Roster, type Seat } from './roster.ts';
 import { toText, type Value } from './values/value.ts';
 import { type VariableTemplate, VariableTable, TemplateVariableTable } from './variables/table.ts';
 import { UNBOUND, type Variable } from './variables/variable.ts';
@@ -38,7 +39,7 @@ export class Namespace {
   /** Searched for commands before the global namespace. Change it with `setPath`. */
   path: readonly Namespace[] = NONE;
   /** The namespaces that have this one on their path. */
-  pathUsers: Set<Namespace> | undefined = undefined;
+  pathUsers: Roster<Namespace> | undefined = undefined;
   /** What call sites are cached under. Namespaces that resolve every name alike may share one that stands in for them. */
   resolver: object = this;
   shadows: Shadows;
@@ -53,12 +54,16 @@ export class Namespace {
   /** Set once the meaning of an unqualified name has been cached that a command here could change. */
   searched = false;
 
+  /** What the full names of its members start with. */
+  private prefix: string | undefined;
   /** Cleared once its full name no longer leads to it. */
   private reachable = true;
   /** Of the global namespace: where absolute names have led. */
   private addresses: Addresses | undefined = undefined;
   /** The first few of those that have led here. They would keep a deleted namespace alive. */
   private addressedAs: string[] | undefined = undefined;
+  /** Its places among the `pathUsers` of others. */
+  private pathSeats: readonly Seat<Namespace>[] = NONE;
   private ownResolver: object = this;
   /** `null` marks an entry of the template that has been removed. */
   private commands: Map<string, Command | null> | undefined = undefined;
@@ -71,6 +76,7 @@ export class Namespace {
     public template: NamespaceTemplate | undefined = undefined,
   ) {
     this.fullName = parent === undefined ? '::' : parent.qualify(name);
+    this.prefix = parent === undefined ? '::' : undefined;
     this.variables = template?.variables.size
       ? new TemplateVariableTable(template.variables, interp)
       : new VariableTable(false);
@@ -84,7 +90,7 @@ export class Namespace {
   }
 
   qualify(name: string): string {
-    return this.parent === undefined ? `::${name}` : `${this.fullName}::${name}`;
+    return (this.prefix ??= `${this.fullName}::`) + name;
   }
 
   child(name: string): Namespace | undefined {
@@ -109,13 +115,13 @@ export class Namespace {
 
   private markUnreachable(): void {
     this.reachable = false;
-    for (const name of this.addressedAs ?? NONE) this.interp.global.addresses?.byName.delete(name);
+    if (this.addressedAs !== undefined)
+      for (const name of this.addressedAs) this.interp.global.addresses?.byName.delete(name);
     if (this.children !== undefined) for (const child of this.madeChildren()) child.markUnreachable();
   }
 
   removeChild(name: string): void {
     this.children?.get(name)?.markUnreachable();
-    this.interp.variableEpoch++;
     if (this.template?.children.has(name)) (this.children ??= new Map()).set(name, null);
     else this.children?.delete(name);
   }
@@ -145,11 +151,15 @@ export class Namespace {
     const { absolute, qualifiers, tail } = splitQualified(name);
     const home = (absolute ? global : this).descend(qualifiers);
     if (home === undefined) return undefined;
-    const address = { home, tail, variable: UNBOUND };
+    const address = { home, tail, variable: UNBOUND, child: undefined };
     if (!absolute || name.length > LONGEST_NAME_KEPT) return address;
     (global.addresses ??= new Addresses()).add(name, address);
-    if ((home.addressedAs ??= []).length < NAMES_DROPPED) home.addressedAs.push(name);
+    home.noteAddress(name);
     return address;
+  }
+
+  private noteAddress(name: string): void {
+    if ((this.addressedAs ??= []).length < NAMES_DROPPED) this.addressedAs.push(name);
   }
 
   /** The namespace that a name leads to from here, with no fallback to the global namespace. */
@@ -158,7 +168,14 @@ export class Namespace {
     const { latestNamespace: latest } = this.interp;
     if (latest.name === name && latest.found?.reachable) return latest.found;
     const address = this.addressOf(name);
-    const found = address?.tail === '' ? address.home : address?.home.child(address.tail);
+    if (address === undefined) return undefined;
+    const found = address.child?.reachable
+      ? address.child
+      : address.tail === ''
+        ? address.home
+        : address.home.child(address.tail);
+    if (found !== address.child && found !== undefined && address.home !== found) found.noteAddress(name);
+    address.child = found;
     if (isAbsolute(name)) {
       latest.name = name;
       latest.found = found;
@@ -204,8 +221,9 @@ export class Namespace {
   }
 
   setPath(path: readonly Namespace[]): void {
-    for (const used of this.path) used.pathUsers?.delete(this);
-    for (const used of path) (used.pathUsers ??= new Set()).add(this);
+    for (let at = 0; at < this.pathSeats.length; at++) this.pathSeats[at].leave();
+    this.pathSeats =
+      path.length === 0 ? NONE : path.map((used) => (used.pathUsers ??= new Roster()).add(this));
     this.path = path;
     // Call sites are cached by resolver, so a new one forgets them all.
     this.resolver = this.ownResolver = {};

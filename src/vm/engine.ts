@@ -22,6 +22,9 @@ import { toText, type Value } from '../runtime/values/value.ts';
 import { Executable } from './executable.ts';
 import { fingerprint, TextCache } from './text-cache.ts';
 import { Walk, walkFrame } from './walk.ts';
+import type { Outcome } from '../runtime/completion.ts';
+import type { Frame } from '../runtime/frame.ts';
+import type { Interpreter } from '../runtime/interpreter.ts';
 
 /**
  * When bytecode is translated to JavaScript: never, once it is hot, or from the first call. `stress`
@@ -197,8 +200,9 @@ export class Engine {
   }
 }
 
-const invokeFrameWords: Service = (interp, { args }) =>
-  args.length === 0 ? '' : interp.invoke(args[0], wordsAfter(args, 1));
+export function invokeFrameWords(interp: Interpreter, { args, namespace }: Frame): Outcome {
+  return args.length === 0 ? '' : interp.invoke(args[0], wordsAfter(args, 1), namespace);
+}
 
 function isSameProcedure(one: Procedure, other: Procedure): boolean {
   const [first, second] = [sourceOf(one.body).origin, sourceOf(other.body).origin];

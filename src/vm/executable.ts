@@ -29,7 +29,6 @@ export type Call = (
   args: Value[],
   namespace?: Namespace,
   context?: FrameContext,
-  words?: readonly Value[],
 ) => Outcome;
 
 /** Generated code cannot run the next instruction. */

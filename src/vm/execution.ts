@@ -1,7 +1,15 @@
 /** The life of a frame: entering it, moving it between tiers, finding handlers, suspending it and leaving it. */
 
 import { nextPc, Op } from '../compiler/opcodes.ts';
-import { attempt, Code, Completion, tooDeep, type Outcome, type Result } from '../runtime/completion.ts';
+import {
+  attempt,
+  Code,
+  Completion,
+  toCompletion,
+  tooDeep,
+  type Outcome,
+  type Result,
+} from '../runtime/completion.ts';
 import type { Frame } from '../runtime/frame.ts';
 import { meter, outOfFuel } from '../runtime/meter.ts';
 import { finishTopLevel, leaveLevel, strayCompletion } from '../runtime/return-options.ts';
@@ -9,7 +17,7 @@ import { capture, scheduler, suspend, SUSPENDED, UNWIND, type Continuation } fro
 import { destroy, destroyTable } from '../runtime/variables/access.ts';
 import { Flag } from '../runtime/variables/variable.ts';
 import { dispatch } from './dispatch.ts';
-import { Kind } from './engine.ts';
+import { invokeFrameWords, Kind } from './engine.ts';
 import { codeOf, RESELECT, stackOf, TO_VM } from './executable.ts';
 import { tierFor } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
@@ -19,16 +27,32 @@ import { invokeInTail } from './tail-calls.ts';
 
 /** Runs a new frame. This is one step. */
 export function enter(interp: Machine, frame: Frame): Outcome {
-  interp.top.frame = frame;
-  if (--meter.fuel < 0 || frame.depth > interp.recursionLimit || frame.depth > scheduler.unwindDepth) {
-    return enterSlowly(interp, frame);
-  }
+  if (!mayStart(interp, frame)) return enterSlowly(interp, frame);
   const outcome = --codeOf(frame).patience > 0 ? dispatch(interp, frame) : startHot(interp, frame);
   if (outcome instanceof Completion || frame.tailCall !== undefined || interp.tracesLocals) {
     return settle(interp, frame, outcome);
   }
   interp.top.frame = frame.parent as Frame;
   return outcome;
+}
+
+/** The same for a frame of `Engine.wordsCode`, whose one instruction needs no tier. */
+export function enterForWords(interp: Machine, frame: Frame): Outcome {
+  if (!mayStart(interp, frame)) return enterSlowly(interp, frame);
+  let outcome: Outcome;
+  try {
+    outcome = invokeFrameWords(interp, frame);
+  } catch (thrown) {
+    outcome = toCompletion(thrown);
+  }
+  if (outcome instanceof Completion) return settle(interp, frame, outcome);
+  interp.top.frame = frame.parent as Frame;
+  return outcome;
+}
+
+function mayStart(interp: Machine, frame: Frame): boolean {
+  interp.top.frame = frame;
+  return --meter.fuel >= 0 && frame.depth <= interp.recursionLimit && frame.depth <= scheduler.unwindDepth;
 }
 
 function startHot(interp: Machine, frame: Frame): Outcome {
@@ -148,7 +172,7 @@ function leaveProcedure(interp: Machine, frame: Frame, ending: Result): Outcome 
 }
 
 function unsetLocals(interp: Machine, frame: Frame): void {
-  if (frame.extraLocals) destroyTable(interp, frame.extraLocals, '');
+  if (frame.extraLocals) destroyTable(interp, frame.extraLocals);
   codeOf(frame).bytecode.slots.forEach(({ name, local }, slot) => {
     const variable = frame.variables[slot];
     if (local && (variable.flags & Flag.Traced || variable.elements?.traced)) destroy(interp, variable, name);

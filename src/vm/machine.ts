@@ -4,7 +4,7 @@ import { intern } from '../compiler/names.ts';
 import type { CallSite, Lease } from '../runtime/commands/call-site.ts';
 import type { Command } from '../runtime/commands/command.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
-import { wordsAfter, wordsOf } from '../runtime/values/words.ts';
+import { NO_WORDS, wordsAfter } from '../runtime/values/words.ts';
 import {
   attempt,
   Completion,
@@ -34,7 +34,7 @@ import { toText, type Value } from '../runtime/values/value.ts';
 import { Variable } from '../runtime/variables/variable.ts';
 import { Engine, Kind, type JitMode } from './engine.ts';
 import { codeOf, Executable } from './executable.ts';
-import { deliver, enter } from './execution.ts';
+import { deliver, enter, enterForWords } from './execution.ts';
 import { Resolver, standInFor } from './resolver.ts';
 import { ShadowWatch } from './shadows.ts';
 import { bindSlots } from './slots.ts';
@@ -48,8 +48,6 @@ interface MachineOptions {
   /** What the global namespace starts with, if not just the library. */
   readonly template?: NamespaceTemplate;
 }
-
-const NO_WORDS: readonly Value[] = wordsOf();
 
 export class Machine extends Interpreter {
   readonly engine: Engine;
@@ -74,7 +72,7 @@ export class Machine extends Interpreter {
   evaluate(script: Value, scope = this.scope, context?: FrameContext): Outcome {
     if (!(script instanceof TclList)) return this.runText(script, Kind.Script, scope, context);
     // A list that has never been a string is one command, and needs no parsing.
-    const words = wordsAfter(script.refresh().items, script.start);
+    const words = script.refresh().lasting();
     return script.form === JOINED_AS_TEXT && !isLikeCall(this.engine.builtins, toText(words[0]), words[1])
       ? this.runText(toText(script), Kind.Script, scope, context)
       : this.invokeIn(scope, words, context);
@@ -93,7 +91,7 @@ export class Machine extends Interpreter {
     } catch (thrown) {
       return toCompletion(thrown);
     }
-    return code instanceof Executable ? this.runScript(code, '', NO_WORDS, scope, undefined) : code;
+    return code instanceof Executable ? this.runScript(code, '', scope, undefined) : code;
   }
 
   substitute(text: Value, kinds: number, context?: FrameContext): Outcome {
@@ -110,35 +108,41 @@ export class Machine extends Interpreter {
     } catch (thrown) {
       return toCompletion(thrown);
     }
-    if (code instanceof Walk) return this.runScript(engine.walkCode, code, NO_WORDS, scope, context);
+    if (code instanceof Walk) return this.runScript(engine.walkCode, code, scope, context);
     if (code.bytecode.restAt !== undefined) return attemptRoutine(this.runParts(code, scope, context));
-    return this.runScript(code, '', NO_WORDS, scope, context);
+    return this.runScript(code, '', scope, context);
   }
 
   private *runParts(code: Executable, scope: Frame, context: FrameContext | undefined): Routine {
     for (; ; code = this.engine.nextPart(code, scope.namespace.shadows)) {
-      const result = yield this.runScript(code, '', NO_WORDS, scope, context);
+      const result = yield this.runScript(code, '', scope, context);
       if (result instanceof Completion || code.bytecode.restAt === undefined) return result;
     }
   }
 
   invokeIn(scope: Frame, words: readonly Value[], context?: FrameContext): Outcome {
-    return this.runScript(this.engine.wordsCode, '', words, scope, context);
+    if (this.deleted) return deletedError();
+    const { wordsCode } = this.engine;
+    const frame = new Frame(
+      this.top.frame,
+      scope.namespace,
+      '',
+      words,
+      context,
+      wordsCode,
+      wordsCode.unbound,
+    );
+    frame.scope = scope;
+    return enterForWords(this, frame);
   }
 
-  private runScript(
-    code: Executable,
-    name: Value,
-    words: readonly Value[],
-    scope: Frame,
-    context: FrameContext | undefined,
-  ): Outcome {
+  private runScript(code: Executable, name: Value, scope: Frame, context: FrameContext | undefined): Outcome {
     if (this.deleted) return deletedError();
     const frame = new Frame(
       this.top.frame,
       scope.namespace,
       name,
-      words,
+      NO_WORDS,
       context,
       code,
       bindSlots(code, scope),
@@ -221,7 +225,7 @@ export class Machine extends Interpreter {
   callProcedureCommand(command: Command, name: Value, args: Value[]): Outcome {
     const procedure = command.definition as Procedure;
     return isLukewarm(procedure)
-      ? this.callWithFrame(procedure, command.namespace, name, args, undefined, args)
+      ? this.callWithFrame(procedure, command.namespace, name, args, undefined)
       : this.callAndConnect(command, name, args);
   }
 
@@ -230,7 +234,7 @@ export class Machine extends Interpreter {
     const procedure = command.definition as Procedure;
     const code = procedure.compiled as Executable | undefined;
     if (code?.call !== undefined && code.engine === this.engine && !command.wrapped) command.run = code.call;
-    return this.callProcedure(procedure, command.namespace, name, args, undefined, args);
+    return this.callProcedure(procedure, command.namespace, name, args);
   }
 
   callProcedure(
@@ -239,12 +243,11 @@ export class Machine extends Interpreter {
     name: Value,
     args: Value[],
     context?: FrameContext,
-    words: readonly Value[] = args,
   ): Outcome {
     const code = procedure.compiled as Executable | undefined;
     if (code?.call !== undefined && code.engine === this.engine)
-      return code.call(this, name, args, namespace, context, words);
-    return this.callWithFrame(procedure, namespace, name, args, context, words);
+      return code.call(this, name, args, namespace, context);
+    return this.callWithFrame(procedure, namespace, name, args, context);
   }
 
   callWithFrame(
@@ -253,7 +256,6 @@ export class Machine extends Interpreter {
     name: Value,
     args: Value[],
     context: FrameContext | undefined,
-    words: readonly Value[],
   ): Outcome {
     let code: Executable;
     try {
@@ -264,7 +266,7 @@ export class Machine extends Interpreter {
     const variables = bindArguments(code, procedure, args);
     if (variables === undefined) return procedure.wrongArgs(name);
     code.calls++;
-    return enter(this, new Frame(this.top.frame, namespace, name, words, context, code, variables));
+    return enter(this, new Frame(this.top.frame, namespace, name, args, context, code, variables));
   }
 
   // Changes to commands

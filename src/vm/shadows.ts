@@ -44,7 +44,7 @@ export class ShadowWatch {
     this.lastBare = undefined;
     if (isShared || namespace === this.global) return this.updateAll();
     this.update(namespace);
-    for (const user of namespace.pathUsers ?? []) this.update(user);
+    for (const user of namespace.pathUsers?.members ?? []) this.update(user);
   }
 
   pathChanged(namespace: Namespace): void {

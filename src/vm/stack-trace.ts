@@ -27,6 +27,7 @@ function locationOf(bytecode: Bytecode, span: Span): Location {
     line: source.lineAt(span.start),
     file: source.origin?.file,
     fileLine: source.fileLineAt(span.start),
+    quoted: undefined,
   });
 }
 
@@ -53,16 +54,22 @@ function describe(frame: Frame): string | undefined {
   return frame.scope === frame ? `procedure "${ellipsis(toText(frame.name), LONGEST_NAME)}"` : undefined;
 }
 
-function addCommand(frame: Frame, error: Completion, { command, line }: Location): void {
-  const how = error.errorInfo === undefined ? 'while executing' : 'invoked from within';
-  error.addTrace(`${how}\n"${ellipsis(command, LONGEST_COMMAND)}"`);
+function addCommand(frame: Frame, error: Completion, location: Location): void {
+  const { command, line } = location;
+  const quoted = (location.quoted ??= `\n"${ellipsis(command, LONGEST_COMMAND)}"`);
+  error.addTrace((error.errorInfo === undefined ? 'while executing' : 'invoked from within') + quoted);
   error.errorLine = line;
   addToErrorStack(frame, (error.errorStack ??= ['INNER', command]));
 }
 
 /** Names a body that the error is leaving. A clause in parentheses is shown with no line number. */
 function addBody(error: Completion, note: string | undefined): void {
-  if (note !== undefined) error.addTrace(note.startsWith('(') ? note : `(${note} line ${error.errorLine})`);
+  if (note?.startsWith('(')) error.addTrace(note);
+  else addNumberedBody(error, note);
+}
+
+function addNumberedBody(error: Completion, note: string | undefined): void {
+  if (note !== undefined) error.addTrace(`(${note} line ${error.errorLine})`);
 }
 
 function addRemark(error: Completion, span: Span | undefined, pc: number): void {
@@ -133,10 +140,11 @@ function addToErrorStack(frame: Frame, stack: Value[]): void {
   }
   // An argument that was lent may be changed in place later.
   const lent = latest === frame ? codeOf(frame).borrowedParameters : [];
-  stack.push(
-    'CALL',
-    listOf([latest.name, ...latest.args.map((word, at) => (lent[at] ? toText(word) : word))]),
-  );
+  const { words, args } = latest;
+  for (let at = 0; at < lent.length && at < args.length; at++)
+    if (lent[at] && typeof args[at] === 'object') words[words.length - args.length + at] = toText(args[at]);
+  const call = listOf(words);
+  stack.push('CALL', call);
 }
 
 /** For a body that tclsh would have compiled into its caller: the line there on which it starts. */
@@ -163,7 +171,8 @@ function lineInCaller(frame: Frame): number | undefined {
 export function traceFrame(frame: Frame, error: Completion): void {
   if (error.code !== Code.Error) return;
   const line = lineInCaller(frame);
-  if (line === undefined) return addBody(error, describe(frame));
+  if (line === undefined)
+    return frame.context ? addBody(error, describe(frame)) : addNumberedBody(error, describe(frame));
   error.logged = error.errorInfo !== undefined;
   error.errorLine += line - 1;
 }

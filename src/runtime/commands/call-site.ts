@@ -1,5 +1,7 @@
 /** Keeping what the name of a command has meant. */
 
+import type { Value } from '../values/value.ts';
+import { wordsOf } from '../values/words.ts';
 import type { Command } from './command.ts';
 
 /** A promise about a command's name: this stops holding before the name comes to mean something else. */
@@ -18,4 +20,23 @@ export class CallSite {
   command: Command | undefined = undefined;
 
   constructor(public name: string) {}
+}
+
+/**
+ * A call whose first argument is a literal, as in `$object method` or `binary encode`. A command that picks something
+ * by that word keeps its choice here. See `Definition.select`.
+ */
+export class WordSite {
+  /** What the word was last looked up in, and what it meant there. */
+  table: unknown = undefined;
+  choice: unknown = undefined;
+  readonly words: readonly Value[];
+
+  /** `command` is left out where the command's name is computed. */
+  constructor(
+    readonly word: string,
+    readonly command?: CallSite,
+  ) {
+    this.words = wordsOf(word);
+  }
 }

@@ -6,9 +6,19 @@ import type { Namespace } from '../namespace.ts';
 import type { Value } from '../values/value.ts';
 import type { Edit } from '../variables/access.ts';
 import type { Variable } from '../variables/variable.ts';
+import type { WordSite } from './call-site.ts';
 
 /** `name` is the first word, as it was written. The callee owns `args`, and may keep or change it. */
 export type Implementation = (this: Command, interp: Interpreter, name: Value, args: Value[]) => Outcome;
+
+/** Does what `run` would with the site's word ahead of `args`. */
+export type Selection = (
+  this: Command,
+  interp: Interpreter,
+  name: Value,
+  site: WordSite,
+  args: Value[],
+) => Outcome;
 
 export interface Arity {
   readonly min: number;
@@ -65,6 +75,7 @@ export interface Opened {
 /** What a command does. Built-ins and procs belong to no interpreter, so one definition serves them all. */
 export interface Definition {
   readonly run: Implementation;
+  readonly select?: Selection;
   /** How the compiler may inline it. */
   readonly inline?: PureInline | EditInline;
   /** For `switch`: how its inlined form tests a regular expression, which the compiler knows nothing of. */
@@ -89,6 +100,8 @@ export interface CommandWatcher {
 export class Command {
   /** Usually the definition's. The JIT swaps in compiled code, and execution traces a wrapper. */
   run: Implementation;
+  /** The definition's, unless there is a wrapper. */
+  select: Selection | undefined;
   /** Set while `run` is a wrapper that every call must go through. */
   wrapped = false;
   deleted = false;
@@ -106,6 +119,7 @@ export class Command {
     public definition: Definition,
   ) {
     this.run = definition.run;
+    this.select = definition.select;
   }
 
   get fullName(): string {
@@ -124,6 +138,7 @@ export class Command {
   wrap(wrapper: Implementation | undefined): void {
     this.wrapped = wrapper !== undefined;
     this.run = wrapper ?? this.definition.run;
+    this.select = wrapper === undefined ? this.definition.select : undefined;
     this.namespace.interp.commandChanged(this.namespace, this.name);
   }
 

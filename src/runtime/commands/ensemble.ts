@@ -8,11 +8,11 @@ import type { Namespace } from '../namespace.ts';
 import { andThen } from '../suspension.ts';
 import { elementsOf } from '../values/list.ts';
 import { toText, type Value } from '../values/value.ts';
-import type { Lease } from './call-site.ts';
+import type { Lease, WordSite } from './call-site.ts';
 import type { Command, Definition } from './command.ts';
 import { deleteCommand } from './table.ts';
 import { CalledAs, matchChoice, wrongArgs } from './usage.ts';
-import { joinWords } from '../values/words.ts';
+import { joinWords, wordsAfter, wordsOf } from '../values/words.ts';
 
 /** The options of `namespace ensemble`. They never change: configuring an ensemble redefines its command. */
 export interface EnsembleOptions {
@@ -33,8 +33,9 @@ interface Route {
   readonly inserted: readonly Value[];
   readonly command: Command | undefined;
   readonly lease: Lease;
-  /** The name to call it by, while the ensemble is called by the same name. */
-  calledAs: CalledAs;
+  /** The name to call it by, while the ensemble is called by `name`. */
+  calledAs: CalledAs | undefined;
+  name: Value;
 }
 
 interface Routes {
@@ -43,17 +44,15 @@ interface Routes {
   readonly byWord: NameMap<Route>;
 }
 
-/** Differs from any name that a script can write. */
-const NOBODY = new CalledAs('', []);
-
 export class Ensemble implements Definition {
   constructor(readonly options: EnsembleOptions) {}
 
   readonly run = runEnsemble;
+  readonly select = selectSubcommand;
 
   /** An ensemble ends with its namespace, wherever its command is. */
   setUp(command: Command): void {
-    const namespace = command.namespace.interp.global.findNamespace(this.options.namespace);
+    const namespace = command.namespace.interp.global.namespaceAt(this.options.namespace);
     if (namespace === undefined) return;
     const remove = (): void => deleteCommand(command);
     (namespace.onDelete ??= []).push(remove);
@@ -70,7 +69,7 @@ export class Ensemble implements Definition {
 
   private listTargets(interp: Interpreter): ReadonlyMap<string, readonly Value[]> {
     const { map, subcommands } = this.options;
-    const namespace = interp.global.findNamespace(this.options.namespace);
+    const namespace = interp.global.namespaceAt(this.options.namespace);
     if (namespace === undefined) return new Map();
     const isExported = (name: string): boolean =>
       namespace.exports.some((pattern) => matchGlob(pattern, name));
@@ -91,9 +90,7 @@ export class Ensemble implements Definition {
     if (parameters > 0 || command === undefined) {
       return this.forward(interp, [route.target, ...inserted], name, args, route.subcommand);
     }
-    if (route.calledAs.written[0] !== name)
-      route.calledAs = new CalledAs(route.target, [name, route.subcommand], inserted.length);
-    return follow(interp, route, args);
+    return follow(interp, route, name, joinWords(inserted, args, 1));
   }
 
   private route(interp: Interpreter, self: Command, word: string): Route | undefined {
@@ -104,7 +101,7 @@ export class Ensemble implements Definition {
       routes.exports !== routes.namespace?.exports ||
       known?.lease.holds === false
     ) {
-      const namespace = interp.global.findNamespace(this.options.namespace);
+      const namespace = interp.global.namespaceAt(this.options.namespace);
       routes = self.cache = { exports: namespace?.exports, namespace, byWord: new NameMap<Route>() };
     } else if (known !== undefined) return known;
     return this.findRoute(interp, routes, word);
@@ -122,13 +119,15 @@ export class Ensemble implements Definition {
     const route = {
       subcommand,
       target,
-      inserted: words.slice(1),
+      inserted: wordsAfter(words, 1),
       command,
       lease: interp.leaseFor(home, target),
-      calledAs: new CalledAs(target, [NOBODY]),
+      calledAs: undefined,
+      name: '',
     };
     // A new export could make a prefix ambiguous without any cached name changing.
-    if (command !== undefined && (word === subcommand || targets === this.options.map))
+    const isLasting = word === subcommand || targets === this.options.map;
+    if (command !== undefined && isLasting && !this.options.parameters?.length)
       routes.byWord.add(word, route);
     return route;
   }
@@ -143,12 +142,12 @@ export class Ensemble implements Definition {
     const parameters = args.slice(0, this.options.parameters?.length ?? 0);
     const inserted = [...words.slice(1), ...parameters];
     const target = new CalledAs(toText(words[0]), [name, ...parameters, subcommand], inserted.length);
-    const namespace = interp.global.findNamespace(this.options.namespace);
+    const namespace = interp.global.namespaceAt(this.options.namespace);
     return interp.invoke(target, joinWords(inserted, args, parameters.length + 1), namespace);
   }
 
   private askHandler(interp: Interpreter, self: Command, name: Value, args: Value[]): Outcome {
-    const question = [...(this.options.unknown ?? []), self.fullName, ...args];
+    const question = joinWords(this.options.unknown as Value[], joinWords(wordsOf(self.fullName), args));
     return andThen(interp.invokeIn(interp.scope, question), (answer) => {
       if (self.deleted && !(answer instanceof Completion)) {
         const message = 'unknown subcommand handler deleted its ensemble';
@@ -173,60 +172,42 @@ export class Ensemble implements Definition {
   }
 }
 
-/** Most calls are just like an earlier one. */
 function runEnsemble(this: Command, interp: Interpreter, name: Value, args: Value[]): Outcome {
-  const route = args.length > 0 && typeof args[0] === 'string' ? knownRoute(this, name, args[0]) : undefined;
-  if (route !== undefined) return follow(interp, route, args);
-  return (this.definition as Ensemble).dispatch(interp, this, name, args, true);
+  const routes = this.cache as Routes | undefined;
+  const route = args.length > 0 && typeof args[0] === 'string' ? routes?.byWord.get(args[0]) : undefined;
+  if (route === undefined || !holds(routes as Routes, route))
+    return (this.definition as Ensemble).dispatch(interp, this, name, args, true);
+  return follow(interp, route, name, joinWords(route.inserted, args, 1));
 }
 
-function knownRoute(ensemble: Command, name: Value, word: string): Route | undefined {
-  const routes = ensemble.cache as Routes | undefined;
-  const route = routes?.byWord.get(word);
-  return route !== undefined && holds(routes as Routes, route) && route.calledAs.written[0] === name
-    ? route
-    : undefined;
+function selectSubcommand(
+  this: Command,
+  interp: Interpreter,
+  name: Value,
+  site: WordSite,
+  args: Value[],
+): Outcome {
+  const routes = this.cache as Routes | undefined;
+  if (site.table !== routes || site.choice === undefined) {
+    site.table = routes;
+    site.choice = routes?.byWord.get(site.word);
+  }
+  const route = site.choice as Route | undefined;
+  if (route === undefined || !holds(routes as Routes, route))
+    return (this.definition as Ensemble).dispatch(interp, this, name, joinWords(site.words, args), true);
+  return follow(interp, route, name, route.inserted.length === 0 ? args : joinWords(route.inserted, args));
 }
 
 function holds(routes: Routes, route: Route): boolean {
   return route.lease.holds && routes.exports === routes.namespace?.exports;
 }
 
-/** Lets generated code that spells out a subcommand, such as `binary scan`, call what that stands for directly. */
-export class Shortcut {
-  private routes: Routes | undefined = undefined;
-  private route: Route | undefined = undefined;
-  /** What to call, and by what name, once `leadsFrom` has said yes. */
-  command: Command | undefined = undefined;
-  calledAs = NOBODY;
-
-  constructor(
-    private readonly name: string,
-    private readonly word: string,
-  ) {}
-
-  leadsFrom(ensemble: Command): boolean {
-    const { routes, route } = this;
-    if (ensemble.run !== runEnsemble) return false;
-    return (
-      (routes !== undefined && routes === ensemble.cache && holds(routes, route as Route)) ||
-      this.renew(ensemble)
-    );
+function follow(interp: Interpreter, route: Route, name: Value, args: Value[]): Outcome {
+  if (route.calledAs === undefined || route.name !== name) {
+    route.name = name;
+    route.calledAs = new CalledAs(route.target, wordsOf(name, route.subcommand), route.inserted.length);
   }
-
-  private renew(ensemble: Command): boolean {
-    const route = knownRoute(ensemble, this.name, this.word);
-    if (route?.inserted.length !== 0) return false;
-    this.routes = ensemble.cache as Routes;
-    this.route = route;
-    this.command = route.command;
-    this.calledAs = route.calledAs;
-    return true;
-  }
-}
-
-function follow(interp: Interpreter, { command, calledAs, inserted }: Route, args: Value[]): Outcome {
-  return (command as Command).run(interp, calledAs, joinWords(inserted, args, 1));
+  return (route.command as Command).run(interp, route.calledAs, args);
 }
 
 const IN_HANDLER = '(ensemble unknown subcommand handler)';

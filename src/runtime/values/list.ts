@@ -2,10 +2,10 @@
 
 import { isMilestone, MILE, reserveList, spend } from '../meter.ts';
 import { parseList } from './list-syntax.ts';
-import { Sequence, type History } from './sequence.ts';
+import { Sequence, SMALL, type History } from './sequence.ts';
 import { formHolder } from './text.ts';
 import { toText, type Value } from './value.ts';
-import { wordsBetween, wordsOf } from './words.ts';
+import { wordsAfter, wordsBetween, wordsOf } from './words.ts';
 
 /** Shared by all empty lists, and never written to. Like the others it has V8's layout for any values. */
 const NO_ITEMS = wordsOf();
@@ -42,6 +42,11 @@ export class TclList extends Sequence<Value> {
   elements(): readonly Value[] {
     if (this.start > 0) this.adopt(this.items.slice(this.start));
     return this.items;
+  }
+
+  /** All the elements of a list that is no draft, in an array that will never change. No version takes over a short one. */
+  lasting(): readonly Value[] {
+    return this.start === 0 && this.items.length <= SMALL ? this.items : wordsAfter(this.items, this.start);
   }
 
   override spells(text: string): boolean {

@@ -20,7 +20,7 @@ import { toText, type Value } from './value.ts';
 import { wordsAfter } from './words.ts';
 
 /** Copying this few items is cheaper than sharing them. */
-const SMALL = 12;
+export const SMALL = 12;
 const STALE = -1;
 const SHORT_WORD = 64;
 const LONG_WORD = 1024;

@@ -12,14 +12,15 @@ export function wordsOf(...words: Value[]): Value[] {
   return words;
 }
 
+export const NO_WORDS: readonly Value[] = wordsOf();
+
 const BLANKS = wordsOf('');
 const LONGEST_BLANKS = 8192;
 
 /** Room for so many values. `new Array` would have V8's layout for arrays with holes, which is yet another. */
 export function roomFor(count: number): Value[] {
   if (count < 3) return count === 0 ? wordsOf() : count === 1 ? wordsOf('') : wordsOf('', '');
-  if (count < 5) return count === 3 ? wordsOf('', '', '') : wordsOf('', '', '', '');
-  return count <= BLANKS.length ? BLANKS.slice(0, count) : roomForMany(count);
+  return count <= BLANKS.length ? wordsBetween(BLANKS, 0, count) : roomForMany(count);
 }
 
 function roomForMany(count: number): Value[] {
@@ -33,7 +34,20 @@ export function wordsBetween(words: readonly Value[], from: number, to: number):
   const count = to - from;
   if (count < 2) return count < 1 ? wordsOf() : wordsOf(words[from]);
   if (count === 2) return wordsOf(words[from], words[from + 1]);
-  return count === 3 ? wordsOf(words[from], words[from + 1], words[from + 2]) : words.slice(from, to);
+  return moreWords(words, from, to);
+}
+
+function moreWords(words: readonly Value[], from: number, to: number): Value[] {
+  const count = to - from;
+  if (count > 6) return words.slice(from, to);
+  const first = words[from];
+  const second = words[from + 1];
+  const third = words[from + 2];
+  if (count < 5)
+    return count === 3 ? wordsOf(first, second, third) : wordsOf(first, second, third, words[from + 3]);
+  return count === 5
+    ? wordsOf(first, second, third, words[from + 3], words[from + 4])
+    : wordsOf(first, second, third, words[from + 3], words[from + 4], words[from + 5]);
 }
 
 /** A new array of all but the first `skip` words. */

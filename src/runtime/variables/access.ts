@@ -8,6 +8,7 @@
 import { attempt, Completion, tclError, unwrap, type Result } from '../completion.ts';
 import type { Interpreter } from '../interpreter.ts';
 import { reserve } from '../meter.ts';
+import type { Namespace } from '../namespace.ts';
 import { newStamp, type Editable } from '../values/editable.ts';
 import { toKey, type Key, type Value } from '../values/value.ts';
 import { GridKey } from './grid.ts';
@@ -328,12 +329,16 @@ function clear(variable: Variable): Parameters<typeof fireUnsetTraces>[1] {
   return traces;
 }
 
-/** Unsets all the variables of a namespace that is being deleted. Traces see `prefix` before each name. */
-export function destroyTable(interp: Interpreter, table: VariableTable, prefix: string): void {
+/** Unsets all the variables of a proc that have no slots, or of a `namespace` that is being deleted. */
+export function destroyTable(interp: Interpreter, table: VariableTable, namespace?: Namespace): void {
   if (!table.traced && discardScalars(table)) table.removeAll();
-  for (const [name, variable] of table.size === 0 ? [] : [...table.variables]) {
-    if (variable.flags & Flag.Link) table.remove(name);
-    else destroy(interp, variable, `${prefix}${name}`);
+  else {
+    for (const [name, variable] of [...table.variables]) {
+      if (variable.flags & Flag.Link) {
+        if (namespace !== undefined) interp.variableEpoch++;
+        table.remove(name);
+      } else destroy(interp, variable, namespace?.qualify(`${name}`) ?? `${name}`);
+    }
   }
   table.deleted = true;
 }

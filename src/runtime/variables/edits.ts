@@ -12,7 +12,7 @@ export const INCREMENT: Edit = {
   apply: (current, _stamp, args) => increment(current, args[0]),
 };
 
-function appendOne(current: Value | undefined, stamp: number, value: Value): Value {
+export function appendOne(current: Value | undefined, stamp: number, value: Value): Value {
   return current === undefined ? value : appendText(current, toText(value), stamp);
 }
 

@@ -3,10 +3,10 @@
 import type { Definition } from '../../runtime/commands/command.ts';
 import { editor } from '../../runtime/commands/define.ts';
 import { increment } from '../../runtime/math/arithmetic.ts';
-import { appendText } from '../../runtime/values/builder.ts';
 import { editableDict, TclDict } from '../../runtime/values/dict.ts';
 import { expected, integerOf } from '../../runtime/values/number.ts';
-import { toKey, toText, type Value } from '../../runtime/values/value.ts';
+import { toKey, type Value } from '../../runtime/values/value.ts';
+import { appendOne } from '../../runtime/variables/edits.ts';
 import { appendElement } from '../lists/elements.ts';
 import { valueAt } from './reading.ts';
 
@@ -106,24 +106,24 @@ export const dictIncr = editor('dictVarName key ?increment?', {
 });
 
 /** A subcommand that adds each of its values to what a key holds. */
-function accumulator(add: (held: Value, stamp: number, value: Value) => Value): Definition {
+function accumulator(add: (held: Value | undefined, stamp: number, value: Value) => Value): Definition {
   return editor('dictVarName key ?value ...?', {
     reads: 'optional',
     two(current, stamp, key, value) {
       const dict = draftOf(current, stamp);
       const held = dict.get(key);
-      return storeIn(dict, key, held, add(held ?? '', stamp, value));
+      return storeIn(dict, key, held, add(held, stamp, value));
     },
     apply(current, stamp, args) {
       const dict = draftOf(current, stamp);
       const old = dict.get(args[0]);
-      let held = old ?? '';
+      let held = old;
       for (let at = 1; at < args.length; at++) held = add(held, stamp, args[at]);
-      return storeIn(dict, args[0], old, held);
+      return storeIn(dict, args[0], old, held ?? '');
     },
   });
 }
 
 export const dictLappend = accumulator(appendElement);
 
-export const dictAppend = accumulator((held, stamp, value) => appendText(held, toText(value), stamp));
+export const dictAppend = accumulator(appendOne);

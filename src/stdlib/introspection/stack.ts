@@ -8,7 +8,6 @@ import type { Frame } from '../../runtime/frame.ts';
 import type { Interpreter, Location } from '../../runtime/interpreter.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toInt } from '../../runtime/values/number.ts';
-import { joinWords, wordsOf } from '../../runtime/values/words.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { Call } from '../oo/call.ts';
 
@@ -16,7 +15,7 @@ export const level = command('?number?', (args, { scope }) => {
   if (args.length === 0) return scope.level;
   const number = toInt(args[0]);
   const found = scope.ancestor(number > 0 ? scope.level - number : -number);
-  if (found?.caller !== undefined) return listOf(joinWords(wordsOf(found.name), found.args));
+  if (found?.caller !== undefined) return listOf(found.words);
   return tclError(`bad level "${toText(args[0])}"`, 'TCL', 'LOOKUP', 'STACK_LEVEL', args[0]);
 });
 

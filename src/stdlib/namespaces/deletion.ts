@@ -13,6 +13,8 @@ import { LocalTable, VariableTable } from '../../runtime/variables/table.ts';
 import { addTrace } from '../../runtime/variables/traces.ts';
 import { listed } from './lookup.ts';
 
+const NONE: readonly never[] = [];
+
 /** The namespaces that have been deleted but not yet emptied. */
 const lingering = new WeakSet<Namespace>();
 
@@ -24,10 +26,13 @@ export function deleteNamespace(namespace: Namespace): void {
   if (namespace.deleted) return;
   namespace.deleted = true;
   namespace.unknownHandler = undefined;
-  namespace.pathUsers?.forEach((other) => other.setPath(other.path.filter((used) => used !== namespace)));
+  namespace.pathUsers?.members.forEach((other) =>
+    other.setPath(other.path.filter((used) => used !== namespace)),
+  );
   const user = outermostUser(namespace);
   if (user === undefined) return empty(namespace);
   lingering.add(namespace);
+  namespace.interp.variableEpoch++;
   unlink(namespace);
   forgetCommands(namespace);
   if (user.scope === user && isWatched(namespace)) whenReturned(user, () => finishDeletion(namespace));
@@ -80,11 +85,14 @@ function empty(namespace: Namespace): void {
   emptyVariables(namespace);
   const hasMore = !namespace.isBare || namespace.template !== undefined;
   if (hasMore) deleteCommands(namespace);
+  // Its children keep their variables for a little longer, and a trace may have made more here.
+  if (hasMore && (namespace.madeChildren().length > 0 || namespace.variables.size > 0))
+    namespace.interp.variableEpoch++;
   unlink(namespace);
-  if (namespace.path.length > 0) namespace.setPath([]);
+  if (namespace.path.length > 0) namespace.setPath(NONE);
   if (hasMore) deleteChildren(namespace);
   emptyVariables(namespace);
-  namespace.exports = [];
+  namespace.exports = NONE;
   if (!isGlobal) return;
   namespace.deleted = false;
   namespace.variables = new VariableTable(false);
@@ -109,6 +117,6 @@ function deleteChildren(namespace: Namespace): void {
 
 function emptyVariables(namespace: Namespace): void {
   const { interp, variables } = namespace;
-  if (variables.variables.size > 0) destroyTable(interp, variables, namespace.qualify(''));
+  if (variables.size > 0) destroyTable(interp, variables, namespace);
   variables.deleted = true;
 }

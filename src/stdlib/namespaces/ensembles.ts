@@ -8,27 +8,29 @@ import { createQualified } from '../../runtime/commands/table.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import type { Namespace } from '../../runtime/namespace.ts';
+import { isAbsolute, type Namespace } from '../../runtime/namespace.ts';
 import { TclDict, toDict } from '../../runtime/values/dict.ts';
-import { elementsOf, listOf } from '../../runtime/values/list.ts';
+import { elementsOf, listOf, toList } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { joinWords, wordsOf, wordsAfter } from '../../runtime/values/words.ts';
 import { toCommand } from './lookup.ts';
 
 const CREATE_OPTIONS = ['-command', '-map', '-parameters', '-prefixes', '-subcommands', '-unknown'] as const;
 const OPTIONS = ['-map', '-namespace', '-parameters', '-prefixes', '-subcommands', '-unknown'] as const;
 type Option = (typeof OPTIONS)[number];
 
-function parseMap(value: Value, namespace: Namespace): Map<string, Value[]> {
-  const map = new Map<string, Value[]>();
+function parseMap(value: Value, namespace: Namespace): Map<string, readonly Value[]> {
+  const map = new Map<string, readonly Value[]>();
   const pairs = toDict(value).pairs();
   for (let at = 0; at < pairs.length; at += 2) {
-    const words = elementsOf(pairs[at + 1]).slice();
+    let words = toList(pairs[at + 1]).lasting();
     if (words.length === 0) {
       const message = 'ensemble subcommand implementations must be non-empty lists';
       throw tclError(message, 'TCL', 'ENSEMBLE', 'EMPTY_TARGET');
     }
-    if (!toText(words[0]).startsWith('::')) words[0] = namespace.qualify(toText(words[0]));
+    if (!isAbsolute(toText(words[0])))
+      words = joinWords(wordsOf(namespace.qualify(toText(words[0]))), words, 1);
     map.set(toText(pairs[at]), words);
   }
   return map;
@@ -55,7 +57,7 @@ function showOption(option: Option, options: EnsembleOptions): Value {
   switch (option) {
     case '-map': {
       const pairs = new TclDict();
-      options.map?.forEach((words, name) => pairs.set(name, listOf(words.slice())));
+      options.map?.forEach((words, name) => pairs.set(name, listOf(wordsAfter(words, 0))));
       return pairs;
     }
     case '-namespace':

@@ -3,7 +3,7 @@
 import type { Arity } from '../../runtime/commands/command.ts';
 import { parseParameters, Procedure } from '../../runtime/commands/procedure.ts';
 import { arityOf, CalledAs, wrongArgs } from '../../runtime/commands/usage.ts';
-import { joinWords, wordsAfter } from '../../runtime/values/words.ts';
+import { joinWords, wordsAfter, wordsBetween } from '../../runtime/values/words.ts';
 import type { Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -31,14 +31,8 @@ export class ScriptBody implements MethodBody {
     }
     if (call.isPlain) call.chain.procedure = procedure;
     if (!procedure.accepts(words.length - skip)) return procedure.wrongArgs(nameThrough(name, words, skip));
-    return interp.callProcedure(
-      procedure,
-      call.object.namespace,
-      name,
-      argumentsOf(words, skip),
-      call,
-      words,
-    );
+    if (skip > 0) call.leading = wordsBetween(words, 0, skip);
+    return interp.callProcedure(procedure, call.object.namespace, name, argumentsOf(words, skip), call);
   }
 }
 

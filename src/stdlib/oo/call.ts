@@ -6,6 +6,7 @@ import type { FrameContext } from '../../runtime/frame.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { andThen } from '../../runtime/suspension.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { NO_WORDS } from '../../runtime/values/words.ts';
 import { Access, type Chain, type Step } from './chains.ts';
 import { TclClass, type Definitions, type Instance } from './model.ts';
 
@@ -20,6 +21,7 @@ export class Call implements FrameContext {
     readonly object: Instance,
     readonly chain: Chain,
     readonly index: number,
+    public leading = NO_WORDS,
   ) {}
 
   get step(): Step {

@@ -9,6 +9,8 @@
 import type { Procedure } from '../../runtime/commands/procedure.ts';
 import { spend } from '../../runtime/meter.ts';
 import { NameMap } from '../../runtime/name-map.ts';
+import type { Value } from '../../runtime/values/value.ts';
+import { wordsOf, NO_WORDS } from '../../runtime/values/words.ts';
 import { TclClass, type Definitions, type Instance, type MethodBody } from './model.ts';
 
 export interface Step {
@@ -36,6 +38,8 @@ export interface Chain {
   readonly steps: readonly Step[];
   /** The first step's script, once it has run, if calling the method comes to no more than calling that. */
   procedure: Procedure | undefined;
+  /** The method's name, as a call's frame shows it. */
+  readonly leading: readonly Value[];
 }
 
 /** The definitions that apply to an object. Without `own`, they are those of any instance of the class. */
@@ -125,13 +129,14 @@ export function buildChain(subject: Subject, name: string | undefined, access: n
   if (name !== undefined) {
     if ((access & Access.Unfiltered) === 0) builder.addFilters();
     if (builder.add('method', name, (access & Access.Private) === 0))
-      return { kind: 'method', access, steps, procedure: undefined };
+      return { kind: 'method', access, steps, procedure: undefined, leading: wordsOf(name) };
   }
   return {
     kind: 'unknown',
     access,
     steps: builder.add('method', 'unknown', false) ? steps : [],
     procedure: undefined,
+    leading: NO_WORDS,
   };
 }
 
@@ -139,7 +144,7 @@ export function buildChain(subject: Subject, name: string | undefined, access: n
 function buildSpecialChain({ selfClass }: Subject, kind: ChainKind): Chain {
   const builder = new ChainBuilder({ own: undefined, selfClass });
   builder.add(kind, `<${kind}>`, false);
-  return { kind, access: Access.Private, steps: builder.steps, procedure: undefined };
+  return { kind, access: Access.Private, steps: builder.steps, procedure: undefined, leading: NO_WORDS };
 }
 
 export class ChainCache {
@@ -151,7 +156,7 @@ export class ChainCache {
   constructor(readonly epoch: number) {}
 }
 
-function cacheOf({ own, selfClass, foundation }: Instance): ChainCache {
+export function cacheOf({ own, selfClass, foundation }: Instance): ChainCache {
   const holder = own ?? selfClass;
   const { chains } = holder;
   return chains !== undefined && chains.epoch === foundation.epoch

@@ -8,12 +8,11 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import { capture, SUSPENDED } from '../../runtime/suspension.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { NO_WORDS } from '../../runtime/values/words.ts';
 import { Call, kindOf } from './call.ts';
 import { describeChain, type Step } from './chains.ts';
 import { toObject } from './lookup.ts';
 import { TclClass } from './model.ts';
-
-const NO_WORDS: readonly Value[] = [];
 
 function currentCall({ scope: { context } }: Interpreter, name: Value): Call {
   if (context instanceof Call) return context;

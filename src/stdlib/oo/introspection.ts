@@ -158,7 +158,7 @@ export const classQueries: Record<string, Definition> = {
     const { instances, mixedInto } = toClass(namespace, name);
     const mixers = [...mixedInto].filter((mixer) => !(mixer instanceof TclClass)).map(({ object }) => object);
     return matching(
-      Array.from(new Set([...instances, ...mixers]), (object) => object.name),
+      Array.from(new Set([...instances.members, ...mixers]), (object) => object.name),
       pattern,
     );
   }),

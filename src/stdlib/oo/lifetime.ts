@@ -165,7 +165,7 @@ function dismantle(object: Instance): void {
   else if (object.namespace.isBare && object.namespace.template === objectTemplate)
     object.namespace.dropTemplate();
   else object.namespace.bind('my', undefined);
-  object.selfClass.instances.delete(object);
+  object.seat?.leave();
   object.own?.setMixins([]);
   if (object.asClass) unmakeClass(object.asClass);
   object.dead = true;
@@ -175,7 +175,7 @@ function dismantle(object: Instance): void {
 function deleteDependents({ mixedInto, subclasses, instances, object: { foundation } }: TclClass): void {
   const mixers = [...mixedInto];
   const dependents = [
-    ...instances,
+    ...instances.members,
     ...mixers.filter((mixer) => !(mixer instanceof TclClass)).map(({ object }) => object),
     ...[...subclasses].map(({ object }) => object),
     ...mixers.filter((mixer) => mixer instanceof TclClass).map(({ object }) => object),

@@ -4,6 +4,7 @@ import type { Command } from '../../runtime/commands/command.ts';
 import type { Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
+import { Roster, Seat } from '../../runtime/roster.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import type { Call } from './call.ts';
 import type { ChainCache } from './chains.ts';
@@ -60,12 +61,13 @@ export class TclClass extends Definitions {
   construction: MethodBody | undefined = undefined;
   destruction: MethodBody | undefined = undefined;
   readonly subclasses = new Set<TclClass>();
-  readonly instances = new Set<Instance>();
+  readonly instances = new Roster<Instance>();
   readonly mixedInto = new Set<Definitions>();
 
   override changed(): void {
     this.chains = undefined;
-    if (this.subclasses.size + this.instances.size + this.mixedInto.size > 0) this.object.foundation.epoch++;
+    if (this.subclasses.size + this.mixedInto.size > 0 || !this.instances.isEmpty)
+      this.object.foundation.epoch++;
   }
 
   setSuperclasses(superclasses: readonly TclClass[]): void {
@@ -98,6 +100,8 @@ export class Instance {
   selfClass!: TclClass;
   /** The command's full name, which outlives the command. */
   name = '';
+  /** Its place among its class's instances. */
+  seat: Seat<Instance> | undefined = undefined;
   /** Its `my` command, if anything has asked for that. */
   my: Command | undefined = undefined;
   own: Definitions | undefined = undefined;
@@ -120,8 +124,8 @@ export class Instance {
   }
 
   setClass(selfClass: TclClass): void {
-    (this.selfClass as TclClass | undefined)?.instances.delete(this);
-    selfClass.instances.add(this);
+    this.seat?.leave();
+    this.seat = selfClass.instances.add(this);
     this.selfClass = selfClass;
     this.own?.changed();
   }

@@ -20,7 +20,7 @@ type Numbers = ReadonlyMap<Instance, number>;
 function allObjects({ rootClass }: Foundation): Instance[] {
   const classes = new Set([rootClass]);
   for (const { subclasses } of classes) for (const subclass of subclasses) classes.add(subclass);
-  return [...classes].flatMap(({ instances }) => [...instances]);
+  return [...classes].flatMap(({ instances }) => instances.members);
 }
 
 function freezeClasses(

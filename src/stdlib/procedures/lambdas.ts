@@ -9,11 +9,12 @@ import type { FrameContext } from '../../runtime/frame.ts';
 import { elementsOf } from '../../runtime/values/list.ts';
 import { formHolder, TclText } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { wordsAfter } from '../../runtime/values/words.ts';
+import { wordsAfter, wordsOf } from '../../runtime/values/words.ts';
 
 class Lambda implements FrameContext {
   readonly procedure: Procedure;
   readonly namespace: string | undefined;
+  readonly leading: readonly Value[];
 
   constructor(readonly lambda: Value) {
     const parts = attempt(() => elementsOf(lambda));
@@ -23,6 +24,7 @@ class Lambda implements FrameContext {
     const parameters = attempt(() => parseParameters(parts[0]));
     if (parameters instanceof Completion)
       throw parameters.addTrace(`(parsing lambda expression "${toText(lambda)}")`);
+    this.leading = wordsOf(lambda);
     const isLocated = lambda instanceof TclText && lambda.origin !== undefined;
     this.procedure = new Procedure(parameters, (isLocated ? locatedElements(lambda) : parts)[1]);
     if (parts.length === 3) this.namespace = toText(parts[2]).replace(/^(?!::)/, '::');
@@ -63,5 +65,5 @@ export const apply = command('lambdaExpr ?arg ...?', (args, interp, name) => {
     );
   }
   if (!procedure.accepts(args.length - 1)) return procedure.wrongArgs(callerOf(name));
-  return interp.callProcedure(procedure, namespace, name, wordsAfter(args, 1), lambda, args);
+  return interp.callProcedure(procedure, namespace, name, wordsAfter(args, 1), lambda);
 });

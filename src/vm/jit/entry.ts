@@ -35,12 +35,12 @@ export function canBeFrameless(region: Region, coverage: Coverage): boolean {
 export const CHOOSE_NAMESPACE = [
   'if (namespace === undefined) {',
   'if (code.call !== call) return interp.callProcedureCommand(this, name, args);',
-  'namespace = this.namespace; words = args;',
+  'namespace = this.namespace;',
   '}',
 ];
 
 export const NEW_FRAME =
-  '(interp.top.frame = new Frame(parent, namespace, name, words, context, code, undefined))';
+  '(interp.top.frame = new Frame(parent, namespace, name, args, context, code, undefined))';
 
 /** The value that each slot starts with. The arguments are in `args`, unless `count` and `argument` spell them otherwise. */
 export function initialValues(
@@ -73,10 +73,10 @@ function opening({ parameters, variadic, required }: Procedure): string[] {
     '!step(interp)',
   ];
   return [
-    'function call(interp, name, args, namespace, context, words) {',
+    'function call(interp, name, args, namespace, context) {',
     ...CHOOSE_NAMESPACE,
     'const parent = interp.top.frame, shadows = namespace.shadows;',
-    `if (${unusual.join(' || ')}) return interp.callWithFrame(code.kind, namespace, name, args, context, words);`,
+    `if (${unusual.join(' || ')}) return interp.callWithFrame(code.kind, namespace, name, args, context);`,
   ];
 }
 
@@ -87,7 +87,7 @@ export function framedEntry(writer: Writer, procedure: Procedure): string[] {
   );
   return [
     ...opening(procedure),
-    `const frame = (interp.top.frame = new Frame(parent, namespace, name, words, context, code, [${variables.join(', ')}]));`,
+    `const frame = (interp.top.frame = new Frame(parent, namespace, name, args, context, code, [${variables.join(', ')}]));`,
     'const outcome = run(interp, frame);',
     `if (${isCompletion('outcome')} || frame.tailCall !== undefined || interp.tracesLocals) return settle(interp, frame, outcome);`,
     'interp.top.frame = parent;',

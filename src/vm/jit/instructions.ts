@@ -2,9 +2,8 @@
 
 import type { JumpTable } from '../../compiler/jump-table.ts';
 import { Op } from '../../compiler/opcodes.ts';
-import type { CallSite } from '../../runtime/commands/call-site.ts';
+import { WordSite, type CallSite } from '../../runtime/commands/call-site.ts';
 import type { Operation } from '../../runtime/commands/command.ts';
-import { Ensemble, Shortcut } from '../../runtime/commands/ensemble.ts';
 import { add, subtract } from '../../runtime/math/arithmetic.ts';
 import type { Edit } from '../../runtime/variables/access.ts';
 import { comparison, truth, writeApply, writeOperator } from './arithmetic.ts';
@@ -126,14 +125,8 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
         return writePureCall(writer, sites[a], b);
       return writeCall(writer, variables, invocation(writer, sites[a], b));
     }
-    case Op.InvokeValue: {
-      const args = writer.popWords(a);
-      return writeCall(
-        writer,
-        variables,
-        `interp.commandFor((u = ${boxed(writer.pop())}), namespace).run(interp, u, ${args})`,
-      );
-    }
+    case Op.InvokeValue:
+      return writeCall(writer, variables, invocation(writer, undefined, a));
 
     case Op.Jump:
       writer.settle();
@@ -186,16 +179,21 @@ export function writeInstruction(writer: Writer, variables: VariableWriter, regi
   }
 }
 
-function invocation(writer: Writer, site: CallSite, count: number): string {
+/** Takes the arguments, and the command's name if there is no `site`. */
+function invocation(writer: Writer, site: CallSite | undefined, count: number): string {
   const word = count > 0 ? writer.peek(count - 1).text : undefined;
   const args = writer.popArguments(count);
-  const command = `interp.commandAt(${writer.constant(site)}, namespace)`;
-  const run = `run(interp, ${writer.constant(site.name)}, ${writer.words(args.join(', '))})`;
-  const isEnsemble = site.command?.definition instanceof Ensemble || writer.code.engine.mode === 'stress';
-  if (word === undefined || !isEnsemble) return `${command}.${run}`;
-  const shortcut = writer.constant(new Shortcut(site.name, word));
-  const directly = `${shortcut}.command.run(interp, ${shortcut}.calledAs, ${writer.words(args.slice(1).join(', '))})`;
-  return `${shortcut}.leadsFrom((u = ${command})) ? ${directly} : u.${run}`;
+  const name = site === undefined ? 'x' : writer.constant(site.name);
+  const command =
+    site === undefined
+      ? `interp.commandFor((x = ${boxed(writer.pop())}), namespace)`
+      : `interp.commandAt(${writer.constant(site)}, namespace)`;
+  const run = `run(interp, ${name}, ${writer.words(args.join(', '))})`;
+  const maySelect =
+    site === undefined || site.command?.select !== undefined || writer.code.engine.mode === 'stress';
+  if (word === undefined || !maySelect) return `${command}.${run}`;
+  const select = `select(interp, ${name}, ${writer.constant(new WordSite(word))}, ${writer.words(args.slice(1).join(', '))})`;
+  return `(u = ${command}).select !== undefined ? u.${select} : u.${run}`;
 }
 
 function writeTailCall(writer: Writer, { name }: CallSite, count: number): void {

@@ -3,7 +3,7 @@
 import type { Service } from '../../compiler/bytecode.ts';
 import type { JumpTable } from '../../compiler/jump-table.ts';
 import { nextPc } from '../../compiler/opcodes.ts';
-import type { CallSite } from '../../runtime/commands/call-site.ts';
+import type { CallSite, WordSite } from '../../runtime/commands/call-site.ts';
 import { Completion, type Outcome } from '../../runtime/completion.ts';
 import type { Frame } from '../../runtime/frame.ts';
 import { meter, outOfFuel } from '../../runtime/meter.ts';
@@ -78,8 +78,29 @@ export const invoke: Action = function (frame, variables) {
 export const invokeValue: Action = function (frame, variables) {
   const name = (this.target as Node).read(frame, variables);
   const args = this.gather(frame, variables);
+  const { namespace } = frame;
+  const interp = namespace.interp as Machine;
   frame.pc = this.pc;
-  return afterCall(this, frame, variables, frame.namespace.interp.invoke(name, args, frame.namespace));
+  return afterCall(this, frame, variables, interp.commandFor(name, namespace).run(interp, name, args));
+};
+
+/** Either of those, where the first argument is a literal and so is left out of the inputs. See `WordSite`. */
+export const invokeWithWord: Action = function (frame, variables) {
+  const { target } = this;
+  const word = this.constant as WordSite;
+  const site = word.command as CallSite;
+  const name = target === undefined ? site.name : target.read(frame, variables);
+  const args = this.gather(frame, variables);
+  const { namespace } = frame;
+  const interp = namespace.interp as Machine;
+  frame.pc = this.pc;
+  const command =
+    target === undefined ? interp.commandAt(site, namespace) : interp.commandFor(name, namespace);
+  const outcome =
+    command.select === undefined
+      ? command.run(interp, name, joinWords(word.words, args))
+      : command.select(interp, name, word, args);
+  return afterCall(this, frame, variables, outcome);
 };
 
 export const tailCall: Action = function (frame, variables) {

@@ -10,10 +10,13 @@
 
 import { placeOfLiteral } from '../../compiler/names.ts';
 import { INSTRUCTIONS, landing, nextPc, Op } from '../../compiler/opcodes.ts';
+import { WordSite, type CallSite } from '../../runtime/commands/call-site.ts';
 import { multiply } from '../../runtime/math/arithmetic.ts';
+import type { Namespace } from '../../runtime/namespace.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import type { Edit } from '../../runtime/variables/access.ts';
 import type { Executable } from '../executable.ts';
+import type { Machine } from '../machine.ts';
 import * as control from './control.ts';
 import { Node, type Action, type Operand } from './node.ts';
 import * as operands from './operands.ts';
@@ -28,14 +31,18 @@ export function nodeAt(code: Executable, from: number): Node {
   return (code.nodes[pc] ??= new Node(decodeInPlace, code, pc));
 }
 
-const decodeInPlace: Action = function () {
-  new Decoder(this).decode();
+const decodeInPlace: Action = function (frame) {
+  new Decoder(this, frame.namespace).decode();
   return this;
 };
 
 /** Makes a node's first input its `target`, so that the inputs that are left can be gathered as arguments. */
 function setHeadAside(node: Node): Node {
   node.target = node.first;
+  return dropFirstInput(node);
+}
+
+function dropFirstInput(node: Node): Node {
   node.inputs = node.inputs.slice(1);
   [node.first = node, node.second = node] = node.inputs;
   return node;
@@ -47,8 +54,11 @@ class Decoder {
   /** The operands that stand for the top of the stack. */
   private readonly waiting: Node[] = [];
 
-  /** `stub` becomes the next action that is made. */
-  constructor(private stub: Node) {
+  /** `stub` becomes the next action that is made. The code is running in `namespace` for now. */
+  constructor(
+    private stub: Node,
+    private readonly namespace: Namespace,
+  ) {
     this.code = stub.code;
     this.pc = stub.pc;
   }
@@ -175,6 +185,20 @@ class Decoder {
     return node;
   }
 
+  /** Gives a call a `WordSite`, if that is likely to be used. */
+  private offerWord(call: Node, site: CallSite | undefined): void {
+    const word = call.inputs[0]?.literal;
+    const { namespace } = this;
+    if (
+      typeof word !== 'string' ||
+      (site && !(namespace.interp as Machine).commandAt(site, namespace).select)
+    )
+      return;
+    call.run = control.invokeWithWord;
+    call.constant = new WordSite(word, site);
+    dropFirstInput(call);
+  }
+
   private branch(run: Action, count: number, target: number, number = 0): Node {
     const node = this.statement(run, count);
     node.target = nodeAt(this.code, target);
@@ -287,9 +311,9 @@ class Decoder {
       case Op.Service:
         return void this.call(control.service, b, code.constants[a]);
       case Op.Invoke:
-        return void this.call(control.invoke, b, code.sites[a]);
+        return this.offerWord(this.call(control.invoke, b, code.sites[a]), code.sites[a]);
       case Op.InvokeValue:
-        return void setHeadAside(this.call(control.invokeValue, a + 1, undefined));
+        return this.offerWord(setHeadAside(this.call(control.invokeValue, a + 1, undefined)), undefined);
       case Op.TailCall:
         this.action(control.tailCall, b).constant = code.sites[a];
         return;
