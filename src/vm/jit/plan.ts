@@ -14,7 +14,7 @@ import { ENDLESS_PATIENCE } from '../engine.ts';
 import { blanks, type Executable, type Tier } from '../executable.ts';
 import { Coverage, targetsAt } from './coverage.ts';
 import { cutIntoParts, type Loop } from './cuts.ts';
-import { calleeAt, callsOnlyPure, isPureItself } from './pure.ts';
+import { calleeAt, callsOnlyPure, isPureCall, isPureItself } from './pure.ts';
 import { Tally } from './tally.ts';
 import { translate } from './translator.ts';
 
@@ -43,6 +43,8 @@ const TIGHT_LOOP_HASTE = 10;
 
 /** The length of all the bytecode translated so far. */
 let translatedLength = 0;
+/** How many pure functions have been given up for better ones. */
+let pureRevisions = 0;
 
 /**
  * Generated code is slower than the VM until V8 has optimised it, and V8 optimises one function at a time.
@@ -79,6 +81,7 @@ export class Region {
   private readonly isTooLarge: boolean;
   private exits = new Tally();
   private pureFailures = 0;
+  private revisionsKnown = 0;
   private readonly failures = new Map<number, Tally>();
 
   constructor(
@@ -123,6 +126,7 @@ export class Region {
     this.requests = 0;
     this.exits = new Tally();
     this.failures.clear();
+    this.revisionsKnown = pureRevisions;
     const coverage = (this.coverage = new Coverage(this, pc));
     this.isPure = !this.hasFailedAsPure && isPureItself(this, coverage);
     if (!this.eager) translateCallees(code, coverage);
@@ -141,8 +145,11 @@ export class Region {
   /** Called when the guard at `pc` fails. If it keeps failing, the region is translated again without it. */
   guardFailed(pc: number): void {
     if (!this.keepsFailing(pc)) return;
-    for (const [failed, { count }] of this.failures)
-      if (failed === pc || (failed >= 0 && count > FORGIVEN / 10)) this.code.noteSurprise(failed);
+    for (const [failed, { count }] of this.failures) {
+      // A pure call also fails when its callee first comes to code that was left out, and that passes.
+      if (failed < 0 || (this.revisionsKnown !== pureRevisions && isPureCall(this.code, failed))) continue;
+      if (failed === pc || count > FORGIVEN / 10) this.code.noteSurprise(failed);
+    }
     this.discard();
   }
 
@@ -185,6 +192,7 @@ export class Region {
   }
 
   private discard(): void {
+    if (this.isPure && this.code.call !== undefined) pureRevisions++;
     for (const entry of this.entries) this.code.tiers[entry] = undefined;
     if (this.start === 0) this.code.call = undefined;
   }
