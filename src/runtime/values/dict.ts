@@ -7,7 +7,7 @@ import { TclList } from './list.ts';
 import { Sequence, type History } from './sequence.ts';
 import { formHolder } from './text.ts';
 import { toKey, toText, type Key, type Value } from './value.ts';
-import { wordsOf } from './words.ts';
+import { joinWords, wordsOf } from './words.ts';
 
 /** Up to this many items, comparing keys one by one beats building a hash table. */
 const SEARCHED = 16;
@@ -37,17 +37,18 @@ export class TclDict extends Sequence<Value | undefined> {
     this.items = items;
   }
 
-  private find(key: Key): number {
+  /** The position of a key among the items, or -1. */
+  find(key: Key): number {
     const items = this.items;
     if (items.length > SEARCHED) return this.lookUp(key);
-    for (let at = 0; at < items.length; at += 2) if (items[at] === key) return at;
+    for (let at = 0; at < items.length; at += 2) if (isKey(items[at], key)) return at;
     return -1;
   }
 
   /** Scripts test a key, read it and write it in a row, and comparing it is far cheaper than hashing it again. */
   private lookUp(key: Key): number {
     const index = this.index ?? this.buildIndex();
-    if (this.items[index.lastFound] === key) return index.lastFound;
+    if (isKey(this.items[index.lastFound], key)) return index.lastFound;
     const at = index.positions.get(key);
     return at === undefined ? -1 : (index.lastFound = at);
   }
@@ -61,22 +62,37 @@ export class TclDict extends Sequence<Value | undefined> {
   }
 
   get(key: Value): Value | undefined {
-    const at = this.find(toKey(key));
-    return at < 0 ? undefined : this.items[at + 1];
+    return this.valueAt(this.find(toKey(key)));
+  }
+
+  valueAt(position: number): Value | undefined {
+    return position < 0 ? undefined : this.items[position + 1];
   }
 
   set(key: Value, value: Value): void {
     const plainKey = toKey(key);
-    const at = this.find(plainKey);
-    if (at >= 0) {
-      if (this.history !== undefined) this.preserve(at + 1);
-      this.items[at + 1] = value;
-    } else {
-      this.index?.positions.set(plainKey, this.items.length);
-      this.items.push(plainKey, value);
-      if (isMilestone(++this.size)) reserveList(this.size * 4, Math.min(this.size, MILE) * 4);
+    this.setAt(this.find(plainKey), plainKey, value);
+  }
+
+  /** `position` is what `find` gave for the key. */
+  setAt(position: number, key: Key, value: Value): this {
+    if (position < 0) this.add(key, value);
+    // A piece that has been changed in place is there already.
+    else if (typeof value !== 'object' || this.items[position + 1] !== value) {
+      if (this.history !== undefined) this.preserve(position + 1);
+      this.items[position + 1] = value;
     }
-    this.changed();
+    return this.changed();
+  }
+
+  private add(key: Key, value: Value): void {
+    const { items } = this;
+    this.index?.positions.set(key, items.length);
+    // V8 would make room for seventeen more, and most records stay short.
+    if (items.length < 6 && this.history === undefined)
+      this.items = joinWords(items as Value[], wordsOf(key, value));
+    else items.push(key, value);
+    if (isMilestone(++this.size)) reserveList(this.size * 4, Math.min(this.size, MILE) * 4);
   }
 
   delete(key: Value): void {
@@ -126,6 +142,12 @@ export class TclDict extends Sequence<Value | undefined> {
   }
 }
 
+/** V8 compares values in place only where it has seen one type. */
+function isKey(item: Value | undefined, key: Key): boolean {
+  if (typeof key === 'string') return typeof item === 'string' && item === key;
+  return typeof item === 'number' && item === key;
+}
+
 /** A dict of the keys and values that alternate in `pairs`. */
 export function dictOf(pairs: readonly Value[]): TclDict {
   return dictTaking(pairs.length <= SEARCHED ? pairs.slice() : (pairs as Value[]));
@@ -144,7 +166,7 @@ export function dictTaking(pairs: Value[]): TclDict {
 function smallDict(items: Value[]): TclDict | undefined {
   for (let at = 0; at < items.length; at += 2) {
     const key = (items[at] = toKey(items[at]));
-    for (let earlier = 0; earlier < at; earlier += 2) if (items[earlier] === key) return undefined;
+    for (let earlier = 0; earlier < at; earlier += 2) if (isKey(items[earlier], key)) return undefined;
   }
   const dict = new TclDict(items);
   dict.size = items.length >> 1;

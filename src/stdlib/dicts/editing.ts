@@ -50,8 +50,8 @@ function setField(
 ): TclDict {
   const table = draftOf(current, stamp);
   const key = toKey(name);
-  const record = table.get(key);
-  return storeIn(table, key, record, setOnce(record, stamp, field, value));
+  const at = table.find(key);
+  return table.setAt(at, key, setOnce(table.valueAt(at), stamp, field, value));
 }
 
 export const dictSet = editor('dictVarName key ?key ...? value', {
@@ -64,12 +64,6 @@ export const dictSet = editor('dictVarName key ?key ...? value', {
     return setAlong(current, stamp, args, args.length - 1, args[args.length - 1]);
   },
 });
-
-/** Stores the new value of a key. If that is the old one changed in place, it is already there. */
-function storeIn(dict: TclDict, key: Value, old: Value | undefined, value: Value): TclDict {
-  if (value !== old || dict.text !== undefined || dict.form !== undefined) dict.set(key, value);
-  return dict;
-}
 
 function unsetOnce(current: Value | undefined, stamp: number, key: Value): TclDict {
   const dict = draftOf(current, stamp);
@@ -91,11 +85,11 @@ export const dictUnset = editor('dictVarName key ?key ...?', {
 function incrementBy(current: Value | undefined, stamp: number, name: Value, amount: Value): TclDict {
   const dict = draftOf(current, stamp);
   const key = toKey(name);
-  const count = dict.get(key);
+  const at = dict.find(key);
+  const count = dict.valueAt(at);
   if (count === undefined && integerOf(amount) === undefined)
     throw expected('integer', amount, '').addTrace('(reading increment)');
-  dict.set(key, count === undefined ? amount : increment(count, amount));
-  return dict;
+  return dict.setAt(at, key, count === undefined ? amount : increment(count, amount));
 }
 
 export const dictIncr = editor('dictVarName key ?increment?', {
@@ -109,17 +103,17 @@ export const dictIncr = editor('dictVarName key ?increment?', {
 function accumulator(add: (held: Value | undefined, stamp: number, value: Value) => Value): Definition {
   return editor('dictVarName key ?value ...?', {
     reads: 'optional',
-    two(current, stamp, key, value) {
+    two(current, stamp, name, value) {
       const dict = draftOf(current, stamp);
-      const held = dict.get(key);
-      return storeIn(dict, key, held, add(held, stamp, value));
+      const key = toKey(name);
+      const at = dict.find(key);
+      return dict.setAt(at, key, add(dict.valueAt(at), stamp, value));
     },
     apply(current, stamp, args) {
       const dict = draftOf(current, stamp);
-      const old = dict.get(args[0]);
-      let held = old;
+      let held = dict.get(args[0]);
       for (let at = 1; at < args.length; at++) held = add(held, stamp, args[at]);
-      return storeIn(dict, args[0], old, held ?? '');
+      return setOnce(dict, stamp, args[0], held ?? '');
     },
   });
 }

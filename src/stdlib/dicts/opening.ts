@@ -9,7 +9,8 @@ import { andThen } from '../../runtime/suspension.ts';
 import { editableDict, TclDict, toDict } from '../../runtime/values/dict.ts';
 import { newStamp } from '../../runtime/values/editable.ts';
 import type { Value } from '../../runtime/values/value.ts';
-import { roomFor, wordsAfter, wordsOf } from '../../runtime/values/words.ts';
+import { NO_WORDS, roomFor, wordsAfter } from '../../runtime/values/words.ts';
+import { type Variable, UNBOUND } from '../../runtime/variables/variable.ts';
 import { setAlong } from './editing.ts';
 import { valueAt } from './reading.ts';
 
@@ -23,19 +24,49 @@ function valueIfAny(interp: Interpreter, name: Value): Value | undefined {
   }
 }
 
+/** The local of a proc that is called `name`, or else `UNBOUND`. While it has a `value`, that is the name's. */
+function localFor({ scope }: Interpreter, name: Value): Variable {
+  if (typeof name !== 'string' || scope.layout === undefined) return UNBOUND;
+  const slot = scope.layout.localSlots.get(name);
+  return slot === undefined ? (scope.extraLocals?.get(name) ?? UNBOUND) : scope.variables[slot];
+}
+
 class OpenDict implements Opened {
-  /** `keys[n]` is in the variable `names[n]`. */
+  private readonly holder: Variable;
+  /** `keys[n]` is in the variable `names[n]`, for which `localFor` gave `locals[n]`. */
+  private readonly keys: Value[];
+  private readonly names: Value[];
+  private readonly locals: Variable[] = [];
+
   constructor(
-    private readonly variable: Value,
+    interp: Interpreter,
+    private readonly name: Value,
     private readonly path: readonly Value[],
-    private readonly keys: readonly Value[],
-    private readonly names: readonly Value[],
-  ) {}
+    count: number,
+  ) {
+    this.holder = localFor(interp, name);
+    this.keys = roomFor(count);
+    this.names = roomFor(count);
+  }
+
+  get whole(): Value | undefined {
+    return this.holder.value;
+  }
+
+  open(interp: Interpreter, key: Value, name: Value, value: Value | undefined): void {
+    const local = localFor(interp, name);
+    const at = this.locals.push(local) - 1;
+    this.keys[at] = key;
+    this.names[at] = name;
+    if (value === undefined) interp.unsetVar(name, false);
+    else if (local.flags === 0) local.value = value;
+    else interp.setVar(name, value);
+  }
 
   /** Writes the variables back, unless the script has removed the dictionary. */
   close(interp: Interpreter): void {
-    const { variable, path, keys, names } = this;
-    const whole = valueIfAny(interp, variable);
+    const { holder, name, path, keys, names, locals } = this;
+    const whole = holder.value ?? valueIfAny(interp, name);
     let inner = whole;
     for (let at = 0; at < path.length && inner !== undefined; at++) inner = toDict(inner).get(path[at]);
     if (inner === undefined) return;
@@ -43,38 +74,33 @@ class OpenDict implements Opened {
     // Most scripts only read, and then a dictionary that is already one need not be made anew.
     let dict = inner === whole && inner instanceof TclDict ? inner : editableDict(inner, stamp);
     for (let at = 0; at < keys.length; at++) {
-      const value = valueIfAny(interp, names[at]);
+      const value = locals[at].value ?? valueIfAny(interp, names[at]);
       if (value === dict.refresh().get(keys[at])) continue;
       dict = editableDict(dict, stamp);
       if (value === undefined) dict.delete(keys[at]);
       else dict.set(keys[at], value);
     }
-    interp.setVar(variable, path.length === 0 ? dict : setAlong(whole, stamp, path, path.length, dict));
+    const result = path.length === 0 ? dict : setAlong(whole, stamp, path, path.length, dict);
+    if (holder.flags === 0 && holder.value !== undefined) holder.value = result;
+    else interp.setVar(name, result);
   }
 }
 
-const NO_PATH = wordsOf();
-
 function openKeys(interp: Interpreter, args: Value[]): Opened {
-  const dict = toDict(interp.getVar(args[0]));
-  const keys = roomFor(args.length >> 1);
-  const names = roomFor(keys.length);
-  for (let at = 0; at < keys.length; at++) {
-    const value = dict.refresh().get((keys[at] = args[2 * at + 1]));
-    names[at] = args[2 * at + 2];
-    if (value === undefined) interp.unsetVar(names[at], false);
-    else interp.setVar(names[at], value);
-  }
-  return new OpenDict(args[0], NO_PATH, keys, names);
+  const opened = new OpenDict(interp, args[0], NO_WORDS, args.length >> 1);
+  const dict = toDict(opened.whole ?? interp.getVar(args[0]));
+  for (let at = 1; at < args.length; at += 2)
+    opened.open(interp, args[at], args[at + 1], dict.refresh().get(args[at]));
+  return opened;
 }
 
 function openAll(interp: Interpreter, args: Value[]): Opened {
   let inner = interp.getVar(args[0]);
   for (let at = 1; at < args.length; at++) inner = valueAt(inner, args[at]);
   const pairs = toDict(inner).pairs();
-  const keys = roomFor(pairs.length >> 1);
-  for (let at = 0; at < keys.length; at++) interp.setVar((keys[at] = pairs[2 * at]), pairs[2 * at + 1]);
-  return new OpenDict(args[0], wordsAfter(args, 1), keys, keys);
+  const opened = new OpenDict(interp, args[0], wordsAfter(args, 1), pairs.length >> 1);
+  for (let at = 0; at < pairs.length; at += 2) opened.open(interp, pairs[at], pairs[at], pairs[at + 1]);
+  return opened;
 }
 
 function runOpen(interp: Interpreter, subcommand: string, args: Value[], open: typeof openAll): Outcome {
