@@ -87,3 +87,14 @@ namespace eval sample {
 sample total 1
 set dir [file dirname [info script]]
 source [file join $dir pkgIndex.tcl]
+# These are parts of their own, which only a script that uses them loads.
+oo::class create sample::Base {variable size; constructor {} {set size 1}; method size {} {return $size}}
+oo::class create sample::Derived {superclass sample::Base; method size {} {my variable size; self; next}}
+set object [sample::Derived new]
+$object size
+$object destroy
+coroutine sample::numbered apply {{} {yield; yield 1}}
+sample::numbered
+sample::numbered
+trace add variable object write list
+set object {}

@@ -136,3 +136,6 @@ export function detachedVariable(): Variable {
 
 /** Fills a slot whose name has not been looked up yet. Never changed. */
 export const UNBOUND = detachedVariable();
+
+// V8 takes a field that has never changed for a constant, and discards all code that relied on that when it does.
+new Variable(undefined).target = UNBOUND;
