@@ -46,8 +46,8 @@ export function compileGlob(pattern: string, nocase: boolean): (text: string) =>
 }
 
 /** Most texts differ at once, and V8's `startsWith` is slow to start. */
-function hasAt(text: string, part: string, offset: number): boolean {
-  if (part.length > text.length) return false;
+export function hasAt(text: string, part: string, offset: number): boolean {
+  if (offset < 0 || offset + part.length > text.length) return false;
   for (let at = 0; at < part.length; at++)
     if (text.charCodeAt(offset + at) !== part.charCodeAt(at)) return false;
   return true;
@@ -85,10 +85,19 @@ export function matchGlob(pattern: string, text: string, nocase = false): boolea
     if (afterStar < 0) return false;
     if (at - starEnd > 16) spend(at - starEnd);
     place = afterStar;
-    at = ++starEnd;
+    at = starEnd = nextStart(pattern.charCodeAt(place), text, starEnd + 1, nocase);
   }
   while (place < pattern.length && pattern.charCodeAt(place) === STAR) place++;
   return place === pattern.length;
+}
+
+/** Where what follows a star could next match, given the first character of that. */
+function nextStart(first: number, text: string, from: number, nocase: boolean): number {
+  if (first === QUESTION || first === OPEN_BRACKET || first === BACKSLASH) return from;
+  let at = from;
+  if (!nocase) while (at < text.length && text.charCodeAt(at) !== first) at++;
+  else while (at < text.length && lowerCode(text.charCodeAt(at)) !== lowerCode(first)) at++;
+  return at;
 }
 
 /** The offset after the set that starts at `place`, or -1 if `actual` is not in it. */

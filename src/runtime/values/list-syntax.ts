@@ -4,6 +4,7 @@ import { tclError, type Completion } from '../completion.ts';
 import { reserve } from '../meter.ts';
 import { collapseBackslashes, readBackslash } from './backslash.ts';
 import { plainDecimal } from './number.ts';
+import { TextOutput } from './text-output.ts';
 import { TclText } from './text.ts';
 import { toKey, type Value } from './value.ts';
 import { wordsOf } from './words.ts';
@@ -99,28 +100,28 @@ function malformed(noun: Noun, message: string, fault: string): Completion {
 }
 
 const SPECIAL = /[ \t-\r"$;[\\\]{}]/;
-const ESCAPED_WITH_BRACES = /[ \t-\r"$;[\\\]{}]/g;
-const ESCAPED_WITHOUT_BRACES = /["\]]/g;
+const ESCAPED_WITH_BRACES = ' \t\n\v\f\r"$;[\\]{}';
+const ESCAPED_WITHOUT_BRACES = '"]';
 const CONTROL_NAMES = 'tnvfr';
 
 /** A loop gets through this many characters before a regular expression has started. */
 const SHORT_WORD = 12;
 
-function hasSpecial(text: string): boolean {
+function mayHaveSpecial(text: string): boolean {
   if (text.length > SHORT_WORD) return SPECIAL.test(text);
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    const isUsual = code > 93 ? code < OPEN_BRACE : code > 36 && code < 91 && code !== 59;
-    if (!isUsual) return SPECIAL.test(text);
-  }
+  for (let at = 0; at < text.length; at++) if (!isUsual(text.charCodeAt(at))) return true;
   return false;
+}
+
+function isUsual(code: number): boolean {
+  return code > 93 ? code < OPEN_BRACE : code > 36 && code < 91 && code !== 59;
 }
 
 /** Spells one element. A leading `#` is quoted only in the `first`, where it would start a comment. */
 export function quoteElement(text: string, first: boolean): string {
   if (text === '') return '{}';
   const comment = first && text.charCodeAt(0) === 35;
-  if (!hasSpecial(text)) return comment ? `{${text}}` : text;
+  if (!mayHaveSpecial(text)) return comment ? `{${text}}` : text;
 
   let wantsBraces = comment || text.charCodeAt(0) === OPEN_BRACE || text.charCodeAt(0) === QUOTE;
   let bracesWork = true;
@@ -134,10 +135,19 @@ export function quoteElement(text: string, first: boolean): string {
       bracesWork &&= ++at < text.length && text.charCodeAt(at) !== 10;
     } else wantsBraces ||= isListSpace(code) || code === 36 || code === 59 || code === 91;
   }
-  if (!bracesWork || depth !== 0) return (comment ? '\\' : '') + text.replace(ESCAPED_WITH_BRACES, escape);
-  return wantsBraces ? `{${text}}` : text.replace(ESCAPED_WITHOUT_BRACES, escape);
+  if (!bracesWork || depth !== 0) return (comment ? '\\' : '') + escape(text, ESCAPED_WITH_BRACES);
+  return wantsBraces ? `{${text}}` : escape(text, ESCAPED_WITHOUT_BRACES);
 }
 
-function escape(character: string): string {
-  return `\\${CONTROL_NAMES[character.charCodeAt(0) - 9] ?? character}`;
+function escape(text: string, characters: string): string {
+  const output = new TextOutput();
+  let copied = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (isUsual(code) || !characters.includes(text[at])) continue;
+    output.add(`${text.slice(copied, at)}\\${code < 32 ? CONTROL_NAMES[code - 9] : text[at]}`);
+    copied = at + 1;
+  }
+  output.add(text.slice(copied));
+  return output.finish();
 }

@@ -1,6 +1,6 @@
 /** Building a result of many pieces, within the limits on size. */
 
-import { reserveText } from '../../runtime/meter.ts';
+import { reserveText } from '../meter.ts';
 
 /** A rope takes far more memory than its text, so it is flattened after this many pieces. */
 const PIECES_PER_CHUNK = 128;

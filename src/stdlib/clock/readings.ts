@@ -6,17 +6,26 @@ import { choose } from '../../runtime/commands/usage.ts';
 /** How far the monotonic clock may stray from the time of day before it is set again, in milliseconds. */
 const TOLERANCE = 2;
 
+/** Reading the time of day costs more, so the two are compared only this often. */
+const CHECK_EVERY = 0.5;
+
 let origin = 0;
+let checked = -Infinity;
 
 /** The time of day in milliseconds, with a fraction from the monotonic clock. */
 function preciseNow(): number {
-  const before = Date.now();
   const elapsed = performance.now();
+  return elapsed - checked < CHECK_EVERY ? origin + elapsed : checkedNow();
+}
+
+/** The monotonic clock stops while the machine sleeps, and ignores a change of the system's time. */
+function checkedNow(): number {
+  const before = Date.now();
+  checked = performance.now();
   origin ||= performance.timeOrigin;
-  // The monotonic clock stops while the machine sleeps, and ignores a change of the system's time.
-  if (origin + elapsed < before - TOLERANCE || origin + elapsed > Date.now() + TOLERANCE)
-    origin = Date.now() - elapsed;
-  return origin + elapsed;
+  if (origin + checked < before - TOLERANCE || origin + checked > Date.now() + TOLERANCE)
+    origin = Date.now() - checked;
+  return origin + checked;
 }
 
 const inMicroseconds = (): number => Math.floor(preciseNow() * 1000);

@@ -7,6 +7,7 @@
  */
 
 import { reserve, spend } from '../../runtime/meter.ts';
+import { roomFor } from '../../runtime/values/words.ts';
 import type { Collation, SortKey } from './collation.ts';
 
 /** Up to this many keys are sorted by insertion. */
@@ -25,11 +26,30 @@ export type Order = number[] | Int32Array;
 /** Equal keys stay in their order, in either `direction` (1 or -1). The result is good until the next sort. */
 export function sortKeys(keys: readonly SortKey[], collation: Collation, direction: number): Order {
   reserve(keys.length * 40);
+  if (keys.length <= FEW) return sortFew(keys, collation, direction);
   const compare: Comparison = (left, right) => direction * collation.compare(keys[left], keys[right]);
-  if (keys.length > FEW) return new RadixSort(keys, collation, direction, compare).run();
-  const order = new Array<number>(keys.length);
-  for (let at = 0; at < order.length; at++) order[at] = at;
-  insertionSort(order, 0, order.length, compare);
+  return new RadixSort(keys, collation, direction, compare).run();
+}
+
+const fewRanks = new Float64Array(FEW);
+
+/** An insertion sort that looks at a key itself only when its rank ties. */
+function sortFew(keys: readonly SortKey[], collation: Collation, direction: number): Order {
+  const order = roomFor(keys.length) as number[];
+  for (let next = 0; next < keys.length; next++) {
+    const key = keys[next];
+    const rank =
+      direction * (typeof key !== 'string' ? Number(key) : collation.outline ? 0 : rankOf(key, 0, 2));
+    let place = next;
+    for (; place > 0 && fewRanks[place - 1] >= rank; place--) {
+      if (fewRanks[place - 1] === rank && direction * collation.compare(keys[order[place - 1]], key) <= 0)
+        break;
+      fewRanks[place] = fewRanks[place - 1];
+      order[place] = order[place - 1];
+    }
+    fewRanks[place] = rank;
+    order[place] = next;
+  }
   return order;
 }
 
@@ -143,7 +163,8 @@ class RadixSort {
   private rankTexts(from: number, to: number, outlines: readonly string[]): void {
     const { ranks, order } = this.space;
     const shared = sharedLength(outlines, order, from, to);
-    for (let at = from; at < to; at++) ranks[order[at]] = rankOf(outlines[order[at]], shared);
+    for (let at = from; at < to; at++)
+      ranks[order[at]] = rankOf(outlines[order[at]], shared, RANKED_CHARACTERS);
   }
 
   /** Spreads the ranks over the words of so many bits. False if they have no spread to speak of. */
@@ -221,10 +242,10 @@ function sharedLength(texts: readonly string[], order: Int32Array, from: number,
 }
 
 /** Packs the first characters from `start` on, as far as they are ASCII. */
-function rankOf(text: string, start: number): number {
+function rankOf(text: string, start: number, count: number): number {
   let rank = 0;
   let end = text.length;
-  for (let at = start; at < start + RANKED_CHARACTERS; at++) {
+  for (let at = start; at < start + count; at++) {
     const code = at < end ? Math.min(text.charCodeAt(at), DELETE) : 0;
     if (code === DELETE) end = 0;
     rank = rank * (DELETE + 1) + code;

@@ -10,7 +10,7 @@ const BLANKS = ' \t\n\r';
 const SURROGATE = /[\ud800-\udfff]/;
 
 /** Adding up this many words is quicker than having V8 join them. */
-const FEW = 4;
+const FEW = 10;
 const LONG_WORD = 64;
 
 export const join = pure('list ?joinString?', (list, separator: Value = ' ') => {

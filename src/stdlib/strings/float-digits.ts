@@ -44,7 +44,11 @@ export function fixed(value: number, precision: number): string {
 }
 
 function exponentOf(exponential: string): number {
-  return Number(exponential.slice(exponential.indexOf('e') + 1));
+  let magnitude = 0;
+  let at = exponential.length - 1;
+  for (let unit = 1; exponential.charCodeAt(at) >= 48; unit *= 10)
+    magnitude += unit * (exponential.charCodeAt(at--) - 48);
+  return exponential[at] === '-' ? -magnitude : magnitude;
 }
 
 export function exponential(value: number, precision: number): string {

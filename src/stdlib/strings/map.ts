@@ -2,26 +2,32 @@
 
 import { pureVariadic } from '../../runtime/commands/define.ts';
 import { tclError } from '../../runtime/completion.ts';
+import { hasAt } from '../../runtime/glob.ts';
 import { spend } from '../../runtime/meter.ts';
 import { toList } from '../../runtime/values/list.ts';
+import { TextOutput } from '../../runtime/values/text-output.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { roomFor } from '../../runtime/values/words.ts';
 import { utf8 } from '../encodings/unicode.ts';
 import { asciiOf, LONG_TEXT } from './ascii.ts';
 import { foldCase } from './case.ts';
 import { requireNocase } from './compare.ts';
-import { TextOutput } from './output.ts';
 
 const ASCII = 128;
 const BUCKETS = 128;
+const FEW_KEYS = 16;
 const NO_HEADS = Array.from({ length: BUCKETS }, () => 0);
 
 /** The pairs of a mapping, chained by the first character of their keys in the order that they are tried. */
 class Mapping {
-  readonly keys: string[] = [];
-  readonly replacements: string[] = [];
+  /** Last first. */
+  readonly keys: string[];
+  readonly replacements: string[];
   /** Each link is the index of a pair plus one, or 0 at the end of a chain. */
-  readonly heads = NO_HEADS.slice();
-  readonly links: number[] = [];
+  heads = NO_HEADS;
+  links = NO_HEADS;
+  /** What all the keys start with, as those of a template do. There is then one chain, and no links are made. */
+  readonly stem: string = '';
   /** What each ASCII code becomes, if that is all that the mapping does. Made when a long text first asks. */
   table: Uint8Array | null | undefined = undefined;
 
@@ -34,14 +40,28 @@ class Mapping {
       throw tclError('char map list unbalanced', 'TCL', 'OPERATION', 'MAP', 'UNBALANCED');
     }
     spend(list.length);
+    const keys = (this.keys = roomFor(list.length >> 1) as string[]);
+    const replacements = (this.replacements = roomFor(keys.length) as string[]);
+    let count = 0;
     for (let at = list.length - 2; at >= 0; at -= 2) {
       const key = nocase ? foldCase(toText(list.at(at))) : toText(list.at(at));
       if (key === '') continue;
-      const bucket = key.charCodeAt(0) % BUCKETS;
-      this.links.push(this.heads[bucket]);
-      this.replacements.push(toText(list.at(at + 1)));
-      this.heads[bucket] = this.keys.push(key);
+      this.stem = count === 0 ? key : this.stem.startsWith(key[0]) && count < FEW_KEYS ? key[0] : '';
+      keys[count] = key;
+      replacements[count++] = toText(list.at(at + 1));
     }
+    if (count < keys.length) keys.length = replacements.length = count;
+    if (this.stem === '') this.chain();
+  }
+
+  private chain(): void {
+    const heads = (this.heads = NO_HEADS.slice());
+    this.links = this.keys.map((key, at) => {
+      const bucket = key.charCodeAt(0) % BUCKETS;
+      const link = heads[bucket];
+      heads[bucket] = at + 1;
+      return link;
+    });
   }
 }
 
@@ -77,29 +97,25 @@ function nextCandidate(text: string, from: number, heads: readonly number[]): nu
   return at;
 }
 
-function replaceKeys({ keys, replacements, heads, links, nocase }: Mapping, text: string): string {
+function replaceKeys({ keys, replacements, heads, links, stem, nocase }: Mapping, text: string): string {
   const searched = nocase ? foldCase(text) : text;
-  const only = keys.length === 1 ? keys[0] : undefined;
   const output = new TextOutput();
   let copied = 0;
   let tries = text.length;
   for (let at = 0; at < text.length;) {
-    let link = 1;
-    if (only === undefined) {
-      if ((at = nextCandidate(searched, at, heads)) === text.length) break;
-      const code = searched.charCodeAt(at);
-      for (link = heads[code % BUCKETS]; link !== 0; link = links[link - 1]) {
-        const key = keys[link - 1];
-        if (key.charCodeAt(0) === code && (key.length === 1 || searched.startsWith(key, at))) break;
-        if ((tries += key.length) < 0x10000) continue;
-        spend(tries);
-        tries = 0;
-      }
-      if (link === 0) {
-        at++;
-        continue;
-      }
-    } else if ((at = searched.indexOf(only, at)) < 0) break;
+    at = stem === '' ? nextCandidate(searched, at, heads) : searched.indexOf(stem, at);
+    if (at < 0 || at === text.length) break;
+    let link = stem === '' ? heads[searched.charCodeAt(at) % BUCKETS] : keys.length;
+    for (; link !== 0 && keys.length > 1; link = stem === '' ? links[link - 1] : link - 1) {
+      if (hasAt(searched, keys[link - 1], at)) break;
+      if ((tries += keys[link - 1].length) < 0x10000) continue;
+      spend(tries);
+      tries = 0;
+    }
+    if (link === 0) {
+      at++;
+      continue;
+    }
     if (at > copied) output.add(text.slice(copied, at));
     output.add(replacements[link - 1]);
     copied = at += keys[link - 1].length;

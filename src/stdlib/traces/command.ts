@@ -20,11 +20,13 @@ const VARIABLE_EVENTS: readonly TraceEvent[] = ['array', 'read', 'write', 'unset
 const CLASSIC_EVENTS: readonly TraceEvent[] = ['read', 'write', 'unset', 'array'];
 const COMMAND_EVENTS = ['rename', 'delete'];
 const EXECUTION_EVENTS = ['enter', 'leave', 'enterstep', 'leavestep'];
+const VARIABLE_CHOICES = VARIABLE_EVENTS.toSorted();
+const COMMAND_CHOICES = COMMAND_EVENTS.toSorted();
 
 function parseEvents<Event extends string>(
   list: Value,
   events: readonly Event[],
-  choices = events.toSorted(),
+  choices: readonly Event[],
 ): Event[] {
   const chosen = elementsOf(list).map((word) => choose(word, choices, 'operation', true));
   if (chosen.length > 0) return events.filter((event) => chosen.includes(event));
@@ -47,14 +49,14 @@ function commandTraces(interp: Interpreter, kind: Kind, name: Value): (CommandTr
 
 function change(interp: Interpreter, adding: boolean, kind: Kind, [name, list, script]: Value[]): void {
   if (kind === 'variable') {
-    const events = parseEvents(list, VARIABLE_EVENTS);
+    const events = parseEvents(list, VARIABLE_EVENTS, VARIABLE_CHOICES);
     if (adding) addVariableTrace(interp, name, new ScriptTrace(events, new Callback(script), false));
     else removeVariableTrace(interp, name, events, toText(script));
     return;
   }
   const events =
     kind === 'command'
-      ? parseEvents(list, COMMAND_EVENTS)
+      ? parseEvents(list, COMMAND_EVENTS, COMMAND_CHOICES)
       : parseEvents(list, EXECUTION_EVENTS, EXECUTION_EVENTS);
   const target = toCommand(interp, name);
   if (adding) {

@@ -12,6 +12,7 @@ import { dataError, Decompressor, Flush, streamError, toBufferSize, toLevel } fr
 import { describeHeader } from './header.ts';
 import { Settings } from './settings.ts';
 import { createStream } from './stream.ts';
+import type { Arity } from '../../runtime/commands/command.ts';
 
 const SMALLEST_BUFFER = 16;
 
@@ -98,12 +99,15 @@ const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   stream: { usage: 'mode ?-option value...?', paired: true, run: createStream },
 };
 
+const NAMES = Object.keys(SUBCOMMANDS);
+const ARITIES = new Map(NAMES.map((name) => [name, arityOf(SUBCOMMANDS[name].usage)]));
+
 export const zlib = command(
   'command arg ?...?',
   ([word, ...args], interp, name) => {
-    const chosen = choose(word, Object.keys(SUBCOMMANDS), 'command');
+    const chosen = choose(word, NAMES, 'command');
     const { usage, paired, run } = SUBCOMMANDS[chosen];
-    const { min, max } = arityOf(usage);
+    const { min, max } = ARITIES.get(chosen) as Arity;
     const fits = paired ? args.length % 2 === 1 : args.length >= min && args.length <= max;
     if (!fits) throw wrongArgs(name, usage, [chosen]);
     return run(args, interp);
