@@ -7,7 +7,11 @@ import { TclDouble } from '../runtime/values/double.ts';
 import { Sequence } from '../runtime/values/sequence.ts';
 import { toText, type Key, type Value } from '../runtime/values/value.ts';
 import { link, obtainElement } from '../runtime/variables/lookup.ts';
-import { TemplateVariableTable, type VariableTemplate, VariableTable } from '../runtime/variables/table.ts';
+import {
+  TemplateVariableTable,
+  type VariableTemplate,
+  type VariableTable,
+} from '../runtime/variables/table.ts';
 import { addTrace } from '../runtime/variables/traces.ts';
 import { Flag, Variable } from '../runtime/variables/variable.ts';
 import type { Machine } from '../vm/machine.ts';

@@ -1,8 +1,7 @@
 /** What interpreters share: the built-ins that may be inlined, and the cache from text to bytecode. */
 
 import { Builtins } from '../compiler/builtins.ts';
-import type { Bytecode, Service } from '../compiler/bytecode.ts';
-import { Source } from '../compiler/bytecode.ts';
+import { Source, type Bytecode, type Service } from '../compiler/bytecode.ts';
 import { calculate } from '../compiler/calculator.ts';
 import {
   compileProcedure,

@@ -1,6 +1,6 @@
 /** The subcommands of `array` that read or change many elements at once. */
 
-import type { Definition } from '../../runtime/commands/command.ts';
+import type { Definition, Operation } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { choose } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
@@ -22,7 +22,6 @@ import {
 import { elementStart, obtainVariable, splitElement } from '../../runtime/variables/lookup.ts';
 import type { VariableTable } from '../../runtime/variables/table.ts';
 import { Flag, type Variable } from '../../runtime/variables/variable.ts';
-import type { Operation } from '../../runtime/commands/command.ts';
 import { compileRegex } from '../regex/index.ts';
 import { hashStatistics } from './hash-order.ts';
 import { findArray, isDense, orderedKeys, requireElements } from './locate.ts';

@@ -3,14 +3,14 @@
 import type { Definition, Positional } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { type Outputs, outputsOf, deliverOutputs } from '../../runtime/commands/outputs.ts';
-import { Completion, tclError } from '../../runtime/completion.ts';
+import { type Completion, tclError } from '../../runtime/completion.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { type Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
 import { slice } from '../strings/slices.ts';
-import { Field, fieldsOf, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';
+import { type Field, fieldsOf, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';
 import { byteAt, dataOf, readNumber, type Data, type NumberType } from './numbers.ts';
 import { finishBytes, startBytes } from './output.ts';
 

@@ -4,7 +4,7 @@ import type { Command } from '../../runtime/commands/command.ts';
 import type { Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
-import { Roster, Seat } from '../../runtime/roster.ts';
+import { Roster, type Seat } from '../../runtime/roster.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import type { Call } from './call.ts';
 import type { ChainCache } from './chains.ts';

@@ -1,6 +1,6 @@
 /** The `regexp` command. */
 
-import type { Positional, Definition } from '../../runtime/commands/command.ts';
+import type { Definition, Plan, Positional } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { outputsOf, type Outputs, resultOfOutputs } from '../../runtime/commands/outputs.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
@@ -9,7 +9,6 @@ import { reserveList } from '../../runtime/meter.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { wordsOf } from '../../runtime/values/words.ts';
-import type { Plan } from '../../runtime/commands/command.ts';
 import { describePattern } from './about.ts';
 import { regexOf } from './cache.ts';
 import type { Regex } from './regex.ts';

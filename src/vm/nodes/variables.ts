@@ -2,11 +2,10 @@
 
 import type { Finder } from '../../compiler/bytecode.ts';
 import type { Frame } from '../../runtime/frame.ts';
-import { toKey } from '../../runtime/values/value.ts';
+import { toKey, type Value } from '../../runtime/values/value.ts';
 import { stampOf, type Edit } from '../../runtime/variables/access.ts';
 import { link } from '../../runtime/variables/lookup.ts';
 import { Flag, type Variable } from '../../runtime/variables/variable.ts';
-import type { Value } from '../../runtime/values/value.ts';
 import * as plain from '../plain-access.ts';
 import * as slots from '../slots.ts';
 import type { Action, Node, Operand } from './node.ts';
