@@ -16,6 +16,7 @@ import { requireNocase } from './compare.ts';
 const ASCII = 128;
 const BUCKETS = 128;
 const FEW_KEYS = 16;
+const ONE_CHAIN = Array.from({ length: FEW_KEYS }, (_, at) => at);
 const NO_HEADS = Array.from({ length: BUCKETS }, () => 0);
 
 /** The pairs of a mapping, chained by the first character of their keys in the order that they are tried. */
@@ -25,8 +26,8 @@ class Mapping {
   readonly replacements: string[];
   /** Each link is the index of a pair plus one, or 0 at the end of a chain. */
   heads = NO_HEADS;
-  links = NO_HEADS;
-  /** What all the keys start with, as those of a template do. There is then one chain, and no links are made. */
+  links = ONE_CHAIN;
+  /** What all the keys start with, as those of a template do. They are then one chain, with no head. */
   readonly stem: string = '';
   /** What each ASCII code becomes, if that is all that the mapping does. Made when a long text first asks. */
   table: Uint8Array | null | undefined = undefined;
@@ -106,7 +107,7 @@ function replaceKeys({ keys, replacements, heads, links, stem, nocase }: Mapping
     at = stem === '' ? nextCandidate(searched, at, heads) : searched.indexOf(stem, at);
     if (at < 0 || at === text.length) break;
     let link = stem === '' ? heads[searched.charCodeAt(at) % BUCKETS] : keys.length;
-    for (; link !== 0 && keys.length > 1; link = stem === '' ? links[link - 1] : link - 1) {
+    for (; link !== 0 && keys.length > 1; link = links[link - 1]) {
       if (hasAt(searched, keys[link - 1], at)) break;
       if ((tries += keys[link - 1].length) < 0x10000) continue;
       spend(tries);
