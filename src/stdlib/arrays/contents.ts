@@ -162,8 +162,9 @@ function fill(interp: Interpreter, name: string, list: Value, isCompiled: boolea
     obtainArray(variable.follow(), 'set', arrayName, key);
     throw cannot('set', name, undefined, "variable isn't array", 'LOOKUP', 'VARNAME', name);
   }
-  // In a proc, tclsh makes the array before it looks at the list.
-  if (isCompiled && interp.scope.layout !== undefined) makeArray(variable.follow(), name);
+  // In a proc's own body, tclsh makes the array before it looks at the list.
+  if (isCompiled && interp.frame === interp.scope && interp.scope.layout !== undefined)
+    makeArray(variable.follow(), name);
   const pairs = toList(list);
   const { length } = pairs;
   if (length % 2 !== 0)
