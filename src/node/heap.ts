@@ -3,20 +3,19 @@
 import v8 from 'node:v8';
 import vm from 'node:vm';
 import { heap } from '../runtime/meter.ts';
+import { heapCapacity } from './heap-capacity.ts';
 
-const MB = 2 ** 20;
-/** V8 counts this in its limit, but cannot keep anything there. */
-const YOUNG_GENERATION = 48 * MB;
 /** V8 gives up once collections leave the heap this full. */
 const FULL = 0.8;
 /** V8 collects garbage long before it fills this much, unless the heap is nearly full. */
 const SUSPECT = 0.85;
 /** A script that keeps little never pays for loading `node:v8`. */
-const UNWATCHED_BYTES = 16 * MB;
+const UNWATCHED_BYTES = 16 * 2 ** 20;
 
 /** What the heap held when it was last read, and all that has been announced since. */
 let estimate = 0;
-let collect: (() => void) | undefined;
+let capacity: number | undefined;
+let collect: NodeJS.GCFunction | undefined;
 
 /** Node also opens a file to answer, which can fail. */
 function usedBytes(): number {
@@ -27,29 +26,29 @@ function usedBytes(): number {
   }
 }
 
-function lastingBytes(): number {
-  const spaces = v8.getHeapSpaceStatistics().filter(({ space_name }) => space_name !== 'new_space');
-  return spaces.reduce((sum, space) => sum + space.space_used_size, 0);
-}
-
 /** Node offers the collector only to a context that is made while the flag is set. */
-function findCollector(): () => void {
+function findCollector(): NodeJS.GCFunction {
   if (globalThis.gc !== undefined) return globalThis.gc;
   v8.setFlagsFromString('--expose-gc');
-  const found = vm.runInNewContext('gc') as () => void;
+  const found = vm.runInNewContext('gc') as NodeJS.GCFunction;
   v8.setFlagsFromString('--no-expose-gc');
   return found;
+}
+
+function fits(bytes: number, share: number): boolean {
+  return v8.getHeapStatistics().used_heap_size + bytes < share * (capacity ??= heapCapacity());
 }
 
 function hasRoom(bytes: number): boolean {
   if (estimate < UNWATCHED_BYTES && (estimate += bytes) >= UNWATCHED_BYTES) estimate = usedBytes() + bytes;
   if (estimate < UNWATCHED_BYTES) return true;
-  const { used_heap_size, heap_size_limit } = v8.getHeapStatistics();
-  const capacity = Math.max(heap_size_limit - YOUNG_GENERATION, heap_size_limit / 4);
-  if (used_heap_size + bytes < SUSPECT * capacity || lastingBytes() + bytes < SUSPECT * capacity) return true;
-  if (bytes > capacity) return false;
-  (collect ??= findCollector())();
-  return lastingBytes() + bytes < FULL * capacity;
+  if (fits(bytes, SUSPECT)) return true;
+  if (bytes > (capacity as number)) return false;
+  // Young objects count, since all may move to the old generation at once. Most are garbage that is cheap to find.
+  (collect ??= findCollector())({ type: 'minor' });
+  if (fits(bytes, SUSPECT)) return true;
+  collect();
+  return fits(bytes, FULL);
 }
 
 export function guardHeap(): void {

@@ -11,10 +11,11 @@ const PROGRAM = `
   const failed = tcl.call('catch', process.argv[1], 'result').toBoolean();
   console.log(failed ? \`error \${tcl.getVar('errorCode')}\` : \`\${tcl.getVar('result')}\`, \`\${tcl.eval('info level')}\`);`;
 
-function outcomeOf(script) {
-  const args = ['--max-old-space-size=512', '-e', PROGRAM, script];
+function outcomeOf(script, flags = ['--max-old-space-size=512'], env = {}) {
+  const args = [...flags, '-e', PROGRAM, script];
   const { stdout, stderr, signal } = spawnSync(process.execPath, args, {
     cwd: ROOT,
+    env: { ...process.env, ...env },
     encoding: 'utf8',
     timeout: 50_000,
   });
@@ -72,6 +73,16 @@ test.each([
   const outcome = outcomeOf(script);
   if (typeof expected === 'string') expect(outcome).toBe(`${expected} 0\n`);
   else expect(outcome).toMatch(expected);
+});
+
+// Node 24 has a young generation of this size without being asked.
+test.each([
+  ['on the command line', ['--max-old-space-size=96', '--max-semi-space-size=64'], {}],
+  ['in the environment', [], { NODE_OPTIONS: '--max_old_space_size=96 --max_semi_space_size=64' }],
+  ['as a sum', ['--max-heap-size=288', '--max-semi-space-size=64'], {}],
+])('a large young generation, set %s, is not taken for room', (_, flags, env) => {
+  const hoard = 'apply {{} {while 1 {lappend kept [list [incr i] [string repeat x 100]$i]}}}';
+  expect(outcomeOf(hoard, flags, env)).toBe(`${TOO_LARGE} 0\n`);
 });
 
 test('a script that has used up its file descriptors can still allocate', () => {
