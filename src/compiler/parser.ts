@@ -394,10 +394,7 @@ export class Parser {
 }
 
 function hasBraceInComment(text: string): boolean {
-  return text.split('\n').some((line, at) => {
-    const comment = line.search(at === 0 ? /[ \t-\r]#/ : /(?:^|[ \t-\r])#/);
-    return comment >= 0 && line.includes('{', comment);
-  });
+  return text.match(/[ \t-\r]#[^\n]*/g)?.some((comment) => comment.includes('{')) ?? false;
 }
 
 export function literalOf(parts: readonly Part[]): string | undefined {
