@@ -174,6 +174,20 @@ pattern {append and search the end} 100000 {
     }
     return $found
 }
+pattern {append and compare} 100000 {
+    for {set i 0} {$i < $n} {incr i} {
+        append text "$i,"
+        incr found [expr {[string compare $text 0] > 0 && ![string equal -nocase $text quit]}]
+    }
+    return $found
+}
+pattern {append and binary scan} 100000 {
+    for {set i 0} {$i < $n} {incr i} {
+        append buffer [binary format I $i]
+        binary scan $buffer @[expr {4 * $i}]I last
+    }
+    incr last
+}
 
 # Things that come and go.
 foreach {name turn} {

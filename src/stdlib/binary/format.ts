@@ -2,6 +2,7 @@
 
 import { tclError } from '../../runtime/completion.ts';
 import { spend } from '../../runtime/meter.ts';
+import { FEW_BYTES } from '../../runtime/values/bytes.ts';
 import { toList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { digitValue } from '../strings/characters.ts';
@@ -38,7 +39,8 @@ function writeString(field: Field, value: Value, bytes: Uint8Array, offset: numb
   const count = field.countOr(data.length);
   const given = Math.min(count, data.length);
   const filler = field.type === 'A' ? 32 : 0;
-  for (let at = 0; at < given; at++) bytes[offset + at] = byteAt(data, at);
+  if (typeof data !== 'string' && given > FEW_BYTES) bytes.set(data.subarray(0, given), offset);
+  else for (let at = 0; at < given; at++) bytes[offset + at] = byteAt(data, at);
   for (let at = given; at < count; at++) bytes[offset + at] = filler;
   return count;
 }

@@ -5,11 +5,12 @@ import { command } from '../../runtime/commands/define.ts';
 import { type Outputs, outputsOf, deliverOutputs } from '../../runtime/commands/outputs.ts';
 import { type Completion, tclError } from '../../runtime/completion.ts';
 import { reserveList } from '../../runtime/meter.ts';
+import { TclBuilder } from '../../runtime/values/builder.ts';
 import { FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { type Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
-import { slice } from '../strings/slices.ts';
+import { isBeingBuilt, slice } from '../strings/slices.ts';
 import { type Field, fieldsOf, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';
 import { byteAt, dataOf, readNumber, type Data, type NumberType } from './numbers.ts';
 import { finishBytes, startBytes } from './output.ts';
@@ -58,7 +59,8 @@ function readField(field: Field, data: Data, offset: number, count: number): Val
 
 /** The variables before a fault in the template are set all the same. */
 function scanFields(source: Value, template: Value, variables: number): Outputs {
-  const data = dataOf(source);
+  // A buffer that is still growing is read a field at a time, since spelling it would copy it whole.
+  const data = isBeingBuilt(source) ? source : dataOf(source);
   const { length } = data;
   const values = roomFor(variables);
   const fields = fieldsOf(template);
@@ -73,8 +75,12 @@ function scanFields(source: Value, template: Value, variables: number): Outputs 
       const available = field.countIn(length - offset);
       const count = field.countOr(available);
       if (count > available) break;
-      values[filled++] = readField(field, data, offset, count);
-      offset += field.sizeOf(count);
+      const end = offset + field.sizeOf(count);
+      values[filled++] =
+        data instanceof TclBuilder
+          ? readField(field, data.slice(offset, end), 0, count)
+          : readField(field, data, offset, count);
+      offset = end;
     }
   }
   return outputsOf(filled === variables ? values : values.slice(0, filled), fault ?? filled);

@@ -32,8 +32,11 @@ function compareTexts(left: string, right: string): number {
   return left === right ? 0 : left < right ? -1 : 1;
 }
 
-function prefixOf(value: Value, length: number): string {
-  return length < 0 ? toText(value) : sliceText(value, 0, Math.min(length, textLength(value)));
+/** At most `length` characters, unless that is negative. One past the end of `other` is enough to order them. */
+function partToCompare(value: Value, other: Value, length: number): string {
+  if (length < 0 && !isBeingBuilt(value)) return toText(value);
+  const needed = Math.min(textLength(value), textLength(other) + 1);
+  return sliceText(value, 0, length < 0 ? needed : Math.min(length, needed));
 }
 
 function compareWithOptions(subcommand: string, args: Value[]): number {
@@ -47,13 +50,15 @@ function compareWithOptions(subcommand: string, args: Value[]): number {
     else if (++at < count) length = toInt(args[at]);
     else throw wrongArgs(new CalledAs(subcommand, ['string', subcommand]), COMPARE_USAGE);
   }
-  const left = prefixOf(args[count], length);
-  const right = prefixOf(args[count + 1], length);
+  const left = partToCompare(args[count], args[count + 1], length);
+  const right = partToCompare(args[count + 1], args[count], length);
   return nocase ? compareTexts(foldCase(left), foldCase(right)) : compareTexts(left, right);
 }
 
 export const compare = pureVariadic(COMPARE_USAGE, (args) => compareWithOptions('compare', args), {
-  shortcuts: { 2: (left, right) => compareTexts(toText(left), toText(right)) },
+  shortcuts: {
+    2: (left, right) => compareTexts(partToCompare(left, right, -1), partToCompare(right, left, -1)),
+  },
 });
 
 export const equal = pureVariadic(
