@@ -91,3 +91,8 @@ test('a script that has used up its file descriptors can still allocate', () => 
   const { stdout, stderr } = spawnSync('sh', args, { cwd: ROOT, encoding: 'utf8' });
   expect(stdout + stderr).toBe('3000000\n');
 });
+
+test('regexp -all keeps only the latest match for its variables', () => {
+  const script = 'list [regexp -all -indices (a)(b) [string repeat ab 1000000] all first second] $second';
+  expect(outcomeOf(script, ['--max-old-space-size=64'])).toBe('1000000 {1999999 1999999} 0\n');
+});

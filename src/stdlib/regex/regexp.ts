@@ -2,7 +2,7 @@
 
 import type { Definition, Plan, Positional } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
-import { outputsOf, type Outputs, resultOfOutputs } from '../../runtime/commands/outputs.ts';
+import { outputsOf } from '../../runtime/commands/outputs.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
 import { reserveList } from '../../runtime/meter.ts';
@@ -30,8 +30,15 @@ const SWITCHES = [
   '--',
 ];
 
-/** The result of a search; or with `variables` to set, its `Outputs`. */
-function search(switches: Switches, variables: number, start: Value, pattern: Value, subject: Value): Value {
+/** The result of a search. The values for its `variables` go to `assign` after each match, or else make `Outputs`. */
+function search(
+  switches: Switches,
+  variables: number,
+  start: Value,
+  pattern: Value,
+  subject: Value,
+  assign?: (values: readonly Value[]) => void,
+): Value {
   const regex = regexOf(pattern, switches.options);
   let text = toText(subject);
   let from = offsetIn(text, start);
@@ -54,9 +61,14 @@ function search(switches: Switches, variables: number, start: Value, pattern: Va
     if (!matched) break;
     count++;
     from = regex.end === regex.start ? regex.end + 1 : regex.end;
-    if (switches.all) reserveList(values.length, wanted);
+    if (switches.inline) reserveList(values.length, wanted);
+    else if (assign !== undefined) {
+      assign(values);
+      if (switches.all) values.length = 0;
+    }
   } while (switches.all && from < text.length);
-  return switches.inline ? listOf(values) : variables === 0 ? count : outputsOf(values, count);
+  if (switches.inline) return listOf(values);
+  return variables === 0 || assign !== undefined ? count : outputsOf(values, count);
 }
 
 const general = command(
@@ -71,13 +83,10 @@ const general = command(
       throw tclError(message, 'TCL', 'OPERATION', 'REGEXP', 'MIX_VAR_INLINE');
     }
     if (switches.about) return describePattern(regexOf(args[switches.count], switches.options).pattern);
-    const found = search(switches, variables, switches.start, args[switches.count], args[switches.count + 1]);
-    if (variables === 0) return found;
-    // With `-all`, each match sets the variables anew.
-    const outputs = found as Outputs;
-    for (let at = 0; at < outputs.length; at++)
-      interp.setVar(args[firstVariable + (at % variables)], outputs.at(at));
-    return resultOfOutputs(outputs);
+    const first = switches.count;
+    return search(switches, variables, switches.start, args[first], args[first + 1], (values) => {
+      for (let at = 0; at < variables; at++) interp.setVar(args[firstVariable + at], values[at]);
+    });
   },
   { min: 0 },
 );
