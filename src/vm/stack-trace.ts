@@ -143,8 +143,7 @@ function addToErrorStack(frame: Frame, stack: Value[]): void {
   const { words, args } = latest;
   for (let at = 0; at < lent.length && at < args.length; at++)
     if (lent[at] && typeof args[at] === 'object') words[words.length - args.length + at] = toText(args[at]);
-  const call = listOf(words);
-  stack.push('CALL', call);
+  stack.push('CALL', listOf(words));
 }
 
 /** For a body that tclsh would have compiled into its caller: the line there on which it starts. */

@@ -49,10 +49,9 @@ const LIKE_CALLS = new Set([
 /** Whether a command that starts with these words does the same, compiled or not. */
 export function isLikeCall(builtins: Builtins, name: string, second: Value | undefined): boolean {
   const builtin = builtins.find(name, typeof second === 'string' ? second : undefined);
-  return (
-    builtin === undefined ||
-    (builtin.syntax === undefined ? !builtin.key.endsWith('regexp') : LIKE_CALLS.has(builtin.key))
-  );
+  if (builtin === undefined) return true;
+  // Compiled `regexp` never takes the computed pattern of a plain test for a switch.
+  return builtin.syntax === undefined ? !builtin.key.endsWith('regexp') : LIKE_CALLS.has(builtin.key);
 }
 
 function areWalkable(commands: readonly ParsedCommand[], builtins: Builtins, nesting: number): boolean {

@@ -8,7 +8,7 @@ import { reserveList } from '../../runtime/meter.ts';
 import { TclBuilder } from '../../runtime/values/builder.ts';
 import { FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
 import { listOf } from '../../runtime/values/list.ts';
-import { type Value } from '../../runtime/values/value.ts';
+import type { Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
 import { isBeingBuilt, slice } from '../strings/slices.ts';
 import { type Field, fieldsOf, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';

@@ -8,7 +8,7 @@
 
 import { deferred } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
-import { type Value } from '../../runtime/values/value.ts';
+import type { Value } from '../../runtime/values/value.ts';
 import { regexOf } from './cache.ts';
 import type { Regex } from './regex.ts';
 import { regexp } from './regexp.ts';
