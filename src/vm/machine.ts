@@ -17,6 +17,7 @@ import {
 import { Frame, type FrameContext } from '../runtime/frame.ts';
 import type { Host } from '../runtime/host.ts';
 import { Interpreter, type Interceptor, type Location } from '../runtime/interpreter.ts';
+import { meter } from '../runtime/meter.ts';
 import type { Namespace, NamespaceTemplate } from '../runtime/namespace.ts';
 import {
   andThen,
@@ -84,14 +85,21 @@ export class Machine extends Interpreter {
 
   evaluateExpression(expression: Value): Outcome {
     if (typeof expression === 'number') return expression;
-    const { scope } = this;
+    const { engine, scope } = this;
+    const { shadows } = scope.namespace;
     let code: Executable | Value;
     try {
-      code = this.engine.codeOrValue(expression, scope.namespace.shadows);
+      // It is a step in either case, and only a frame can wait for the supervisors.
+      code =
+        meter.fuel > 0
+          ? engine.codeOrValue(expression, shadows)
+          : engine.codeFor(expression, Kind.Expression, shadows);
     } catch (thrown) {
       return toCompletion(thrown);
     }
-    return code instanceof Executable ? this.runScript(code, '', scope, undefined) : code;
+    if (code instanceof Executable) return this.runScript(code, '', scope, undefined);
+    meter.fuel--;
+    return code;
   }
 
   substitute(text: Value, kinds: number, context?: FrameContext): Outcome {

@@ -116,8 +116,10 @@ describe.each(TIERS)('jit %s', (jit) => {
   });
 });
 
-test('steps are the same on every tier, with or without giving way, and count per call', async () => {
-  const script = 'set n 0; proc f {x} {foreach i {1 2} {incr ::n}}; while 1 {f [eval {list $n}]}';
+test.each([
+  'set n 0; proc f {x} {foreach i {1 2} {incr ::n}}; while 1 {f [eval {list $n}]}',
+  'set n 0; while 1 {set sum "[incr n] + 1"; expr $sum}',
+])('steps are the same on every tier, with or without giving way, and count per call: %s', async (script) => {
   const counts = new Set();
   for (const jit of [...TIERS, true]) {
     const tcl = new Interp({ jit, limits: { steps: 12_345 } });
