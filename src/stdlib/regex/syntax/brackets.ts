@@ -32,8 +32,9 @@ export function readBracket(scanner: Scanner, groups: number): CharSet {
       scanner.at++;
       if (scanner.sees('[:') || scanner.sees('[=')) throw badPattern('ERANGE');
       const last = readMember(scanner, groups);
+      if (typeof last !== 'number') throw badPattern('ERANGE');
       if (scanner.ended) throw badPattern('EBRACK');
-      if (typeof last !== 'number' || last < first) throw badPattern('ERANGE');
+      if (last < first) throw badPattern('ERANGE');
       if (first !== last) scanner.note('UNPORT');
       sets.push(scanner.span(first, last));
     }
