@@ -170,6 +170,8 @@ function fill(interp: Interpreter, name: string, list: Value, isCompiled: boolea
   if (length % 2 !== 0)
     throw tclError('list must have an even number of elements', 'TCL', 'ARGUMENT', 'FORMAT');
   if (length === 0) makeArray(variable.follow(), name);
+  else if (variable.follow().elements === undefined && variable.follow().isSet)
+    throw cannot('set', name, toKey(pairs.at(0)), "variable isn't array", 'LOOKUP', 'VARNAME', name);
   spend(length);
   // A write trace may start a newer version of the list.
   for (let at = 0; at < length; at += 2) {
