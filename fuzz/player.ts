@@ -18,6 +18,8 @@ export interface Ending {
 
 const MOST_STEPS = 100_000;
 const MOST_BYTES = 5_000_000;
+/** The tiers take the same steps but allocate differently, so a script that has ended on the VM must have room on the rest. */
+const MOST_BYTES_WITH_JIT = 20 * MOST_BYTES;
 const MOST_MILLISECONDS = 2000;
 
 class Budget implements Supervisor {
@@ -25,7 +27,8 @@ class Budget implements Supervisor {
   exceeded = false;
   readonly firstStep = stepsTaken();
   private readonly deadline = Date.now() + MOST_MILLISECONDS;
-  private bytes = 0;
+
+  constructor(private bytesLeft: number) {}
 
   allowance(): number {
     return Infinity;
@@ -33,12 +36,12 @@ class Budget implements Supervisor {
 
   checkpoint(): Completion | undefined {
     this.exceeded ||=
-      stepsTaken() - this.firstStep > MOST_STEPS || this.bytes > MOST_BYTES || Date.now() > this.deadline;
+      stepsTaken() - this.firstStep > MOST_STEPS || this.bytesLeft < 0 || Date.now() > this.deadline;
     return this.exceeded ? Object.assign(tclError('over budget'), { uncatchable: this }) : undefined;
   }
 
   poll(allocatedBytes: number): void {
-    this.bytes += allocatedBytes;
+    this.bytesLeft -= allocatedBytes;
     const verdict = this.checkpoint();
     if (verdict) throw verdict;
   }
@@ -56,7 +59,7 @@ export function play(prelude: string, script: string, jit: JitMode): Ending | un
   const engine = engines.get(jit) ?? new Engine(standardLibrary, jit);
   engines.set(jit, engine);
   const machine = new Machine(standardLibrary, {}, { engine });
-  const budget = new Budget();
+  const budget = new Budget(jit === 'off' ? MOST_BYTES : MOST_BYTES_WITH_JIT);
   meter.supervisors.push(budget);
   try {
     const prepared = machine.runNow(() => machine.evaluate(prelude));
