@@ -68,6 +68,7 @@ function addBody(error: Completion, note: string | undefined): void {
   else addNumberedBody(error, note);
 }
 
+/** For a note that is known to be no such clause: V8 would have to copy a joined string to look at its start. */
 function addNumberedBody(error: Completion, note: string | undefined): void {
   if (note !== undefined) error.addTrace(`(${note} line ${error.errorLine})`);
 }

@@ -50,8 +50,7 @@ const LIKE_CALLS = new Set([
 export function isLikeCall(builtins: Builtins, name: string, second: Value | undefined): boolean {
   const builtin = builtins.find(name, typeof second === 'string' ? second : undefined);
   if (builtin === undefined) return true;
-  // Compiled `regexp` never takes the computed pattern of a plain test for a switch.
-  return builtin.syntax === undefined ? !builtin.key.endsWith('regexp') : LIKE_CALLS.has(builtin.key);
+  return builtin.syntax === undefined ? !builtin.definition.planShows : LIKE_CALLS.has(builtin.key);
 }
 
 function areWalkable(commands: readonly ParsedCommand[], builtins: Builtins, nesting: number): boolean {

@@ -82,6 +82,8 @@ export interface Definition {
   regexpTest?(pattern: string, nocase: boolean): (text: string) => boolean;
   /** Given the arguments that are literal. It must not throw: errors are left for the call to raise. */
   plan?(literals: readonly (string | undefined)[]): Plan | undefined;
+  /** Whether a script can tell a planned call from any other. */
+  readonly planShows?: true;
   /** For this many arguments after the name of the variable. */
   operation?(count: number): Operation | undefined;
   /** For `dict with` and `dict update`: what they do before their script, given the other arguments. */
