@@ -1,9 +1,11 @@
 /** The package entry `tclvm/node`: the operating system for scripts, and pools of worker threads. */
 
 import { guardHeap } from './heap.ts';
+import { useNativeLatin1 } from './latin1.ts';
 
-// In Node both entries are one bundle, so this holds for `tclvm` too.
+// In Node both entries are one bundle, so these hold for `tclvm` too.
 guardHeap();
+useNativeLatin1();
 
 export { nodeHost, type Folder, type Grants } from './grants/node-host.ts';
 export { Pool, type PoolOptions } from './pool/pool.ts';

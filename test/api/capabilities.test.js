@@ -17,6 +17,19 @@ test('output is captured whole, by the end of each call', () => {
   expect(seen).toEqual({ stdout: `é\n${'€'.repeat(5000)}`, stderr: 'b\n' });
 });
 
+test('glob lists a directory whose entries cannot be looked at', () => {
+  const files = {
+    directory: '/',
+    list: () => ['a', 'b'],
+    status(path) {
+      if (path === '/closed') return { type: 'directory', size: 0, mode: 0o444, mtime: 0 };
+      throw Object.assign(new Error('denied'), { code: 'EACCES' });
+    },
+  };
+  const script = 'lmap words {/closed/* /closed/a {-types f /closed/*}} {glob -nocomplain {*}$words}';
+  expect(`${new Interp({ host: { files } }).eval(script)}`).toBe('{/closed/a /closed/b} {} {}');
+});
+
 describe('files in memory', () => {
   const files = {
     'main.tcl': 'set here [info script]\nerror oops',

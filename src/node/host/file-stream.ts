@@ -16,6 +16,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { systemError, type Stream } from '../../runtime/host.ts';
+import { passingBytes } from '../../runtime/values/passing-bytes.ts';
 
 /** A stream that can be handed to a child process. */
 export interface Inheritable extends Stream {
@@ -29,7 +30,10 @@ let scratch: Uint8Array | undefined;
 export function readBytes(descriptor: number, size: number, position: number | null): Uint8Array {
   const buffer = size > SCRATCH_SIZE ? new Uint8Array(size) : (scratch ??= new Uint8Array(SCRATCH_SIZE));
   const count = readSync(descriptor, buffer, 0, size, position);
-  return buffer !== scratch && count === size ? buffer : buffer.slice(0, count);
+  if (buffer !== scratch && count === size) return buffer;
+  const bytes = passingBytes(count);
+  bytes.set(buffer.subarray(0, count));
+  return bytes;
 }
 
 export class FileStream implements Inheritable {

@@ -1,6 +1,8 @@
 /** Binary data. As a string, each byte is the character with that code. */
 
 import { reserve } from '../meter.ts';
+import { fewToText, latin1Converter } from './code-units.ts';
+import { passingBytes } from './passing-bytes.ts';
 import { formHolder } from './text.ts';
 import { TclObject, toText, type Value } from './value.ts';
 
@@ -18,46 +20,37 @@ export class TclBytes extends TclObject {
   }
 }
 
-const ARGUMENTS_PER_CALL = 8192;
-
 /** Up to this many bytes are cheaper to hold as a string than as a typed array. */
-export const FEW_BYTES = 64;
+export const FEW_BYTES = 256;
+/** A loop converts up to this many sooner than a call into the platform. */
+const LOOPED = 12;
 
-/** The string of a few character codes. Spreading an array into one call costs several times as much. */
-export function fewToText(codes: Uint8Array | Uint16Array, from: number, to: number): string {
-  let text = '';
-  let at = from;
-  for (; at + 4 <= to; at += 4)
-    text += String.fromCharCode(codes[at], codes[at + 1], codes[at + 2], codes[at + 3]);
-  for (; at < to; at++) text += String.fromCharCode(codes[at]);
-  return text;
+/** The string of the bytes from `from` up to `to`. */
+export function bytesToText(bytes: Uint8Array, from = 0, to = bytes.length): string {
+  if (to - from <= LOOPED) return fewToText(bytes, from, to);
+  if (to - from > FEW_BYTES) reserve(to - from);
+  return latin1Converter.read(bytes, from, to);
 }
 
-/** The string of the first `count` UTF-16 units. */
-export function unitsToText(units: Uint8Array | Uint16Array, count: number): string {
-  if (count <= FEW_BYTES) return fewToText(units, 0, count);
-  let text = '';
-  for (let at = 0; at < count; at += ARGUMENTS_PER_CALL) {
-    const piece = units.subarray(at, Math.min(at + ARGUMENTS_PER_CALL, count));
-    text += Reflect.apply(String.fromCharCode, undefined, piece);
-  }
-  return text;
+/** The value of bytes that will never change. It does not keep a much larger buffer alive. */
+export function bytesValue(bytes: Uint8Array): Value {
+  if (bytes.length <= FEW_BYTES) return bytesToText(bytes);
+  return new TclBytes(2 * bytes.length < bytes.buffer.byteLength ? bytes.slice() : bytes);
 }
 
-export function bytesToText(bytes: Uint8Array): string {
-  reserve(bytes.length);
-  return unitsToText(bytes, bytes.length);
+function withLowBytes(bytes: Uint8Array, text: string): Uint8Array {
+  if (text.length > LOOPED) latin1Converter.write(bytes, text);
+  else for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
 }
 
-/** The low byte of each character. The array is shared and must not be changed. */
+/** The low byte of each character. The array must not be changed, and is kept for long only through `bytesValue`. */
 export function toBytes(value: Value): Uint8Array {
   if (value instanceof TclBytes) return value.bytes;
-  const holder = formHolder(value);
-  if (holder?.form instanceof Uint8Array) return holder.form;
   const text = toText(value);
+  const holder = text.length > FEW_BYTES ? formHolder(value) : undefined;
+  if (holder?.form instanceof Uint8Array) return holder.form;
   reserve(text.length);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  if (holder) holder.form = bytes;
-  return bytes;
+  if (holder === undefined) return withLowBytes(passingBytes(text.length), text);
+  return (holder.form = withLowBytes(new Uint8Array(text.length), text));
 }

@@ -48,18 +48,21 @@ function writeString(field: Field, value: Value, bytes: Uint8Array, offset: numb
 /** Binary or hexadecimal digits. The capital letters put the first digit in the high end of a byte. */
 function writeDigits(field: Field, text: string, bytes: Uint8Array, offset: number): number {
   const { perByte } = field;
-  const bits = 8 / perByte;
+  const bits = (8 / perByte) | 0;
   const highFirst = field.type === 'B' || field.type === 'H';
   const count = field.countOr(text.length);
   const size = Math.ceil(count / perByte);
   bytes.fill(0, offset, offset + size);
-  for (let at = 0; at < count && at < text.length; at++) {
-    const digit = digitValue(text.charCodeAt(at));
-    if (digit >= 1 << bits) {
-      throw tclError(`expected ${bits === 1 ? 'binary' : 'hexadecimal'} string but got "${text}" instead`);
+  const given = Math.min(count, text.length);
+  for (let at = 0; at < given; offset++) {
+    let byte = 0;
+    for (let shift = 0; shift < 8 && at < given; shift += bits) {
+      const digit = digitValue(text.charCodeAt(at++));
+      if (digit >> bits !== 0)
+        throw tclError(`expected ${bits === 1 ? 'binary' : 'hexadecimal'} string but got "${text}" instead`);
+      byte |= digit << (highFirst ? 8 - bits - shift : shift);
     }
-    const shift = (at % perByte) * bits;
-    bytes[offset + Math.floor(at / perByte)] |= digit << (highFirst ? 8 - bits - shift : shift);
+    bytes[offset] = byte;
   }
   return size;
 }

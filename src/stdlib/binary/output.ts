@@ -1,8 +1,11 @@
 /** Building binary results. */
 
 import { reserveText } from '../../runtime/meter.ts';
-import { FEW_BYTES, fewToText, TclBytes } from '../../runtime/values/bytes.ts';
+import { bytesToText, FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
 import type { Value } from '../../runtime/values/value.ts';
+
+/** A loop clears this many bytes sooner than a call does. */
+const LOOPED = 32;
 
 let shared: Uint8Array | undefined;
 
@@ -13,12 +16,13 @@ export function startBytes(length: number): Uint8Array {
     return new Uint8Array(length);
   }
   shared ??= new Uint8Array(FEW_BYTES);
-  for (let at = 0; at < length; at++) shared[at] = 0;
+  if (length > LOOPED) shared.fill(0, 0, length);
+  else for (let at = 0; at < length; at++) shared[at] = 0;
   return shared;
 }
 
 /** The value of the first `length` bytes. A few make a string, which is far cheaper than a typed array. */
 export function finishBytes(bytes: Uint8Array, length: number): Value {
   if (length > FEW_BYTES) return new TclBytes(length === bytes.length ? bytes : bytes.subarray(0, length));
-  return fewToText(bytes, 0, length);
+  return bytesToText(bytes, 0, length);
 }

@@ -6,7 +6,7 @@ import { type Outputs, outputsOf, deliverOutputs } from '../../runtime/commands/
 import { type Completion, tclError } from '../../runtime/completion.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { TclBuilder } from '../../runtime/values/builder.ts';
-import { FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
+import { TclBytes } from '../../runtime/values/bytes.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
@@ -17,8 +17,7 @@ import { finishBytes, startBytes } from './output.ts';
 
 function readString(data: Data, offset: number, count: number, trimmed: boolean): Value {
   while (trimmed && count > 0 && (byteAt(data, offset + count - 1) | 32) === 32) count--;
-  if (typeof data !== 'string' && count > FEW_BYTES)
-    return slice(new TclBytes(data), offset, offset + count, data.length);
+  if (typeof data !== 'string') return slice(new TclBytes(data), offset, offset + count, data.length);
   const bytes = startBytes(count);
   for (let at = 0; at < count; at++) bytes[at] = byteAt(data, offset + at);
   return finishBytes(bytes, count);
@@ -27,7 +26,7 @@ function readString(data: Data, offset: number, count: number, trimmed: boolean)
 /** `count` binary or hexadecimal digits, in the order that a field of this `type` has them. */
 export function readDigits(type: string, data: Data, offset: number, count: number): Value {
   const perByte = unitsPerByte(type);
-  const bits = 8 / perByte;
+  const bits = (8 / perByte) | 0;
   const highFirst = type === 'B' || type === 'H';
   const digits = startBytes(count);
   for (let at = 0; at < count; offset++) {

@@ -1,6 +1,7 @@
 /** Bytes that wait their turn, in the pieces in which they came. */
 
 import { reserveText } from '../../runtime/meter.ts';
+import { passingBytes } from '../../runtime/values/passing-bytes.ts';
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
@@ -8,7 +9,7 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   if (pieces.length <= 1) return pieces[0] ?? NO_BYTES;
   const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
   reserveText(length);
-  const joined = new Uint8Array(length);
+  const joined = passingBytes(length);
   let at = 0;
   for (const piece of pieces) {
     joined.set(piece, at);

@@ -6,7 +6,7 @@
  */
 
 import { reserveText, spend } from '../../runtime/meter.ts';
-import { FEW_BYTES, fewToText } from '../../runtime/values/bytes.ts';
+import { bytesToText, FEW_BYTES } from '../../runtime/values/bytes.ts';
 import type { Decoder } from '../encodings/encoding.ts';
 import { latin1, utf8 } from '../encodings/unicode.ts';
 import { NO_BYTES } from './byte-queue.ts';
@@ -111,7 +111,7 @@ export class Input {
     const useful = Math.min(
       Math.max(wanted, ahead),
       LARGEST_READ,
-      16 * (this.sequential + channel.bufferSize),
+      16 * Math.max(this.sequential, channel.bufferSize),
     );
     const size = isWatched ? channel.bufferSize : Math.max(channel.bufferSize, useful);
     let more: Uint8Array | undefined;
@@ -242,7 +242,7 @@ export class Input {
     }
     this.begin();
     this.start = end;
-    return fewToText(bytes, start, end);
+    return bytesToText(bytes, start, end);
   }
 
   /** Between one and `count` bytes, or none if the input has ended or is blocked. For when it `isRaw`. */

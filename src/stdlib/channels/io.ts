@@ -5,8 +5,7 @@ import { systemError, type Side } from '../../runtime/host.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserveText } from '../../runtime/meter.ts';
 import { andThen, runRoutine, SUSPENDED, type Routine } from '../../runtime/suspension.ts';
-import { TclBytes } from '../../runtime/values/bytes.ts';
-import type { Value } from '../../runtime/values/value.ts';
+import { bytesValue } from '../../runtime/values/bytes.ts';
 import { waitUntil } from '../events/waiting.ts';
 import { joinBytes } from './byte-queue.ts';
 import type { Channel } from './channel.ts';
@@ -93,15 +92,9 @@ function readPieces(interp: Interpreter, channel: Channel, count: number): Outco
       unwrap(outcome);
       input.begin();
     }
-    return isRaw ? bytesValue(pieces) : text;
+    return isRaw ? bytesValue(joinBytes(pieces)) : text;
   };
   return proceed('');
-}
-
-function bytesValue(pieces: Uint8Array[]): Value {
-  const bytes = joinBytes(pieces);
-  // A few bytes must not keep a whole buffer alive.
-  return new TclBytes(2 * bytes.length < bytes.buffer.byteLength ? bytes.slice() : bytes);
 }
 
 /** Sends the channel's queue. If the stream refuses, a blocking channel waits. */

@@ -2,7 +2,7 @@
 
 import { command } from '../../runtime/commands/define.ts';
 import type { Side } from '../../runtime/host.ts';
-import { TclBytes, toBytes } from '../../runtime/values/bytes.ts';
+import { bytesValue, toBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { NO_BYTES } from './byte-queue.ts';
 import type { Transform } from './driver.ts';
@@ -16,7 +16,7 @@ type Method = (typeof METHODS)[number];
 
 function transformOf(implementation: Implementation<Method>): Transform {
   const convert = (method: Side) => (bytes: Uint8Array) =>
-    toBytes(implementation.call(method, new TclBytes(bytes)));
+    toBytes(implementation.call(method, bytesValue(bytes)));
   const remainder = (method: Method) => () =>
     implementation.has(method) ? toBytes(implementation.call(method)) : NO_BYTES;
   return {

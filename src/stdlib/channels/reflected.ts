@@ -4,7 +4,7 @@ import { command, routine } from '../../runtime/commands/define.ts';
 import { attempt, Completion, tclError } from '../../runtime/completion.ts';
 import { systemError, type Side, type Stream } from '../../runtime/host.ts';
 import type { StateKey } from '../../runtime/interpreter.ts';
-import { TclBytes, toBytes } from '../../runtime/values/bytes.ts';
+import { bytesValue, toBytes } from '../../runtime/values/bytes.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toInt, toWide } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -65,7 +65,7 @@ class ReflectedStream implements Stream {
   }
 
   write(bytes: Uint8Array): number {
-    const answer = this.transfer('write', new TclBytes(bytes));
+    const answer = this.transfer('write', bytesValue(bytes));
     if (answer === undefined) return 0;
     const count = toInt(answer);
     if (count === 0) throw tclError('write wrote nothing');

@@ -18,7 +18,10 @@ export function legacyCatalogue({ host: { legacyEncodings } }: Interpreter): Cat
   if (catalogue !== undefined) return catalogue;
   catalogues.set(legacyEncodings, (catalogue = new Map()));
   const tables = new LegacyTables(legacyEncodings);
-  for (const name of tables.names()) catalogue.set(name, () => tableEncoding(name, tables.get(name)));
+  for (const name of tables.names()) {
+    let encoding: Encoding | undefined;
+    catalogue.set(name, () => (encoding ??= tableEncoding(name, tables.get(name))));
+  }
   for (const [name, scheme] of escapeSchemes()) {
     catalogue.set(name, () => escapeEncoding(name, scheme, (table) => tables.get(table)));
   }

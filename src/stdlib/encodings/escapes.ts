@@ -1,7 +1,7 @@
 /** The ISO 2022 encodings, in which escape sequences switch between tables. */
 
 import { reserveText } from '../../runtime/meter.ts';
-import { unitsToText } from '../../runtime/values/bytes.ts';
+import { roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
 import { type Decoder, type Encoder, type Encoding } from './encoding.ts';
 import type { CodeTable } from './table.ts';
 
@@ -63,7 +63,7 @@ class EscapeDecoder implements Decoder {
 
   decode(bytes: Uint8Array, maxChars: number, final: boolean): string {
     reserveText(Math.min(bytes.length, maxChars));
-    const units = new Uint16Array(Math.min(bytes.length, maxChars));
+    const units = roomForUnits(Math.min(bytes.length, maxChars));
     let count = 0;
     for (this.consumed = 0; this.consumed < bytes.length && count < maxChars;) {
       const byte = bytes[this.consumed];

@@ -4,7 +4,7 @@ import { command } from '../../runtime/commands/define.ts';
 import { attempt, Completion, tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import type { Family } from '../../runtime/library.ts';
-import { TclBytes, toBytes } from '../../runtime/values/bytes.ts';
+import { bytesValue, toBytes } from '../../runtime/values/bytes.ts';
 import { listOf, toList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import type { Encoding } from './encoding.ts';
@@ -18,9 +18,8 @@ const convertfrom = command('?encoding? data', (args, interp) =>
   chosen(interp, args).decode(toBytes(args[args.length - 1])),
 );
 
-const convertto = command(
-  '?encoding? data',
-  (args, interp) => new TclBytes(chosen(interp, args).encode(toText(args[args.length - 1]))),
+const convertto = command('?encoding? data', (args, interp) =>
+  bytesValue(chosen(interp, args).encode(toText(args[args.length - 1]))),
 );
 
 const dirs = command('?dirList?', (args, interp) => {

@@ -1,7 +1,8 @@
 /** Encodings that look up each character, of one or two bytes, in a table. */
 
 import { reserveText } from '../../runtime/meter.ts';
-import { unitsToText } from '../../runtime/values/bytes.ts';
+import { roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
+import { passingBytes } from '../../runtime/values/passing-bytes.ts';
 import { statelessEncoding, type Encoding, type Progress } from './encoding.ts';
 
 /** A *code* is one byte, or two with the first in the high half. Zero marks a gap, except that it is NUL's own code. */
@@ -57,7 +58,7 @@ export function tableEncoding(name: string, table: CodeTable): Encoding {
     name,
     (bytes, maxChars, final, progress) => {
       reserveText(Math.min(bytes.length, maxChars));
-      const units = new Uint16Array(Math.min(bytes.length, maxChars));
+      const units = roomForUnits(Math.min(bytes.length, maxChars));
       let count = 0;
       for (progress.consumed = 0; progress.consumed < bytes.length && count < maxChars;) {
         const character = table.read(bytes, progress);
@@ -69,7 +70,7 @@ export function tableEncoding(name: string, table: CodeTable): Encoding {
     },
     (text) => {
       reserveText(2 * text.length);
-      const bytes = new Uint8Array(2 * text.length);
+      const bytes = passingBytes(2 * text.length);
       let count = 0;
       for (let at = 0; at < text.length; at++) count = table.write(text.charCodeAt(at), bytes, count);
       return bytes.subarray(0, count);

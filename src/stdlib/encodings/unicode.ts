@@ -1,12 +1,16 @@
 /** The encodings that need no tables. */
 
 import { reserve, reserveText } from '../../runtime/meter.ts';
-import { bytesToText, unitsToText } from '../../runtime/values/bytes.ts';
+import { bytesToText } from '../../runtime/values/bytes.ts';
+import { roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
+import { passingBytes } from '../../runtime/values/passing-bytes.ts';
 import { statelessEncoding, type Encoding, type Progress } from './encoding.ts';
 
 const QUESTION_MARK = 63;
 /** Below this many bytes a loop beats a call into the engine's own converter. */
-const SHORT = 48;
+const SHORT = 32;
+/** Beyond this many characters it does not matter that the converter makes an array of its own. */
+const LONG = 512;
 const LONE_SURROGATE = /[\ud800-\udbff](?![\udc00-\udfff])|(?<![\ud800-\udbff])[\udc00-\udfff]/;
 
 let nativeDecoder: InstanceType<typeof TextDecoder> | undefined;
@@ -46,7 +50,7 @@ function decodeUtf8(bytes: Uint8Array, maxChars: number, final: boolean, progres
     progress.consumed = end;
     if (!text.includes('\ufffd')) return text;
   }
-  const units = new Uint16Array(Math.min(end, maxChars + 1));
+  const units = roomForUnits(Math.min(end, maxChars + 1));
   let count = 0;
   let at = 0;
   while (at < end && count < maxChars) {
@@ -64,7 +68,7 @@ function decodeUtf8(bytes: Uint8Array, maxChars: number, final: boolean, progres
 
 /** With `internal`, in the form that tclsh keeps in memory: NUL takes two bytes, and each surrogate three. */
 function encodeUnits(text: string, internal: boolean): Uint8Array {
-  const bytes = new Uint8Array(internalLength(text));
+  const bytes = passingBytes(internalLength(text));
   let count = 0;
   for (let at = 0; at < text.length; at++) {
     const code = internal ? text.charCodeAt(at) : (text.codePointAt(at) as number);
@@ -95,17 +99,20 @@ export function internalLength(text: string): number {
 function encodeUtf8(text: string): Uint8Array {
   if (text.length < SHORT || LONE_SURROGATE.test(text)) return encodeUnits(text, false);
   reserve(text.length);
-  return (nativeEncoder ??= new TextEncoder()).encode(text);
+  nativeEncoder ??= new TextEncoder();
+  if (text.length > LONG) return nativeEncoder.encode(text);
+  const bytes = passingBytes(3 * text.length);
+  return bytes.subarray(0, nativeEncoder.encodeInto(text, bytes).written);
 }
 
 function decodeBytes(bytes: Uint8Array, maxChars: number, _final: boolean, progress: Progress): string {
   progress.consumed = Math.min(bytes.length, maxChars);
-  return bytesToText(bytes.subarray(0, progress.consumed));
+  return bytesToText(bytes, 0, progress.consumed);
 }
 
 function encodeUpTo(highest: number, text: string): Uint8Array {
   reserve(text.length);
-  const bytes = new Uint8Array(text.length);
+  const bytes = passingBytes(text.length);
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     bytes[at] = code <= highest ? code : QUESTION_MARK;
@@ -116,7 +123,7 @@ function encodeUpTo(highest: number, text: string): Uint8Array {
 function decodeUtf16(bytes: Uint8Array, maxChars: number, final: boolean, progress: Progress): string {
   const count = Math.min(bytes.length >> 1, maxChars);
   reserveText(count);
-  const units = new Uint16Array(count);
+  const units = roomForUnits(count);
   for (let at = 0; at < count; at++) units[at] = bytes[2 * at] | (bytes[2 * at + 1] << 8);
   progress.consumed = final && count < maxChars ? bytes.length : 2 * count;
   return unitsToText(units, count);
@@ -124,7 +131,7 @@ function decodeUtf16(bytes: Uint8Array, maxChars: number, final: boolean, progre
 
 function encodeUtf16(text: string): Uint8Array {
   reserveText(2 * text.length);
-  const bytes = new Uint8Array(2 * text.length);
+  const bytes = passingBytes(2 * text.length);
   for (let at = 0; at < text.length; at++) {
     bytes[2 * at] = text.charCodeAt(at);
     bytes[2 * at + 1] = text.charCodeAt(at) >> 8;

@@ -9,6 +9,7 @@ import { inDirectory } from './names.ts';
 import { filesOf, findStatus, pathOf } from './paths.ts';
 
 const MATCH_BYTES = 100;
+const SPECIAL = /[*?[\\]/;
 
 export interface Filter {
   /** Whether only names that start with a dot are wanted. */
@@ -52,7 +53,7 @@ function below(directory: string, entry: string): string {
 }
 
 function matchesIn(interp: Interpreter, directory: string, part: string, hidden: boolean): string[] {
-  if (!/[*?[\\]/.test(part)) return [below(directory, part)];
+  if (!SPECIAL.test(part)) return [below(directory, part)];
   const name = directory || '.';
   if (findStatus(interp, name)?.type !== 'directory') return [];
   const entries = orFail(`couldn't read directory "${directory}"`, () =>
@@ -75,8 +76,10 @@ export function findMatches(interp: Interpreter, start: string, pattern: string,
     reserve(MATCH_BYTES * names.length);
   }
   if (parts.length === 0 && start === '') names = ['.'];
+  // What a directory has listed is there, even if nothing more may be learned of it.
+  const areListed = SPECIAL.test(parts.at(-1) ?? '');
   if (!pattern.endsWith('/'))
-    return names.filter((name) => findStatus(interp, name, false) && filter.accepts(name));
+    return names.filter((name) => (areListed || findStatus(interp, name, false)) && filter.accepts(name));
   return names
     .filter((name) => findStatus(interp, name)?.type === 'directory' && filter.accepts(name))
     .map((name) => inDirectory(name, ''));

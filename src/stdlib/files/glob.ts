@@ -77,6 +77,7 @@ function filterOf(interp: Interpreter, list: string): Filter {
   const permissions = words.flatMap((word) => PERMISSIONS.get(word) ?? []);
   checkMacCodes(words.filter((word) => !/^(?:[bcdflpsrwx]|hidden|readonly)$/.test(word)));
   const hidden = words.includes('hidden');
+  const isReadOnly = words.includes('readonly');
   return {
     hidden,
     accepts: (name) =>
@@ -84,7 +85,7 @@ function filterOf(interp: Interpreter, list: string): Filter {
         types.some((type) => findStatus(interp, name, type !== 'link')?.type === type)) &&
       permissions.every((access) => isAllowed(interp, name, access)) &&
       (!hidden || /(?:^|\/)\.[^/]*$/.test(name)) &&
-      (!words.includes('readonly') || ((findStatus(interp, name)?.mode ?? 0o222) & 0o222) === 0),
+      (!isReadOnly || ((findStatus(interp, name)?.mode ?? 0o222) & 0o222) === 0),
   };
 }
 

@@ -3,7 +3,7 @@
 import type { Positional } from '../../runtime/commands/command.ts';
 import { lowerCode } from '../../runtime/glob.ts';
 import { reserveText } from '../../runtime/meter.ts';
-import { unitsToText } from '../../runtime/values/bytes.ts';
+import { roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { titleCode, upperCode } from './characters.ts';
@@ -17,13 +17,8 @@ function isAscii(text: string): boolean {
   return true;
 }
 
-/** Making a typed array takes longer than mapping a short text, so those share one. */
-const SHORT_TEXT = 256;
-let shared: Uint16Array | undefined;
-
 function mapUnits(text: string, map: (code: number) => number): string {
-  const units =
-    text.length > SHORT_TEXT ? new Uint16Array(text.length) : (shared ??= new Uint16Array(SHORT_TEXT));
+  const units = roomForUnits(text.length);
   for (let at = 0; at < text.length; at++) units[at] = map(text.charCodeAt(at));
   return unitsToText(units, text.length);
 }

@@ -2,7 +2,8 @@
 
 import { reserveText, spend } from '../../runtime/meter.ts';
 import { appendText, sliceText, TclBuilder, textLength } from '../../runtime/values/builder.ts';
-import { FEW_BYTES, fewToText, TclBytes, unitsToText } from '../../runtime/values/bytes.ts';
+import { bytesToText, FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
+import { roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -13,6 +14,8 @@ import { asciiOf, LONG_TEXT } from './ascii.ts';
 const SHORTEST_VIEW = 13;
 /** A slice of a string that is this many times longer is copied, so that the string can be freed. */
 const WASTE = 1024;
+/** Up to this length a string is reversed sooner by joining characters. */
+const SHORT_TEXT = 24;
 
 export function stringLength(value: Value): number {
   if (typeof value === 'string') return value.length;
@@ -45,7 +48,7 @@ export function slice(value: Value, from: number, to: number, length: number): V
   const count = to - from;
   const wasteful = count * WASTE < length;
   if (value instanceof TclBytes) {
-    if (count <= FEW_BYTES) return fewToText(value.bytes, from, to);
+    if (count <= FEW_BYTES) return bytesToText(value.bytes, from, to);
     return new TclBytes(wasteful ? value.bytes.slice(from, to) : value.bytes.subarray(from, to));
   }
   const text = sliceText(value, from, to);
@@ -84,10 +87,10 @@ export function stringReverse(value: Value): Value {
   reserveText(length);
   if (value instanceof TclBytes) return new TclBytes(new Uint8Array(value.bytes).reverse());
   const text = toText(value);
-  if (length <= FEW_BYTES) return reverseShort(text);
+  if (length <= SHORT_TEXT) return reverseShort(text);
   const ascii = length >= LONG_TEXT ? asciiOf(text) : undefined;
   if (ascii !== undefined) return utf8.decode(ascii.reverse());
-  const units = new Uint16Array(length);
+  const units = roomForUnits(length);
   for (let at = 0; at < length; at++) {
     const paired = (text.codePointAt(at) as number) > 0xffff;
     units[length - at - (paired ? 2 : 1)] = text.charCodeAt(at);

@@ -4,19 +4,40 @@ import { spend } from '../../runtime/meter.ts';
 
 const CRC_POLYNOMIAL = 0xedb88320;
 const ADLER_MODULUS = 65521;
+/** The sums of this many bytes still fit 31 bits. */
+const ADLER_RUN = 2000;
 
+/** The remainder of each byte, then that of each followed by one zero byte, and so on up to seven. */
 let crcTable: Int32Array | undefined;
 
-function remainderOf(byte: number): number {
-  for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? CRC_POLYNOMIAL ^ (byte >>> 1) : byte >>> 1;
-  return byte;
+function makeCrcTable(): Int32Array {
+  const table = new Int32Array(8 * 256);
+  for (let at = 0; at < table.length; at++) {
+    let crc = at < 256 ? at : table[at - 256];
+    for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? CRC_POLYNOMIAL ^ (crc >>> 1) : crc >>> 1;
+    table[at] = crc;
+  }
+  return table;
 }
 
+/** It takes eight bytes at a time, since their lookups need not wait for one another. */
 export function crc32(bytes: Uint8Array, start = 0): number {
   spend(bytes.length);
-  const table = (crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => remainderOf(byte)));
+  const table = (crcTable ??= makeCrcTable());
   let crc = ~start;
-  for (let at = 0; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
+  let at = 0;
+  for (; at + 8 <= bytes.length; at += 8) {
+    crc =
+      table[0x700 + ((crc ^ bytes[at]) & 0xff)] ^
+      table[0x600 + (((crc >>> 8) ^ bytes[at + 1]) & 0xff)] ^
+      table[0x500 + (((crc >>> 16) ^ bytes[at + 2]) & 0xff)] ^
+      table[0x400 + ((crc >>> 24) ^ bytes[at + 3])] ^
+      table[0x300 + bytes[at + 4]] ^
+      table[0x200 + bytes[at + 5]] ^
+      table[0x100 + bytes[at + 6]] ^
+      table[bytes[at + 7]];
+  }
+  for (; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
   return ~crc >>> 0;
 }
 
@@ -24,9 +45,8 @@ export function adler32(bytes: Uint8Array, start = 1): number {
   spend(bytes.length);
   let low = (start & 0xffff) % ADLER_MODULUS;
   let high = (start >>> 16) % ADLER_MODULUS;
-  for (let at = 0; at < bytes.length; at++) {
-    low = (low + bytes[at]) % ADLER_MODULUS;
-    high = (high + low) % ADLER_MODULUS;
+  for (let at = 0; at < bytes.length; low %= ADLER_MODULUS, high %= ADLER_MODULUS) {
+    for (const end = Math.min(at + ADLER_RUN, bytes.length); at < end; at++) high += low += bytes[at];
   }
   return high * 0x10000 + low;
 }

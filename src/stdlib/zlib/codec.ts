@@ -5,7 +5,7 @@ import { tclError, type Completion } from '../../runtime/completion.ts';
 import { reserveText, spend } from '../../runtime/meter.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
-import { joinBytes } from '../channels/byte-queue.ts';
+import { joinBytes, NO_BYTES } from '../channels/byte-queue.ts';
 
 export const MODES = ['compress', 'decompress', 'deflate', 'gunzip', 'gzip', 'inflate'] as const;
 export type Mode = (typeof MODES)[number];
@@ -71,7 +71,7 @@ export abstract class Codec {
   constructor(readonly mode: Mode) {
     // Setting up zlib's tables costs about as much as handling this many bytes.
     spend(LARGEST_BUFFER);
-    this.stream.input = new Uint8Array(0);
+    this.stream.input = NO_BYTES;
   }
 
   get checksum(): number {
@@ -115,6 +115,16 @@ export abstract class Codec {
     return joinBytes(pieces);
   }
 
+  runOver(whole: Uint8Array): Uint8Array {
+    this.feed(whole);
+    try {
+      return this.run(Flush.Finish);
+    } finally {
+      this.stream.input = NO_BYTES;
+      this.stream.avail_in = 0;
+    }
+  }
+
   protected check(status: Status): void {
     if (status === Status.BadData) throw dataError();
     if (status === Status.Misuse) throw streamError();
@@ -123,12 +133,29 @@ export abstract class Codec {
   }
 }
 
+/** Making a compressor takes many times as long as a short text does. */
+let spare: Compressor | undefined;
+
 export class Compressor extends Codec {
-  constructor(mode: Mode, level: number, header?: pako.GZheader) {
+  constructor(
+    mode: Mode,
+    private readonly level: number,
+    header?: pako.GZheader,
+  ) {
     super(mode);
     // The last argument asks for zlib's own hash function, and so for the same bytes as tclsh gives.
     pako.zlibDeflateInit2(this.stream, level, DEFLATED, windowBits(mode), MEMORY_LEVEL, 0, true);
     if (header !== undefined) pako.zlibDeflateSetHeader(this.stream, header);
+  }
+
+  /** One that must be finished with before the next is asked for. */
+  static forOneUse(mode: Mode, level: number, header: pako.GZheader | undefined): Compressor {
+    if (header !== undefined) return new Compressor(mode, level, header);
+    if (spare?.mode !== mode || spare.level !== level) return (spare = new Compressor(mode, level));
+    spend(LARGEST_BUFFER);
+    pako.zlibDeflateReset(spare.stream);
+    spare.ended = false;
+    return spare;
   }
 
   setDictionary(dictionary: Uint8Array): void {

@@ -1,18 +1,28 @@
 /** The `zlib` command. */
 
+import type { GZheader } from 'pako';
+import type { Arity } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { arityOf, choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import { TclBytes, toBytes } from '../../runtime/values/bytes.ts';
+import { bytesValue, toBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { pushCodec } from './push.ts';
 import { adler32, crc32 } from './checksums.ts';
-import { dataError, Decompressor, Flush, streamError, toBufferSize, toLevel } from './codec.ts';
+import {
+  Compressor,
+  dataError,
+  Decompressor,
+  DEFAULT_LEVEL,
+  streamError,
+  toBufferSize,
+  toLevel,
+  type Mode,
+} from './codec.ts';
 import { describeHeader } from './header.ts';
 import { Settings } from './settings.ts';
 import { createStream } from './stream.ts';
-import type { Arity } from '../../runtime/commands/command.ts';
 
 const SMALLEST_BUFFER = 16;
 
@@ -30,28 +40,21 @@ function checksum(sum: (bytes: Uint8Array, start?: number) => number): Subcomman
   };
 }
 
-function compressAll(settings: Settings, data: Value): Value {
-  const codec = settings.newCodec();
-  codec.feed(toBytes(data));
-  return new TclBytes(codec.run(Flush.Finish));
+function compressAll(mode: Mode, level: number, data: Value, header?: GZheader): Value {
+  return bytesValue(Compressor.forOneUse(mode, level, header).runOver(toBytes(data)));
 }
 
-function decompressAll(codec: Decompressor, data: Value): TclBytes {
+function decompressAll(codec: Decompressor, data: Value): Uint8Array {
   const bytes = toBytes(data);
-  codec.feed(bytes);
-  const output = codec.run(Flush.Finish);
+  const output = codec.runOver(bytes);
   if (!codec.ended) throw bytes.length === 0 ? dataError() : streamError();
-  return new TclBytes(output);
+  return output;
 }
 
 function compressor(mode: 'compress' | 'deflate'): Subcommand {
   return {
     usage: 'data ?level?',
-    run([data, level]) {
-      const settings = new Settings(mode);
-      if (level !== undefined) settings.level = toLevel(level);
-      return compressAll(settings, data);
-    },
+    run: ([data, level]) => compressAll(mode, level === undefined ? DEFAULT_LEVEL : toLevel(level), data),
   };
 }
 
@@ -60,7 +63,7 @@ function decompressor(mode: 'decompress' | 'inflate'): Subcommand {
     usage: 'data ?bufferSize?',
     run([data, size]) {
       if (size !== undefined) toBufferSize(size, SMALLEST_BUFFER);
-      return decompressAll(new Decompressor(mode), data);
+      return bytesValue(decompressAll(new Decompressor(mode), data));
     },
   };
 }
@@ -69,7 +72,7 @@ function gzip(args: Value[]): Value {
   const settings = new Settings('gzip');
   for (let at = 1; at < args.length; at += 2)
     settings.set(choose(args[at], ['-header', '-level']), args[at + 1]);
-  return compressAll(settings, args[0]);
+  return compressAll('gzip', settings.level, args[0], settings.header);
 }
 
 function gunzip(args: Value[], interp: Interpreter): Value {
@@ -81,9 +84,9 @@ function gunzip(args: Value[], interp: Interpreter): Value {
   const codec = new Decompressor('gunzip');
   const output = decompressAll(codec, args[0]);
   if (headerVariable !== undefined) {
-    interp.setVar(headerVariable, describeHeader(codec.header, 'size', output.bytes.length));
+    interp.setVar(headerVariable, describeHeader(codec.header, 'size', output.length));
   }
-  return output;
+  return bytesValue(output);
 }
 
 const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {

@@ -6,7 +6,7 @@ import { createQualified, deleteCommand } from '../../runtime/commands/table.ts'
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
-import { TclBytes, toBytes } from '../../runtime/values/bytes.ts';
+import { bytesValue, toBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { joinBytes } from '../channels/byte-queue.ts';
@@ -54,12 +54,12 @@ class Stream {
   /** A negative `count` asks for all that is compressed, or for one buffer of what is decompressed. */
   get(count: number): Value {
     if (this.codec instanceof Decompressor) {
-      return new TclBytes(this.codec.run(Flush.None, count < 0 ? LARGEST_BUFFER : count));
+      return bytesValue(this.codec.run(Flush.None, count < 0 ? LARGEST_BUFFER : count));
     }
     const all = joinBytes(this.compressed);
     const taken = count < 0 ? all.length : count;
     this.compressed = [all.subarray(taken)];
-    return new TclBytes(all.subarray(0, taken));
+    return bytesValue(all.subarray(0, taken));
   }
 }
 

@@ -1,0 +1,54 @@
+// Binary data at every size where its representation changes, with JavaScript's converters and then with Node's.
+
+import { crc32, deflateSync } from 'node:zlib';
+import fc from 'fast-check';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { Interp } from '../../src/api/index.ts';
+import { useNativeLatin1 } from '../../src/node/latin1.ts';
+
+const SIZES = [0, 12, 24, 32, 64, 256, 512, 4096, 8192, 16_384];
+const data = fc
+  .tuple(fc.constantFrom(...SIZES), fc.integer({ min: -2, max: 2 }), fc.uint8Array({ minLength: 7 }))
+  .map(([size, more, unit]) => Uint8Array.from({ length: size + more }, (_, at) => unit[at % unit.length]));
+
+describe.each([
+  ['portable', () => {}],
+  ['native', useNativeLatin1],
+])('%s converters', (_, choose) => {
+  beforeAll(choose);
+
+  test('bytes keep their value through each conversion', () => {
+    const tcl = new Interp();
+    const property = fc.property(data, (bytes) => {
+      const buffer = Buffer.from(bytes);
+      const text = buffer.toString('latin1');
+      const answer = (script) => tcl.eval(script).toString();
+      for (const given of [bytes, text]) {
+        tcl.setVar('given', given);
+        expect(answer('binary scan $given H* digits; set digits')).toBe(buffer.toString('hex'));
+        expect(answer('binary format H* $digits')).toBe(text);
+        expect(answer('string range $given 1 end')).toBe(text.slice(1));
+        expect(answer('string reverse $given')).toBe([...text].reverse().join(''));
+        expect(answer('encoding convertto utf-8 $given')).toBe(Buffer.from(text).toString('latin1'));
+        expect(answer('encoding convertfrom unicode [encoding convertto unicode $given€]')).toBe(`${text}€`);
+        expect(answer('binary format a* [zlib inflate [zlib deflate $given€]]')).toBe(`${text}\xac`);
+        expect(tcl.eval('zlib crc32 $given').toNumber()).toBe(crc32(buffer));
+        const packed = deflateSync(buffer);
+        expect(tcl.eval('zlib adler32 $given').toNumber()).toBe(packed.readUInt32BE(packed.length - 4));
+      }
+    });
+    fc.assert(property, { seed: 86, numRuns: 150 });
+  });
+});
+
+test('short results do not keep alive the bytes that passed by between them', () => {
+  const tcl = new Interp({ limits: { memoryBytes: 4 * 2 ** 20 } });
+  const kept = tcl.eval(`
+    set filler [string repeat é 400]
+    for {set i 0} {$i < 2000} {incr i} {
+        for {set turn 0} {$turn < 10} {incr turn} {encoding convertto utf-8 $filler}
+        lappend kept [encoding convertto utf-8 $i] [encoding convertto utf-8 [string range $filler 0 150]]
+    }
+    llength $kept`);
+  expect(kept.toNumber()).toBe(4000);
+});
