@@ -82,6 +82,8 @@ export interface FileSystem {
   status(path: string, followLink: boolean): FileStatus;
   /** The names in a directory, without `.` and `..`. */
   list(path: string): string[];
+  /** The same with the type of each, where that is quicker than asking for it. Links are not followed. */
+  listTypes?(path: string): Map<string, FileType>;
   /** Whether the user may do this. Without it, the owner's permission bits decide. */
   allows?(path: string, access: 'read' | 'write' | 'execute'): boolean;
   makeDirectory?(path: string): void;
@@ -90,6 +92,8 @@ export interface FileSystem {
   removeFile?(path: string): void;
   rename?(from: string, to: string): void;
   readLink?(path: string): string;
+  /** The path of a file without `.`, `..` or links, where that is quicker than looking at each name. */
+  realPath?(path: string): string | undefined;
   /** The target of a symbolic link is stored as it is given, and may be relative. */
   makeLink?(path: string, target: string, symbolic: boolean): void;
   /** Times are in seconds. */

@@ -12,7 +12,7 @@ import {
 import { FileStream } from './file-stream.ts';
 import { mayKeepWaiting, PipeStream } from './pipe-stream.ts';
 
-function typeOf(status: fs.Stats): FileType {
+function typeOf(status: fs.Stats | fs.Dirent): FileType {
   if (status.isFile()) return 'file';
   if (status.isDirectory()) return 'directory';
   if (status.isSymbolicLink()) return 'link';
@@ -48,12 +48,12 @@ function open(path: string, mode: OpenMode): Stream {
 }
 
 /** In the directory's own order, which is the one that tclsh shows. */
-function list(path: string): string[] {
+function entriesOf(path: string): fs.Dirent[] {
   const directory = fs.opendirSync(path, { bufferSize: 256 });
   try {
-    const names: string[] = [];
-    for (let entry; (entry = directory.readSync());) names.push(entry.name);
-    return names;
+    const entries: fs.Dirent[] = [];
+    for (let entry; (entry = directory.readSync());) entries.push(entry);
+    return entries;
   } finally {
     directory.closeSync();
   }
@@ -90,12 +90,14 @@ export const systemFiles: FileSystem = {
   readText: (path) => fs.readFileSync(path, AS_TEXT),
   status,
   allows,
-  list,
+  list: (path) => entriesOf(path).map(({ name }) => name),
+  listTypes: (path) => new Map(entriesOf(path).map((entry) => [entry.name, typeOf(entry)])),
   makeDirectory: (path) => fs.mkdirSync(path),
   removeDirectory: (path) => fs.rmdirSync(path),
   removeFile: (path) => fs.unlinkSync(path),
   rename: (from, to) => fs.renameSync(from, to),
   readLink: (path) => fs.readlinkSync(path),
+  realPath: (path) => (fs.existsSync(path) ? fs.realpathSync.native(path) : undefined),
   makeLink: (path, target, symbolic) => (symbolic ? fs.symlinkSync(target, path) : fs.linkSync(target, path)),
   setTimes: (path, accessed, modified) =>
     fs.utimesSync(path, new Date(accessed * 1000), new Date(modified * 1000)),

@@ -6,7 +6,7 @@ import { type Outputs, outputsOf, deliverOutputs } from '../../runtime/commands/
 import { type Completion, tclError } from '../../runtime/completion.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { TclBuilder } from '../../runtime/values/builder.ts';
-import { TclBytes } from '../../runtime/values/bytes.ts';
+import { FEW_BYTES, TclBytes, toBytes } from '../../runtime/values/bytes.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
@@ -46,6 +46,15 @@ function readNumbers(type: NumberType, unsigned: boolean, data: Data, offset: nu
   return listOf(numbers);
 }
 
+/** Scripts go through data of any length this way. */
+function readEachByte(bytes: Uint8Array, unsigned: boolean): Value {
+  reserveList(bytes.length);
+  const numbers = roomFor(bytes.length);
+  const spare = unsigned ? 0 : 24;
+  for (let at = 0; at < bytes.length; at++) numbers[at] = (bytes[at] << spare) >> spare;
+  return listOf(numbers);
+}
+
 function readField(field: Field, data: Data, offset: number, count: number): Value {
   const { type, number, unsigned } = field;
   if (number === undefined)
@@ -53,7 +62,12 @@ function readField(field: Field, data: Data, offset: number, count: number): Val
       ? readString(data, offset, count, type === 'A')
       : readDigits(type, data, offset, count);
   if (field.count === NO_COUNT) return readNumber(number, unsigned, data, offset);
-  return readNumbers(number, unsigned, data, offset, count);
+  if (number.size > 1 || count <= FEW_BYTES) return readNumbers(number, unsigned, data, offset, count);
+  const end = offset + count;
+  return readEachByte(
+    typeof data === 'string' ? toBytes(data.slice(offset, end)) : data.subarray(offset, end),
+    unsigned,
+  );
 }
 
 /** The variables before a fault in the template are set all the same. */

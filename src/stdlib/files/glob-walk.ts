@@ -2,6 +2,7 @@
 
 import { tclError } from '../../runtime/completion.ts';
 import { matchGlob } from '../../runtime/glob.ts';
+import type { FileType } from '../../runtime/host.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserve, spend } from '../../runtime/meter.ts';
 import { orFail } from '../channels/posix.ts';
@@ -14,6 +15,8 @@ const SPECIAL = /[*?[\\]/;
 export interface Filter {
   /** Whether only names that start with a dot are wanted. */
   readonly hidden: boolean;
+  /** Where to note the types of the files that are listed, if it asks for types. */
+  readonly types: Map<string, FileType> | undefined;
   accepts(name: string): boolean;
 }
 
@@ -52,17 +55,28 @@ function below(directory: string, entry: string): string {
   return entry.startsWith('~') ? `./${entry}` : entry;
 }
 
-function matchesIn(interp: Interpreter, directory: string, part: string, hidden: boolean): string[] {
+/** Without a `filter`, more of the pattern is to come. */
+function matchesIn(interp: Interpreter, directory: string, part: string, filter?: Filter): string[] {
   if (!SPECIAL.test(part)) return [below(directory, part)];
   const name = directory || '.';
   if (findStatus(interp, name)?.type !== 'directory') return [];
-  const entries = orFail(`couldn't read directory "${directory}"`, () =>
-    filesOf(interp).list(pathOf(interp, name)),
-  );
-  const wantsDots = hidden || /^\\?\./.test(part);
+  const failure = `couldn't read directory "${directory}"`;
+  // tclsh learns no types in a directory that it may read but not search.
+  const wantsTypes = filter?.types !== undefined && findStatus(interp, inDirectory(name, '.')) !== undefined;
+  const types = wantsTypes
+    ? orFail(failure, () => filesOf(interp).listTypes?.(pathOf(interp, name)))
+    : undefined;
+  const entries = types
+    ? [...types.keys()]
+    : orFail(failure, () => filesOf(interp).list(pathOf(interp, name)));
+  const wantsDots = filter?.hidden || /^\\?\./.test(part);
   return (wantsDots ? ['.', '..', ...entries] : entries)
     .filter((entry) => entry.startsWith('.') === wantsDots && matchGlob(part, entry))
-    .map((entry) => below(directory, entry));
+    .map((entry) => {
+      const match = below(directory, entry);
+      if (types !== undefined) filter?.types?.set(match, types.get(entry) ?? 'directory');
+      return match;
+    });
 }
 
 /** The names under `start` that match a pattern without braces. A final `/` asks for directories. */
@@ -71,7 +85,7 @@ export function findMatches(interp: Interpreter, start: string, pattern: string,
   let names = [start];
   for (const [at, part] of parts.entries()) {
     names = names.flatMap((directory) =>
-      matchesIn(interp, directory, part, filter.hidden && at === parts.length - 1),
+      matchesIn(interp, directory, part, at === parts.length - 1 ? filter : undefined),
     );
     reserve(MATCH_BYTES * names.length);
   }

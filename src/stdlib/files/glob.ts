@@ -78,11 +78,16 @@ function filterOf(interp: Interpreter, list: string): Filter {
   checkMacCodes(words.filter((word) => !/^(?:[bcdflpsrwx]|hidden|readonly)$/.test(word)));
   const hidden = words.includes('hidden');
   const isReadOnly = words.includes('readonly');
+  const listed = types.length > 0 ? new Map<string, FileType>() : undefined;
+  const isOfType = (name: string, type: FileType): boolean => {
+    const known = listed?.get(name) ?? 'link';
+    return (known === 'link' ? findStatus(interp, name, type !== 'link')?.type : known) === type;
+  };
   return {
     hidden,
+    types: listed,
     accepts: (name) =>
-      (types.length === 0 ||
-        types.some((type) => findStatus(interp, name, type !== 'link')?.type === type)) &&
+      (types.length === 0 || types.some((type) => isOfType(name, type))) &&
       permissions.every((access) => isAllowed(interp, name, access)) &&
       (!hidden || /(?:^|\/)\.[^/]*$/.test(name)) &&
       (!isReadOnly || ((findStatus(interp, name)?.mode ?? 0o222) & 0o222) === 0),

@@ -108,6 +108,13 @@ export function readLink(interp: Interpreter, name: Value): string {
   throw systemError('EINVAL');
 }
 
+/** Where all but the last of some names lead, if the host can tell at once. They are given last first. */
+function realFolder(interp: Interpreter, names: readonly string[]): string | undefined {
+  if (names.length < 3) return undefined;
+  const folder = orNothing(() => filesOf(interp).realPath?.(`/${names.slice(1).reverse().join('/')}`));
+  return folder === '/' ? '' : folder;
+}
+
 /** The absolute path without `.`, `..` or links. A link that is the last part stays, unless `followLast`. */
 export function normalizePath(interp: Interpreter, name: string, followLast = false): string {
   if (name === '') return '';
@@ -115,9 +122,11 @@ export function normalizePath(interp: Interpreter, name: string, followLast = fa
   const absolute = expanded.startsWith('/') ? expanded : inDirectory(workingDirectory(interp), expanded);
   const remaining = absolute
     .split('/')
-    .filter((part) => part !== '')
+    .filter((part) => part !== '' && part !== '.')
     .reverse();
-  let path = '';
+  const folder = realFolder(interp, remaining);
+  if (folder !== undefined) remaining.length = 1;
+  let path = folder ?? '';
   let links = 0;
   for (let part = remaining.pop(); part !== undefined; part = remaining.pop()) {
     if (part === '..') path = path.slice(0, Math.max(path.lastIndexOf('/'), 0));

@@ -40,7 +40,12 @@ export const defaultCommand = command('procname arg varname', ([name, argument, 
 });
 
 function namesIn(namespaces: readonly (Namespace | undefined)[], pattern: string): Value {
-  return listOf([...new Set(namespaces.flatMap((each) => (each ? commandsMatching(each, pattern) : [])))]);
+  if (!hasWildcards(pattern))
+    return namespaces.some((each) => each?.command(pattern)) ? listOf([pattern]) : '';
+  const names = new Set<string>();
+  for (const each of new Set(namespaces))
+    if (each) for (const name of commandsMatching(each, pattern)) names.add(name);
+  return listOf([...names]);
 }
 
 export const commands = command('?pattern?', (args, interp) => {

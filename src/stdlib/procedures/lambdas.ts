@@ -54,7 +54,7 @@ export const apply = command('lambdaExpr ?arg ...?', (args, interp, name) => {
   const lambda = toLambda(args[0]);
   const { procedure } = lambda;
   const namespace =
-    lambda.namespace === undefined ? interp.global : interp.global.findNamespace(lambda.namespace);
+    lambda.namespace === undefined ? interp.global : interp.global.namespaceAt(lambda.namespace);
   if (namespace === undefined) {
     return tclError(
       `namespace "${lambda.namespace}" not found`,

@@ -16,10 +16,11 @@ import { requireNocase } from './compare.ts';
 const ASCII = 128;
 const BUCKETS = 128;
 const FEW_KEYS = 16;
+const MOST_HASHED = 8;
 const ONE_CHAIN = Array.from({ length: FEW_KEYS }, (_, at) => at);
 const NO_HEADS = Array.from({ length: BUCKETS }, () => 0);
 
-/** The pairs of a mapping, chained by the first character of their keys in the order that they are tried. */
+/** The pairs of a mapping, chained by the first characters of their keys in the order that they are tried. */
 class Mapping {
   /** Last first. */
   readonly keys: string[];
@@ -27,6 +28,10 @@ class Mapping {
   /** Each link is the index of a pair plus one, or 0 at the end of a chain. */
   heads = NO_HEADS;
   links = ONE_CHAIN;
+  /** How many characters choose a chain. No key is shorter. */
+  hashed = 1;
+  /** By first character: not 0 if any key may start so. */
+  starts = NO_HEADS;
   /** What all the keys start with, as those of a template do. They are then one chain, with no head. */
   readonly stem: string = '';
   /** What each ASCII code becomes, if that is all that the mapping does. Made when a long text first asks. */
@@ -56,14 +61,27 @@ class Mapping {
   }
 
   private chain(): void {
-    const heads = (this.heads = NO_HEADS.slice());
-    this.links = this.keys.map((key, at) => {
-      const bucket = key.charCodeAt(0) % BUCKETS;
+    const { keys } = this;
+    const starts = (this.heads = this.starts = NO_HEADS.slice());
+    if (keys.length > FEW_KEYS) {
+      this.hashed = keys.reduce((least, { length }) => Math.min(least, length), MOST_HASHED);
+      this.heads = Array.from({ length: Math.max(2 ** (33 - Math.clz32(keys.length)), BUCKETS) }, () => 0);
+    }
+    const { heads, hashed } = this;
+    this.links = keys.map((key, at) => {
+      const bucket = hashAt(key, 0, hashed) & (heads.length - 1);
       const link = heads[bucket];
-      heads[bucket] = at + 1;
+      starts[key.charCodeAt(0) % BUCKETS] = heads[bucket] = at + 1;
       return link;
     });
   }
+}
+
+function hashAt(text: string, from: number, count: number): number {
+  let hash = text.charCodeAt(from);
+  for (let at = from + 1; at < from + count && at < text.length; at++)
+    hash = (Math.imul(hash, 35) + text.charCodeAt(at)) | 0;
+  return hash;
 }
 
 /** A mapping is cached on the list that its value is read as, so that the value stays good as a list too. */
@@ -92,21 +110,22 @@ function applyMapping(mapping: Mapping, text: string): string {
   return utf8.decode(bytes);
 }
 
-function nextCandidate(text: string, from: number, heads: readonly number[]): number {
+function nextCandidate(text: string, from: number, starts: readonly number[]): number {
   let at = from;
-  while (at < text.length && heads[text.charCodeAt(at) % BUCKETS] === 0) at++;
+  while (at < text.length && starts[text.charCodeAt(at) % BUCKETS] === 0) at++;
   return at;
 }
 
-function replaceKeys({ keys, replacements, heads, links, stem, nocase }: Mapping, text: string): string {
+function replaceKeys(mapping: Mapping, text: string): string {
+  const { keys, replacements, heads, links, hashed, starts, stem, nocase } = mapping;
   const searched = nocase ? foldCase(text) : text;
   const output = new TextOutput();
   let copied = 0;
   let tries = text.length;
   for (let at = 0; at < text.length;) {
-    at = stem === '' ? nextCandidate(searched, at, heads) : searched.indexOf(stem, at);
+    at = stem === '' ? nextCandidate(searched, at, starts) : searched.indexOf(stem, at);
     if (at < 0 || at === text.length) break;
-    let link = stem === '' ? heads[searched.charCodeAt(at) % BUCKETS] : keys.length;
+    let link = stem === '' ? heads[hashAt(searched, at, hashed) & (heads.length - 1)] : keys.length;
     for (; link !== 0 && keys.length > 1; link = links[link - 1]) {
       if (hasAt(searched, keys[link - 1], at)) break;
       if ((tries += keys[link - 1].length) < 0x10000) continue;
