@@ -62,7 +62,7 @@ export class Namespace {
   private addresses: Addresses | undefined = undefined;
   /** The first few of those that have led here. They would keep a deleted namespace alive. */
   private addressedAs: string[] | undefined = undefined;
-  /** Its places among the `pathUsers` of others. */
+  /** Its places among the `pathUsers` of others. They would keep it alive, so one that is unreachable has none. */
   private pathSeats: readonly Seat<Namespace>[] = NONE;
   private ownResolver: object = this;
   /** `null` marks an entry of the template that has been removed. */
@@ -115,6 +115,7 @@ export class Namespace {
 
   private markUnreachable(): void {
     this.reachable = false;
+    this.leaveSeats();
     if (this.addressedAs !== undefined)
       for (const name of this.addressedAs) this.interp.global.addresses?.byName.delete(name);
     if (this.children !== undefined) for (const child of this.madeChildren()) child.markUnreachable();
@@ -221,13 +222,18 @@ export class Namespace {
   }
 
   setPath(path: readonly Namespace[]): void {
-    for (let at = 0; at < this.pathSeats.length; at++) this.pathSeats[at].leave();
-    this.pathSeats =
-      path.length === 0 ? NONE : path.map((used) => (used.pathUsers ??= new Roster()).add(this));
+    this.leaveSeats();
+    if (path.length > 0 && this.reachable)
+      this.pathSeats = path.map((used) => (used.pathUsers ??= new Roster()).add(this));
     this.path = path;
     // Call sites are cached by resolver, so a new one forgets them all.
     this.resolver = this.ownResolver = {};
     this.interp.pathChanged(this);
+  }
+
+  private leaveSeats(): void {
+    for (let at = 0; at < this.pathSeats.length; at++) this.pathSeats[at].leave();
+    this.pathSeats = NONE;
   }
 
   /** The command that `name` means here: in this namespace, on its path, or in the global namespace. */

@@ -5,6 +5,8 @@
  * until the last of that code has ended.
  */
 
+import type { Command } from '../../runtime/commands/command.ts';
+import { Imported } from '../../runtime/commands/imported.ts';
 import { deleteCommand } from '../../runtime/commands/table.ts';
 import type { Frame } from '../../runtime/frame.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
@@ -57,9 +59,13 @@ function isWatched(namespace: Namespace): boolean {
   return (
     namespace.variables.traced ||
     namespace.onDelete !== undefined ||
-    namespace.madeCommands().some(({ watchers, importers }) => watchers?.length || importers?.size) ||
+    namespace.madeCommands().some(isKnownElsewhere) ||
     namespace.madeChildren().some(isWatched)
   );
+}
+
+function isKnownElsewhere({ watchers, importers, definition }: Command): boolean {
+  return Boolean(watchers?.length || importers?.size) || definition instanceof Imported;
 }
 
 /** No script can name a local with colons in it, so the trace fires only when the proc returns. */

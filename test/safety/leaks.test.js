@@ -1,0 +1,41 @@
+// What a script has deleted must be free for the garbage collector, though the interpreter lives on.
+
+import { setImmediate } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { expect, test } from 'vitest';
+import { unwrap } from '../../src/runtime/completion.ts';
+import { standardLibrary } from '../../src/stdlib/index.ts';
+import { Machine } from '../../src/vm/machine.ts';
+
+const SET_UP = `
+  oo::class create Thing {method end {} {my destroy; self class}}
+  namespace eval library {proc shared {} {}; namespace export shared}
+  set end {proc end {} {namespace delete [namespace current]; shared}}`;
+
+test.each([
+  ['an object', 'Thing createWithNamespace $name $name', '$name end'],
+  ['a namespace with a path', 'namespace eval $name {namespace path ::library} \\; $end', '${name}::end'],
+  [
+    'a namespace with imports',
+    'namespace eval $name {namespace import ::library::*} \\; $end',
+    '${name}::end',
+  ],
+])('%s that deletes itself is not kept', async (_, make, end) => {
+  const machine = new Machine(standardLibrary, {});
+  const run = (script) => unwrap(machine.runNow(() => machine.evaluate(script)));
+  run(`${SET_UP}; oo::objdefine Thing export createWithNamespace`);
+  const all = Array.from({ length: 100 }, (_, at) => {
+    const name = `n${at}`;
+    run(`set name ::${name}; ${make}`);
+    const made = new WeakRef(machine.global.child(name));
+    run(end);
+    return made;
+  });
+  await setImmediate();
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc()');
+  // Caches may still know a few.
+  expect(all.filter((made) => made.deref()).length).toBeLessThan(10);
+  expect(run('namespace exists library')).toBe(1);
+});
