@@ -55,6 +55,16 @@ test('a large program, for which V8 is tuned, both leaves a cache and uses it', 
   expect(compiled.filter((line) => !line.endsWith(' cached'))).toEqual([]);
 });
 
+test('tuning sets only the flag that V8 can have changed in the middle of a job', () => {
+  const { run } = installation();
+  const spy = join(
+    scratchFolder({ 'flags.cjs': 'require("v8").setFlagsFromString = console.log;' }),
+    'flags.cjs',
+  );
+  run(GROW);
+  expect(run(GROW, '-r', spy)).toBe('--max-inlined-bytecode-size-cumulative=200\n');
+});
+
 test('parts load after the package has been removed', () => {
   const { dist, run } = installation();
   expect(run(`file delete -force {${dist}}; ${USE_PARTS}`)).toBe('11970::one\n');

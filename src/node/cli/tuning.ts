@@ -17,7 +17,11 @@ import type { Engine } from '../../vm/engine.ts';
 const LARGE_PROGRAM = 10_000;
 const SHORT_SCRIPT = 200;
 
-const FLAGS = ['--max-inlined-bytecode-size=100', '--max-inlined-bytecode-size-cumulative=300'];
+/**
+ * A job may be under way, so this must be a flag that a job reads only once. `--max-inlined-bytecode-size` is not: V8
+ * checks that a second time, and aborts the process if the answer has changed.
+ */
+const FLAG = '--max-inlined-bytecode-size-cumulative=200';
 
 /** How many threads Node gives V8 for optimising and collecting, however few cores there are. */
 const HELPER_THREADS = 4;
@@ -55,6 +59,6 @@ export function tuneWhenLarge(engine: Engine, mayChangeFlags: () => boolean): vo
     if (length <= SHORT_SCRIPT || (compiled += length) < LARGE_PROGRAM) return;
     engine.onCompile = undefined;
     demote(helpers);
-    if (mayChangeFlags()) for (const flag of FLAGS) v8.setFlagsFromString(flag);
+    if (mayChangeFlags()) v8.setFlagsFromString(FLAG);
   };
 }
