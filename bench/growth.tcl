@@ -167,6 +167,18 @@ pattern {dict as a queue} 50000 {
     }
     return $taken
 }
+foreach {name add remove} {
+    dict {dict set table $key 1} {dict unset table $key}
+    array {set table($key) 1} {unset table($key)}
+    namespace {proc $key {} {}} {rename $key {}}
+} {
+    pattern "one name in and out of a large $name" 20000 [string map [list ADD $add REMOVE $remove] {
+        for {set i 0} {$i < $n} {incr i} {set key key$i; ADD}
+        set key busy
+        for {set i 0} {$i < $n} {incr i} {ADD; REMOVE}
+        return $i
+    }]
+}
 pattern {append and search the end} 100000 {
     for {set i 0} {$i < $n} {incr i} {
         append text "$i,"

@@ -1,5 +1,6 @@
 /** Remembering where absolute names lead, which saves splitting them and hashing each part. */
 
+import { without, type Listing } from './listing.ts';
 import type { Namespace } from './namespace.ts';
 import { Flag, type Variable } from './variables/variable.ts';
 
@@ -24,7 +25,7 @@ const LEAST_ROOM = 4096;
 
 /** Scripts make records of arrays with names such as `::node7`, so it grows with the variables that there are. */
 export class Addresses {
-  byName = new Map<string, Address>();
+  byName: Listing<string, Address> = new Map();
   private room = LEAST_ROOM;
 
   add(name: string, address: Address): void {
@@ -32,9 +33,13 @@ export class Addresses {
     this.byName.set(name, address);
   }
 
+  drop(name: string): void {
+    this.byName = without(this.byName, name);
+  }
+
   private sweep(): void {
     const kept = new Map<string, Address>();
-    this.byName.forEach((address, name) => {
+    for (const [name, address] of this.byName) {
       const { home, tail, variable, child } = address;
       // A name with extra colons is one of very many for its variable.
       if (
@@ -42,7 +47,7 @@ export class Addresses {
         name.length <= home.fullName.length + 2 + tail.length
       )
         kept.set(name, address);
-    });
+    }
     this.byName = kept;
     this.room = Math.max(LEAST_ROOM, 2 * kept.size);
   }

@@ -4,6 +4,7 @@ import { Addresses, type Address } from './addresses.ts';
 import { Command, type Definition } from './commands/command.ts';
 import { tclError } from './completion.ts';
 import type { Interpreter } from './interpreter.ts';
+import { without, type Listing, type ReadonlyListing } from './listing.ts';
 import { Roster, type Seat } from './roster.ts';
 import { toText, type Value } from './values/value.ts';
 import { type VariableTemplate, VariableTable, TemplateVariableTable } from './variables/table.ts';
@@ -66,8 +67,8 @@ export class Namespace {
   private pathSeats: readonly Seat<Namespace>[] = NONE;
   private ownResolver: object = this;
   /** `null` marks an entry of the template that has been removed. */
-  private commands: Map<string, Command | null> | undefined = undefined;
-  private children: Map<string, Namespace | null> | undefined = undefined;
+  private commands: Listing<string, Command | null> | undefined = undefined;
+  private children: Listing<string, Namespace | null> | undefined = undefined;
 
   constructor(
     readonly interp: Interpreter,
@@ -117,14 +118,14 @@ export class Namespace {
     this.reachable = false;
     this.leaveSeats();
     if (this.addressedAs !== undefined)
-      for (const name of this.addressedAs) this.interp.global.addresses?.byName.delete(name);
+      for (const name of this.addressedAs) this.interp.global.addresses?.drop(name);
     if (this.children !== undefined) for (const child of this.madeChildren()) child.markUnreachable();
   }
 
   removeChild(name: string): void {
     this.children?.get(name)?.markUnreachable();
     if (this.template?.children.has(name)) (this.children ??= new Map()).set(name, null);
-    else this.children?.delete(name);
+    else this.children &&= without(this.children, name);
   }
 
   childNames(): string[] {
@@ -213,10 +214,10 @@ export class Namespace {
 
   /** Puts a command under a name, or with `undefined` frees the name. See `commands/table.ts` for the full rules. */
   bind(name: string, command: Command | undefined): void {
-    const commands = (this.commands ??= new Map());
-    const former: Command | undefined = commands.get(name) ?? undefined;
+    const commands = (this.commands ??= new Map<string, Command | null>());
+    const former = commands.get(name) ?? undefined;
     if (command !== undefined || this.template?.commands.has(name)) commands.set(name, command ?? null);
-    else commands.delete(name);
+    else this.commands = without(commands, name);
     this.resolver = this.ownResolver;
     this.interp.commandChanged(this, name, former);
   }
@@ -291,7 +292,7 @@ export function toNamespace(from: Namespace, value: Value): Namespace {
 
 function liveNames(
   template: ReadonlyMap<string, unknown> | undefined,
-  own: ReadonlyMap<string, unknown> | undefined,
+  own: ReadonlyListing<string, unknown> | undefined,
 ): string[] {
   const names: string[] = [];
   if (template !== undefined)

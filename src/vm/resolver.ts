@@ -4,6 +4,7 @@ import { Lease } from '../runtime/commands/call-site.ts';
 import { Command, type Definition } from '../runtime/commands/command.ts';
 import { tclError } from '../runtime/completion.ts';
 import type { Interceptor, Interpreter } from '../runtime/interpreter.ts';
+import { without, type Listing } from '../runtime/listing.ts';
 import { isAbsolute, Namespace, tailOf } from '../runtime/namespace.ts';
 import { elementsOf } from '../runtime/values/list.ts';
 import { toText } from '../runtime/values/value.ts';
@@ -27,9 +28,9 @@ export function standInFor(namespace: Namespace): Namespace {
 export class Resolver {
   interceptor: Interceptor | undefined = undefined;
   /** By the last parts of the names whose meaning is cached. Other commands come and go at no cost. */
-  private readonly leases = new Map<string, Lease>();
+  private leases: Listing<string, Lease> = new Map();
   /** Commands that have been called by their full name, as objects are. */
-  private readonly byFullName = new Map<string, Command>();
+  private byFullName: Listing<string, Command> = new Map();
 
   /** The latest lookups of other names that were computed at run time. They hold until any command changes. */
   private recent: (Lookup | undefined)[] | undefined = undefined;
@@ -63,7 +64,7 @@ export class Resolver {
   }
 
   keepAtHand(command: Command, fullName: string): void {
-    if (command.knownAs !== undefined) this.byFullName.delete(command.knownAs);
+    if (command.knownAs !== undefined) this.byFullName = without(this.byFullName, command.knownAs);
     this.byFullName.set((command.knownAs = fullName), command);
   }
 
@@ -89,13 +90,13 @@ export class Resolver {
   changed(namespace: Namespace, name: string, former: Command | undefined): void {
     this.changes++;
     if (former?.knownAs !== undefined) {
-      this.byFullName.delete(former.knownAs);
+      this.byFullName = without(this.byFullName, former.knownAs);
       former.knownAs = undefined;
     }
     const lease = this.leases.get(name);
     if (lease === undefined || !(lease.isQualified || namespace.searched)) return;
     lease.holds = false;
-    this.leases.delete(name);
+    this.leases = without(this.leases, name);
   }
 
   pathChanged(): void {
@@ -105,7 +106,7 @@ export class Resolver {
   forgetAll(): void {
     this.changes++;
     for (const lease of this.leases.values()) lease.holds = false;
-    this.leases.clear();
+    this.leases = new Map();
   }
 }
 

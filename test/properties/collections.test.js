@@ -6,6 +6,7 @@ import { formatAnswer } from '../../scripts/cases/format.ts';
 import { askTclsh } from '../../scripts/cases/oracle.ts';
 import { loadPlayer, TIERS } from '../../scripts/cases/tiers.ts';
 import { tclshPrints } from '../../scripts/tclsh.ts';
+import { without } from '../../src/runtime/listing.ts';
 import { parseList } from '../../src/runtime/values/list-syntax.ts';
 import { listOf } from '../../src/runtime/values/list.ts';
 import { toText } from '../../src/runtime/values/value.ts';
@@ -25,6 +26,22 @@ test('any list survives being printed and parsed', () => {
     expect(parseList(text).map((row) => parseList(toText(row)).map(toText))).toEqual(rows);
   });
   fc.assert(property, { seed: SEED, numRuns: 1000 });
+});
+
+test('a listing keeps the entries and the order that a Map would', () => {
+  const change = fc.tuple(fc.nat(450), fc.constantFrom('set', 'set', 'delete'));
+  const property = fc.property(fc.array(change, { size: 'xlarge' }), (changes) => {
+    const model = new Map(Array.from({ length: 270 }, (_, key) => [key, null]));
+    let listing = new Map(model);
+    for (const [turn, [key, action]] of changes.entries()) {
+      expect([listing.get(key), listing.size]).toEqual([model.get(key), model.size]);
+      model[action](key, turn);
+      if (action === 'set') listing.set(key, turn);
+      else listing = without(listing, key);
+    }
+    expect([...listing]).toEqual([...model]);
+  });
+  fc.assert(property, { seed: SEED, numRuns: 10 });
 });
 
 describe('a write through one variable never shows through another', () => {

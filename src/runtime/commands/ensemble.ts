@@ -67,13 +67,22 @@ export class Ensemble implements Definition {
     return !subcommands?.length && map?.size ? map : this.listTargets(interp);
   }
 
-  private listTargets(interp: Interpreter): ReadonlyMap<string, readonly Value[]> {
+  /** The same, but it may leave out the others if `word` is one in full. */
+  private targetsFor(interp: Interpreter, word: string): ReadonlyMap<string, readonly Value[]> {
+    const { map, subcommands } = this.options;
+    const exact = subcommands?.length || map?.size ? undefined : this.listTargets(interp, word);
+    return exact?.size ? exact : this.targets(interp);
+  }
+
+  private listTargets(interp: Interpreter, only?: string): ReadonlyMap<string, readonly Value[]> {
     const { map, subcommands } = this.options;
     const namespace = interp.global.namespaceAt(this.options.namespace);
     if (namespace === undefined) return new Map();
     const isExported = (name: string): boolean =>
       namespace.exports.some((pattern) => matchGlob(pattern, name));
-    const names = subcommands?.length ? subcommands : namespace.commandNames().filter(isExported);
+    const commands = (): string[] =>
+      only === undefined ? namespace.commandNames() : namespace.command(only) ? [only] : [];
+    const names = subcommands?.length ? subcommands : commands().filter(isExported);
     return new Map(names.map((name) => [name, map?.get(name) ?? [namespace.qualify(name)]]));
   }
 
@@ -108,7 +117,7 @@ export class Ensemble implements Definition {
   }
 
   private findRoute(interp: Interpreter, routes: Routes, word: string): Route | undefined {
-    const targets = this.targets(interp);
+    const targets = this.targetsFor(interp, word);
     const exactOnly = targets.has(word) || this.options.prefixes === false;
     const subcommand = exactOnly ? word : matchChoice(word, [...targets.keys()]);
     const words = subcommand === undefined ? undefined : targets.get(subcommand);

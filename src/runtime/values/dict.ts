@@ -13,6 +13,7 @@ import { joinWords, wordsOf } from './words.ts';
 const SEARCHED = 16;
 
 interface Index {
+  /** A removed key stays, with -1. V8 would leave a dead entry in its hash chain each time that it came and went. */
   readonly positions: Map<Key, number>;
   lastFound: number;
   /** All the pairs before this position have been removed. */
@@ -49,8 +50,8 @@ export class TclDict extends Sequence<Value | undefined> {
   private lookUp(key: Key): number {
     const index = this.index ?? this.buildIndex();
     if (isKey(this.items[index.lastFound], key)) return index.lastFound;
-    const at = index.positions.get(key);
-    return at === undefined ? -1 : (index.lastFound = at);
+    const at = index.positions.get(key) ?? -1;
+    return at < 0 ? -1 : (index.lastFound = at);
   }
 
   private buildIndex(): Index {
@@ -102,7 +103,7 @@ export class TclDict extends Sequence<Value | undefined> {
     this.preserve(at);
     this.preserve(at + 1);
     this.items[at] = this.items[at + 1] = undefined;
-    this.index?.positions.delete(plainKey);
+    this.index?.positions.set(plainKey, -1);
     this.changed();
     if (4 * --this.size >= this.items.length) return;
     this.adopt(this.pairs());

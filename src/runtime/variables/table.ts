@@ -1,6 +1,7 @@
 /** The tables that hold variables by name. */
 
 import type { Interpreter } from '../interpreter.ts';
+import { without, type Listing, type ReadonlyListing } from '../listing.ts';
 import type { Value, Key } from '../values/value.ts';
 import { Grid, isCoordinate, VECTOR, keyAt } from './grid.ts';
 import { detachedVariable, Variable } from './variable.ts';
@@ -43,7 +44,7 @@ export class VariableTable {
   /** The names as `array names` last ordered them, until an element comes or goes. */
   ordered: readonly Key[] | undefined = undefined;
 
-  private listed = NO_VARIABLES;
+  private listed: Listing<Key, Variable> = NO_VARIABLES;
   /** Literal names that have been looked up, each followed by its variable. See `literal`. */
   private atHand = NONE_AT_HAND;
   private lookups = 0;
@@ -55,7 +56,7 @@ export class VariableTable {
   constructor(readonly isArray: boolean) {}
 
   /** The variables that have been made so far. */
-  get variables(): ReadonlyMap<Key, Variable> {
+  get variables(): ReadonlyListing<Key, Variable> {
     if (this.grid !== undefined || this.leaving !== undefined) this.tidy();
     return this.listed;
   }
@@ -145,10 +146,10 @@ export class VariableTable {
   }
 
   remove(name: Key): void {
-    const variables = this.variables as Map<Key, Variable>;
+    const { variables } = this;
     if (this.atHand !== NONE_AT_HAND) this.letGo(variables.get(name));
     this.peak = Math.max(this.peak, variables.size);
-    variables.delete(name);
+    this.listed = without(this.listed, name);
     this.grid = undefined;
     this.searches = this.ordered = undefined;
   }
@@ -178,7 +179,7 @@ export class VariableTable {
   }
 
   /** All the variables in order of creation, unset ones included. */
-  all(): ReadonlyMap<Key, Variable> {
+  all(): ReadonlyListing<Key, Variable> {
     return this.variables;
   }
 
@@ -222,7 +223,7 @@ export class TemplateVariableTable extends VariableTable {
     return this.variables.get(name);
   }
 
-  override all(): ReadonlyMap<Key, Variable> {
+  override all(): ReadonlyListing<Key, Variable> {
     for (const name of this.templates.keys()) this.get(name);
     return this.variables;
   }

@@ -3,6 +3,7 @@
 import { command, pure } from '../../runtime/commands/define.ts';
 import { matchChoice, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
+import { hasWildcards } from '../../runtime/glob.ts';
 import { liveNamespace, toNamespace, type Namespace } from '../../runtime/namespace.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toText } from '../../runtime/values/value.ts';
@@ -18,10 +19,13 @@ export const exists = command('name', (args, { namespace }) =>
 
 export const children = command('?name? ?pattern?', (args, interp) => {
   const namespace = args.length > 0 ? toNamespace(interp.namespace, args[0]) : interp.namespace;
-  const pattern = toText(args[1] ?? '*');
-  const names = listed(namespace.childNames()).map((name) => namespace.qualify(name));
-  if (args.length < 2) return listOf(names);
-  return listOf(matching(names, pattern.startsWith('::') ? pattern : namespace.qualify(pattern)));
+  const written = toText(args[1] ?? '*');
+  const pattern = written.startsWith('::') ? written : namespace.qualify(written);
+  const candidates = hasWildcards(pattern)
+    ? listed(namespace.childNames())
+    : [pattern.slice(namespace.qualify('').length)].filter((name) => namespace.child(name));
+  const names = candidates.map((name) => namespace.qualify(name));
+  return listOf(args.length < 2 ? names : matching(names, pattern));
 });
 
 export const parent = command('?name?', (args, interp) => {
