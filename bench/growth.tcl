@@ -179,6 +179,21 @@ foreach {name add remove} {
         return $i
     }]
 }
+pattern {lindex on many rows that arrived as text} 50000 {
+    set cells [join [numbers [expr {$n / 500}]]]
+    for {set row 0} {$row < 300} {incr row} {lappend lines "$row $cells"}
+    set rows [split [join $lines \n] \n]
+    for {set i 0} {$i < $n} {incr i} {incr total [lindex [lindex $rows [expr {$i % 300}]] 2]}
+    return $total
+}
+pattern {writing to a full pipe} 20000 {
+    lassign [chan pipe] reader writer
+    fconfigure $writer -blocking 0 -buffering none
+    for {set i 0} {$i < $n} {incr i} {puts $writer "a line that nobody reads"}
+    close $reader
+    catch {close $writer}
+    return $i
+}
 pattern {append and search the end} 100000 {
     for {set i 0} {$i < $n} {incr i} {
         append text "$i,"

@@ -13,13 +13,14 @@ import {
 import { Compiler, type Probes } from '../compiler/compiler.ts';
 import { SYNTAXES } from '../compiler/inline/index.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
+import { fingerprint } from '../runtime/sightings.ts';
 import { wordsAfter } from '../runtime/values/words.ts';
 import { spend } from '../runtime/meter.ts';
 import { NO_SHADOWS, type NamespaceTemplate, type Shadows } from '../runtime/namespace.ts';
 import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
 import { Executable } from './executable.ts';
-import { fingerprint, TextCache } from './text-cache.ts';
+import { TextCache } from './text-cache.ts';
 import { Walk, walkFrame } from './walk.ts';
 import type { Outcome } from '../runtime/completion.ts';
 import type { Frame } from '../runtime/frame.ts';
@@ -128,9 +129,9 @@ export class Engine {
     const cache = this.cacheFor(value, kind);
     if (cache === undefined || this.patience === 0 || this.probes !== undefined) return undefined;
     const print = fingerprint(toText(value));
-    if (cache.hasSeen(print)) return undefined;
+    if (cache.seen.has(print)) return undefined;
     const made = shortcut(toText(value));
-    if (made !== undefined) cache.see(print);
+    if (made !== undefined) cache.seen.add(print);
     return made;
   }
 

@@ -1,6 +1,8 @@
 /** A bounded cache by text, which keeps only what is asked for more than once. */
 
-const ENTRIES = 1000;
+import { fingerprint, Sightings } from '../runtime/sightings.ts';
+
+const ENTRIES = 4000;
 const CHARACTERS = 1 << 20;
 
 /**
@@ -11,8 +13,8 @@ export class TextCache<Entry> {
   private young = new Map<string, Entry>();
   private old = new Map<string, Entry>();
   private characters = 0;
-  /** The fingerprints of recent texts. One seen only once is not kept, so its entry dies young. */
-  private readonly seen = new Int32Array(4 * ENTRIES);
+  /** A text that is seen only once is not kept, so its entry dies young. */
+  readonly seen = new Sightings();
 
   get(text: string): Entry | undefined {
     const entry = this.young.get(text);
@@ -22,19 +24,11 @@ export class TextCache<Entry> {
     return older;
   }
 
-  hasSeen(print: number): boolean {
-    return this.seen[print % this.seen.length] === print;
-  }
-
-  see(print: number): void {
-    this.seen[print % this.seen.length] = print;
-  }
-
   /** Call after `get` has missed. */
   offer(text: string, entry: Entry): void {
     const print = fingerprint(text);
-    if (this.hasSeen(print) && text.length <= CHARACTERS) this.put(text, entry);
-    this.see(print);
+    if (!this.seen.has(print)) this.seen.add(print);
+    else if (text.length <= CHARACTERS) this.put(text, entry);
   }
 
   private put(text: string, entry: Entry): void {
@@ -46,11 +40,4 @@ export class TextCache<Entry> {
     }
     this.young.set(text, entry);
   }
-}
-
-export function fingerprint(text: string): number {
-  let print = text.length;
-  for (let at = 0; at < text.length; at++) print = (Math.imul(print, 31) + text.charCodeAt(at)) | 0;
-  // The last character is all in the lowest bits, which are about to go.
-  return Math.imul(print, 0x9e3779b1) >>> 2;
 }

@@ -1,5 +1,6 @@
 /** Strings that can carry a cached form, and the cache that lends one to long bare strings. */
 
+import { fingerprint, Sightings } from '../sightings.ts';
 import { TclObject, toText, type Value } from './value.ts';
 
 /** Where a literal was written. */
@@ -31,8 +32,12 @@ export class TclText extends TclObject {
 const LONG = 48;
 const SETS = 64;
 const SPARE_CHARACTERS = 4 << 20;
+const LONGEST_RECURRING = SPARE_CHARACTERS >> 4;
 
 const recent = new Array<TclText | undefined>(2 * SETS).fill(undefined);
+/** Those that have had to be parsed again, as the rows of a table do. It starts afresh when it is full. */
+const recurring = { holders: new Map<string, TclText>(), characters: 0 };
+let sightings: Sightings | undefined;
 /** A script takes a short list apart in a few commands in a row. */
 let lastShort = new TclText('');
 
@@ -40,7 +45,7 @@ let lastShort = new TclText('');
  * The object that keeps this value's cached form, if it is worth keeping one.
  *
  * A bare string has nowhere to put a form, which would make `lindex $text $i` in a loop quadratic.
- * So the long strings parsed most recently are found again here, however they arrived.
+ * So the long strings parsed most recently, or more than once, are found again here, however they arrived.
  */
 export function formHolder(value: Value): TclObject | undefined {
   if (typeof value === 'object') return value;
@@ -51,18 +56,36 @@ export function formHolder(value: Value): TclObject | undefined {
   const newer = recent[set];
   if (newer !== undefined && newer.text === value) return newer;
   const older = recent[set + 1];
-  const holder = older !== undefined && older.text === value ? older : admit(value);
+  const holder = older !== undefined && older.text === value ? older : holderAnew(value);
   recent[set + 1] = recent[set];
   recent[set] = holder;
   return holder;
 }
 
-/** Keeps the cache from pinning more than a few of the largest strings. */
-function admit(text: string): TclText {
-  if (text.length > SPARE_CHARACTERS / recent.length) {
-    const lengths = recent.map((holder) => (holder ? toText(holder).length : 0));
-    const total = lengths.reduce((sum, length) => sum + length);
-    if (total > SPARE_CHARACTERS + 4 * Math.max(...lengths)) recent.fill(undefined);
-  }
+function holderAnew(text: string): TclText {
+  const kept = recurring.holders.size > 0 ? recurring.holders.get(text) : undefined;
+  if (kept !== undefined) return kept;
+  if (text.length > SPARE_CHARACTERS / recent.length) makeRoom();
+  if (text.length > LONGEST_RECURRING) return new TclText(text);
+  const print = fingerprint(text);
+  if ((sightings ??= new Sightings()).has(print)) return keep(text);
+  sightings.add(print);
   return new TclText(text);
+}
+
+function keep(text: string): TclText {
+  if ((recurring.characters += text.length) > SPARE_CHARACTERS) {
+    recurring.holders.clear();
+    recurring.characters = text.length;
+  }
+  const holder = new TclText(text);
+  recurring.holders.set(text, holder);
+  return holder;
+}
+
+/** Keeps the cache from pinning more than a few of the largest strings. */
+function makeRoom(): void {
+  const lengths = recent.map((holder) => (holder ? toText(holder).length : 0));
+  const total = lengths.reduce((sum, length) => sum + length);
+  if (total > SPARE_CHARACTERS + 4 * Math.max(...lengths)) recent.fill(undefined);
 }

@@ -31,7 +31,8 @@ export class ByteQueue {
 
   unshift(bytes: Uint8Array): void {
     if (bytes.length === 0) return;
-    this.pieces.splice(this.first, 0, bytes);
+    if (this.first > 0) this.pieces[--this.first] = bytes;
+    else this.pieces.unshift(bytes);
     this.length += bytes.length;
   }
 

@@ -1,0 +1,32 @@
+/** Telling a text that has come again from a new one, without keeping either. A mistake costs only speed. */
+
+const SETS = 1 << 12;
+/** With one place to a set, two texts that came in turn would push each other out for ever. */
+const WAYS = 4;
+const LONGEST_READ = 2000;
+
+export function fingerprint(text: string): number {
+  const read = Math.min(text.length, LONGEST_READ);
+  let print = text.length;
+  for (let at = 0; at < read; at++) print = (Math.imul(print, 31) + text.charCodeAt(at)) | 0;
+  // The last character is all in the lowest bits, which are about to go.
+  return Math.imul(print, 0x9e3779b1) >>> 2;
+}
+
+/** The fingerprints of recent texts. */
+export class Sightings {
+  private readonly prints = new Int32Array(SETS * WAYS);
+
+  has(print: number): boolean {
+    const first = (print % SETS) * WAYS;
+    for (let at = first; at < first + WAYS; at++) if (this.prints[at] === print) return true;
+    return false;
+  }
+
+  add(print: number): void {
+    const { prints } = this;
+    const first = (print % SETS) * WAYS;
+    for (let at = first + WAYS - 1; at > first; at--) prints[at] = prints[at - 1];
+    prints[first] = print;
+  }
+}
