@@ -300,8 +300,10 @@ export function unsetPlainly(variable: Variable): '' | undefined {
 export function unsetElementPlainly(array: Variable, index: Value): '' | undefined {
   const elements = array.flags === Flag.Array ? (array.held as VariableTable) : undefined;
   const key = toKey(index);
-  if (elements === undefined || elements.linked || elements.traced || !elements.get(key)?.isSet)
-    return undefined;
+  if (elements === undefined || elements.linked || elements.traced) return undefined;
+  const element = elements.get(key);
+  if (!element?.isSet) return undefined;
+  element.discard();
   elements.remove(key);
   return '';
 }

@@ -4,6 +4,7 @@ import type { Interpreter } from '../interpreter.ts';
 import { without, type Listing, type ReadonlyListing } from '../listing.ts';
 import type { Value, Key } from '../values/value.ts';
 import { Grid, isCoordinate, VECTOR, keyAt } from './grid.ts';
+import { Growths } from './growths.ts';
 import { detachedVariable, Variable } from './variable.ts';
 
 /** Fills in a variable that a library or a snapshot provides, when it is first used. */
@@ -37,8 +38,8 @@ export class VariableTable {
   traced = false;
   /** Whether any variable here has ever been the target of a link. */
   linked = false;
-  /** The greatest size that it had before a removal. */
-  peak = 0;
+  /** Set once an element has been removed. */
+  growths: Growths | undefined = undefined;
   /** The state of `array startsearch`, which any new or removed element ends. */
   searches: unknown = undefined;
   /** The names as `array names` last ordered them, until an element comes or goes. */
@@ -124,7 +125,7 @@ export class VariableTable {
     }
     if (grid?.unlisted !== undefined || this.listed.size === 0) return undefined;
     const element = this.listed.get(keyAt(row, column));
-    if (element !== undefined && this.peak === 0)
+    if (element !== undefined && this.growths === undefined)
       (this.grid ??= new Grid(undefined)).add(row, column, element);
     return element;
   }
@@ -138,7 +139,7 @@ export class VariableTable {
   }
 
   addAt(row: number, column: number, element: Variable): Variable {
-    if (this.peak === 0) this.grid ??= new Grid(this.listed.size === 0 ? [] : undefined);
+    if (this.growths === undefined) this.grid ??= new Grid(this.listed.size === 0 ? [] : undefined);
     this.grid?.add(row, column, element);
     if (this.grid?.unlisted === undefined) this.list(keyAt(row, column), element);
     this.searches = this.ordered = undefined;
@@ -148,7 +149,9 @@ export class VariableTable {
   remove(name: Key): void {
     const { variables } = this;
     if (this.atHand !== NONE_AT_HAND) this.letGo(variables.get(name));
-    this.peak = Math.max(this.peak, variables.size);
+    this.growths ??= Growths.NONE;
+    if (this.isArray && this.growths.isOutdated(variables.size))
+      this.growths = this.growths.renewed([...variables.values()]);
     this.listed = without(this.listed, name);
     this.grid = undefined;
     this.searches = this.ordered = undefined;

@@ -23,7 +23,7 @@ import { elementStart, obtainVariable, splitElement } from '../../runtime/variab
 import type { VariableTable } from '../../runtime/variables/table.ts';
 import { Flag, type Variable } from '../../runtime/variables/variable.ts';
 import { compileRegex } from '../regex/index.ts';
-import { hashStatistics } from './hash-order.ts';
+import { growthsOf, hashStatistics } from './hash-order.ts';
 import { findArray, isDense, orderedKeys, requireElements } from './locate.ts';
 
 const MODES = ['-exact', '-glob', '-regexp'] as const;
@@ -226,5 +226,5 @@ function keysToUnset(array: Variable, pattern: Value): Key[] {
 
 export const arrayStatistics = command('arrayName', (args, interp) => {
   const elements = requireElements(interp, args[0]);
-  return hashStatistics([...elements.all().keys()], elements.peak);
+  return hashStatistics([...elements.all().keys()], growthsOf(elements));
 });

@@ -9,16 +9,19 @@
 
 import { reserveList, spend } from '../../runtime/meter.ts';
 import type { Key } from '../../runtime/values/value.ts';
+import { GROWTH, Growths } from '../../runtime/variables/growths.ts';
+import type { VariableTable } from '../../runtime/variables/table.ts';
 
 const FIRST_BUCKETS = 4;
-const GROWTH = 4;
-/** A table grows when it has this many keys for each bucket. */
-const LOAD = 3;
 
-function bucketCount(peak: number): number {
-  let buckets = FIRST_BUCKETS;
-  while (peak >= LOAD * buckets) buckets *= GROWTH;
-  return buckets;
+/** For each time that the table has grown, how many of its keys were there by then. */
+export function growthsOf(table: VariableTable): number[] {
+  const variables = table.all();
+  return (table.growths ?? Growths.NONE).countsAmong(variables.values(), variables.size);
+}
+
+function bucketCount(growths: readonly number[]): number {
+  return FIRST_BUCKETS * GROWTH ** growths.length;
 }
 
 /** Hashes the key's UTF-8, in which NUL takes two bytes. */
@@ -39,16 +42,13 @@ function hash(key: Key): number {
   return sum;
 }
 
-/**
- * `keys` are in order of creation, and `peak` is the most that the table has ever held. Only those that
- * pass `wanted` are returned.
- */
+/** `keys` are in order of creation. Only those that pass `wanted` are returned. */
 export function inHashOrder<Name extends Key>(
   keys: readonly Name[],
-  peak = 0,
   wanted?: (key: Name) => boolean,
+  growths = Growths.NONE.countsAmong(keys, keys.length),
 ): Name[] {
-  const buckets = bucketCount(Math.max(peak, keys.length));
+  const buckets = bucketCount(growths) | 0;
   reserveList(keys.length + buckets);
   const heads = new Array<number>(buckets);
   const next = new Array<number>(keys.length);
@@ -64,9 +64,7 @@ export function inHashOrder<Name extends Key>(
   // The keys added between two growths have all been reversed equally often. Working back from the
   // newest, such batches go in turn to the front of a bucket, newest first, and to its back, oldest first.
   const bounds = [keys.length];
-  for (let size = buckets / GROWTH; size >= FIRST_BUCKETS; size /= GROWTH) {
-    bounds.push(Math.min(LOAD * size, keys.length));
-  }
+  for (let at = growths.length - 1; at >= 0; at--) bounds.push(growths[at]);
   const batches = bounds.push(0) - 1;
   for (let batch = 1; batch < batches; batch += 2) {
     for (let at = bounds[batch] - 1; at >= bounds[batch + 1]; at--) prepend(at);
@@ -85,8 +83,11 @@ export function inHashOrder<Name extends Key>(
 const LONGEST_CHAIN_COUNTED = 10;
 
 /** What `array statistics` and `dict info` say about such a table. */
-export function hashStatistics(keys: readonly Key[], peak = 0): string {
-  const chains = new Array<number>(bucketCount(Math.max(peak, keys.length))).fill(0);
+export function hashStatistics(
+  keys: readonly Key[],
+  growths = Growths.NONE.countsAmong(keys, keys.length),
+): string {
+  const chains = new Array<number>(bucketCount(growths)).fill(0);
   spend(chains.length);
   let distance = 0;
   for (const key of keys) distance += ++chains[hash(key) & (chains.length - 1)];

@@ -8,7 +8,7 @@ import { elementStart, findVariable } from '../../runtime/variables/lookup.ts';
 import type { VariableTable } from '../../runtime/variables/table.ts';
 import { fireTraces } from '../../runtime/variables/traces.ts';
 import { Flag, type Variable } from '../../runtime/variables/variable.ts';
-import { inHashOrder } from './hash-order.ts';
+import { growthsOf, inHashOrder } from './hash-order.ts';
 
 /** The array of this name, if there is one once its `array` traces have run. */
 export function findArray(interp: Interpreter, name: string): Variable | undefined {
@@ -33,7 +33,7 @@ export function isDense(array: Variable): boolean {
 
 /** The keys that pass `wanted`, in tclsh's order. */
 export function orderedKeys(elements: VariableTable, wanted?: (key: Key) => boolean): Key[] {
-  const sort = (): Key[] => inHashOrder([...elements.all().keys()], elements.peak, wanted);
+  const sort = (): Key[] => inHashOrder([...elements.all().keys()], wanted, growthsOf(elements));
   if (wanted !== undefined && elements.ordered === undefined) return sort();
   const ordered = (elements.ordered ??= sort());
   reserveList(ordered.length);

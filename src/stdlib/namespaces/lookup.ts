@@ -53,7 +53,7 @@ export function matching(names: readonly string[], pattern: string): string[] {
 /** The keys of a table that match, in the order in which tclsh lists them. `keys` are in order of creation. */
 export function listed(keys: readonly string[], pattern = '*'): string[] {
   if (keys.length === 0) return [];
-  return inHashOrder(keys, 0, pattern === '*' ? undefined : (key) => matchGlob(pattern, key));
+  return inHashOrder(keys, pattern === '*' ? undefined : (key) => matchGlob(pattern, key));
 }
 
 /** The names of a namespace's own commands that match. */

@@ -55,7 +55,7 @@ function listMethods(target: Definitions, options: Value[]): Value {
     const method = target.methods.get(name);
     return method?.body !== undefined && (scope === undefined ? method.exported : scope === '-private');
   };
-  return listOf(inHashOrder([...target.methods.keys()], 0, isListed));
+  return listOf(inHashOrder([...target.methods.keys()], isListed));
 }
 
 /** The subcommands that both ensembles have. `first` is what the usage calls their first argument. */
