@@ -38,6 +38,8 @@ const PURE_STRICTNESS = 20;
 const DELAY_PER_LENGTH = 4;
 const DELAY_PER_TRANSLATED = 20;
 const LONGEST_DELAY = 20_000;
+/** This much bytecode delays nothing. A small program is better off before V8 has begun on the VM's nodes. */
+const TRANSLATED_FREELY = 600;
 /** A loop that calls nothing waits this many times less. */
 const TIGHT_LOOP_HASTE = 10;
 
@@ -51,7 +53,8 @@ let pureRevisions = 0;
  * So a program's first few hot spots are translated at once, and each one after them has more to prove.
  */
 function firstDelay(length: number): number {
-  return Math.min(length * DELAY_PER_LENGTH + translatedLength * DELAY_PER_TRANSLATED, LONGEST_DELAY);
+  const backlog = Math.max(translatedLength - TRANSLATED_FREELY, 0);
+  return Math.min(length * DELAY_PER_LENGTH + backlog * DELAY_PER_TRANSLATED, LONGEST_DELAY);
 }
 
 /** Whether `head` starts a loop that has called nothing so far. Those gain many times more than other code. */
