@@ -7,10 +7,12 @@ import { TclList } from './list.ts';
 import { Sequence, type History } from './sequence.ts';
 import { formHolder } from './text.ts';
 import { toKey, toText, type Key, type Value } from './value.ts';
-import { joinWords, wordsOf } from './words.ts';
+import { joinWords, wordsAfter, wordsOf } from './words.ts';
 
 /** Up to this many items, comparing keys one by one beats building a hash table. */
 const SEARCHED = 16;
+/** Up to this many, copying them beats having to rebuild them. */
+const COPIED = 128;
 
 interface Index {
   /** A removed key stays, with -1. V8 would leave a dead entry in its hash chain each time that it came and went. */
@@ -18,6 +20,8 @@ interface Index {
   lastFound: number;
   /** All the pairs before this position have been removed. */
   first: number;
+  /** Set if it serves several dicts. One whose keys change does without it. */
+  isShared: boolean;
 }
 
 /**
@@ -59,7 +63,7 @@ export class TclDict extends Sequence<Value | undefined> {
     for (let at = 0; at < this.items.length; at += 2) {
       if (this.items[at] !== undefined) positions.set(this.items[at] as Key, at);
     }
-    return (this.index = { positions, lastFound: 0, first: 0 });
+    return (this.index = { positions, lastFound: 0, first: 0, isShared: false });
   }
 
   get(key: Value): Value | undefined {
@@ -88,12 +92,17 @@ export class TclDict extends Sequence<Value | undefined> {
 
   private add(key: Key, value: Value): void {
     const { items } = this;
-    this.index?.positions.set(key, items.length);
+    this.noteKey(key, items.length);
     // V8 would make room for seventeen more, and most records stay short.
     if (items.length < 6 && this.history === undefined)
       this.items = joinWords(items as Value[], wordsOf(key, value));
     else items.push(key, value);
     if (isMilestone(++this.size)) reserveList(this.size * 4, Math.min(this.size, MILE) * 4);
+  }
+
+  private noteKey(key: Key, position: number): void {
+    if (this.index?.isShared) this.index = undefined;
+    else this.index?.positions.set(key, position);
   }
 
   delete(key: Value): void {
@@ -103,7 +112,7 @@ export class TclDict extends Sequence<Value | undefined> {
     this.preserve(at);
     this.preserve(at + 1);
     this.items[at] = this.items[at + 1] = undefined;
-    this.index?.positions.set(plainKey, -1);
+    this.noteKey(plainKey, -1);
     this.changed();
     if (4 * --this.size >= this.items.length) return;
     this.adopt(this.pairs());
@@ -140,6 +149,16 @@ export class TclDict extends Sequence<Value | undefined> {
     this.index = undefined;
     this.handOver(successor);
     return successor;
+  }
+
+  /** The same, for when this one is likely to be read again, as defaults are after `dict merge`. */
+  variant(): TclDict {
+    const { items } = this;
+    if (items.length > COPIED) return this.fork();
+    const copy = new TclDict(wordsAfter(items as Value[], 0));
+    copy.size = this.size;
+    if (items.length > SEARCHED) (copy.index = this.index ?? this.buildIndex()).isShared = true;
+    return copy;
   }
 }
 

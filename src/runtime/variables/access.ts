@@ -62,7 +62,8 @@ function notFound(verb: string, name: Name, key: Key | undefined, why: string): 
 }
 
 function notAnArray(verb: string, variable: Variable | undefined, name: Name, key: Key): Completion {
-  const why = variable?.isSet || variable?.details?.home?.isArray ? "variable isn't array" : 'no such variable';
+  const why =
+    variable?.isSet || variable?.details?.home?.isArray ? "variable isn't array" : 'no such variable';
   // tclsh does not name a local that has a slot.
   const hasSlot = variable !== undefined && variable.details?.home === undefined;
   return hasSlot ? cannot(verb, name, key, why, 'LOOKUP', 'VARNAME') : notFound(verb, name, key, why);

@@ -8,7 +8,7 @@ import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
 import { runRoutine, type Routine } from '../../runtime/suspension.ts';
-import { dictOf, dictTaking, toDict } from '../../runtime/values/dict.ts';
+import { dictOf, dictTaking, toDict, type TclDict } from '../../runtime/values/dict.ts';
 import { elementsOf } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -20,27 +20,28 @@ export const dictCreate = pureVariadic('?key value ...?', (args) => {
 
 export const dictReplace = pureVariadic('dictionary ?key value ...?', (args) => {
   if (args.length % 2 === 0) throw wrongArgs('dict', 'replace dictionary ?key value ...?');
-  const dict = toDict(args[0]).fork();
+  const dict = toDict(args[0]).variant();
   for (let at = 1; at < args.length; at += 2) dict.set(args[at], args[at + 1]);
   return dict;
 });
 
 export const dictRemove = pureVariadic('dictionary ?key ...?', (args) => {
-  const dict = toDict(args[0]).fork();
+  const dict = toDict(args[0]).variant();
   for (let at = 1; at < args.length; at++) dict.delete(args[at]);
   return dict;
 });
 
 export const dictMerge = pureVariadic('?dictionary ...?', (args) => {
   if (args.length === 0) return '';
-  const [first, ...others] = args.map(toDict);
-  if (others.every(({ size }) => size === 0)) return args[0];
-  const merged = first.fork();
-  for (const other of others) {
-    const pairs = other.refresh().pairs();
+  const first = toDict(args[0]);
+  let merged: TclDict | undefined;
+  for (let index = 1; index < args.length; index++) {
+    const pairs = toDict(args[index]).pairs();
+    if (pairs.length === 0) continue;
+    merged ??= first.refresh().variant();
     for (let at = 0; at < pairs.length; at += 2) merged.set(pairs[at], pairs[at + 1]);
   }
-  return merged;
+  return merged ?? args[0];
 });
 
 export const dictFilter = command('dictionary filterType ?arg ...?', (args, interp, name) => {
