@@ -8,6 +8,16 @@ import { unwrap } from '../../src/runtime/completion.ts';
 import { standardLibrary } from '../../src/stdlib/index.ts';
 import { Machine } from '../../src/vm/machine.ts';
 
+function collect() {
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc()');
+}
+
+function heapUsed() {
+  collect();
+  return process.memoryUsage().heapUsed;
+}
+
 const SET_UP = `
   oo::class create Thing {method end {} {my destroy; self class}}
   namespace eval library {proc shared {} {}; namespace export shared}
@@ -33,9 +43,22 @@ test.each([
     return made;
   });
   await setImmediate();
-  setFlagsFromString('--expose-gc');
-  runInNewContext('gc()');
+  collect();
   // Caches may still know a few.
   expect(all.filter((made) => made.deref()).length).toBeLessThan(10);
   expect(run('namespace exists library')).toBe(1);
+});
+
+test('a row that was parsed again and again does not keep the text that it was cut from', () => {
+  const machine = new Machine(standardLibrary, {});
+  const before = heapUsed();
+  const script = `
+    for {set text 0} {$text < 40} {incr text} {
+        set rows [lrepeat 300 "$text [string repeat {a-rather-long-element } 3]"]
+        set rows [split [join [lmap row $rows {string cat $row [incr number]}] \\n]\\n[string repeat x 2000000] \\n]
+        foreach turn {1 2 3} {foreach row [lrange $rows 0 end-1] {incr total [llength $row]}}
+    }
+    set total`;
+  expect(machine.runNow(() => machine.evaluate(script))).toBe(40 * 300 * 3 * 5);
+  expect(heapUsed() - before).toBeLessThan(40e6);
 });

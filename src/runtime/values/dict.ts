@@ -208,7 +208,8 @@ export function dictIfEven(value: Value): TclDict | undefined {
   const holder = formHolder(value);
   if (holder?.form instanceof TclDict) return holder.form.refresh();
   const list = value instanceof TclList ? value : holder?.form;
-  const pairs = list instanceof TclList ? list.refresh().elements() : parseList(toText(value), 'dict');
+  const pairs =
+    list instanceof TclList ? list.refresh().elements() : parseList(toText(holder ?? value), 'dict');
   if (pairs.length % 2 !== 0) return undefined;
   const dict = dictOf(pairs);
   if (holder) holder.form = dict;

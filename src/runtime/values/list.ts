@@ -127,7 +127,7 @@ export function toList(value: Value): TclList {
 function convert(value: Value): TclList {
   const holder = formHolder(value);
   if (holder?.form instanceof TclList) return holder.form.refresh();
-  const list = new TclList(splitValue(value));
+  const list = new TclList(splitValue(holder ?? value));
   if (holder) holder.form = list;
   return list;
 }

@@ -10,12 +10,13 @@ const SLAB_SIZE = 1 << 14;
 const LARGEST_PART = SLAB_SIZE >> 2;
 
 let slab = new ArrayBuffer(0);
-let used = SLAB_SIZE;
+let used = 0;
 
 /** `length` zero bytes, which nothing else will be given. */
 export function passingBytes(length: number): Uint8Array {
   if (length > LARGEST_PART) return new Uint8Array(length);
-  if (used + length >= SLAB_SIZE) {
+  // A host may have transferred it to another thread, which leaves it empty.
+  if (used + length >= slab.byteLength) {
     slab = new ArrayBuffer(SLAB_SIZE);
     used = 0;
   }

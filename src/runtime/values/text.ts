@@ -1,7 +1,7 @@
 /** Strings that can carry a cached form, and the cache that lends one to long bare strings. */
 
 import { fingerprint, Sightings } from '../sightings.ts';
-import { TclObject, toText, type Value } from './value.ts';
+import { TclObject, type Value } from './value.ts';
 
 /** Where a literal was written. */
 export interface Origin {
@@ -34,7 +34,9 @@ const SETS = 64;
 const SPARE_CHARACTERS = 4 << 20;
 const LONGEST_RECURRING = SPARE_CHARACTERS >> 4;
 
-const recent = new Array<TclText | undefined>(2 * SETS).fill(undefined);
+/** Strings and their holders, in sets of two with the newer first. */
+const recentTexts = new Array<string>(2 * SETS).fill('');
+const recentHolders = new Array<TclText | undefined>(2 * SETS).fill(undefined);
 /** Those that have had to be parsed again, as the rows of a table do. It starts afresh when it is full. */
 const recurring = { holders: new Map<string, TclText>(), characters: 0 };
 let sightings: Sightings | undefined;
@@ -42,7 +44,7 @@ let sightings: Sightings | undefined;
 let lastShort = new TclText('');
 
 /**
- * The object that keeps this value's cached form, if it is worth keeping one.
+ * The object that keeps this value's cached form, if it is worth keeping one. Parse its string, which may be a copy.
  *
  * A bare string has nowhere to put a form, which would make `lindex $text $i` in a loop quadratic.
  * So the long strings parsed most recently, or more than once, are found again here, however they arrived.
@@ -53,19 +55,19 @@ export function formHolder(value: Value): TclObject | undefined {
   if (value.length < LONG) return lastShort.text === value ? lastShort : (lastShort = new TclText(value));
   const length = value.length;
   const set = 2 * ((length * 7 + value.charCodeAt(length >> 1) * 3 + value.charCodeAt(length - 3)) % SETS);
-  const newer = recent[set];
-  if (newer !== undefined && newer.text === value) return newer;
-  const older = recent[set + 1];
-  const holder = older !== undefined && older.text === value ? older : holderAnew(value);
-  recent[set + 1] = recent[set];
-  recent[set] = holder;
+  if (recentTexts[set] === value) return recentHolders[set];
+  const holder = recentTexts[set + 1] === value ? recentHolders[set + 1] : holderAnew(value);
+  recentTexts[set + 1] = recentTexts[set];
+  recentHolders[set + 1] = recentHolders[set];
+  recentTexts[set] = value;
+  recentHolders[set] = holder;
   return holder;
 }
 
 function holderAnew(text: string): TclText {
   const kept = recurring.holders.size > 0 ? recurring.holders.get(text) : undefined;
   if (kept !== undefined) return kept;
-  if (text.length > SPARE_CHARACTERS / recent.length) makeRoom();
+  if (text.length > SPARE_CHARACTERS / recentTexts.length) makeRoom();
   if (text.length > LONGEST_RECURRING) return new TclText(text);
   const print = fingerprint(text);
   if ((sightings ??= new Sightings()).has(print)) return keep(text);
@@ -78,14 +80,23 @@ function keep(text: string): TclText {
     recurring.holders.clear();
     recurring.characters = text.length;
   }
-  const holder = new TclText(text);
-  recurring.holders.set(text, holder);
+  const copy = unshared(text);
+  const holder = new TclText(copy);
+  recurring.holders.set(copy, holder);
   return holder;
+}
+
+/** A copy of a string of two characters or more. V8 makes a slice point into the whole string, and keep that alive. */
+export function unshared(text: string): string {
+  // Joining two pieces makes a new flat string, where `+` would only point to them.
+  return [text[0], text.slice(1)].join('');
 }
 
 /** Keeps the cache from pinning more than a few of the largest strings. */
 function makeRoom(): void {
-  const lengths = recent.map((holder) => (holder ? toText(holder).length : 0));
+  const lengths = recentTexts.map(({ length }) => length);
   const total = lengths.reduce((sum, length) => sum + length);
-  if (total > SPARE_CHARACTERS + 4 * Math.max(...lengths)) recent.fill(undefined);
+  if (total <= SPARE_CHARACTERS + 4 * Math.max(...lengths)) return;
+  recentTexts.fill('');
+  recentHolders.fill(undefined);
 }

@@ -38,7 +38,7 @@ class Lambda implements FrameContext {
 export function toLambda(value: Value): Lambda {
   const holder = formHolder(value);
   if (holder?.form instanceof Lambda) return holder.form;
-  const lambda = new Lambda(value);
+  const lambda = new Lambda(typeof value === 'string' ? toText(holder ?? value) : value);
   if (holder) holder.form = lambda;
   return lambda;
 }

@@ -6,6 +6,7 @@ import { bytesToText, FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts'
 import { roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toIndex } from '../../runtime/values/position.ts';
+import { unshared } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { utf8 } from '../encodings/unicode.ts';
 import { asciiOf, LONG_TEXT } from './ascii.ts';
@@ -52,8 +53,7 @@ export function slice(value: Value, from: number, to: number, length: number): V
     return new TclBytes(wasteful ? value.bytes.slice(from, to) : value.bytes.subarray(from, to));
   }
   const text = sliceText(value, from, to);
-  // Joining two pieces makes a new flat string, where `+` would only point to them.
-  return wasteful && count >= SHORTEST_VIEW ? [text[0], text.slice(1)].join('') : text;
+  return wasteful && count >= SHORTEST_VIEW ? unshared(text) : text;
 }
 
 export function stringReplace(value: Value, first: Value, last: Value, replacement: Value = ''): Value {
