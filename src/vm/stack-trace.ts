@@ -5,7 +5,7 @@ import { joinContinuedLines } from '../compiler/parser.ts';
 import { Code, ellipsis, type Completion } from '../runtime/completion.ts';
 import type { Frame } from '../runtime/frame.ts';
 import type { Location } from '../runtime/interpreter.ts';
-import { listOf } from '../runtime/values/list.ts';
+import { frozen, listOf } from '../runtime/values/list.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
 import { Kind } from './engine.ts';
 import { codeOf } from './executable.ts';
@@ -143,7 +143,7 @@ function addToErrorStack(frame: Frame, stack: Value[]): void {
   const lent = latest === frame ? codeOf(frame).borrowedParameters : [];
   const { words, args } = latest;
   for (let at = 0; at < lent.length && at < args.length; at++)
-    if (lent[at] && typeof args[at] === 'object') words[words.length - args.length + at] = toText(args[at]);
+    if (lent[at] && typeof args[at] === 'object') words[words.length - args.length + at] = frozen(args[at]);
   stack.push('CALL', listOf(words));
 }
 

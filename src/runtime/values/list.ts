@@ -1,6 +1,7 @@
 /** Lists. */
 
 import { isMilestone, MILE, reserveList, spend } from '../meter.ts';
+import { newStamp } from './editable.ts';
 import { parseList } from './list-syntax.ts';
 import { Sequence, SMALL, type History } from './sequence.ts';
 import { formHolder } from './text.ts';
@@ -150,6 +151,16 @@ export function elementsOf(value: Value): readonly Value[] {
 /** The list as a draft that may be changed: itself if it bears `stamp`, otherwise a new version. */
 export function editableList(value: Value, stamp: number): TclList {
   return value instanceof TclList && value.stamp === stamp ? value : toList(value).fork(stamp);
+}
+
+/** A value with the string that `value` has now, though that may be a borrowed draft. Copying is far cheaper than spelling. */
+export function frozen(value: Value): Value {
+  if (!(value instanceof Sequence) || value.text !== undefined) return toText(value);
+  // Its pieces now have a second holder.
+  value.stamp = newStamp();
+  const items = value instanceof TclList ? wordsAfter(value.refresh().items, value.start) : splitValue(value);
+  reserveList(items.length);
+  return new TclList(items);
 }
 
 /** Whether `added` elements are so few that a list had better be `extended` than copied. */
