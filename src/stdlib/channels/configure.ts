@@ -143,9 +143,11 @@ function getOption(channel: Channel, word: string): Value {
 function setOption(interp: Interpreter, channel: Channel, word: string, value: Value): void {
   if (channel.copies.read || channel.copies.write)
     throw tclError('unable to set channel options: background copy in progress');
-  channel.input.reconsider();
-  channel.notice();
   const common = matchChoice(word, COMMON);
+  // Half a line that is in the buffer stays too little to be readable after these.
+  if (common !== '-blocking' && common !== '-buffering' && common !== '-buffersize')
+    channel.input.reconsider();
+  channel.notice();
   if (common) return setCommon(interp, channel, common, value);
   for (const [options, below] of extrasOf(channel)) {
     const name = options.settable ? matchChoice(word, options.settable) : nameAmong(options, word);
