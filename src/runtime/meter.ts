@@ -34,8 +34,11 @@ export interface Supervisor {
   allowance(): number;
   /** Called before a step. It may stop the script with an error, or pause it with `SUSPENDED`. */
   checkpoint(): Completion | undefined;
-  /** Called inside long commands, with the bytes announced since the last call. Throws to stop the script. */
-  poll(allocatedBytes: number): void;
+  /**
+   * Called inside long commands, with the bytes announced since the last call. Throws to stop the script.
+   * Unless the command `isAtRest`, its work is half done, and no script may run.
+   */
+  poll(allocatedBytes: number, isAtRest: boolean): void;
 }
 
 export const meter = {
@@ -105,20 +108,22 @@ export function takeBackSteps(earlier: number): number {
   return steps;
 }
 
-/**
- * Accounts for work inside one command; a unit is about one character or element handled. `Infinity` has the
- * supervisors consulted at once, as is due around anything that takes time but does no work here.
- */
+/** Accounts for work inside one command; a unit is about one character or element handled. */
 export function spend(units: number): void {
-  if ((meter.work -= Math.min(units, 2 * WORK_PER_CHECK)) < 0) poll();
+  if ((meter.work -= Math.min(units, 2 * WORK_PER_CHECK)) < 0) poll(false);
 }
 
-function poll(): void {
+/** Consults the supervisors at once, as is due around anything that takes time but does no work here. */
+export function rest(): void {
+  poll(true);
+}
+
+function poll(isAtRest: boolean): void {
   const allocated = meter.allocated;
   meter.work = workPerCheck = Math.min(2 * workPerCheck, WORK_PER_CHECK);
   const needed = Math.max(allocated, heap.valueBytes);
   meter.allocated = heap.valueBytes = 0;
-  for (const supervisor of meter.supervisors) supervisor.poll(allocated);
+  for (const supervisor of meter.supervisors) supervisor.poll(allocated, isAtRest);
   if (!heap.hasRoom(needed)) refuse(Infinity, 'not enough memory');
 }
 
@@ -130,7 +135,7 @@ export function reserve(bytes: number): void {
 
 /** A host's limit comes first, since a script must not catch that. */
 function refuse(bytes: number, message: string): never {
-  for (const supervisor of meter.supervisors) supervisor.poll(bytes);
+  for (const supervisor of meter.supervisors) supervisor.poll(bytes, false);
   throw tclError(message, 'TCL', 'MEMORY');
 }
 

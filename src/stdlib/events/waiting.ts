@@ -3,7 +3,7 @@
 import { attempt, type Outcome, type Result } from '../../runtime/completion.ts';
 import type { Host } from '../../runtime/host.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import { meter, spend } from '../../runtime/meter.ts';
+import { meter, rest } from '../../runtime/meter.ts';
 import { scheduler, waitFor } from '../../runtime/suspension.ts';
 import { loopOf, rootOf } from './loop.ts';
 
@@ -25,11 +25,11 @@ export function waitUntil(interp: Interpreter, isDone: () => boolean, deadline =
   if (isOver()) return '';
   return waitFor({
     block() {
-      spend(Infinity);
+      rest();
       do {
         const left = Math.max(deadline - performance.now(), 0);
         pause(rootOf(interp).host, meter.supervisors.length > 0 ? Math.min(left, SLICE_MS) : left);
-        spend(Infinity);
+        rest();
       } while (!isOver());
       return '';
     },

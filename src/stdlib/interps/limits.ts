@@ -80,20 +80,20 @@ const supervisor: Supervisor = {
     }
     return allowance;
   },
-  checkpoint: checkLimits,
-  poll() {
-    const error = checkLimits();
+  checkpoint: () => checkLimits(true),
+  poll(_allocatedBytes, isAtRest) {
+    const error = checkLimits(isAtRest);
     if (error !== undefined) throw error;
   },
 };
 
 /** The error for a limit that the running interpreter has passed. Its `uncatchable` is the limited one's lineage. */
-function checkLimits(): Completion | undefined {
+function checkLimits(mayRunHandlers: boolean): Completion | undefined {
   book();
   for (let each = running; each?.limits !== undefined; each = each.parent) {
-    const kind = isPassed(each.limits, 'commands')
+    const kind = isPassed(each.limits, 'commands', mayRunHandlers)
       ? 'commands'
-      : isPassed(each.limits, 'time')
+      : isPassed(each.limits, 'time', mayRunHandlers)
         ? 'time'
         : undefined;
     if (kind === undefined) continue;
@@ -109,11 +109,16 @@ function checkLimits(): Completion | undefined {
   return undefined;
 }
 
-function isPassed(limits: Limits, kind: LimitKind): boolean {
+function isPassed(limits: Limits, kind: LimitKind, mayRunHandlers: boolean): boolean {
   const limit = limits[kind];
   const isOver = (): boolean => (kind === 'time' ? Date.now() : limits.steps) > (limit.value ?? Infinity);
   if (limit.value === undefined || !isOver()) return false;
-  if (limit.handling) return true;
+  if (limit.handling || limit.handlers.size === 0) return true;
+  if (!mayRunHandlers) {
+    // They may raise the limit, so the verdict waits for the next step, which this makes a checkpoint.
+    refuel();
+    return false;
+  }
   limit.handling = true;
   try {
     for (const owner of [...limit.handlers.keys()]) runHandler(owner, limit.handlers.get(owner));

@@ -3,7 +3,7 @@
 import { tclError, unwrap, type Completion } from '../../runtime/completion.ts';
 import type { Child, Processes, Side, Stream } from '../../runtime/host.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import { spend } from '../../runtime/meter.ts';
+import { rest } from '../../runtime/meter.ts';
 import type { Routine } from '../../runtime/suspension.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { orFail, posixError } from '../channels/posix.ts';
@@ -89,7 +89,7 @@ export class Pipeline {
     const words = [expandTilde(interp, program), ...args].map((word) => word.split('\0', 1)[0]);
     const { files, environment = {} } = interp.host;
     const directory = files && workingDirectory(interp);
-    spend(Infinity);
+    rest();
     const child = orFail(`couldn't execute "${program.slice(0, 150)}"`, () =>
       processes.spawn({ words, directory, environment, streams }),
     );

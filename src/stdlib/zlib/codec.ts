@@ -148,27 +148,14 @@ export class Compressor extends Codec {
     if (header !== undefined) pako.zlibDeflateSetHeader(this.stream, header);
   }
 
-  static compress(
-    mode: Mode,
-    level: number,
-    bytes: Uint8Array,
-    header: pako.GZheader | undefined,
-  ): Uint8Array {
-    if (header !== undefined) return new Compressor(mode, level, header).runOver(bytes);
-    // It is taken while in use, since the callback of a limit may compress something meanwhile.
-    const known = spare;
-    spare = undefined;
-    const codec = known?.mode === mode && known.level === level ? known.reset() : new Compressor(mode, level);
-    const output = codec.runOver(bytes);
-    spare = codec;
-    return output;
-  }
-
-  private reset(): this {
+  /** One that must be finished with before the next is asked for. */
+  static forOneUse(mode: Mode, level: number, header: pako.GZheader | undefined): Compressor {
+    if (header !== undefined) return new Compressor(mode, level, header);
+    if (spare?.mode !== mode || spare.level !== level) return (spare = new Compressor(mode, level));
     spend(LARGEST_BUFFER);
-    pako.zlibDeflateReset(this.stream);
-    this.ended = false;
-    return this;
+    pako.zlibDeflateReset(spare.stream);
+    spare.ended = false;
+    return spare;
   }
 
   setDictionary(dictionary: Uint8Array): void {

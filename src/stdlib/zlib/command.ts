@@ -41,7 +41,7 @@ function checksum(sum: (bytes: Uint8Array, start?: number) => number): Subcomman
 }
 
 function compressAll(mode: Mode, level: number, data: Value, header?: GZheader): Value {
-  return bytesValue(Compressor.compress(mode, level, toBytes(data), header));
+  return bytesValue(Compressor.forOneUse(mode, level, header).runOver(toBytes(data)));
 }
 
 function decompressAll(codec: Decompressor, data: Value): Uint8Array {
