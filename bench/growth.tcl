@@ -119,6 +119,11 @@ pattern {string joined to parentheses} 200000 {
     for {set i 0} {$i < $n} {incr i} {set text "$text f($i)"}
     regexp -all f $text
 }
+pattern {a list as a set} 50000 {
+    set seen {}
+    for {set i 0} {$i < $n} {incr i} {if {"item$i" ni $seen} {lappend seen item$i}}
+    llength $seen
+}
 
 # Values that arrived as text.
 pattern {lindex on text} 100000 {

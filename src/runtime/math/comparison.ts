@@ -1,9 +1,9 @@
 /** The comparison operators of `expr`. */
 
-import { toList, type TclList } from '../values/list.ts';
+import { indexOfText } from '../values/list-search.ts';
+import { toList } from '../values/list.ts';
 import { numericOf, type Numeric } from '../values/number.ts';
-import { sameText, toKey, toText, type Value } from '../values/value.ts';
-import { spend } from '../meter.ts';
+import { sameText, toText, type Value } from '../values/value.ts';
 
 /** How two values stand. An operator is the sum of the orders that make it true. */
 export const enum Order {
@@ -47,21 +47,6 @@ export function textEqual(left: Value, right: Value): number {
 
 export function textDifferent(left: Value, right: Value): number {
   return sameText(left, right) ? 0 : 1;
-}
-
-/** The index of the first element that has the string of `wanted`, or -1. */
-export function indexOfText({ items, start }: TclList, wanted: Value): number {
-  if (items.length === start) return -1;
-  const key = toKey(wanted);
-  let at = start;
-  for (; at < items.length; at++) {
-    const item = items[at];
-    // A key that spells an integer is a number, so no integer need be spelled.
-    const isAlike = typeof item === 'number' || (typeof item === 'string' && typeof key === 'string');
-    if (isAlike ? item === key : sameText(key, item)) break;
-  }
-  if (at - start > 64) spend(at - start);
-  return at < items.length ? at - start : -1;
 }
 
 export function inList(element: Value, list: Value): number {

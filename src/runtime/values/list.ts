@@ -2,6 +2,7 @@
 
 import { isMilestone, MILE, reserveList, spend } from '../meter.ts';
 import { newStamp } from './editable.ts';
+import { Searched } from './list-search.ts';
 import { parseList } from './list-syntax.ts';
 import { Sequence, SMALL, type History } from './sequence.ts';
 import { formHolder } from './text.ts';
@@ -62,6 +63,10 @@ export class TclList extends Sequence<Value> {
     const successor = new TclList(this.items);
     successor.stamp = stamp;
     this.handOver(successor);
+    if (this.form instanceof Searched) {
+      successor.form = this.form;
+      this.form = undefined;
+    }
     return successor;
   }
 
@@ -76,7 +81,9 @@ export class TclList extends Sequence<Value> {
     // V8 would make room for seventeen more, and most lists stay short.
     if (items.length < 3 && this.history === undefined) this.items = longerByOne(items, element);
     else if (isMilestone(items.push(element))) reserveList(items.length, Math.min(items.length, MILE));
-    return this.changed();
+    this.text = undefined;
+    if (this.form !== undefined && !(this.form instanceof Searched)) this.form = undefined;
+    return this;
   }
 
   /** Puts a few elements in place of a few others. */
@@ -97,7 +104,7 @@ export class TclList extends Sequence<Value> {
       return new TclList(wordsBetween(this.items, this.start + from, this.start + to));
     }
     // Taking a few items off either end is how scripts use lists as stacks and queues.
-    const rest = this.fork(0);
+    const rest = this.fork(0).changed();
     while (rest.length > to) {
       rest.preserve(rest.items.length - 1);
       rest.items.pop();

@@ -1,0 +1,58 @@
+/** Finding an element by its string, for `in` and `lsearch`. Scripts use lists as sets, so a long one earns a hash table. */
+
+import { reserveList, spend } from '../meter.ts';
+import type { TclList } from './list.ts';
+import { sameText, toKey, type Key, type Value } from './value.ts';
+
+/** Comparing this many elements costs no more than looking for a table. */
+const SHORT_SCAN = 24;
+/** Hashing an element costs about as much as comparing it this many times. */
+const SCANS_PER_TABLE = 32;
+const LONGEST_HASHED = 1 << 22;
+
+/** The cached form of a list that has been searched. Adding to the end of the list leaves it true. */
+export class Searched {
+  /** How many elements the searches have compared. */
+  compared = 0;
+  private positions: Map<Key, number> | undefined = undefined;
+  private hashed = 0;
+
+  find(list: TclList, key: Key): number {
+    const positions = (this.positions ??= new Map<Key, number>());
+    if (this.hashed < list.length) reserveList(list.length * 4, (list.length - this.hashed) * 4);
+    for (; this.hashed < list.length; this.hashed++) {
+      const element = toKey(list.at(this.hashed));
+      spend(typeof element === 'string' ? element.length : 1);
+      if (!positions.has(element)) positions.set(element, this.hashed);
+    }
+    return positions.get(key) ?? -1;
+  }
+
+  /** Whether scanning has cost more than hashing the rest of the list would. */
+  isWorthHashing({ length }: TclList): boolean {
+    return this.compared > SCANS_PER_TABLE * (length - this.hashed) && length <= LONGEST_HASHED;
+  }
+}
+
+/** The index of the first element that has the string of `wanted`, or -1. */
+export function indexOfText(list: TclList, wanted: Value): number {
+  const { items, start, form } = list;
+  if (items.length === start) return -1;
+  const key = toKey(wanted);
+  if (form instanceof Searched && form.isWorthHashing(list)) return form.find(list, key);
+  let at = start;
+  for (; at < items.length; at++) {
+    const item = items[at];
+    // A key that spells an integer is a number, so no integer need be spelled.
+    const isAlike = typeof item === 'number' || (typeof item === 'string' && typeof key === 'string');
+    if (isAlike ? item === key : sameText(key, item)) break;
+  }
+  if (at - start > SHORT_SCAN) noteScan(list, at - start);
+  return at < items.length ? at - start : -1;
+}
+
+function noteScan(list: TclList, compared: number): void {
+  spend(compared);
+  const form = (list.form ??= new Searched());
+  if (form instanceof Searched) form.compared += compared;
+}
