@@ -261,5 +261,25 @@ describe.runIf(tclshPrints('puts [info tclversion]') === '8.6')(
         200,
       );
     });
+
+    test('lsort of long lists whose keys are unevenly spread, tie or are nearly in order', () => {
+      const kinds = [
+        ['-integer', fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n })],
+        ['-integer', fc.bigInt({ min: 2n ** 62n, max: 2n ** 62n + 2000n })],
+        ['-real', fc.double({ noNaN: true })],
+        ['-ascii', fc.string({ unit: fc.constantFrom('aaaaaaaaa', 'b', '~', 'б', 'я'), maxLength: 6 })],
+        ['-nocase', fc.string({ unit: fc.constantFrom(...'aAΣσς'), maxLength: 9 })],
+      ];
+      const lists = kinds.map(([mode, item]) =>
+        fc
+          .tuple(fc.subarray(['-decreasing', '-unique']), fc.array(item, { maxLength: 150, size: 'max' }))
+          .map(([chosen, items]) => {
+            const sort = `lsort ${mode} ${chosen.join(' ')}`;
+            const list = `[list ${items.map((each) => word(`${each}`)).join(' ')}]`;
+            return `list [${sort} -indices [set l ${list}]] [${sort} -indices [concat [${sort} $l] [lrange $l 0 2]]]`;
+          }),
+      );
+      agree(fc.oneof(...lists), 60);
+    });
   },
 );

@@ -28,7 +28,7 @@ function compareNumbers(left: Integer, right: Integer): number {
 /** Most short lists are settled by first characters, for which V8 need make no call. */
 function compareTexts(left: string, right: string): number {
   const first = left.length > 0 && right.length > 0 ? left.charCodeAt(0) - right.charCodeAt(0) : 0;
-  return first !== 0 ? first : left < right ? -1 : left === right ? 0 : 1;
+  return first !== 0 ? first : left === right ? 0 : left < right ? -1 : 1;
 }
 
 function hasNul(text: string): boolean {
@@ -68,10 +68,13 @@ function integerKey(value: Value): Integer {
 
 /** `toLowerCase` looks at the context of these two, or makes two characters of one. */
 const IRREGULAR = /[\u0130\u03a3]/g;
+const FINAL_SIGMA = '\u03c2';
 
 function foldCase(text: string): string {
   spend(text.length);
-  return (text.search(IRREGULAR) < 0 ? text : text.replace(IRREGULAR, foldCharacter)).toLowerCase();
+  const lower = text.toLowerCase();
+  if (lower.length === text.length && !lower.includes(FINAL_SIGMA)) return lower;
+  return text.replace(IRREGULAR, foldCharacter).toLowerCase();
 }
 
 function foldCharacter(character: string): string {

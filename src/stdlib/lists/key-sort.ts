@@ -2,91 +2,56 @@
  * Sorting keys that have been extracted. The result is their order: the keys' positions, least first.
  *
  * Every kind of key is given a *rank*, a double that never contradicts its order: a number is its own rank, and
- * text packs its first few characters into one. Ranks are scaled to small integers and sorted by radix, with no
- * comparison at all. Each run of keys that then tie is ranked afresh, more finely; short runs are compared.
+ * text packs a few characters into one. Ranks are dealt into buckets by size until each bucket holds few, and one
+ * insertion sort then finishes them all. Only keys whose ranks tie are compared, or ranked again from further on.
  */
 
 import { reserve, spend } from '../../runtime/meter.ts';
-import { roomFor } from '../../runtime/values/words.ts';
 import type { Collation, SortKey } from './collation.ts';
 
-/** Up to this many keys are sorted by insertion. */
-const FEW = 24;
-const MOST_RANKINGS = 12;
+/** Up to this many ranks are sorted by insertion. */
+const FEW = 16;
+/** Up to this many keys that tie are compared, and not ranked again. */
+const FEW_TIES = 4;
+/** Up to this many ranks that come too late are inserted, as when a sorted queue has been added to. */
+const FEW_STRAYS = 4;
+const MOST_BUCKETS = 2048;
+/** Keys that have not come apart after so many rounds are too unevenly spread, and are compared. */
+const MOST_ROUNDS = 12;
 const RANKED_CHARACTERS = 7;
 const DELETE = 127;
-const DIGITS = 3;
-const WIDEST_DIGIT = 10;
 
-/** How the keys at two positions stand. */
-type Comparison = (left: number, right: number) => number;
-
-export type Order = number[] | Int32Array;
-
-/** Equal keys stay in their order, in either `direction` (1 or -1). The result is good until the next sort. */
-export function sortKeys(keys: readonly SortKey[], collation: Collation, direction: number): Order {
-  reserve(keys.length * 40);
-  if (keys.length <= FEW) return sortFew(keys, collation, direction);
-  const compare: Comparison = (left, right) => direction * collation.compare(keys[left], keys[right]);
-  return new RadixSort(keys, collation, direction, compare).run();
+/**
+ * Equal keys stay in their order, in either `direction` (1 or -1). The result may be longer than `keys`, and is good
+ * until the next sort.
+ */
+export function sortKeys(keys: readonly SortKey[], collation: Collation, direction: number): Int32Array {
+  const { length } = keys;
+  reserve(length * 24);
+  const space = length > SHARED_SIZE ? new Workspace(length) : (sharedSpace ??= new Workspace(SHARED_SIZE));
+  number(space.order, length);
+  const sort = new KeySort(keys, collation, direction, space);
+  // An outline takes longer to make than a few comparisons.
+  if (length <= (collation.outline ? FEW : FEW_TIES)) sort.insertByKey(0, length);
+  else sort.sort(0, length, 0);
+  return space.order;
 }
 
-const fewRanks = new Float64Array(FEW);
-
-/** An insertion sort that looks at a key itself only when its rank ties. */
-function sortFew(keys: readonly SortKey[], collation: Collation, direction: number): Order {
-  const order = roomFor(keys.length) as number[];
-  for (let next = 0; next < keys.length; next++) {
-    const key = keys[next];
-    const rank =
-      direction * (typeof key !== 'string' ? Number(key) : collation.outline ? 0 : rankOf(key, 0, 2));
-    let place = next;
-    for (; place > 0 && fewRanks[place - 1] >= rank; place--) {
-      if (fewRanks[place - 1] === rank && direction * collation.compare(keys[order[place - 1]], key) <= 0)
-        break;
-      fewRanks[place] = fewRanks[place - 1];
-      order[place] = order[place - 1];
-    }
-    fewRanks[place] = rank;
-    order[place] = next;
-  }
-  return order;
-}
-
-function insertionSort(order: Order, from: number, to: number, compare: Comparison): void {
-  for (let next = from + 1; next < to; next++) {
-    const position = order[next];
-    let place = from;
-    // The first question is about the last key, since lists are often nearly in order.
-    for (let high = next, middle = next - 1; place < high; middle = (place + high) >> 1) {
-      if (compare(order[middle], position) > 0) high = middle;
-      else place = middle + 1;
-    }
-    for (let at = next; at > place; at--) order[at] = order[at - 1];
-    order[place] = position;
-  }
-}
-
-function isInOrder(order: Order, from: number, to: number, compare: Comparison): boolean {
-  for (let at = from + 1; at < to; at++) if (compare(order[at - 1], order[at]) > 0) return false;
-  return true;
-}
-
+/** The ranks move along with the positions in `order`. */
 class Workspace {
   readonly order: Int32Array;
-  /** By position. */
   readonly ranks: Float64Array;
-  /** The scaled ranks, which move along with `order`. */
-  readonly words: Int32Array;
-  /** Room for a word and a position for each key. */
-  readonly spare: Int32Array;
-  readonly starts = new Int32Array(1 + (1 << WIDEST_DIGIT));
+  readonly dealtOrder: Int32Array;
+  readonly dealtRanks: Float64Array;
+  readonly starts = new Int32Array(MOST_BUCKETS + 1);
+  /** What `measure` found. */
+  readonly bounds = new Float64Array(2);
 
   constructor(size: number) {
     this.order = new Int32Array(size);
     this.ranks = new Float64Array(size);
-    this.words = new Int32Array(size);
-    this.spare = new Int32Array(2 * size);
+    this.dealtOrder = new Int32Array(size);
+    this.dealtRanks = new Float64Array(size);
   }
 }
 
@@ -95,144 +60,125 @@ const SHARED_SIZE = 2048;
 let sharedSpace: Workspace | undefined;
 
 /** Each method works on the part of the arrays from `from` up to `to`. */
-class RadixSort {
-  private readonly space: Workspace;
+class KeySort {
   /** For keys that are text: what is ranked. */
-  private readonly outlines: readonly string[] | undefined;
-  /** For keys that were last ranked together. Their ranks are nearer at hand than they are. */
-  private readonly compare: Comparison;
+  private outlines: readonly string[] | undefined = undefined;
 
   constructor(
     private readonly keys: readonly SortKey[],
-    collation: Collation,
+    private readonly collation: Collation,
     private readonly direction: number,
-    compare: Comparison,
-  ) {
-    this.space =
-      keys.length > SHARED_SIZE ? new Workspace(keys.length) : (sharedSpace ??= new Workspace(SHARED_SIZE));
-    const texts = typeof keys[0] === 'string' ? (keys as string[]) : undefined;
-    this.outlines = collation.outline ? texts?.map(collation.outline) : texts;
-    const ranks = this.space.ranks.fill(0, 0, keys.length);
-    this.compare = (left, right) => {
-      const difference = ranks[left] - ranks[right];
-      return difference < 0 ? -direction : difference > 0 ? direction : compare(left, right);
-    };
-  }
+    private readonly space: Workspace,
+  ) {}
 
-  run(): Int32Array {
-    const { order } = this.space;
-    const { length } = this.keys;
-    for (let at = 0; at < length; at++) order[at] = at;
-    this.sort(0, length, 0);
-    return order.subarray(0, length);
-  }
-
-  private sort(from: number, to: number, rankings: number): void {
-    const { outlines, compare } = this;
-    const { order, words } = this.space;
-    if (to - from <= FEW) return insertionSort(order, from, to, compare);
+  sort(from: number, to: number, round: number): void {
+    const { space, keys, collation, direction } = this;
     spend((to - from) * 8);
-    // Keys that tie are mostly equal, and lists are often sorted already.
-    if (isInOrder(order, from, to, compare)) return;
-    if (outlines === undefined) this.rankNumbers(from, to);
-    else this.rankTexts(from, to, outlines);
-    const bits = digitBits(to - from);
-    if (rankings === MOST_RANKINGS || !this.scale(from, to, DIGITS * bits))
+    if (typeof keys[0] === 'string') {
+      this.outlines ??= collation.outline ? (keys as string[]).map(collation.outline) : (keys as string[]);
+      rankTexts(space, from, to, this.outlines, direction);
+    } else rankNumbers(space, from, to, keys, direction);
+    if (to - from > FEW) this.spread(from, to, 0);
+    insertByRank(space, from, to);
+    this.breakTies(from, to, round);
+  }
+
+  /** Leaves little for an insertion sort to do. */
+  private spread(from: number, to: number, round: number): void {
+    const { space } = this;
+    spend(to - from);
+    if (measure(space, from, to) <= FEW_STRAYS) return;
+    const buckets = Math.min(2 * (to - from), MOST_BUCKETS);
+    const factor = (buckets - 1) / (space.bounds[1] - space.bounds[0]);
+    if (round === MOST_ROUNDS || factor === 0 || !Number.isFinite(factor))
       return this.sortByComparing(from, to);
-    for (let digit = 0; digit < DIGITS; digit++) this.sortByDigit(from, to, digit * bits, (1 << bits) - 1);
+    count(space, from, to, factor, buckets);
+    const crowded = layOut(space, from, buckets);
+    deal(space, from, to, factor);
+    gather(space, from, to);
+    for (let at = 0; at < crowded.length; at += 2) this.spread(crowded[at], crowded[at + 1], round + 1);
+  }
+
+  private breakTies(from: number, to: number, round: number): void {
+    const { ranks } = this.space;
     for (let start = from, end = from + 1; start < to; start = end++) {
-      while (end < to && words[end] === words[start]) end++;
-      if (end - start > 1) this.sort(start, end, rankings + 1);
+      while (end < to && ranks[end] === ranks[start]) end++;
+      if (end - start === 1) continue;
+      if (end - start <= FEW_TIES) this.insertByKey(start, end);
+      // Keys that tie are mostly equal.
+      else if (this.isInOrder(start, end)) continue;
+      else if (end - start < to - from && round < MOST_ROUNDS) this.sort(start, end, round + 1);
+      else this.sortByComparing(start, end);
+    }
+  }
+
+  private compare(left: number, right: number): number {
+    return this.direction * this.collation.compare(this.keys[left], this.keys[right]);
+  }
+
+  private isInOrder(from: number, to: number): boolean {
+    const { order } = this.space;
+    for (let at = from + 1; at < to; at++) if (this.compare(order[at - 1], order[at]) > 0) return false;
+    return true;
+  }
+
+  insertByKey(from: number, to: number): void {
+    const { order } = this.space;
+    for (let next = from + 1; next < to; next++) {
+      const position = order[next];
+      let place = next;
+      for (; place > from && this.compare(order[place - 1], position) > 0; place--)
+        order[place] = order[place - 1];
+      order[place] = position;
     }
   }
 
   private sortByComparing(from: number, to: number): void {
-    const sorted = Array.from(this.space.order.subarray(from, to)).sort((left, right) => {
+    const { order, ranks } = this.space;
+    const sorted = Array.from(order.subarray(from, to)).sort((left, right) => {
       spend(4);
       return this.compare(left, right);
     });
-    this.space.order.set(sorted, from);
-  }
-
-  private rankNumbers(from: number, to: number): void {
-    const { keys } = this;
-    const { ranks, order } = this.space;
-    for (let at = from; at < to; at++) ranks[order[at]] = Number(keys[order[at]]);
-  }
-
-  private rankTexts(from: number, to: number, outlines: readonly string[]): void {
-    const { ranks, order } = this.space;
-    const shared = sharedLength(outlines, order, from, to);
-    for (let at = from; at < to; at++)
-      ranks[order[at]] = rankOf(outlines[order[at]], shared, RANKED_CHARACTERS);
-  }
-
-  /** Spreads the ranks over the words of so many bits. False if they have no spread to speak of. */
-  private scale(from: number, to: number, bits: number): boolean {
-    const { ranks, words, order } = this.space;
-    const { direction } = this;
-    const first = direction * least(this.space, from, to, direction);
-    const factor = (2 ** bits - 1) / (-direction * least(this.space, from, to, -direction) - first);
-    if (factor === 0 || !Number.isFinite(factor)) return false;
-    for (let at = from; at < to; at++) words[at] = (ranks[order[at]] - first) * factor;
-    return true;
-  }
-
-  private sortByDigit(from: number, to: number, shift: number, mask: number): void {
-    const { starts } = this.space;
-    spend(to - from);
-    starts.fill(0, 0, mask + 2);
-    count(this.space, from, to, shift, mask);
-    for (let digit = 0; digit < mask; digit++) starts[digit + 1] += starts[digit];
-    deal(this.space, from, to, shift, mask);
-    gather(this.space, from, to);
+    order.set(sorted, from);
+    ranks.subarray(from, to).sort();
   }
 }
 
 // Each long loop is a function of its own, because V8 optimises a running loop without what comes after it.
 
-/** The least of the ranks, each times `sign`. */
-function least({ ranks, order }: Workspace, from: number, to: number, sign: number): number {
-  let found = Infinity;
-  for (let at = from; at < to; at++) found = Math.min(found, sign * ranks[order[at]]);
-  return found;
+function number(order: Int32Array, length: number): void {
+  for (let at = 0; at < length; at++) order[at] = at;
 }
 
-function count({ words, starts }: Workspace, from: number, to: number, shift: number, mask: number): void {
-  for (let at = from; at < to; at++) starts[((words[at] >> shift) & mask) + 1]++;
-}
-
-function deal(
-  { order, words, spare, starts }: Workspace,
+function rankNumbers(
+  { ranks, order }: Workspace,
   from: number,
   to: number,
-  shift: number,
-  mask: number,
+  keys: readonly SortKey[],
+  direction: number,
 ): void {
   for (let at = from; at < to; at++) {
-    const place = 2 * starts[(words[at] >> shift) & mask]++;
-    spare[place] = words[at];
-    spare[place + 1] = order[at];
+    const key = keys[order[at]];
+    ranks[at] = direction * (typeof key === 'number' ? key : Number(key));
   }
 }
 
-function gather({ order, words, spare }: Workspace, from: number, to: number): void {
-  for (let at = from, place = 0; at < to; at++, place += 2) {
-    words[at] = spare[place];
-    order[at] = spare[place + 1];
-  }
-}
-
-/** A digit has no more values than there are keys, so that counting them is never the larger cost. */
-function digitBits(count: number): number {
-  return Math.min(31 - Math.clz32(count), WIDEST_DIGIT);
+function rankTexts(
+  { ranks, order }: Workspace,
+  from: number,
+  to: number,
+  texts: readonly string[],
+  direction: number,
+): void {
+  const shared = sharedLength(texts, order, from, to);
+  for (let at = from; at < to; at++) ranks[at] = direction * rankOf(texts[order[at]], shared);
 }
 
 /** The length of the prefix that the texts in a part of `order` share. */
 function sharedLength(texts: readonly string[], order: Int32Array, from: number, to: number): number {
   const first = texts[order[from]];
   let shared = first.length;
-  for (let at = from + 1; at < to && shared > 0; at++) {
+  for (let at = to - 1; at > from && shared > 0; at--) {
     const text = texts[order[at]];
     const limit = Math.min(shared, text.length);
     for (shared = 0; shared < limit && text.charCodeAt(shared) === first.charCodeAt(shared);) shared++;
@@ -241,14 +187,88 @@ function sharedLength(texts: readonly string[], order: Int32Array, from: number,
   return shared;
 }
 
-/** Packs the first characters from `start` on, as far as they are ASCII. */
-function rankOf(text: string, start: number, count: number): number {
+/** Packs the first characters from `start` on into a fraction. It ends with any that is not ASCII. */
+function rankOf(text: string, start: number): number {
+  const end = Math.min(text.length, start + RANKED_CHARACTERS);
   let rank = 0;
-  let end = text.length;
-  for (let at = start; at < start + count; at++) {
-    const code = at < end ? Math.min(text.charCodeAt(at), DELETE) : 0;
-    if (code === DELETE) end = 0;
-    rank = rank * (DELETE + 1) + code;
+  for (let at = start, weight = 1; at < end; at++) {
+    const code = text.charCodeAt(at);
+    weight *= 1 / (DELETE + 1);
+    if (code >= DELETE) return rank + (DELETE + code / 0x10000) * weight;
+    rank += code * weight;
   }
   return rank;
+}
+
+/** Finds the least and the greatest rank, and counts those that come after a greater one. */
+function measure({ ranks, bounds }: Workspace, from: number, to: number): number {
+  let least = ranks[from];
+  let greatest = least;
+  let strays = 0;
+  for (let at = from + 1; at < to; at++) {
+    const rank = ranks[at];
+    if (rank >= greatest) greatest = rank;
+    else strays++;
+    if (rank < least) least = rank;
+  }
+  bounds[0] = least;
+  bounds[1] = greatest;
+  return strays;
+}
+
+function count(
+  { ranks, starts, bounds }: Workspace,
+  from: number,
+  to: number,
+  factor: number,
+  buckets: number,
+): void {
+  const least = bounds[0];
+  for (let bucket = 0; bucket < buckets; bucket++) starts[bucket] = 0;
+  for (let at = from; at < to; at++) starts[((ranks[at] - least) * factor) | 0]++;
+}
+
+/** Turns the counts into places. Returns the start and the end of each bucket that holds more than a few. */
+function layOut({ starts }: Workspace, from: number, buckets: number): number[] {
+  const crowded: number[] = [];
+  for (let bucket = 0, start = from; bucket < buckets; bucket++) {
+    const size = starts[bucket];
+    starts[bucket] = start;
+    if (size > FEW) crowded.push(start, start + size);
+    start += size;
+  }
+  return crowded;
+}
+
+function deal(space: Workspace, from: number, to: number, factor: number): void {
+  const { order, ranks, dealtOrder, dealtRanks, starts } = space;
+  const least = space.bounds[0];
+  for (let at = from; at < to; at++) {
+    const rank = ranks[at];
+    const place = starts[((rank - least) * factor) | 0]++;
+    dealtRanks[place] = rank;
+    dealtOrder[place] = order[at];
+  }
+}
+
+function gather({ order, ranks, dealtOrder, dealtRanks }: Workspace, from: number, to: number): void {
+  for (let at = from; at < to; at++) {
+    ranks[at] = dealtRanks[at];
+    order[at] = dealtOrder[at];
+  }
+}
+
+function insertByRank({ order, ranks }: Workspace, from: number, to: number): void {
+  for (let next = from + 1; next < to; next++) {
+    const rank = ranks[next];
+    if (ranks[next - 1] <= rank) continue;
+    const position = order[next];
+    let place = next;
+    for (; place > from && ranks[place - 1] > rank; place--) {
+      ranks[place] = ranks[place - 1];
+      order[place] = order[place - 1];
+    }
+    ranks[place] = rank;
+    order[place] = position;
+  }
 }

@@ -141,6 +141,9 @@ class Search {
     }
     const collation = collationFor(this.contents, nocase);
     const wanted = collation.keyOf(pattern);
+    // Folding case keeps the length.
+    if (this.contents === '-ascii')
+      return (key) => toText(key).length === text.length && collation.keyOf(key) === wanted;
     return (key) => collation.compare(wanted, collation.keyOf(key)) === 0;
   }
 

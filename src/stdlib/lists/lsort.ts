@@ -11,10 +11,10 @@ import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
-import { collationFor, type CollationOption } from './collation.ts';
+import { collationFor, type Collation, type CollationOption, type SortKey } from './collation.ts';
 import { sortByCommand } from './command-sort.ts';
 import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
-import { sortKeys, type Order } from './key-sort.ts';
+import { sortKeys } from './key-sort.ts';
 
 const OPTIONS = [
   '-ascii',
@@ -103,10 +103,11 @@ class Sort {
     return keys;
   }
 
-  arrange(elements: readonly Value[], order: Order): Value {
+  /** The result, given the positions of its `count` keys. */
+  arrange(elements: readonly Value[], order: ArrayLike<number>, count = order.length): Value {
     const { stride, indices } = this;
-    const sorted = roomFor(order.length * stride);
-    for (let rank = 0, filled = 0; rank < order.length; rank++) {
+    const sorted = roomFor(count * stride);
+    for (let rank = 0, filled = 0; rank < count; rank++) {
       const first = order[rank] * stride;
       for (let at = first; at < first + stride; at++) sorted[filled++] = indices ? at : elements[at];
     }
@@ -133,13 +134,21 @@ function sortByKeys(sort: Sort, list: Value): Value {
   const collation = collationFor(sort.mode as CollationOption, sort.nocase);
   const keys = sort.keysOf(elements, collation.keyOf);
   const order = sortKeys(keys, collation, sort.direction);
-  if (!sort.unique) return sort.arrange(elements, order);
-  const lastOfEachKind: number[] = [];
-  for (let rank = 0; rank < order.length; rank++) {
-    if (rank === order.length - 1 || collation.compare(keys[order[rank]], keys[order[rank + 1]]) !== 0)
-      lastOfEachKind.push(order[rank]);
+  return sort.arrange(
+    elements,
+    order,
+    sort.unique ? keepLastOfEachKind(order, keys, collation) : keys.length,
+  );
+}
+
+/** Returns how many are left. */
+function keepLastOfEachKind(order: Int32Array, keys: readonly SortKey[], collation: Collation): number {
+  let kept = 0;
+  for (let rank = 0; rank < keys.length; rank++) {
+    if (rank === keys.length - 1 || collation.compare(keys[order[rank]], keys[order[rank + 1]]) !== 0)
+      order[kept++] = order[rank];
   }
-  return sort.arrange(elements, lastOfEachKind);
+  return kept;
 }
 
 export const lsort: Definition = {
