@@ -8,7 +8,7 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import { andThen } from '../../runtime/suspension.ts';
 import { editableDict, TclDict, toDict } from '../../runtime/values/dict.ts';
 import { newStamp } from '../../runtime/values/editable.ts';
-import type { Value } from '../../runtime/values/value.ts';
+import { toKey, type Key, type Value } from '../../runtime/values/value.ts';
 import { NO_WORDS, roomFor, wordsAfter } from '../../runtime/values/words.ts';
 import { type Variable, UNBOUND } from '../../runtime/variables/variable.ts';
 import { setAlong } from './editing.ts';
@@ -33,10 +33,8 @@ function localFor({ scope }: Interpreter, name: Value): Variable {
 
 class OpenDict implements Opened {
   private readonly holder: Variable;
-  /** `keys[n]` is in the variable `names[n]`, for which `localFor` gave `locals[n]`. */
-  private readonly keys: Value[];
-  private readonly names: Value[];
-  private readonly locals: Variable[] = [];
+  /** For each key in turn: the key, the name of its variable, and what `localFor` gave for that. */
+  private readonly entries: (Value | Variable)[];
 
   constructor(
     interp: Interpreter,
@@ -45,19 +43,18 @@ class OpenDict implements Opened {
     count: number,
   ) {
     this.holder = localFor(interp, name);
-    this.keys = roomFor(count);
-    this.names = roomFor(count);
+    this.entries = roomFor(3 * count);
   }
 
   get whole(): Value | undefined {
     return this.holder.value;
   }
 
-  open(interp: Interpreter, key: Value, name: Value, value: Value | undefined): void {
+  open(interp: Interpreter, count: number, key: Key, name: Value, value: Value | undefined): void {
     const local = localFor(interp, name);
-    const at = this.locals.push(local) - 1;
-    this.keys[at] = key;
-    this.names[at] = name;
+    this.entries[3 * count] = key;
+    this.entries[3 * count + 1] = name;
+    this.entries[3 * count + 2] = local;
     if (value === undefined) interp.unsetVar(name, false);
     else if (local.flags === 0) local.value = value;
     else interp.setVar(name, value);
@@ -65,7 +62,7 @@ class OpenDict implements Opened {
 
   /** Writes the variables back, unless the script has removed the dictionary. */
   close(interp: Interpreter): void {
-    const { holder, name, path, keys, names, locals } = this;
+    const { holder, name, path, entries } = this;
     const whole = holder.value ?? valueIfAny(interp, name);
     let inner = whole;
     for (let at = 0; at < path.length && inner !== undefined; at++) inner = toDict(inner).get(path[at]);
@@ -73,12 +70,14 @@ class OpenDict implements Opened {
     const stamp = newStamp();
     // Most scripts only read, and then a dictionary that is already one need not be made anew.
     let dict = inner === whole && inner instanceof TclDict ? inner : editableDict(inner, stamp);
-    for (let at = 0; at < keys.length; at++) {
-      const value = locals[at].value ?? valueIfAny(interp, names[at]);
-      if (value === dict.refresh().get(keys[at])) continue;
+    for (let at = 0; at < entries.length; at += 3) {
+      const key = entries[at] as Key;
+      const value = (entries[at + 2] as Variable).value ?? valueIfAny(interp, entries[at + 1] as Value);
+      const position = dict.refresh().find(key);
+      if (value === dict.valueAt(position)) continue;
       dict = editableDict(dict, stamp);
-      if (value === undefined) dict.delete(keys[at]);
-      else dict.set(keys[at], value);
+      if (value === undefined) dict.delete(key);
+      else dict.setAt(position, key, value);
     }
     const result = path.length === 0 ? dict : setAlong(whole, stamp, path, path.length, dict);
     if (holder.flags === 0 && holder.value !== undefined) holder.value = result;
@@ -90,7 +89,7 @@ function openKeys(interp: Interpreter, args: Value[]): Opened {
   const opened = new OpenDict(interp, args[0], NO_WORDS, args.length >> 1);
   const dict = toDict(opened.whole ?? interp.getVar(args[0]));
   for (let at = 1; at < args.length; at += 2)
-    opened.open(interp, args[at], args[at + 1], dict.refresh().get(args[at]));
+    opened.open(interp, at >> 1, toKey(args[at]), args[at + 1], dict.refresh().get(args[at]));
   return opened;
 }
 
@@ -99,7 +98,8 @@ function openAll(interp: Interpreter, args: Value[]): Opened {
   for (let at = 1; at < args.length; at++) inner = valueAt(inner, args[at]);
   const pairs = toDict(inner).pairs();
   const opened = new OpenDict(interp, args[0], wordsAfter(args, 1), pairs.length >> 1);
-  for (let at = 0; at < pairs.length; at += 2) opened.open(interp, pairs[at], pairs[at], pairs[at + 1]);
+  for (let at = 0; at < pairs.length; at += 2)
+    opened.open(interp, at >> 1, pairs[at] as Key, pairs[at], pairs[at + 1]);
   return opened;
 }
 
