@@ -6,6 +6,7 @@ import { tclError, type Completion } from '../runtime/completion.ts';
 import { spend } from '../runtime/meter.ts';
 import type { Shadows } from '../runtime/namespace.ts';
 import { nestsDeeper } from '../runtime/values/list-syntax.ts';
+import { toList } from '../runtime/values/list.ts';
 import { indexSum } from '../runtime/values/position.ts';
 import { toKey } from '../runtime/values/value.ts';
 import type { Edit } from '../runtime/variables/access.ts';
@@ -309,16 +310,25 @@ export class Compiler extends Assembler {
   }
 
   private pure(inline: PureInline, args: readonly Word[]): Left {
-    const first = inline.borrows && args[0]?.parts.length === 1 ? args[0].parts[0] : '';
-    if (args.length > 0) this.word(args[0]);
-    const load = this.pc - 2;
-    const effects = this.effects;
-    for (let at = 1; at < args.length; at++) this.word(args[at]);
-    if (typeof first !== 'string' && first.kind === 'variable' && effects === this.effects) {
-      this.ops[load] = first.index === undefined ? Op.Borrow : Op.BorrowElement;
-    }
+    this.operands(args, inline.borrows);
     this.applyPure(inline, args.length, args[0]?.literal);
     return Left.Result;
+  }
+
+  /** Leaves each word on the stack, as a list if it expands. The first is borrowed, if it may be and that is safe. */
+  operands(words: readonly Word[], borrows: boolean): void {
+    let load = 0;
+    let { effects } = this;
+    for (let at = 0; at < words.length; at++) {
+      this.word(words[at]);
+      if (words[at].expand) this.apply(toList, 1);
+      if (at > 0) continue;
+      load = this.pc - 2;
+      ({ effects } = this);
+    }
+    const first = borrows && words[0]?.parts.length === 1 && !words[0].expand ? words[0].parts[0] : '';
+    if (typeof first !== 'string' && first.kind === 'variable' && effects === this.effects)
+      this.ops[load] = first.index === undefined ? Op.Borrow : Op.BorrowElement;
   }
 
   applyPure(inline: PureInline, count: number, first?: string): void {

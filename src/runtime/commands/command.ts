@@ -23,6 +23,8 @@ export type Selection = (
 export interface Arity {
   readonly min: number;
   readonly max: number;
+  /** Throws `wrong # args` unless the count is right. */
+  check?(name: Value, count: number): void;
 }
 
 export type Positional = (...args: Value[]) => Value;

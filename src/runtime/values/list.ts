@@ -86,6 +86,18 @@ export class TclList extends Sequence<Value> {
     return this;
   }
 
+  /** Pushes all but the first `skip` of `added`. */
+  pushAll(added: readonly Value[], skip: number): this {
+    // V8 copies a whole array far faster than it grows one.
+    if (added.length > SMALL && 4 * added.length > this.length) {
+      reserveList(this.length + added.length);
+      this.adopt(this.elements().concat(wordsAfter(added, skip)));
+      return this.changed();
+    }
+    for (let at = skip; at < added.length; at++) this.push(added[at]);
+    return this;
+  }
+
   /** Puts a few elements in place of a few others. */
   splice(from: number, to: number, added: readonly Value[]): this {
     const { start, length } = this;
@@ -177,7 +189,5 @@ export function isWorthExtending({ length }: TclList, added: number): boolean {
 
 /** A new version of a fresh list, with more elements. */
 export function extended(list: TclList, added: readonly Value[]): TclList {
-  const result = list.fork(0);
-  for (let at = 0; at < added.length; at++) result.push(added[at]);
-  return result;
+  return list.fork(0).pushAll(added, 0);
 }

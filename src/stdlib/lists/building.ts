@@ -51,11 +51,7 @@ const FEW = 100;
 /** `list` with `added` in place of the elements from `from` up to `to`. A small change to a long list copies nothing. */
 function splice(list: TclList, from: number, to: number, added: readonly Value[]): TclList {
   const { items, start, length } = list;
-  if (to === length) {
-    const result = list.slice(0, from);
-    for (let at = 0; at < added.length; at++) result.push(added[at]);
-    return result;
-  }
+  if (to === length) return list.slice(0, from).pushAll(added, 0);
   if (from === 0 && added.length === 0) return list.slice(to, length);
   if (to - from === added.length) {
     const result = list.fork(0);

@@ -169,8 +169,8 @@ export const lappend = editor('varName ?value ...?', {
   isQuietInProcs: true,
   one: appendElement,
   apply(current, stamp, args) {
-    if (args.length === 0) toList(current ?? '');
-    for (let at = 0; at < args.length; at++) current = appendElement(current, stamp, args[at]);
+    if (args.length > 0) return appendElement(current, stamp, args[0]).pushAll(args, 1);
+    toList(current ?? '');
     return current ?? '';
   },
 });
