@@ -34,6 +34,12 @@ export class Searched {
   }
 }
 
+/** `sameText`, in a way that V8 can do in place. A key that spells an integer is a number, so none need be spelled. */
+export function spellsKey(item: Value, key: Key): boolean {
+  if (typeof item === 'number') return item === key;
+  return typeof item === 'string' && typeof key === 'string' ? item === key : sameText(key, item);
+}
+
 /** The index of the first element that has the string of `wanted`, or -1. */
 export function indexOfText(list: TclList, wanted: Value): number {
   const { items, start, form } = list;
@@ -41,12 +47,7 @@ export function indexOfText(list: TclList, wanted: Value): number {
   const key = toKey(wanted);
   if (form instanceof Searched && form.isWorthHashing(list)) return form.find(list, key);
   let at = start;
-  for (; at < items.length; at++) {
-    const item = items[at];
-    // A key that spells an integer is a number, so no integer need be spelled.
-    const isAlike = typeof item === 'number' || (typeof item === 'string' && typeof key === 'string');
-    if (isAlike ? item === key : sameText(key, item)) break;
-  }
+  while (at < items.length && !spellsKey(items[at], key)) at++;
   if (at - start > SHORT_SCAN) noteScan(list, at - start);
   return at < items.length ? at - start : -1;
 }

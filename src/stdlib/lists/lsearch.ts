@@ -6,11 +6,11 @@ import { choose } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
 import { spend } from '../../runtime/meter.ts';
-import { indexOfText } from '../../runtime/values/list-search.ts';
+import { indexOfText, spellsKey } from '../../runtime/values/list-search.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { toIndex } from '../../runtime/values/position.ts';
-import { sameText, toText, type Value } from '../../runtime/values/value.ts';
-import { wordsOf } from '../../runtime/values/words.ts';
+import { toKey, toText, type Value } from '../../runtime/values/value.ts';
+import { roomFor } from '../../runtime/values/words.ts';
 import { compileRegex } from '../regex/index.ts';
 import { collationFor, type CollationOption } from './collation.ts';
 import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
@@ -114,16 +114,19 @@ class Search {
       return this.report(list, this.halve(list, from, pattern));
     }
     const matches = this.matcher(pattern);
-    const found = wordsOf();
-    for (let at = from; at < list.length; at++) {
-      const key = keyAlong(list.at(at), this.path);
+    const { path, negated, all, inline, subindices } = this;
+    const { items, start, length } = list;
+    // Scripts remove an element by searching for all the others.
+    const found = roomFor(all && negated ? length : 0);
+    let count = 0;
+    for (let at = from; at < length; at++) {
+      const key = keyAlong(items[start + at], path);
       spend(typeof key === 'string' ? key.length + 1 : 8);
-      if (matches(key) === this.negated) continue;
-      if (!this.all) return this.report(list, at);
-      const answer = this.inline && this.subindices ? key : this.report(list, at);
-      found.push(answer);
+      if (matches(key) === negated) continue;
+      if (!all) return this.report(list, at);
+      found[count++] = !inline ? this.report(list, at) : subindices ? key : items[start + at];
     }
-    return this.all ? listOf(found) : this.report(list, -1);
+    return all ? listOf(count < found.length ? found.slice(0, count) : found) : this.report(list, -1);
   }
 
   private matcher(pattern: Value): (key: Value) => boolean {
@@ -134,7 +137,10 @@ class Search {
     }
     const text = toText(pattern);
     const isPlain = !nocase && (mode === '-glob' ? !hasWildcards(text) : this.contents === '-ascii');
-    if (isPlain) return (key) => sameText(pattern, key);
+    if (isPlain) {
+      const wanted = toKey(pattern);
+      return (key) => spellsKey(key, wanted);
+    }
     if (mode === '-glob') {
       const matches = compileGlob(text, nocase);
       return (key) => matches(toText(key));
