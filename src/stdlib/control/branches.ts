@@ -148,7 +148,7 @@ const runSwitch = command(SWITCH_USAGE, (args, interp, name) => {
     else if (
       options.mode === '-glob'
         ? matchGlob(pattern, text, options.nocase)
-        : armTest(pattern, false, options.nocase)(text)
+        : pattern === text || (options.nocase && armTest(pattern, false, true)(text))
     )
       offsets = [];
     if (offsets === undefined) continue;
