@@ -29,7 +29,7 @@ export class TclText extends TclObject {
 }
 
 /** Shorter strings are too many, and parsed too soon, to be worth a place in the table. */
-const LONG = 48;
+export const LONG = 48;
 const SETS = 64;
 const SPARE_CHARACTERS = 4 << 20;
 const LONGEST_RECURRING = SPARE_CHARACTERS >> 4;

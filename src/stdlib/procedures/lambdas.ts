@@ -6,8 +6,9 @@ import { parseParameters, Procedure } from '../../runtime/commands/procedure.ts'
 import { CalledAs } from '../../runtime/commands/usage.ts';
 import { attempt, Completion, ellipsis, tclError } from '../../runtime/completion.ts';
 import type { FrameContext } from '../../runtime/frame.ts';
+import { Generations } from '../../runtime/generations.ts';
 import { elementsOf } from '../../runtime/values/list.ts';
-import { formHolder, TclText } from '../../runtime/values/text.ts';
+import { formHolder, LONG, TclText, unshared } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { wordsAfter, wordsOf } from '../../runtime/values/words.ts';
 
@@ -35,7 +36,22 @@ class Lambda implements FrameContext {
   }
 }
 
+/** A table of handlers holds bare strings, and `formHolder` remembers only the last short one. */
+const shortLambdas = new Generations<Lambda>({
+  leastEntries: 256,
+  mostEntries: 4000,
+  mostSize: 4000 * LONG,
+});
+
+function shortLambda(text: string): Lambda {
+  const known = shortLambdas.get(text);
+  if (known !== undefined) return known;
+  const copy = text.length > 1 ? unshared(text) : text;
+  return shortLambdas.add(copy, new Lambda(copy));
+}
+
 export function toLambda(value: Value): Lambda {
+  if (typeof value === 'string' && value.length < LONG) return shortLambda(value);
   const holder = formHolder(value);
   if (holder?.form instanceof Lambda) return holder.form;
   const lambda = new Lambda(typeof value === 'string' ? toText(holder ?? value) : value);

@@ -1,16 +1,16 @@
 /** Compiled patterns, kept on the values that spell them and in a bounded cache that all interpreters share. */
 
+import { Generations } from '../../runtime/generations.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { Regex } from './regex.ts';
 
-/** How much a generation may hold, where a pattern counts for its size and length plus `ENTRY_WEIGHT`. */
-const CAPACITY = 50_000;
-const ENTRY_WEIGHT = 200;
-
-// When the young generation is full the old one is dropped. Whatever is used moves to the young one.
-let young = new Map<string, Regex[]>();
-let old = new Map<string, Regex[]>();
-let weight = 0;
+/** Each entry has a pattern's compiled forms by their options. */
+const cache = new Generations<Regex[]>({
+  leastEntries: 250,
+  mostEntries: 4000,
+  mostSize: 200_000,
+  sizeOf: (source, forms) => forms.reduce((size, { pattern }) => size + pattern.root.size, source.length),
+});
 
 /** `options` is a sum of `Option`s. */
 export function regexOf(pattern: Value, options: number): Regex {
@@ -20,20 +20,10 @@ export function regexOf(pattern: Value, options: number): Regex {
 }
 
 function lookUp(source: string, options: number): Regex {
-  return (
-    young.get(source)?.[options] ?? admit(source, old.get(source)?.[options] ?? new Regex(source, options))
-  );
-}
-
-function admit(source: string, regex: Regex): Regex {
-  if (weight > CAPACITY) {
-    old = young;
-    young = new Map();
-    weight = 0;
+  const forms = cache.get(source) ?? [];
+  if (forms[options] === undefined) {
+    forms[options] = new Regex(source, options);
+    cache.add(source, forms);
   }
-  weight += ENTRY_WEIGHT + source.length + regex.pattern.root.size;
-  const byOptions = young.get(source) ?? [];
-  byOptions[regex.options] = regex;
-  young.set(source, byOptions);
-  return regex;
+  return forms[options];
 }

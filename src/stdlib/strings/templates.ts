@@ -1,8 +1,8 @@
 /** Remembering parsed format strings, for `format`, `scan` and `binary`. */
 
+import { Generations } from '../../runtime/generations.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
-const ENTRIES = 256;
 const LONGEST = 256;
 
 /** A template and the cache that made it, which tells it from the other forms that a value may have. */
@@ -13,9 +13,13 @@ class Parsed<Template> {
   ) {}
 }
 
-/** A literal keeps its own template. Bare strings are looked up, in a table that starts afresh when it is full. */
+/** A literal keeps its own template. Bare strings are looked up. */
 export class TemplateCache<Template> {
-  private readonly byText = new Map<string, Template>();
+  private readonly byText = new Generations<Template>({
+    leastEntries: 256,
+    mostEntries: 4000,
+    mostSize: 1 << 17,
+  });
 
   constructor(private readonly parse: (text: string) => Template) {}
 
@@ -30,11 +34,6 @@ export class TemplateCache<Template> {
 
   private lookUp(text: string): Template {
     if (text.length > LONGEST) return this.parse(text);
-    let template = this.byText.get(text);
-    if (template !== undefined) return template;
-    template = this.parse(text);
-    if (this.byText.size >= ENTRIES) this.byText.clear();
-    this.byText.set(text, template);
-    return template;
+    return this.byText.get(text) ?? this.byText.add(text, this.parse(text));
   }
 }
