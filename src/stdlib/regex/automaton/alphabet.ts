@@ -1,6 +1,6 @@
 /** The characters as one pattern sees them: those that it cannot tell apart are one symbol. */
 
-import { spend } from '../../../runtime/meter.ts';
+import { reserve, spend } from '../../../runtime/meter.ts';
 import { contains, NEWLINE, wordCharacters, type CharSet } from '../syntax/char-set.ts';
 import { Trait, type Constraint, type Node } from '../syntax/tree.ts';
 
@@ -44,12 +44,12 @@ export const CUT = 2;
 export const NARROW = 256;
 
 export class Alphabet {
-  /** The symbol of each character below `NARROW`, or 0 until it has been met. */
-  readonly narrow = new Int32Array(NARROW);
+  /** The symbol of each character, or 0 until it has been met. A page has `NARROW` characters. */
+  private readonly narrow = new Int32Array(NARROW);
+  private readonly pages: (Int32Array | undefined)[] = [this.narrow];
   /** For each symbol: one of its characters, and how constraints see it. */
   readonly samples = [-1, -1, -1];
   readonly sides = [Side.Edge, Side.Edge, Side.Cut];
-  private readonly wide = new Map<number, number>();
   private readonly bySignature = new Map<string, number>();
   private readonly sets = new Set<CharSet>();
   private readonly words: CharSet;
@@ -60,7 +60,15 @@ export class Alphabet {
   }
 
   symbolOf(code: number): number {
-    return (code < NARROW ? this.narrow[code] : this.wide.get(code)) || this.classify(code);
+    return (code < NARROW ? this.narrow[code] : this.pageOf(code)[code % NARROW]) || this.classify(code);
+  }
+
+  private pageOf(code: number): Int32Array {
+    const { pages } = this;
+    const index = (code / NARROW) | 0;
+    while (pages.length <= index) pages.push(undefined);
+    if (pages[index] === undefined) reserve(4 * NARROW);
+    return (pages[index] ??= new Int32Array(NARROW));
   }
 
   private gather(node: Node): void {
@@ -84,8 +92,6 @@ export class Alphabet {
       this.samples.push(code);
       this.sides.push(side);
     }
-    if (code < NARROW) this.narrow[code] = symbol;
-    else this.wide.set(code, symbol);
-    return symbol;
+    return (this.pageOf(code)[code % NARROW] = symbol);
   }
 }

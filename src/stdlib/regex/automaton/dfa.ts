@@ -14,6 +14,7 @@ import { contains } from '../syntax/char-set.ts';
 import type { Lookahead } from '../syntax/tree.ts';
 import { holds, type Alphabet, type Side } from './alphabet.ts';
 import { newWalk, type Graph, type Step } from './nfa.ts';
+import { TransitionTable } from './table.ts';
 
 export const enum Goal {
   /** Every match from the first position. */
@@ -49,6 +50,8 @@ export class State {
   /** By symbol. */
   readonly next: (State | undefined)[] = [undefined];
   questions: (Question | State | undefined)[] | undefined = undefined;
+  /** See `TransitionTable`. */
+  row = 0;
 
   constructor(
     /** A sum of `Status`es. */
@@ -65,8 +68,12 @@ export class State {
 /** The states of one automaton may take about this much; then they are dropped and built again. */
 const CACHE_BYTES = 2 << 20;
 const STATE_BYTES = 300;
+const READ_WITHOUT_TABLE = 4000;
 
 export class Dfa {
+  /** Made once scans have read enough to pay for it. */
+  table: TransitionTable | undefined = undefined;
+  private read = 0;
   private readonly states = new Map<string, State>();
   private starts: (State | undefined)[] = [];
   private bytes = 0;
@@ -84,6 +91,13 @@ export class Dfa {
     const anchored = this.goal === Goal.Anchored;
     const state = this.intern(0, anchored ? [[this.graph.entry]] : [], side, !anchored, true);
     return (this.starts[side] = state);
+  }
+
+  /** Accounts for characters that a scan has read. */
+  pay(count: number): void {
+    spend(count);
+    if (this.table === undefined && (this.read += count) > READ_WITHOUT_TABLE)
+      this.table = new TransitionTable();
   }
 
   /** The slow half of `state.next[symbol]`, for the symbol next to position `at`. */
@@ -182,6 +196,7 @@ export class Dfa {
     }
     this.states.clear();
     this.starts = [];
-    this.bytes = 0;
+    this.table = undefined;
+    this.bytes = this.read = 0;
   }
 }

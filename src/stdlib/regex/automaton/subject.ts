@@ -6,9 +6,13 @@ import type { Lookahead } from '../syntax/tree.ts';
 import { CUT, EDGE, NARROW, type Alphabet } from './alphabet.ts';
 import type { Automata } from './automata.ts';
 import { Status, type Dfa, type LookaheadOracle, type State } from './dfa.ts';
+import { ROW_BITS, type TransitionTable } from './table.ts';
 
-/** How many characters a scan reads between calls to `spend`. */
-const STRETCH = 1 << 16;
+/** How many characters a scan reads before it pays for them. */
+const STRETCH = 1 << 12;
+
+/** In place of a character code. */
+const END = 0x10000;
 
 /** How often `nextEnd` notes where it has been. */
 const MILESTONE = 32;
@@ -37,7 +41,6 @@ export class Subject implements LookaheadOracle {
   /** Where the last match that `dfa` finds from `begin` ends, or with `stopAtFirst` the first; -1 if none. */
   scan(dfa: Dfa, begin: number, stopAtFirst: boolean): number {
     const { text, alphabet } = this;
-    const { narrow } = alphabet;
     const stop = stopAtFirst ? Status.Dead | Status.Matched : Status.Dead;
     let state = dfa.start(alphabet.sides[this.symbolBefore(begin)]);
     let idleAt = begin;
@@ -46,16 +49,31 @@ export class Subject implements LookaheadOracle {
     let at = begin;
     while (at <= text.length && (state.status & stop) === 0) {
       const paid = at;
+      const { table } = dfa;
       for (const pause = Math.min(at + STRETCH, text.length + 1); at < pause;) {
-        let symbol = EDGE;
-        if (at < text.length) {
-          const code = text.charCodeAt(at);
-          symbol = (code < NARROW && narrow[code]) || alphabet.symbolOf(code);
+        let code = at < text.length ? text.charCodeAt(at) : END;
+        let row = table !== undefined && code < NARROW ? table.rowOf(state) : 0;
+        if (row !== 0) {
+          const { entries } = table as TransitionTable;
+          while (at < pause - 1 && code < NARROW) {
+            const entry = entries[row + code];
+            if (entry === 0 || entry & stop) break;
+            row = entry & ROW_BITS;
+            if (entry & Status.Idle) idleAt = at + 1;
+            if (entry & Status.Matched) {
+              end = at;
+              matchStatus = entry;
+            }
+            code = ++at < text.length ? text.charCodeAt(at) : END;
+          }
+          state = (table as TransitionTable).stateAt(row);
         }
-        state = (symbol < state.next.length && state.next[symbol]) || dfa.advance(state, symbol, this, at);
+        const symbol = code === END ? EDGE : alphabet.symbolOf(code);
+        const known = symbol < state.next.length ? state.next[symbol] : undefined;
+        if (known !== undefined && code < NARROW) table?.note(state, code, known);
+        state = known ?? dfa.advance(state, symbol, this, at);
         const { status } = state;
         at++;
-        if (status === 0) continue;
         if (status & Status.Idle) idleAt = at;
         if (status & Status.Matched) {
           end = at - 1;
@@ -63,7 +81,7 @@ export class Subject implements LookaheadOracle {
         }
         if (status & stop) break;
       }
-      spend(at - paid);
+      dfa.pay(at - paid);
     }
     this.read += at - begin;
     this.start = matchStatus & Status.StartKnown ? idleAt : -1;

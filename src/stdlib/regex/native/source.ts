@@ -1,7 +1,7 @@
 /** A tree in JavaScript's syntax. Every character is written as an escape, so none can be mistaken for syntax. */
 
 import { wordCharacters, type CharSet } from '../syntax/char-set.ts';
-import { prefersShortest, type Constraint, type Node } from '../syntax/tree.ts';
+import { prefersShortest, Trait, type Constraint, type Node } from '../syntax/tree.ts';
 
 /** With `midLine`, the subject is taken to begin in the middle of a line. */
 export function sourceOf(node: Node, midLine: boolean): string {
@@ -16,7 +16,7 @@ export function sourceOf(node: Node, midLine: boolean): string {
     case 'group':
       return `(${inner(node.body)})`;
     case 'sequence':
-      return node.items.map(inner).join('');
+      return firstLook(node.items) + node.items.map(inner).join('');
     case 'choice':
       return `(?:${node.items.map(inner).join('|')})`;
     case 'repeat': {
@@ -26,6 +26,21 @@ export function sourceOf(node: Node, midLine: boolean): string {
     case 'backReference':
       return ''; // It is under a bound of `{0}`, or the pattern would not be here.
   }
+}
+
+/** A word constraint is slow to test at every position, so what must come after it is looked for first. */
+function firstLook([first, second]: readonly Node[]): string {
+  const opener = first?.kind === 'assertion' && first.traits & Trait.Words && second && openerOf(second);
+  return opener ? `(?=${opener})` : '';
+}
+
+/** What matches the first character of each match, where that is easy to tell. */
+function openerOf(node: Node): string | undefined {
+  if (node.kind === 'characters') return setSource(node.set);
+  if (node.kind === 'group' || (node.kind === 'repeat' && node.min > 0)) return openerOf(node.body);
+  if (node.kind === 'sequence') return node.items.length > 0 ? openerOf(node.items[0]) : undefined;
+  const openers = node.kind === 'choice' ? node.items.map(openerOf) : [undefined];
+  return openers.includes(undefined) ? undefined : openers.join('|');
 }
 
 function escape(code: number): string {
