@@ -4,6 +4,7 @@ import type { Outcome } from '../runtime/completion.ts';
 import type { Frame } from '../runtime/frame.ts';
 import type { Interpreter, Location } from '../runtime/interpreter.ts';
 import type { Namespace } from '../runtime/namespace.ts';
+import { compacted, hasWideCharacter } from '../runtime/values/bytes.ts';
 import type { Origin } from '../runtime/values/text.ts';
 import type { Value } from '../runtime/values/value.ts';
 import type { Variable } from '../runtime/variables/variable.ts';
@@ -91,11 +92,17 @@ export interface Remark {
 
 export class Source {
   private lineStarts: number[] | undefined = undefined;
+  private isWide: boolean | undefined = undefined;
 
   constructor(
     readonly text: string,
     readonly origin: Origin | undefined,
   ) {}
+
+  /** A piece of this text, fit to be a value. One dash in a comment must not slow down every string. */
+  piece(text: string): string {
+    return (this.isWide ??= hasWideCharacter(this.text)) ? compacted(text) : text;
+  }
 
   /** Counted from 1 at the start of this text. */
   lineAt(offset: number): number {

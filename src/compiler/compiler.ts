@@ -142,7 +142,7 @@ export class Compiler extends Assembler {
   addSlot(name: string): number {
     const slot =
       this.slots.push({
-        name: intern(name),
+        name: intern(this.source.piece(name)),
         local: this.isProcedure && !name.includes('::'),
         linked: false,
         hasLink: false,
@@ -431,8 +431,8 @@ export class Compiler extends Assembler {
 
   parts(parts: readonly Part[]): void {
     const literal = literalOf(parts);
-    if (literal !== undefined) return this.push(toKey(intern(literal)));
-    const spell = this.isProcedure || this.exits !== undefined ? numberedName(parts) : undefined;
+    if (literal !== undefined) return this.push(toKey(intern(this.source.piece(literal))));
+    const spell = this.isProcedure || this.exits !== undefined ? numberedName(parts, this.source) : undefined;
     for (let at = spell ? 1 : 0; at < parts.length; at++) this.part(parts[at]);
     if (spell) this.apply(spell, 1);
     else if (parts.length > 1) this.emit(Op.Concat, parts.length);
@@ -447,7 +447,7 @@ export class Compiler extends Assembler {
   }
 
   part(part: Part): void {
-    if (typeof part === 'string') this.push(part);
+    if (typeof part === 'string') this.push(this.source.piece(part));
     else if (part.kind === 'script') this.commands(part.commands, true);
     else if (part.index === undefined) this.emit(Op.Load, this.slot(part.name));
     else {

@@ -70,11 +70,11 @@ const WORTH_CACHING = /[\s$[\\*%]|^[+-]?\.?\d|^end[+-]/;
 export function literalValue(text: string, source: Source, word?: Word): Value {
   const key = toKey(text);
   if (typeof key === 'number' || text.length < 2) return key;
-  if (!WORTH_CACHING.test(text)) return intern(text);
+  if (!WORTH_CACHING.test(text)) return intern(source.piece(text));
   const numeric = text.length < 25 ? parseNumber(text) : undefined;
   if (numeric instanceof TclDouble && formatDouble(numeric.value, 0) === text) {
     numeric.text = text;
     return numeric;
   }
-  return new TclText(text, source.origin && word && originOf(source, word));
+  return new TclText(source.piece(text), source.origin && word && originOf(source, word));
 }

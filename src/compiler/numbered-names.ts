@@ -7,6 +7,7 @@
 
 import { appendText } from '../runtime/values/builder.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
+import type { Source } from './bytecode.ts';
 import type { Part } from './parser.ts';
 
 const LONGEST_STEM = 32;
@@ -27,9 +28,9 @@ function grow(names: string[], number: number): void {
 }
 
 /** The function that spells a word from its second part, if the word is a short stem and one substitution. */
-export function numberedName(parts: readonly Part[]): ((value: Value) => Value) | undefined {
-  const stem = parts[0];
-  if (parts.length !== 2 || typeof stem !== 'string' || stem.length > LONGEST_STEM) return undefined;
+export function numberedName(parts: readonly Part[], source: Source): ((value: Value) => Value) | undefined {
+  if (parts.length !== 2 || typeof parts[0] !== 'string' || parts[0].length > LONGEST_STEM) return undefined;
+  const stem = source.piece(parts[0]);
   const names: string[] = [];
   return function spellNumbered(value) {
     if (typeof value !== 'number' || value < 0 || value > LARGEST_NUMBER)

@@ -87,7 +87,9 @@ export const inlineSwitch: SyntaxInline = (compiler, args, wanted, builtin) => {
   if (!arms.every((word, at) => (at % 2 === 0 ? word.literal !== undefined : isInPlace(word))))
     return Left.Declined;
 
-  const patterns = arms.flatMap((word, at) => (at % 2 === 0 ? [word.literal as string] : []));
+  const patterns = arms.flatMap((word, at) =>
+    at % 2 === 0 ? [compiler.source.piece(word.literal as string)] : [],
+  );
   const labels = patterns.map(() => new Label());
   const fallback = patterns.at(-1) === 'default' ? labels[patterns.length - 1] : new Label();
   const table = new JumpTable();

@@ -44,6 +44,19 @@ function withLowBytes(bytes: Uint8Array, text: string): Uint8Array {
   return bytes;
 }
 
+export function hasWideCharacter(text: string): boolean {
+  return /[^\0-\xff]/.test(text);
+}
+
+/**
+ * The same string, in one byte per character if it can be. V8 gives two to every piece of a string that has a wide
+ * character anywhere, and to all that is made from those, which is then slower to join, compare and search.
+ */
+export function compacted(text: string): string {
+  if (text.length < 2 || hasWideCharacter(text)) return text;
+  return bytesToText(withLowBytes(passingBytes(text.length), text));
+}
+
 /** The low byte of each character. The array must not be changed, and is kept for long only through `bytesValue`. */
 export function toBytes(value: Value): Uint8Array {
   if (value instanceof TclBytes) return value.bytes;
