@@ -3,12 +3,15 @@
 const SETS = 1 << 12;
 /** With one place to a set, two texts that came in turn would push each other out for ever. */
 const WAYS = 4;
-const LONGEST_READ = 2000;
+/** Of a long text, only this much is read at each end. */
+const END = 1000;
 
 export function fingerprint(text: string): number {
-  const read = Math.min(text.length, LONGEST_READ);
   let print = text.length;
-  for (let at = 0; at < read; at++) print = (Math.imul(print, 31) + text.charCodeAt(at)) | 0;
+  for (let at = 0; at < text.length; at++) {
+    if (at === END) at = Math.max(at, text.length - END);
+    print = (Math.imul(print, 31) + text.charCodeAt(at)) | 0;
+  }
   // The last character is all in the lowest bits, which are about to go.
   return Math.imul(print, 0x9e3779b1) >>> 2;
 }

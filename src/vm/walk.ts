@@ -3,7 +3,7 @@
  *
  * Most scripts that are built at run time, as by `eval "$callback $id"`, run once, and compiling one takes longer
  * than running it. So a short one that only substitutes words and calls commands is *walked* the first time that
- * it is seen. If it comes again it is compiled like any other. So it is with a text given to `subst`.
+ * it is seen. If it comes again it is compiled like any other. So it is with a text of any length given to `subst`.
  */
 
 import type { Builtins } from '../compiler/builtins.ts';
