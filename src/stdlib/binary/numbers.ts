@@ -4,7 +4,7 @@ import { TclBytes } from '../../runtime/values/bytes.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import {
   expected,
-  fromBigInt,
+  narrowed,
   numericOf,
   numericToDouble,
   requireInteger,
@@ -20,10 +20,9 @@ export interface NumberType {
 }
 
 let types: (NumberType | undefined)[] | undefined;
-let scratch: DataView;
+const scratch = new DataView(new ArrayBuffer(8));
 
 function buildTypes(): (NumberType | undefined)[] {
-  scratch = new DataView(new ArrayBuffer(8));
   const table = new Array<NumberType | undefined>(128).fill(undefined);
   const define = (little: string, big: string, size: number, float = false): void => {
     for (const letter of little + big)
@@ -78,14 +77,26 @@ export function writeNumber(type: NumberType, value: Value, bytes: Uint8Array, o
     const integer = typeof value === 'number' ? value : toWide(requireInteger(value));
     if (size <= 4) {
       const word = typeof integer === 'number' ? integer | 0 : Number(BigInt.asIntN(32, integer));
-      for (let at = 0; at < size; at++)
-        bytes[offset + (littleEndian ? at : size - 1 - at)] = word >> (8 * at);
-      return;
+      return writeWord(word, size, littleEndian, bytes, offset);
     }
-    scratch.setBigInt64(0, BigInt(integer));
+    if (typeof integer === 'bigint') scratch.setBigInt64(0, integer);
+    else {
+      scratch.setInt32(0, Math.floor(integer / 2 ** 32));
+      scratch.setInt32(4, integer | 0);
+    }
   }
-  for (let at = 0; at < size; at++)
-    bytes[offset + (littleEndian ? size - 1 - at : at)] = scratch.getUint8(at);
+  for (let at = 0; at < size; at += 4)
+    writeWord(scratch.getInt32(at), 4, littleEndian, bytes, offset + (littleEndian ? size - 4 - at : at));
+}
+
+function writeWord(
+  word: number,
+  size: number,
+  littleEndian: boolean,
+  bytes: Uint8Array,
+  offset: number,
+): void {
+  for (let at = 0; at < size; at++) bytes[offset + (littleEndian ? at : size - 1 - at)] = word >> (8 * at);
 }
 
 /** Binary data as it happens to be held, so that a string is read without being converted. */
@@ -99,18 +110,29 @@ export function byteAt(data: Data, at: number): number {
   return typeof data === 'string' ? data.charCodeAt(at) & 0xff : data[at];
 }
 
+function readWord(size: number, littleEndian: boolean, data: Data, offset: number): number {
+  let word = 0;
+  for (let at = 0; at < size; at++)
+    word = (word << 8) | byteAt(data, offset + (littleEndian ? size - 1 - at : at));
+  return word;
+}
+
+function loadWide(unsigned: boolean): Value {
+  const integer = (unsigned ? scratch.getUint32(0) : scratch.getInt32(0)) * 2 ** 32 + scratch.getUint32(4);
+  if (Number.isSafeInteger(integer)) return narrowed(integer);
+  return unsigned ? scratch.getBigUint64(0) : scratch.getBigInt64(0);
+}
+
 export function readNumber(type: NumberType, unsigned: boolean, data: Data, offset: number): Value {
   const { size, littleEndian } = type;
   if (size === 1) return unsigned ? byteAt(data, offset) : (byteAt(data, offset) << 24) >> 24;
   if (size <= 4 && !type.float) {
-    let word = 0;
-    for (let at = 0; at < size; at++)
-      word = (word << 8) | byteAt(data, offset + (littleEndian ? size - 1 - at : at));
+    const word = readWord(size, littleEndian, data, offset);
     return unsigned ? word >>> 0 : (word << (32 - 8 * size)) >> (32 - 8 * size);
   }
-  for (let at = 0; at < size; at++)
-    scratch.setUint8(at, byteAt(data, offset + (littleEndian ? size - 1 - at : at)));
-  if (!type.float) return fromBigInt(unsigned ? scratch.getBigUint64(0) : scratch.getBigInt64(0));
+  for (let at = 0; at < size; at += 4)
+    scratch.setInt32(at, readWord(4, littleEndian, data, offset + (littleEndian ? size - 4 - at : at)));
+  if (!type.float) return loadWide(unsigned);
   const double = size === 8 ? scratch.getFloat64(0) : scratch.getFloat32(0);
   return double === double ? new TclDouble(double) : loadNaN(size);
 }
