@@ -24,13 +24,18 @@ export interface Inheritable extends Stream {
 }
 
 const SCRATCH_SIZE = 1 << 16;
+/** Clearing a large buffer takes longer than finding that a file has ended, so it is kept until a read fills it. */
 let scratch: Uint8Array | undefined;
 
 /** Up to `size` bytes, in an array of just their length. */
 export function readBytes(descriptor: number, size: number, position: number | null): Uint8Array {
-  const buffer = size > SCRATCH_SIZE ? new Uint8Array(size) : (scratch ??= new Uint8Array(SCRATCH_SIZE));
+  if (scratch === undefined || scratch.length < size) scratch = new Uint8Array(Math.max(size, SCRATCH_SIZE));
+  const buffer = scratch;
   const count = readSync(descriptor, buffer, 0, size, position);
-  if (buffer !== scratch && count === size) return buffer;
+  if (count === buffer.length && count > SCRATCH_SIZE) {
+    scratch = undefined;
+    return buffer;
+  }
   const bytes = passingBytes(count);
   bytes.set(buffer.subarray(0, count));
   return bytes;

@@ -11,6 +11,8 @@ const QUESTION_MARK = 63;
 const SHORT = 32;
 /** Beyond this many characters it does not matter that the converter makes an array of its own. */
 const LONG = 512;
+/** V8 finds one of these many times sooner than a lone one. */
+const SURROGATE = /[\ud800-\udfff]/;
 const LONE_SURROGATE = /[\ud800-\udbff](?![\udc00-\udfff])|(?<![\ud800-\udbff])[\udc00-\udfff]/;
 
 let nativeDecoder: InstanceType<typeof TextDecoder> | undefined;
@@ -97,7 +99,8 @@ export function internalLength(text: string): number {
 }
 
 function encodeUtf8(text: string): Uint8Array {
-  if (text.length < SHORT || LONE_SURROGATE.test(text)) return encodeUnits(text, false);
+  if (text.length < SHORT || (SURROGATE.test(text) && LONE_SURROGATE.test(text)))
+    return encodeUnits(text, false);
   reserve(text.length);
   nativeEncoder ??= new TextEncoder();
   if (text.length > LONG) return nativeEncoder.encode(text);
