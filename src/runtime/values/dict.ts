@@ -10,7 +10,7 @@ import { toKey, toText, type Key, type Value } from './value.ts';
 import { joinWords, wordsAfter, wordsOf } from './words.ts';
 
 /** Up to this many items, comparing keys one by one beats building a hash table. */
-const SEARCHED = 16;
+const SEARCHED = 32;
 /** Up to this many, copying them beats having to rebuild them. */
 const COPIED = 128;
 
@@ -64,6 +64,17 @@ export class TclDict extends Sequence<Value | undefined> {
       if (this.items[at] !== undefined) positions.set(this.items[at] as Key, at);
     }
     return (this.index = { positions, lastFound: 0, first: 0, isShared: false });
+  }
+
+  /** Only a dict that has just been made from a list can. */
+  repeatsKey(): boolean {
+    const { items } = this;
+    if (items.length > SEARCHED) return this.buildIndex().positions.size < this.size;
+    for (let at = 2; at < items.length; at += 2) {
+      const key = items[at] as Key;
+      for (let earlier = 0; earlier < at; earlier += 2) if (isKey(items[earlier], key)) return true;
+    }
+    return false;
   }
 
   get(key: Value): Value | undefined {
@@ -170,27 +181,19 @@ function isKey(item: Value | undefined, key: Key): boolean {
 
 /** A dict of the keys and values that alternate in `pairs`. */
 export function dictOf(pairs: readonly Value[]): TclDict {
-  return dictTaking(pairs.length <= SEARCHED ? pairs.slice() : (pairs as Value[]));
+  return dictTaking(pairs.slice());
 }
 
-/** The same, for an array that the caller will not use again. */
+/** The same, for an array that the caller will not use again. It serves as it is, unless a key is repeated. */
 export function dictTaking(pairs: Value[]): TclDict {
-  const dict = pairs.length <= SEARCHED ? smallDict(pairs) : undefined;
-  if (dict !== undefined) return dict;
+  if (pairs.length > SEARCHED) reserveList(2 * pairs.length);
+  for (let at = 0; at < pairs.length; at += 2) pairs[at] = toKey(pairs[at]);
+  const dict = new TclDict(pairs);
+  dict.size = pairs.length >> 1;
+  if (!dict.repeatsKey()) return dict;
   const built = new TclDict();
   for (let at = 0; at < pairs.length; at += 2) built.set(pairs[at], pairs[at + 1]);
   return built;
-}
-
-/** Uses the array as it is, unless a key is repeated. */
-function smallDict(items: Value[]): TclDict | undefined {
-  for (let at = 0; at < items.length; at += 2) {
-    const key = (items[at] = toKey(items[at]));
-    for (let earlier = 0; earlier < at; earlier += 2) if (isKey(items[earlier], key)) return undefined;
-  }
-  const dict = new TclDict(items);
-  dict.size = items.length >> 1;
-  return dict;
 }
 
 export function toDict(value: Value): TclDict {
