@@ -124,6 +124,15 @@ pattern {a list as a set} 50000 {
     for {set i 0} {$i < $n} {incr i} {if {"item$i" ni $seen} {lappend seen item$i}}
     llength $seen
 }
+pattern {a list compared with nothing} 100000 {
+    set list {}
+    for {set i 0} {$i < $n} {incr i} {
+        lappend list $i
+        if {{} != $list && $list ne [list] && [string compare $list {}]} {incr total}
+        set same [expr {$i > 0 ? $list : {}}]
+    }
+    return $total
+}
 
 # Values that arrived as text.
 pattern {lindex on text} 100000 {

@@ -3,7 +3,7 @@
 import { indexOfText } from '../values/list-search.ts';
 import { toList } from '../values/list.ts';
 import { numericOf, type Numeric } from '../values/number.ts';
-import { sameText, toText, type Value } from '../values/value.ts';
+import { isEmpty, sameText, toText, type Value } from '../values/value.ts';
 
 /** How two values stand. An operator is the sum of the orders that make it true. */
 export const enum Order {
@@ -25,10 +25,12 @@ export const COMPARISONS: ReadonlyMap<string, number> = new Map([
 
 /** As numbers if both are numbers, and otherwise as strings. */
 export function compare(left: Value, right: Value): Order {
-  if (right === '') return sameText(left, right) ? Order.Equal : Order.Greater;
+  if (right === '') return isEmpty(left) ? Order.Equal : Order.Greater;
   const a = numericOf(left);
   const b = a === undefined ? undefined : numericOf(right);
   if (a !== undefined && b !== undefined) return compareNumerics(a, b);
+  if (isEmpty(left)) return isEmpty(right) ? Order.Equal : Order.Less;
+  if (isEmpty(right)) return Order.Greater;
   const leftText = toText(left);
   const rightText = toText(right);
   return leftText === rightText ? Order.Equal : leftText < rightText ? Order.Less : Order.Greater;

@@ -152,6 +152,16 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
     return this;
   }
 
+  /** The one number with a space inside is a NaN such as `NaN(1 2)`, which ends in a word of its own. */
+  override mayBeNumber(): boolean {
+    const { items, start } = this.refresh();
+    let last: Value | undefined = items[items.length - 1];
+    if (items.length - start < 2) return true;
+    while (last instanceof Sequence && last.refresh().items.length - last.start === 1)
+      last = last.items[last.start] as Value;
+    return last === undefined || (!(last instanceof Sequence) && toText(last).endsWith(')'));
+  }
+
   /** Spells nested sequences innermost first, so that no depth of nesting overflows the stack. */
   protected render(): string {
     if (this.refresh().isShortAndFlat()) return this.joinFew();

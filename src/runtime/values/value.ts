@@ -36,6 +36,11 @@ export abstract class TclObject {
     return this.toString() === text;
   }
 
+  /** False if a subclass can tell that the string is no number without making it. */
+  mayBeNumber(): boolean {
+    return true;
+  }
+
   toString(): string {
     return (this.text ??= this.render());
   }
@@ -64,7 +69,12 @@ export function sameText(left: Value, right: Value): boolean {
   if (typeof left === 'string') return typeof right !== 'string' && spells(right, left);
   if (typeof right === 'string') return spells(left, right);
   if (typeof left === 'number' && typeof right === 'number') return false;
-  return toText(left) === toText(right);
+  return isEmpty(left) ? isEmpty(right) : spells(left, toText(right));
+}
+
+/** Scripts ask this of long lists, which need not be spelled for it. */
+export function isEmpty(value: Value): boolean {
+  return typeof value === 'object' ? value.spells('') : value === '';
 }
 
 function spells(value: Exclude<Value, string>, text: string): boolean {

@@ -9,7 +9,7 @@ import { textEqual } from '../../runtime/math/comparison.ts';
 import { spend } from '../../runtime/meter.ts';
 import { sliceText, textLength, type TclBuilder } from '../../runtime/values/builder.ts';
 import { toInt } from '../../runtime/values/number.ts';
-import { toText, type Value } from '../../runtime/values/value.ts';
+import { isEmpty, toText, type Value } from '../../runtime/values/value.ts';
 import { foldCase } from './case.ts';
 import { isBeingBuilt } from './slices.ts';
 
@@ -34,7 +34,10 @@ function compareTexts(left: string, right: string): number {
 
 /** At most `length` characters, unless that is negative. One past the end of `other` is enough to order them. */
 function partToCompare(value: Value, other: Value, length: number): string {
+  // Any character will do to come after nothing.
+  if (length !== 0 && isEmpty(other)) return isEmpty(value) ? '' : ' ';
   if (length < 0 && !isBeingBuilt(value)) return toText(value);
+  if (isEmpty(value)) return '';
   const needed = Math.min(textLength(value), textLength(other) + 1);
   return sliceText(value, 0, length < 0 ? needed : Math.min(length, needed));
 }
@@ -57,7 +60,8 @@ function compareWithOptions(subcommand: string, args: Value[]): number {
 
 export const compare = pureVariadic(COMPARE_USAGE, (args) => compareWithOptions('compare', args), {
   shortcuts: {
-    2: (left, right) => compareTexts(partToCompare(left, right, -1), partToCompare(right, left, -1)),
+    2: (left, right) =>
+      left === right ? 0 : compareTexts(partToCompare(left, right, -1), partToCompare(right, left, -1)),
   },
 });
 
