@@ -101,7 +101,8 @@ export class Source {
 
   /** A piece of this text, fit to be a value. One dash in a comment must not slow down every string. */
   piece(text: string): string {
-    return (this.isWide ??= hasWideCharacter(this.text)) ? compacted(text) : text;
+    this.isWide ??= hasWideCharacter(this.text);
+    return this.isWide ? compacted(text) : text;
   }
 
   /** Counted from 1 at the start of this text. */

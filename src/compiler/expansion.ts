@@ -8,8 +8,8 @@ import { reserveList } from '../runtime/meter.ts';
 import { extended, isWorthExtending, listOf, toList, type TclList } from '../runtime/values/list.ts';
 import type { Value } from '../runtime/values/value.ts';
 import type { Edit } from '../runtime/variables/access.ts';
-import type { Service } from './bytecode.ts';
 import type { Builtin } from './builtins.ts';
+import type { Service } from './bytecode.ts';
 import { Left, type Compiler } from './compiler.ts';
 import { Op } from './opcodes.ts';
 import type { Word } from './parser.ts';
@@ -80,10 +80,10 @@ function expandingFor(
   words: readonly Word[],
   before: number,
 ): (values: Value[]) => Value[] {
-  const expands = words.map((word) => word.expand);
+  const expand = expanding(words);
   const name = new CalledAs(key, key.split(' '));
   return (values) => {
-    const args = expandWords(values, expands);
+    const args = expand(values);
     arity.check?.(name, before + args.length);
     return args;
   };

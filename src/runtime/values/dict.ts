@@ -66,7 +66,7 @@ export class TclDict extends Sequence<Value | undefined> {
     return (this.index = { positions, lastFound: 0, first: 0, isShared: false });
   }
 
-  /** Only a dict that has just been made from a list can. */
+  /** For `dictTaking`, which must then build the dict pair by pair. */
   repeatsKey(): boolean {
     const { items } = this;
     if (items.length > SEARCHED) return this.buildIndex().positions.size < this.size;

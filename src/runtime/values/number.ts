@@ -175,7 +175,7 @@ export function numericOf(value: Value): Numeric | undefined {
   if (typeof value !== 'object' || value instanceof TclDouble) return value;
   const form = value.form;
   if (typeof form === 'number' || typeof form === 'bigint' || form instanceof TclDouble) return form;
-  if (!(value instanceof Wide) && value.text === undefined && !value.mayBeNumber()) return undefined;
+  if (value.text === undefined && !value.mayBeNumber()) return undefined;
   const numeric = value instanceof Wide ? wideToBigInt(value) : parseNumber(value.toString());
   if (numeric !== undefined) value.form = numeric;
   return numeric;

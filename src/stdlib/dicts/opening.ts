@@ -50,11 +50,11 @@ class OpenDict implements Opened {
     return this.holder.value;
   }
 
-  open(interp: Interpreter, count: number, key: Key, name: Value, value: Value | undefined): void {
+  open(interp: Interpreter, nth: number, key: Key, name: Value, value: Value | undefined): void {
     const local = localFor(interp, name);
-    this.entries[3 * count] = key;
-    this.entries[3 * count + 1] = name;
-    this.entries[3 * count + 2] = local;
+    this.entries[3 * nth] = key;
+    this.entries[3 * nth + 1] = name;
+    this.entries[3 * nth + 2] = local;
     if (value === undefined) interp.unsetVar(name, false);
     else if (local.flags === 0) local.value = value;
     else interp.setVar(name, value);

@@ -52,6 +52,7 @@ export class Subject implements LookaheadOracle {
       const { table } = dfa;
       for (const pause = Math.min(at + STRETCH, text.length + 1); at < pause;) {
         let code = at < text.length ? text.charCodeAt(at) : END;
+        // The table goes as far as it can. The step after that is taken the long way, and noted in it.
         let row = table !== undefined && code < NARROW ? table.rowOf(state) : 0;
         if (row !== 0) {
           const { entries } = table as TransitionTable;
