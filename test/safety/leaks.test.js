@@ -62,3 +62,18 @@ test('a row that was parsed again and again does not keep the text that it was c
   expect(machine.runNow(() => machine.evaluate(script))).toBe(40 * 300 * 3 * 5);
   expect(heapUsed() - before).toBeLessThan(40e6);
 });
+
+test('cached patterns do not each keep a large automaton', () => {
+  const machine = new Machine(standardLibrary, {});
+  const before = heapUsed();
+  const script = `
+    set seed 1
+    for {set i 0} {$i < 2000} {incr i} {
+        set seed [expr {$seed * 48271 % 2147483647}]
+        append text [expr {$seed & 64 ? "a" : "b"}]
+    }
+    for {set i 0} {$i < 60} {incr i} {incr found [regexp "(a|ab)*a.{20}x$i" "\${text}a[string repeat b 20]x$i"]}
+    set found`;
+  expect(machine.runNow(() => machine.evaluate(script))).toBe(60);
+  expect(heapUsed() - before).toBeLessThan(60e6);
+});

@@ -67,8 +67,14 @@ export class State {
 
 /** The states of one automaton may take about this much; then they are dropped and built again. */
 const CACHE_BYTES = 2 << 20;
+/** Patterns outlive their scripts in a cache. So all but the small automata also drop theirs when they have grown by this. */
+const SHARED_BYTES = 16 << 20;
+const SMALL_BYTES = 8 << 10;
 const STATE_BYTES = 300;
 const READ_WITHOUT_TABLE = 4000;
+
+const large = new Set<Dfa>();
+let grownBytes = 0;
 
 export class Dfa {
   /** Made once scans have read enough to pay for it. */
@@ -188,7 +194,16 @@ export class Dfa {
 
   private charge(bytes: number): void {
     reserve(bytes);
-    if ((this.bytes += bytes) < CACHE_BYTES) return;
+    if ((this.bytes += bytes) < SMALL_BYTES) return;
+    large.add(this);
+    if (this.bytes >= CACHE_BYTES) this.dropStates();
+    if ((grownBytes += bytes) < SHARED_BYTES) return;
+    for (const each of large) each.dropStates();
+    large.clear();
+    grownBytes = 0;
+  }
+
+  private dropStates(): void {
     // A run may still hold an old state, which must not keep the others alive.
     for (const state of this.states.values()) {
       state.next.fill(undefined);
