@@ -22,7 +22,7 @@ const leafStatement = mostly(
     pick(
       'note [info level] [info level 0]',
       'note [uplevel 1 {lsort [info locals]}]',
-      'note [namespace current]',
+      'note [string trimright [namespace current] 0123456789]',
     ),
     tcl`if {$a == ${between(0, 4)}} {${pick('error stop', 'return -code break', 'return -level 2 7', 'tailcall list $a', 'pause', 'unset b')}}`,
   ),
