@@ -317,18 +317,18 @@ export class Compiler extends Assembler {
 
   /** Leaves each word on the stack, as a list if it expands. The first is borrowed, if it may be and that is safe. */
   operands(words: readonly Word[], borrows: boolean): void {
-    let load = 0;
-    let { effects } = this;
-    for (let at = 0; at < words.length; at++) {
-      this.word(words[at]);
-      if (words[at].expand) this.apply(toList, 1);
-      if (at > 0) continue;
-      load = this.pc - 2;
-      ({ effects } = this);
-    }
+    if (words.length > 0) this.operand(words[0]);
+    const load = this.pc - 2;
+    const effects = this.effects;
+    for (let at = 1; at < words.length; at++) this.operand(words[at]);
     const first = borrows && words[0]?.parts.length === 1 && !words[0].expand ? words[0].parts[0] : '';
     if (typeof first !== 'string' && first.kind === 'variable' && effects === this.effects)
       this.ops[load] = first.index === undefined ? Op.Borrow : Op.BorrowElement;
+  }
+
+  private operand(word: Word): void {
+    this.word(word);
+    if (word.expand) this.apply(toList, 1);
   }
 
   applyPure(inline: PureInline, count: number, first?: string): void {

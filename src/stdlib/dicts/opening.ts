@@ -88,8 +88,10 @@ class OpenDict implements Opened {
 function openKeys(interp: Interpreter, args: Value[]): Opened {
   const opened = new OpenDict(interp, args[0], NO_WORDS, args.length >> 1);
   const dict = toDict(opened.whole ?? interp.getVar(args[0]));
-  for (let at = 1; at < args.length; at += 2)
-    opened.open(interp, at >> 1, toKey(args[at]), args[at + 1], dict.refresh().get(args[at]));
+  for (let at = 1; at < args.length; at += 2) {
+    const key = toKey(args[at]);
+    opened.open(interp, at >> 1, key, args[at + 1], dict.valueAt(dict.refresh().find(key)));
+  }
   return opened;
 }
 
