@@ -1,6 +1,6 @@
 /** A bounded cache of what has been made of texts. */
 
-import { fingerprint, Sightings } from './sightings.ts';
+import { Sightings } from './sightings.ts';
 
 interface Bounds<Entry> {
   /** How many entries a generation holds at first, and at most. */
@@ -39,14 +39,10 @@ export class Generations<Entry> {
   }
 
   add(text: string, entry: Entry): Entry {
-    if (this.old.size > 0) this.growIfBack(fingerprint(text));
+    const isBack = this.old.size > 0 && (this.added ??= new Sightings()).comesAgain(text);
+    if (isBack && this.room < this.bounds.mostEntries) this.room++;
     this.put(text, entry);
     return entry;
-  }
-
-  private growIfBack(print: number): void {
-    if (!(this.added ??= new Sightings()).has(print)) this.added.add(print);
-    else if (this.room < this.bounds.mostEntries) this.room++;
   }
 
   private put(text: string, entry: Entry): void {

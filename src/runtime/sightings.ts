@@ -26,6 +26,14 @@ export class Sightings {
     return false;
   }
 
+  /** Whether the text has been seen before. From now on it has. */
+  comesAgain(text: string): boolean {
+    const print = fingerprint(text);
+    if (this.has(print)) return true;
+    this.add(print);
+    return false;
+  }
+
   add(print: number): void {
     const { prints } = this;
     const first = (print % SETS) * WAYS;

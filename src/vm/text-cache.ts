@@ -1,7 +1,7 @@
 /** A bounded cache by text, which keeps only what is asked for more than once. */
 
 import { Generations } from '../runtime/generations.ts';
-import { fingerprint, Sightings } from '../runtime/sightings.ts';
+import { Sightings } from '../runtime/sightings.ts';
 
 const CHARACTERS = 1 << 20;
 
@@ -15,8 +15,6 @@ export class TextCache<Entry> extends Generations<Entry> {
 
   /** Call after `get` has missed. */
   offer(text: string, entry: Entry): void {
-    const print = fingerprint(text);
-    if (!this.seen.has(print)) this.seen.add(print);
-    else if (text.length <= CHARACTERS) this.add(text, entry);
+    if (this.seen.comesAgain(text) && text.length <= CHARACTERS) this.add(text, entry);
   }
 }

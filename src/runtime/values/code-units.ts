@@ -4,6 +4,8 @@ import { passingBytes } from './passing-bytes.ts';
 
 type Codes = Uint8Array | Uint16Array;
 
+export const SURROGATE = /[\ud800-\udfff]/;
+
 const FEW_UNITS = 24;
 const ARGUMENTS_PER_CALL = 8192;
 

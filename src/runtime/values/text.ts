@@ -1,6 +1,6 @@
 /** Strings that can carry a cached form, and the cache that lends one to long bare strings. */
 
-import { fingerprint, Sightings } from '../sightings.ts';
+import { Sightings } from '../sightings.ts';
 import { TclObject, type Value } from './value.ts';
 
 /** Where a literal was written. */
@@ -69,10 +69,7 @@ function holderAnew(text: string): TclText {
   if (kept !== undefined) return kept;
   if (text.length > SPARE_CHARACTERS / recentTexts.length) makeRoom();
   if (text.length > LONGEST_RECURRING) return new TclText(text);
-  const print = fingerprint(text);
-  if ((sightings ??= new Sightings()).has(print)) return keep(text);
-  sightings.add(print);
-  return new TclText(text);
+  return (sightings ??= new Sightings()).comesAgain(text) ? keep(text) : new TclText(text);
 }
 
 function keep(text: string): TclText {

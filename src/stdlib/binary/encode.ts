@@ -4,7 +4,7 @@ import { command, pure } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import { reserveText } from '../../runtime/meter.ts';
-import { bytesToText, toBytes } from '../../runtime/values/bytes.ts';
+import { bytesToText, hasWideCharacter, toBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { TextOutput } from '../../runtime/values/text-output.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -33,7 +33,7 @@ function uuDigits(data: Data, from: number, to: number): string {
 function base64Digits(data: Value): string {
   const text = toText(data);
   reserveText(Math.ceil(text.length / 3) * 4);
-  return btoa(/[\u0100-\uffff]/.test(text) ? bytesToText(toBytes(data)) : text);
+  return btoa(hasWideCharacter(text) ? bytesToText(toBytes(data)) : text);
 }
 
 function badLength(): Completion {

@@ -2,7 +2,7 @@
 
 import { reserve, reserveText } from '../../runtime/meter.ts';
 import { bytesToText } from '../../runtime/values/bytes.ts';
-import { roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
+import { roomForUnits, SURROGATE, unitsToText } from '../../runtime/values/code-units.ts';
 import { passingBytes } from '../../runtime/values/passing-bytes.ts';
 import { statelessEncoding, type Encoding, type Progress } from './encoding.ts';
 
@@ -11,8 +11,7 @@ const QUESTION_MARK = 63;
 const SHORT = 32;
 /** Beyond this many characters it does not matter that the converter makes an array of its own. */
 const LONG = 512;
-/** V8 finds one of these many times sooner than a lone one. */
-const SURROGATE = /[\ud800-\udfff]/;
+/** V8 is many times slower to find one of these than any `SURROGATE`. */
 const LONE_SURROGATE = /[\ud800-\udbff](?![\udc00-\udfff])|(?<![\ud800-\udbff])[\udc00-\udfff]/;
 
 let nativeDecoder: InstanceType<typeof TextDecoder> | undefined;

@@ -2,12 +2,12 @@
 
 import { pure } from '../../runtime/commands/define.ts';
 import { reserveList, reserveText, spend } from '../../runtime/meter.ts';
+import { SURROGATE } from '../../runtime/values/code-units.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { TclText } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
 const BLANKS = ' \t\n\r';
-const SURROGATE = /[\ud800-\udfff]/;
 
 /** Adding up this many words is quicker than having V8 join them. */
 const FEW = 10;
