@@ -38,7 +38,8 @@ export function writeCodeCache(): void {
   for (const name of readdirSync(DIST))
     if (name.endsWith('.cache')) rmSync(join(DIST, name), { recursive: true });
   const warmUp = join(ROOT, 'scripts', 'build', 'warm-up.tcl');
-  const { status, stderr } = spawnSync(process.execPath, [COMMAND, warmUp], {
+  const preload = join(ROOT, 'scripts', 'build', 'without-baseline.cjs');
+  const { status, stderr } = spawnSync(process.execPath, ['--require', preload, COMMAND, warmUp], {
     encoding: 'utf8',
     env: {},
     timeout: 60_000,
