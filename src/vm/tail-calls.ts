@@ -15,7 +15,9 @@ let nested = 0;
 const traces = new WeakMap<Completion, string | undefined>();
 
 /** The library's own helpers, such as the one behind `unknown`, stay out of stack traces. */
-const INTERNAL = /^::tcl::[A-Z]/;
+function isInternal(words: readonly Value[]): boolean {
+  return /^::tcl::[A-Z]/.test(toText(words[0]));
+}
 
 class TailCall implements Continuation {
   readonly isTail = true;
@@ -28,7 +30,6 @@ class TailCall implements Continuation {
   resume(result: Result): Result {
     if (!(result instanceof Completion) || result.code !== Code.Error) return result;
     if (traces.has(result) && traces.get(result) === result.errorInfo) return result;
-    if (INTERNAL.test(toText(this.words[0]))) return result;
     traceWords(this.interp.frame, result, this.words);
     traces.set(result, result.errorInfo);
     return result;
@@ -42,7 +43,7 @@ function call(interp: Interpreter, words: readonly Value[], namespace: Namespace
   } catch (thrown) {
     outcome = toCompletion(thrown);
   }
-  if (!(outcome instanceof Completion)) return outcome;
+  if (!(outcome instanceof Completion) || isInternal(words)) return outcome;
   if (outcome !== SUSPENDED) return new TailCall(interp, words).resume(outcome);
   return scheduler.captured.at(-1)?.isTail ? outcome : capture(new TailCall(interp, words));
 }
@@ -50,6 +51,8 @@ function call(interp: Interpreter, words: readonly Value[], namespace: Namespace
 /** Now and then this unwinds the JavaScript stack first, so that a chain can be endless. */
 export function invokeInTail(interp: Interpreter, words: readonly Value[], namespace: Namespace): Outcome {
   if (++nested < MOST_NESTED) return call(interp, words, namespace);
+  // Unwinding forgets the calls before this one, and a stack trace would show the one before an internal call.
+  if (nested < 2 * MOST_NESTED && isInternal(words)) return call(interp, words, namespace);
   nested = 0;
   return callAfterUnwinding(interp, words, namespace);
 }
