@@ -77,3 +77,15 @@ test('cached patterns do not each keep a large automaton', () => {
   expect(machine.runNow(() => machine.evaluate(script))).toBe(60);
   expect(heapUsed() - before).toBeLessThan(60e6);
 });
+
+test('cached patterns keep nothing for each part of Unicode that they have read', () => {
+  const machine = new Machine(standardLibrary, {});
+  const used = () => heapUsed() + process.memoryUsage().arrayBuffers;
+  const before = used();
+  const script = `
+    for {set i 1} {$i < 216} {incr i} {append text [format %c [expr {$i * 256 + 7}]]}
+    for {set i 0} {$i < 240} {incr i} {incr found [regexp "(.|ab)*(c|bcd)$i" "\${text}c$i"]}
+    set found`;
+  expect(machine.runNow(() => machine.evaluate(script))).toBe(240);
+  expect(used() - before).toBeLessThan(20e6);
+});

@@ -1,7 +1,7 @@
 /** The characters as one pattern sees them: those that it cannot tell apart are one symbol. */
 
 import { reserve, spend } from '../../../runtime/meter.ts';
-import { contains, NEWLINE, wordCharacters, type CharSet } from '../syntax/char-set.ts';
+import { boundsUpTo, contains, NEWLINE, UNITS, wordCharacters, type CharSet } from '../syntax/char-set.ts';
 import { Trait, type Constraint, type Node } from '../syntax/tree.ts';
 
 /** What a constraint can see on one side of a position. */
@@ -43,10 +43,39 @@ export const EDGE = 1;
 export const CUT = 2;
 export const NARROW = 256;
 
+/**
+ * The characters above `NARROW`, cut into runs wherever one of the pattern's sets begins or ends. So their size depends
+ * on the pattern, and not on what it has been matched against.
+ */
+class Runs {
+  /** Where each run begins, and where the last one ends. */
+  private readonly bounds: number[];
+  /** The symbol of each run, or 0 until it has been met. */
+  readonly symbols: Int32Array;
+  private latest = 0;
+
+  constructor(sets: readonly CharSet[]) {
+    const bounds = [NARROW, UNITS].concat(sets.flat().filter((bound) => bound > NARROW));
+    reserve(12 * bounds.length);
+    this.bounds = [...new Set(Int32Array.from(bounds).sort())];
+    this.symbols = new Int32Array(this.bounds.length);
+  }
+
+  /** The thousands of characters of an East Asian text are mostly in one run. */
+  find(code: number): number {
+    const { bounds, latest } = this;
+    if (code >= bounds[latest] && code < bounds[latest + 1]) return latest;
+    return (this.latest = boundsUpTo(bounds, code) - 1);
+  }
+}
+
 export class Alphabet {
-  /** The symbol of each character, or 0 until it has been met. A page has `NARROW` characters. */
-  private readonly narrow = new Int32Array(NARROW);
-  private readonly pages: (Int32Array | undefined)[] = [this.narrow];
+  /**
+   * The symbols of recent characters, each shifted left over its character's high byte. A character below `NARROW` has a
+   * place of its own, and the others share the second half by their low bytes.
+   */
+  private readonly recent = new Int32Array(2 * NARROW);
+  private runs: Runs | undefined = undefined;
   /** For each symbol: one of its characters, and how constraints see it. */
   readonly samples = [-1, -1, -1];
   readonly sides = [Side.Edge, Side.Edge, Side.Cut];
@@ -60,15 +89,17 @@ export class Alphabet {
   }
 
   symbolOf(code: number): number {
-    return (code < NARROW ? this.narrow[code] : this.pageOf(code)[code % NARROW]) || this.classify(code);
+    const place = code < NARROW ? code : NARROW + (code & 0xff);
+    const entry = this.recent[place];
+    if (entry !== 0 && (entry & 0xff) === code >> 8) return entry >> 8;
+    const symbol = code < NARROW ? this.classify(code) : this.symbolOfRun(code);
+    this.recent[place] = (symbol << 8) | (code >> 8);
+    return symbol;
   }
 
-  private pageOf(code: number): Int32Array {
-    const { pages } = this;
-    const index = (code / NARROW) | 0;
-    while (pages.length <= index) pages.push(undefined);
-    if (pages[index] === undefined) reserve(4 * NARROW);
-    return (pages[index] ??= new Int32Array(NARROW));
+  private symbolOfRun(code: number): number {
+    const runs = (this.runs ??= new Runs([this.words, ...this.sets]));
+    return (runs.symbols[runs.find(code)] ||= this.classify(code));
   }
 
   private gather(node: Node): void {
@@ -92,6 +123,6 @@ export class Alphabet {
       this.samples.push(code);
       this.sides.push(side);
     }
-    return (this.pageOf(code)[code % NARROW] = symbol);
+    return symbol;
   }
 }

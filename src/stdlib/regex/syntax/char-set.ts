@@ -5,21 +5,26 @@ import { spend } from '../../../runtime/meter.ts';
 /** Sorted bounds: the set holds `[0]` up to but not including `[1]`, then `[2]` up to `[3]`, and so on. */
 export type CharSet = readonly number[];
 
-const UNITS = 0x10000;
+export const UNITS = 0x10000;
 export const NEWLINE = 10;
 
 export function range(first: number, last = first): CharSet {
   return [first, last + 1];
 }
 
-export function contains(set: CharSet, code: number): boolean {
+/** How many of some sorted bounds are at or below a code. */
+export function boundsUpTo(bounds: readonly number[], code: number): number {
   let low = 0;
-  for (let high = set.length; low < high;) {
+  for (let high = bounds.length; low < high;) {
     const middle = (low + high) >> 1;
-    if (set[middle] <= code) low = middle + 1;
+    if (bounds[middle] <= code) low = middle + 1;
     else high = middle;
   }
-  return (low & 1) === 1;
+  return low;
+}
+
+export function contains(set: CharSet, code: number): boolean {
+  return (boundsUpTo(set, code) & 1) === 1;
 }
 
 export function union(sets: readonly CharSet[]): CharSet {
