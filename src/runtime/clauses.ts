@@ -2,6 +2,7 @@
 
 import { choose, wrongArgs } from './commands/usage.ts';
 import { attempt, Code, Completion, ellipsis, tclError, type Result } from './completion.ts';
+import { foldCase } from './folding.ts';
 import { compileGlob } from './glob.ts';
 import { codeOf, errorCodeOf, optionsOf, toCode } from './return-options.ts';
 import { elementsOf, toList } from './values/list.ts';
@@ -21,7 +22,8 @@ export function settingLoopVariable(command: string, name: string): string {
 
 export function armTest(pattern: string, glob: boolean, nocase: boolean): (text: string) => boolean {
   if (glob) return compileGlob(pattern, nocase);
-  return nocase ? (text) => pattern.toLowerCase() === text.toLowerCase() : (text) => pattern === text;
+  if (!nocase) return (text) => pattern === text;
+  return (text) => pattern.length === text.length && foldCase(pattern) === foldCase(text);
 }
 
 export function armName(pattern: string): string {

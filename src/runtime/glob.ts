@@ -1,5 +1,6 @@
 /** The patterns of `string match`. */
 
+import { lowerCode } from './folding.ts';
 import { spend } from './meter.ts';
 
 const STAR = 42;
@@ -10,16 +11,6 @@ const CLOSE_BRACKET = 93;
 const HYPHEN = 45;
 /** A loop gets through this many characters before a regular expression has started. */
 const SHORT_PATTERN = 12;
-
-/** Those that have been asked for. V8 takes a call into its runtime for each. */
-let lowerCodes: Uint16Array | undefined;
-
-/** Tcl maps case one character at a time, so the result is always one character. */
-export function lowerCode(code: number): number {
-  if (code < 128) return code >= 65 && code <= 90 ? code + 32 : code;
-  lowerCodes ??= new Uint16Array(0x10000);
-  return (lowerCodes[code] ||= String.fromCharCode(code).toLowerCase().charCodeAt(0));
-}
 
 export function hasWildcards(pattern: string): boolean {
   if (pattern.length > SHORT_PATTERN) return /[*?[\\]/.test(pattern);

@@ -56,3 +56,9 @@ let sharedUnits: Uint16Array | undefined;
 export function roomForUnits(count: number): Uint16Array {
   return count > SHARED_UNITS ? new Uint16Array(count) : (sharedUnits ??= new Uint16Array(SHARED_UNITS));
 }
+
+export function mapUnits(text: string, map: (code: number) => number): string {
+  const units = roomForUnits(text.length);
+  for (let at = 0; at < text.length; at++) units[at] = map(text.charCodeAt(at));
+  return unitsToText(units, text.length);
+}

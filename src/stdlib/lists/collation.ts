@@ -1,6 +1,6 @@
 /** The orders that `lsort` and `lsearch` share. Each element is turned into a key once, and keys are compared. */
 
-import { lowerCode } from '../../runtime/glob.ts';
+import { foldCase, lowerCode } from '../../runtime/folding.ts';
 import { spend } from '../../runtime/meter.ts';
 import { requireInteger, toDouble, toWide, type Integer } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -64,21 +64,6 @@ const REAL: Collation = { keyOf: toDouble, compare: compareNumbers };
 function integerKey(value: Value): Integer {
   if (typeof value === 'number') return value;
   return toWide(requireInteger(value));
-}
-
-/** `toLowerCase` looks at the context of these two, or makes two characters of one. */
-const IRREGULAR = /[\u0130\u03a3]/g;
-const FINAL_SIGMA = '\u03c2';
-
-function foldCase(text: string): string {
-  spend(text.length);
-  const lower = text.toLowerCase();
-  if (lower.length === text.length && !lower.includes(FINAL_SIGMA)) return lower;
-  return text.replace(IRREGULAR, foldCharacter).toLowerCase();
-}
-
-function foldCharacter(character: string): string {
-  return String.fromCharCode(lowerCode(character.charCodeAt(0)));
 }
 
 const ZERO = 48;

@@ -1,9 +1,9 @@
 /** `string toupper`, `tolower` and `totitle`. */
 
 import type { Positional } from '../../runtime/commands/command.ts';
-import { lowerCode } from '../../runtime/glob.ts';
+import { lowerCode } from '../../runtime/folding.ts';
 import { reserveText } from '../../runtime/meter.ts';
-import { roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
+import { mapUnits } from '../../runtime/values/code-units.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { titleCode, upperCode } from './characters.ts';
@@ -17,20 +17,9 @@ function isAscii(text: string): boolean {
   return true;
 }
 
-function mapUnits(text: string, map: (code: number) => number): string {
-  const units = roomForUnits(text.length);
-  for (let at = 0; at < text.length; at++) units[at] = map(text.charCodeAt(at));
-  return unitsToText(units, text.length);
-}
-
 /** tclsh converts in place, so it leaves alone a letter whose other case takes more bytes. */
 function withinSize(code: number, mapped: number): number {
   return code < 0x800 && mapped >= 0x800 ? code : mapped;
-}
-
-/** The text as `-nocase` sees it: of the same length, so that offsets carry over. */
-export function foldCase(text: string): string {
-  return isAscii(text) ? text.toLowerCase() : mapUnits(text, lowerCode);
 }
 
 export function lowerText(text: string): string {

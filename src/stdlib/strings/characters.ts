@@ -1,6 +1,6 @@
 /** The Unicode properties of characters. Like tclsh, these look at one UTF-16 unit at a time. */
 
-import { lowerCode } from '../../runtime/glob.ts';
+import { lowerCode } from '../../runtime/folding.ts';
 
 export const enum Trait {
   Alpha = 1,

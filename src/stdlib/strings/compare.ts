@@ -4,13 +4,13 @@ import type { Definition, Positional } from '../../runtime/commands/command.ts';
 import { pureVariadic } from '../../runtime/commands/define.ts';
 import { CalledAs, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
+import { foldCase } from '../../runtime/folding.ts';
 import { compileGlob, hasWildcards, matchGlob } from '../../runtime/glob.ts';
 import { textEqual } from '../../runtime/math/comparison.ts';
 import { spend } from '../../runtime/meter.ts';
 import { sliceText, textLength, type TclBuilder } from '../../runtime/values/builder.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { isEmpty, toText, type Value } from '../../runtime/values/value.ts';
-import { foldCase } from './case.ts';
 import { isBeingBuilt } from './slices.ts';
 
 const COMPARE_USAGE = '?-nocase? ?-length int? string1 string2';

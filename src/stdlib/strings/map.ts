@@ -2,6 +2,7 @@
 
 import { pureVariadic } from '../../runtime/commands/define.ts';
 import { tclError } from '../../runtime/completion.ts';
+import { foldCase } from '../../runtime/folding.ts';
 import { hasAt } from '../../runtime/glob.ts';
 import { spend } from '../../runtime/meter.ts';
 import { toList } from '../../runtime/values/list.ts';
@@ -10,7 +11,6 @@ import { toText, type Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
 import { utf8 } from '../encodings/unicode.ts';
 import { asciiOf, LONG_TEXT } from './ascii.ts';
-import { foldCase } from './case.ts';
 import { requireNocase } from './compare.ts';
 
 const ASCII = 128;

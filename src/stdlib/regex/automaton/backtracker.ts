@@ -5,7 +5,7 @@
  * is then tried. As in tclsh, a part that has matched its share is not asked for other ways to match it.
  */
 
-import { lowerCode } from '../../../runtime/glob.ts';
+import { lowerCode } from '../../../runtime/folding.ts';
 import { spend } from '../../../runtime/meter.ts';
 import { prefersShortest, Trait, type BackReference, type Node, type Repeat } from '../syntax/tree.ts';
 import type { Automata, Part } from './automata.ts';
