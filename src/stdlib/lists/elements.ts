@@ -3,11 +3,11 @@
 import { command, editor, pure, pureVariadic } from '../../runtime/commands/define.ts';
 import { attempt, Completion, tclError } from '../../runtime/completion.ts';
 import { Editable, release } from '../../runtime/values/editable.ts';
-import { editableList, elementsOf, listOf, TclList, toList } from '../../runtime/values/list.ts';
+import { editableList, elementsOf, frozen, listOf, TclList, toList } from '../../runtime/values/list.ts';
 import { positionOf, toIndex } from '../../runtime/values/position.ts';
 import { TclText } from '../../runtime/values/text.ts';
 import { wordsOf } from '../../runtime/values/words.ts';
-import { toText, type Value } from '../../runtime/values/value.ts';
+import type { Value } from '../../runtime/values/value.ts';
 
 export const llength = pure('list', (list) => (list === '' ? 0 : toList(list).length), { borrows: true });
 
@@ -39,7 +39,7 @@ function elementOfAny(value: Value, index: Value): Value {
 
 /** With no index the result is the list itself, and a draft may be handed out only as a copy. */
 function indexAlong(list: Value, path: readonly Value[]): Value {
-  if (path.length === 0 && list instanceof Editable && list.stamp !== 0) return toText(list);
+  if (path.length === 0 && list instanceof Editable && list.stamp !== 0) return frozen(list);
   let element = list;
   for (let depth = 0; depth < path.length; depth++) element = elementAt(element, path[depth]);
   return release(list, element);
