@@ -15,6 +15,8 @@ import { type Field, fieldsOf, NO_COUNT, notEnoughArguments, unitsPerByte } from
 import { byteAt, dataOf, readNumber, type Data, type NumberType } from './numbers.ts';
 import { finishBytes, startBytes } from './output.ts';
 
+const HEX_DIGITS = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
+
 function readString(data: Data, offset: number, count: number, trimmed: boolean): Value {
   while (trimmed && count > 0 && (byteAt(data, offset + count - 1) | 32) === 32) count--;
   if (typeof data !== 'string') return slice(new TclBytes(data), offset, offset + count, data.length);
@@ -29,11 +31,17 @@ export function readDigits(type: string, data: Data, offset: number, count: numb
   const bits = (8 / perByte) | 0;
   const highFirst = type === 'B' || type === 'H';
   const digits = startBytes(count);
-  for (let at = 0; at < count; offset++) {
+  let at = 0;
+  // Digests and dumps are nearly all that is long.
+  for (const paired = type === 'H' ? count - 1 : 0; at < paired; at += 2) {
+    const byte = byteAt(data, offset++);
+    digits[at] = HEX_DIGITS[byte >> 4];
+    digits[at + 1] = HEX_DIGITS[byte & 15];
+  }
+  for (; at < count; offset++) {
     const byte = byteAt(data, offset);
     for (let shift = 0; shift < 8 && at < count; shift += bits) {
-      const digit = (byte >> (highFirst ? 8 - bits - shift : shift)) & ((1 << bits) - 1);
-      digits[at++] = digit + (digit < 10 ? 48 : 87);
+      digits[at++] = HEX_DIGITS[(byte >> (highFirst ? 8 - bits - shift : shift)) & ((1 << bits) - 1)];
     }
   }
   return finishBytes(digits, count);
