@@ -1,4 +1,4 @@
-/** Working out an expression such as `3 * (4 + 5.5)` as it stands. Those that scripts build mostly run once. */
+/** Working out an expression such as `3 * (4 + 5.5)` or `0x1f` as it stands. Those that scripts build mostly run once. */
 
 import { attempt, Completion } from '../runtime/completion.ts';
 import { BINARY, UNARY } from '../runtime/math/operators.ts';
@@ -9,8 +9,9 @@ import { constantOf, type BinaryExpression } from './operators.ts';
 
 /** What the tree takes for each character of the text. */
 const BYTES_PER_CHARACTER = 64;
-/** A power could take long. */
-const BEYOND_ARITHMETIC = /[^\d .()+\-*/%]|\*\*/;
+/** A power could take long, and the logical operators skip an operand. */
+const BEYOND_ARITHMETIC = /[^\d .()+\-*/%&|^~]|\*\*|&&|\|\|/;
+const HEXADECIMAL = /\b0x[\da-f]+/gi;
 
 function valueOf(tree: Expression): Value {
   if (tree.kind === 'unary') return UNARY[tree.operator as keyof typeof UNARY](valueOf(tree.operand));
@@ -27,10 +28,11 @@ function valueOf(tree: Expression): Value {
 
 /** `undefined` for anything else, and for an error, which compiled code reports. */
 export function calculate(text: string): Value | undefined {
-  if (BEYOND_ARITHMETIC.test(text)) return undefined;
+  if (BEYOND_ARITHMETIC.test(text.includes('x') ? text.replace(HEXADECIMAL, '0') : text)) return undefined;
   reserve(text.length * BYTES_PER_CHARACTER);
   const tree = parseExpression(text, 0, text.length);
-  if (tree instanceof ExpressionFault || tree.kind !== 'binary') return undefined;
+  if (tree instanceof ExpressionFault || (tree.kind !== 'binary' && typeof constantOf(tree) !== 'number'))
+    return undefined;
   const value = attempt(() => valueOf(tree));
   if (!(value instanceof Completion)) return value;
   if (value.uncatchable !== undefined) throw value;

@@ -10,10 +10,16 @@ import { evaluateExpression, inlineUnbraced } from './unbraced.ts';
 import { wordsOfList, type Word } from '../parser.ts';
 import { JumpTable } from '../jump-table.ts';
 
+/** Leaves the value of a condition that has substitutions. One that is nothing else is nearly always a number already. */
+function unbracedCondition(compiler: Compiler, word: Word): void {
+  if (word.parts.length > 1 && inlineUnbraced(compiler, [word]) !== Left.Declined) return;
+  compiler.word(word);
+  compiler.service(evaluateExpression, 1);
+}
+
 export function condition(compiler: Compiler, word: Word, otherwise: Label): void {
   if (!isInPlace(word)) {
-    compiler.word(word);
-    compiler.service(evaluateExpression, 1);
+    unbracedCondition(compiler, word);
     return compiler.jump(Op.JumpUnless, otherwise);
   }
   const { direct } = compiler;

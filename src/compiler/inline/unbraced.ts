@@ -1,8 +1,8 @@
 /**
  * Inlining `expr $a + $b`, whose text is not known until it runs.
  *
- * When everything substituted is a number, the text parses the same way each time, with other numbers in
- * the same places. So that case is compiled once, and any other is joined and parsed in full.
+ * When everything substituted is a number or a truth, the text parses the same way each time, with other
+ * operands in the same places. So that case is compiled once, and any other is joined and parsed in full.
  */
 
 import { doubleFormat, TclDouble } from '../../runtime/values/double.ts';
@@ -21,12 +21,14 @@ const LONGEST = 400;
 
 export const evaluateExpression: Service = (interp, _frame, text) => interp.evaluateExpression(text);
 
-function isNumber(value: Value): number {
+const TRUTHS = new Set(['true', 'false', 'yes', 'no', 'on', 'off']);
+
+function isOperand(value: Value): number {
   if (typeof value === 'number') return 1;
   const numeric = numericOf(value);
   if (numeric instanceof TclDouble)
     return numeric.value === numeric.value && doubleFormat.precision === 0 ? 1 : 0;
-  return numeric === undefined ? 0 : 1;
+  return numeric !== undefined || TRUTHS.has(toText(value)) ? 1 : 0;
 }
 
 /** Turns the variables named 0, 1 and so on into the stack items from `base` up. */
@@ -86,7 +88,7 @@ export function inlineUnbraced(compiler: Compiler, args: readonly Word[]): Left 
   for (const part of substituted) compiler.part(part);
   for (const position of substituted.keys()) {
     pick(position);
-    compiler.apply(isNumber, 1);
+    compiler.apply(isOperand, 1);
     compiler.jump(Op.JumpUnless, otherwise);
   }
   compileTree(compiler, onStack(tree, base));
