@@ -110,12 +110,12 @@ export function attempt<Returned>(action: () => Returned): Returned | Completion
   }
 }
 
-/** How many UTF-16 units of `units` fit in `limit` bytes of UTF-8, in which tclsh measures what it shortens. */
+/** How many of `units` fit in `limit` bytes. tclsh measures what it shortens in UTF-8, with two bytes for NUL. */
 export function unitsWithin(limit: number, units: string | readonly string[]): number {
   let count = 0;
   for (let bytes = 0; count < units.length; count++) {
     const code = units[count].charCodeAt(0);
-    bytes += code < 0x80 ? 1 : code < 0x800 ? 2 : 3;
+    bytes += code < 0x80 && code > 0 ? 1 : code < 0x800 ? 2 : 3;
     if (bytes > limit) break;
   }
   return count;
