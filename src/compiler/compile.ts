@@ -69,7 +69,12 @@ export function compileSubstitution(source: Source, environment: Environment, ki
   substituteParts(compiler, parts, end, substituted);
   if (fault !== undefined) {
     const { message, offset } = fault;
-    compiler.raise(message, offset, () => syntaxError(message));
+    compiler.raise(message, offset, () => {
+      const error = syntaxError(message);
+      // tclsh has begun the trace by now, so `subst` itself is "invoked from within".
+      error.errorInfo = message;
+      return error;
+    });
     compiler.emit(Op.Pop);
   }
   compiler.place(end);

@@ -173,6 +173,7 @@ export function traceFrame(frame: Frame, error: Completion): void {
   const line = lineInCaller(frame);
   if (line === undefined)
     return frame.context ? addBody(error, describe(frame)) : addNumberedBody(error, describe(frame));
-  error.logged = error.errorInfo !== undefined;
+  // A fault in a text to substitute lies in no command, and then the caller's is still to be shown.
+  error.logged = error.errorInfo !== undefined && error.callSites !== undefined;
   error.errorLine += line - 1;
 }
