@@ -187,7 +187,7 @@ function storeElementSlowly(frame: Frame, slot: number, index: Value, value: Val
   const variable = obtained(frame, slot, 'set', key);
   if (!(index instanceof GridKey) || variable.follow().isSet || variable.follow().flags & Flag.Traced)
     return write(frame.namespace.interp, variable, nameOf(frame, slot), key, value);
-  addElement(obtainArray(variable.follow(), 'set', nameOf(frame, slot), key), index, value);
+  addElement(obtainArray(variable, 'set', nameOf(frame, slot), key), index, value);
   return value;
 }
 

@@ -61,11 +61,12 @@ function notFound(verb: string, name: Name, key: Key | undefined, why: string): 
   return cannot(verb, name, key, why, 'LOOKUP', 'VARNAME', name);
 }
 
-function notAnArray(verb: string, variable: Variable | undefined, name: Name, key: Key): Completion {
+function notAnArray(verb: string, found: Variable | undefined, name: Name, key: Key): Completion {
+  const variable = found?.follow();
   const why =
     variable?.isSet || variable?.details?.home?.isArray ? "variable isn't array" : 'no such variable';
-  // tclsh does not name a local that has a slot.
-  const hasSlot = variable !== undefined && variable.details?.home === undefined;
+  // tclsh does not name a local that has a slot, wherever that is linked to.
+  const hasSlot = found !== undefined && found.details?.home === undefined;
   return hasSlot ? cannot(verb, name, key, why, 'LOOKUP', 'VARNAME') : notFound(verb, name, key, why);
 }
 
@@ -111,7 +112,7 @@ export function tryRead(interp: Interpreter, found: Variable | undefined, name: 
   if (key !== undefined) {
     if (elements?.deleted && !variable?.elements)
       return cannot('read', name, key, 'no such variable', 'READ', 'VARNAME');
-    if (!variable?.elements) return notAnArray('read', variable, name, key);
+    if (!variable?.elements) return notAnArray('read', found, name, key);
     return cannot('read', name, key, 'no such element in array', 'READ', 'VARNAME');
   }
   if (found === undefined || found.flags & Flag.Detached)
@@ -147,18 +148,16 @@ function checkAlive(variable: Variable, verb: string, name: Name, key: Key | und
   throw key === undefined ? cannot(verb, name, key, why, 'WRITE', 'VARNAME') : notFound(verb, name, key, why);
 }
 
-/** The elements of a followed variable, which becomes an array if it is unset. */
-export function obtainArray(
-  variable: Variable,
-  verb: string,
-  name: Name,
-  key: Key | undefined,
-): VariableTable {
+/** The elements of a variable, which becomes an array if it is unset. */
+export function obtainArray(found: Variable, verb: string, name: Name, key: Key | undefined): VariableTable {
+  const variable = found.follow();
   const elements = variable.elements;
   if (elements !== undefined) return elements;
-  if (variable.isSet && key !== undefined) throw notAnArray(verb, variable, name, key);
-  if (variable.isSet || variable.details?.home?.isArray)
-    throw notFound(verb, name, key, "variable isn't array");
+  if (variable.isSet || variable.details?.home?.isArray) {
+    throw key === undefined
+      ? notFound(verb, name, key, "variable isn't array")
+      : notAnArray(verb, found, name, key);
+  }
   checkAlive(variable, verb, name, key ?? '');
   return variable.makeArray();
 }
@@ -174,7 +173,7 @@ export function write(
   const base = found.follow();
   let variable = base;
   if (key !== undefined) {
-    const elements = obtainArray(base, 'set', name, key);
+    const elements = obtainArray(found, 'set', name, key);
     variable = elements.get(key) ?? addElement(elements, key, undefined);
   } else if (base.flags & Flag.Array) {
     throw cannot('set', name, key, 'variable is array', 'WRITE', 'VARNAME');
@@ -247,7 +246,7 @@ export function edit(
   let current: Value | undefined;
   if (change.reads === 'required') current = read(interp, found, name, key);
   else {
-    if (key !== undefined) obtainArray(base, change.verb ?? 'set', name, key);
+    if (key !== undefined) obtainArray(found, change.verb ?? 'set', name, key);
     if (change.reads === 'optional') current = findQuietly(interp, base, name, key);
     else current = (key === undefined ? base : base.elements?.get(key))?.peek();
   }
@@ -272,7 +271,7 @@ export function unset(
   }
   const elements = variable?.elements;
   if (variable === undefined || elements === undefined)
-    return complain ? notAnArray('unset', variable, name, key) : undefined;
+    return complain ? notAnArray('unset', found, name, key) : undefined;
   const element = elements.get(key);
   const wasSet = element?.isSet;
   if (element !== undefined) {

@@ -32,7 +32,7 @@ export function copyContents(from: Namespace, to: Namespace): void {
     const name = toText(tail);
     const { elements } = original.follow();
     const copy = to.variables.obtain(name);
-    if (elements !== undefined) obtainArray(copy.follow(), 'set', name, undefined);
+    if (elements !== undefined) obtainArray(copy, 'set', name, undefined);
     for (const key of elements ? [...elements.all().keys()] : [undefined]) {
       const value = find(interp, original, name, key);
       if (value !== undefined) write(interp, copy, name, key, value);
