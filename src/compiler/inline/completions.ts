@@ -84,7 +84,10 @@ export const inlineTry: SyntaxInline = (compiler, args) => {
   if (clauses instanceof Completion) return Left.Declined;
   const { handlers } = clauses;
   if (!handlers.every(({ variables }) => variables.map(toText).every(isScalarName))) return Left.Declined;
-  const separate = handlers.length > 0 ? Separate.OutsideProcs : Separate.Never;
+  let separate = handlers.length > 0 ? Separate.OutsideProcs : Separate.Never;
+  // tclsh never compiles a `try` that has `trap {}`.
+  if (handlers.some(({ keyword, pattern }) => keyword === 'trap' && pattern.length === 0))
+    separate = Separate.Always;
   if (compiler.isSeparate(separate) && !isInPlace(args[0])) return Left.Declined;
 
   if (handlers.some(({ variables }) => variables.length === 2)) compiler.probe(forgetOptions);
