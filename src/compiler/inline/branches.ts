@@ -116,7 +116,8 @@ export const inlineSwitch: SyntaxInline = (compiler, args, wanted, builtin) => {
   const end = new Label();
   const isPlain =
     args.length === 2 || (options.includes('--') && (glob || regexpTest !== undefined || !nocase));
-  const separate = isPlain ? Separate.Never : Separate.Always;
+  // tclsh gives up on a pattern with an escape in it.
+  const separate = isPlain && arms.every(isInPlace) ? Separate.Never : Separate.Always;
   patterns.forEach((pattern, at) => {
     labels[at].depth = fallback.depth;
     compiler.place(labels[at]);
