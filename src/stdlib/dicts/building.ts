@@ -4,7 +4,7 @@ import { command, pureVariadic } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { attempt, Code, Completion, tclError } from '../../runtime/completion.ts';
 import { contextNamed } from '../../runtime/frame.ts';
-import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
+import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
 import { runRoutine, type Routine } from '../../runtime/suspension.ts';
@@ -59,10 +59,11 @@ function filterByPatterns(dictionary: Value, side: number, patterns: readonly st
   }
   const pairs = toDict(dictionary).pairs();
   const kept = dictOf([]);
+  const tests = patterns.map((pattern) => compileGlob(pattern, false));
   for (let at = 0; at < pairs.length; at += 2) {
     const text = toText(pairs[at + side]);
     spend(patterns.length);
-    if (patterns.some((pattern) => matchGlob(pattern, text))) kept.set(pairs[at], pairs[at + 1]);
+    if (tests.some((matches) => matches(text))) kept.set(pairs[at], pairs[at + 1]);
   }
   return kept;
 }

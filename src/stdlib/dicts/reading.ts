@@ -2,7 +2,7 @@
 
 import { pure, pureVariadic } from '../../runtime/commands/define.ts';
 import { attempt, Completion, tclError } from '../../runtime/completion.ts';
-import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
+import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { dictIfEven, TclDict, toDict } from '../../runtime/values/dict.ts';
 import { release } from '../../runtime/values/editable.ts';
@@ -72,11 +72,11 @@ export const dictSize = pure('dictionary', (dictionary) => toDict(dictionary).si
 function column({ items, size }: TclDict, side: number, pattern?: string): Value[] {
   reserveList(size);
   const found = roomFor(size);
+  const matches = pattern === undefined ? undefined : compileGlob(pattern, false);
   let count = 0;
   for (let at = side; at < items.length; at += 2) {
     const item = items[at];
-    if (item !== undefined && (pattern === undefined || matchGlob(pattern, toText(item))))
-      found[count++] = item;
+    if (item !== undefined && (matches === undefined || matches(toText(item)))) found[count++] = item;
   }
   return count === size ? found : found.slice(0, count);
 }

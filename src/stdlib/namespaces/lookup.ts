@@ -2,7 +2,7 @@
 
 import type { Command } from '../../runtime/commands/command.ts';
 import { tclError } from '../../runtime/completion.ts';
-import { hasWildcards, matchGlob } from '../../runtime/glob.ts';
+import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
 import { liveNamespace, splitQualified, type Namespace } from '../../runtime/namespace.ts';
@@ -47,13 +47,13 @@ export function splitPattern(from: Namespace, text: string): QualifiedPattern {
 
 export function matching(names: readonly string[], pattern: string): string[] {
   spend(names.length);
-  return names.filter((name) => matchGlob(pattern, name));
+  return names.filter(compileGlob(pattern, false));
 }
 
 /** The keys of a table that match, in the order in which tclsh lists them. `keys` are in order of creation. */
 export function listed(keys: readonly string[], pattern = '*'): string[] {
   if (keys.length === 0) return [];
-  return inHashOrder(keys, pattern === '*' ? undefined : (key) => matchGlob(pattern, key));
+  return inHashOrder(keys, pattern === '*' ? undefined : compileGlob(pattern, false));
 }
 
 /** The names of a namespace's own commands that match. */
