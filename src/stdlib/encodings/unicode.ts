@@ -13,6 +13,7 @@ const SHORT = 32;
 const LONG = 512;
 /** V8 is many times slower to find one of these than any `SURROGATE`. */
 const LONE_SURROGATE = /[\ud800-\udbff](?![\udc00-\udfff])|(?<![\ud800-\udbff])[\udc00-\udfff]/;
+const NOT_ONE_BYTE = /[\0\x80-\uffff]/;
 
 let nativeDecoder: InstanceType<typeof TextDecoder> | undefined;
 let nativeEncoder: InstanceType<typeof TextEncoder> | undefined;
@@ -90,6 +91,7 @@ function encodeUnits(text: string, internal: boolean): Uint8Array {
 export function internalLength(text: string): number {
   reserve(text.length);
   let length = text.length;
+  if (length >= SHORT && !NOT_ONE_BYTE.test(text)) return length;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code >= 0x80 || code === 0) length += code < 0x800 ? 1 : 2;
