@@ -1,6 +1,7 @@
 /** Creating, renaming and deleting commands. */
 
 import { attempt, Completion, tclError } from '../completion.ts';
+import type { Interpreter } from '../interpreter.ts';
 import { splitQualified, type Namespace } from '../namespace.ts';
 import { Command, type Definition } from './command.ts';
 import { Imported } from './imported.ts';
@@ -23,6 +24,11 @@ export function createCommand(namespace: Namespace, name: string, definition: De
 export function createQualified(from: Namespace, name: string, definition: Definition): Command {
   const split = splitQualified(name);
   return createCommand(from.obtainHome(split), split.tail, definition);
+}
+
+/** Where the name of a new alias or interpreter starts from: unlike a proc's, an unqualified one is global. */
+export function homeOfNative(interp: Interpreter, name: string): Namespace {
+  return name.includes('::') ? interp.namespace : interp.global;
 }
 
 export function deleteCommand(command: Command): void {

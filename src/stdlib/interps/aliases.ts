@@ -2,7 +2,12 @@
 
 import { CallSite } from '../../runtime/commands/call-site.ts';
 import type { Command, Definition } from '../../runtime/commands/command.ts';
-import { createQualified, deleteCommand, type Particular } from '../../runtime/commands/table.ts';
+import {
+  createQualified,
+  deleteCommand,
+  type Particular,
+  homeOfNative,
+} from '../../runtime/commands/table.ts';
 import { CalledAs } from '../../runtime/commands/usage.ts';
 import { joinWords } from '../../runtime/values/words.ts';
 import { attempt, Completion, tclError, type Outcome } from '../../runtime/completion.ts';
@@ -107,12 +112,14 @@ export function createAlias(
   words: readonly Value[],
 ): Value {
   const { own } = interp.state(aliases);
-  const replaced = interp.global.findCommand(name);
+  const home = homeOfNative(interp, name);
+  const address = home.addressOf(name);
+  const replaced = address?.home.command(address.tail);
   // An alias that has been renamed still holds its first name.
   let token = name;
   while (own.has(token) && own.get(token) !== replaced) token = `::${token}`;
   const alias = new Alias(token, target === interp ? undefined : target, toText(words[0]), words.slice(1));
-  const command = createQualified(interp.global, name, alias);
+  const command = createQualified(home, name, alias);
   const failure = target.deleted ? targetDeleted(command) : attempt(() => alias.checkName(command));
   if (failure instanceof Completion) {
     deleteCommand(command);

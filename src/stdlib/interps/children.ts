@@ -2,7 +2,7 @@
 
 import type { Command, Definition } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
-import { createQualified } from '../../runtime/commands/table.ts';
+import { createQualified, homeOfNative } from '../../runtime/commands/table.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
@@ -75,8 +75,11 @@ export function createChild(parent: Interpreter, name: string, safe: boolean): v
   child.recursionLimit = parent.recursionLimit;
   if (safe) makeSafe(child);
 
-  const home = name.includes('::') ? parent.namespace : parent.global;
-  lineage.command = createQualified(home, name, (childCommand ??= defineChildCommand()));
+  lineage.command = createQualified(
+    homeOfNative(parent, name),
+    name,
+    (childCommand ??= defineChildCommand()),
+  );
   lineage.command.cache = child;
   lineage.command.watch({ deleted: () => deleteInterpreter(child) });
   above.children.set(name, lineage);
