@@ -37,6 +37,8 @@ export interface Edit {
   readonly isQuietInProcs?: boolean;
   /** Whether write traces see each argument's change on its own. */
   readonly writesEach?: boolean;
+  /** Whether with no arguments it only reads a variable that is set. */
+  readonly mayOnlyRead?: boolean;
   /** The verb in the error for an element of a scalar, if not `set`. */
   readonly verb?: string;
 }
@@ -134,7 +136,13 @@ export function exists(interp: Interpreter, found: Variable | undefined, name: N
   return (key === undefined ? variable.follow() : variable.follow().elements?.get(key))?.isSet ?? false;
 }
 
-function findQuietly(interp: Interpreter, variable: Variable, name: Name, key?: Key): Value | undefined {
+/** `find`, but a read trace that fails leaves no value. */
+export function findQuietly(
+  interp: Interpreter,
+  variable: Variable,
+  name: Name,
+  key?: Key,
+): Value | undefined {
   const result = attempt(() => find(interp, variable, name, key));
   if (!(result instanceof Completion)) return result;
   if (result.uncatchable) throw result;
@@ -250,7 +258,9 @@ export function edit(
     if (change.reads === 'optional') current = findQuietly(interp, base, name, key);
     else current = (key === undefined ? base : base.elements?.get(key))?.peek();
   }
-  return write(interp, found, name, key, change.apply(current, newStamp(), args));
+  const value = change.apply(current, newStamp(), args);
+  if (change.mayOnlyRead && args.length === 0 && current !== undefined) return value;
+  return write(interp, found, name, key, value);
 }
 
 /** Unsets a variable or element. If there is none and `complain` is set, the error is returned, as for `tryRead`. */

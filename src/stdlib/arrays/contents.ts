@@ -13,7 +13,7 @@ import { roomFor } from '../../runtime/values/words.ts';
 import {
   addElement,
   cannot,
-  find,
+  findQuietly,
   obtainArray,
   unset,
   unsetPlainly,
@@ -131,8 +131,8 @@ export const arrayGet = subcommand(
     const pairs: Value[] = [];
     const { elements } = array.follow();
     for (const key of keys) {
-      // A read trace may unset an element, which is then left out, or the whole array, which is an error.
-      const value = find(interp, array, name, key);
+      // A read trace may fail or unset the element, which is then left out. To unset the array is an error.
+      const value = findQuietly(interp, array, name, key);
       if (value !== undefined) pairs.push(key, value);
       else if (elements?.deleted) throw cannot('read', name, key, 'no such variable', 'READ', 'VARNAME');
     }

@@ -167,6 +167,7 @@ export function appendElement(current: Value | undefined, stamp: number, element
 export const lappend = editor('varName ?value ...?', {
   reads: 'optional',
   isQuietInProcs: true,
+  mayOnlyRead: true,
   one: appendElement,
   apply(current, stamp, args) {
     if (args.length > 0) return appendElement(current, stamp, args[0]).pushAll(args, 1);
