@@ -185,23 +185,13 @@ function transferOne(
     if (!force) throw failure(new Mishap(to, 'EEXIST'));
     if (isSameFile(source, target) || fromPath === toPath) return;
     if (source.type === 'directory' && target.type !== 'directory')
-      throw tclError(
-        `can't overwrite file "${to}" with directory "${from}"`,
-        'POSIX',
-        'EISDIR',
-        'illegal operation on a directory',
-      );
+      throw tclError(`can't overwrite file "${to}" with directory "${from}"`);
     if (source.type !== 'directory' && target.type === 'directory')
-      throw tclError(
-        `can't overwrite directory "${to}" with file "${from}"`,
-        'POSIX',
-        'EISDIR',
-        'illegal operation on a directory',
-      );
+      throw tclError(`can't overwrite directory "${to}" with file "${from}"`);
   }
   if (source.type === 'directory' && toPath.startsWith(inDirectory(fromPath, ''))) {
     const reason = `trying to ${verb === 'copying' ? 'copy' : 'rename a volume or move'} a directory into itself`;
-    throw posixError(`error ${verb} "${from}" to "${to}"`, 'EINVAL', reason);
+    throw tclError(`error ${verb} "${from}" to "${to}": ${reason}`);
   }
   if (verb === 'renaming') {
     const mishap = mishapOf(to, () =>
