@@ -64,26 +64,27 @@ export class Ensemble implements Definition {
   /** Each subcommand and the words that it stands for. */
   targets(interp: Interpreter): ReadonlyMap<string, readonly Value[]> {
     const { map, subcommands } = this.options;
-    return !subcommands?.length && map?.size ? map : this.listTargets(interp);
+    // A listed name is called as it stands, from the ensemble's namespace.
+    if (subcommands?.length) return new Map(subcommands.map((name) => [name, map?.get(name) ?? [name]]));
+    return map?.size ? map : this.exportedTargets(interp);
   }
 
   /** The same, but it may leave out the others if `word` is one in full. */
   private targetsFor(interp: Interpreter, word: string): ReadonlyMap<string, readonly Value[]> {
     const { map, subcommands } = this.options;
-    const exact = subcommands?.length || map?.size ? undefined : this.listTargets(interp, word);
+    const exact = subcommands?.length || map?.size ? undefined : this.exportedTargets(interp, word);
     return exact?.size ? exact : this.targets(interp);
   }
 
-  private listTargets(interp: Interpreter, only?: string): ReadonlyMap<string, readonly Value[]> {
-    const { map, subcommands } = this.options;
+  private exportedTargets(interp: Interpreter, only?: string): ReadonlyMap<string, readonly Value[]> {
     const namespace = interp.global.namespaceAt(this.options.namespace);
     if (namespace === undefined) return new Map();
     const isExported = (name: string): boolean =>
       namespace.exports.some((pattern) => matchGlob(pattern, name));
     const commands = (): string[] =>
       only === undefined ? namespace.commandNames() : namespace.command(only) ? [only] : [];
-    const names = subcommands?.length ? subcommands : commands().filter(isExported);
-    return new Map(names.map((name) => [name, map?.get(name) ?? [namespace.qualify(name)]]));
+    const exported = commands().filter(isExported);
+    return new Map(exported.map((name) => [name, [namespace.qualify(name)]]));
   }
 
   dispatch(interp: Interpreter, self: Command, name: Value, args: Value[], mayAsk: boolean): Outcome {
