@@ -86,7 +86,7 @@ namespace eval ::msgcat {
       set fresh [Without $Locales $Loaded]
       lappend Loaded {*}$fresh
       foreach namespace [Followers] {Load $namespace $fresh}
-      foreach namespace [Followers] {Notify $namespace changecmd $Locales}
+      foreach namespace [dict keys $::msgcat::Packages] {Notify $namespace changecmd $Locales}
     }
     lindex $Locales 0
   }
