@@ -4,7 +4,7 @@ import { Code, Completion, tclError, type Outcome, type Result } from '../comple
 import { matchGlob } from '../glob.ts';
 import type { Interpreter } from '../interpreter.ts';
 import { NameMap } from '../name-map.ts';
-import type { Namespace } from '../namespace.ts';
+import { isAbsolute, type Namespace } from '../namespace.ts';
 import { andThen } from '../suspension.ts';
 import { elementsOf } from '../values/list.ts';
 import { toText, type Value } from '../values/value.ts';
@@ -123,9 +123,11 @@ export class Ensemble implements Definition {
     const subcommand = exactOnly ? word : matchChoice(word, [...targets.keys()]);
     const words = subcommand === undefined ? undefined : targets.get(subcommand);
     if (subcommand === undefined || words === undefined) return undefined;
-    const target = toText(words[0]);
     const home = routes.namespace ?? interp.global;
+    let target = toText(words[0]);
     const command = home.findCommand(target);
+    // `unknown` will run in the caller's namespace, and must know what to load.
+    if (command === undefined && !isAbsolute(target)) target = home.qualify(target);
     const route = {
       subcommand,
       target,
