@@ -120,7 +120,10 @@ export function store(frame: Frame, slot: number, value: Value): Value {
 }
 
 export function isSet(frame: Frame, variable: Variable, slot: number): number {
-  return plain.isSet(variable) ?? +exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot));
+  return (
+    plain.isSet(upToDate(frame, variable, slot)) ??
+    +exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot))
+  );
 }
 
 export function operate(frame: Frame, slot: number, operation: Operation, operand: Value): Value {
@@ -149,9 +152,9 @@ export function incrementSlot(frame: Frame, slot: number, amount: Value): Value 
   );
 }
 
-/** The variable that a slot stands for, if that can be had without error. */
-function arrayIn(frame: Frame, variable: Variable, slot: number): Variable {
-  return variable === UNBOUND ? (bound(frame, slot)?.target ?? UNBOUND) : variable;
+/** The variable that a slot stands for. Once one has been unset, its name may have come to mean another. */
+function upToDate(frame: Frame, variable: Variable, slot: number): Variable {
+  return variable.flags === Flag.Detached ? (bound(frame, slot)?.target ?? UNBOUND) : variable;
 }
 
 // Each of these takes `variable`, the target of the slot, which its caller has at hand.
@@ -169,7 +172,7 @@ function loadElementSlowly(frame: Frame, slot: number, index: Value): Value {
 }
 
 export function borrowElement(frame: Frame, variable: Variable, slot: number, index: Value): Value {
-  return plain.borrowElement(arrayIn(frame, variable, slot), index) ?? loadElementSlowly(frame, slot, index);
+  return plain.borrowElement(upToDate(frame, variable, slot), index) ?? loadElementSlowly(frame, slot, index);
 }
 
 export function storeElement(
@@ -206,7 +209,7 @@ export function incrementElement(
 
 export function hasElement(frame: Frame, variable: Variable, slot: number, index: Value): number {
   return (
-    plain.hasElement(arrayIn(frame, variable, slot), index) ??
+    plain.hasElement(upToDate(frame, variable, slot), index) ??
     +exists(frame.namespace.interp, bound(frame, slot), nameOf(frame, slot), toKey(index))
   );
 }

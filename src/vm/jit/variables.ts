@@ -34,6 +34,9 @@ const ON_FIELDS: Readonly<Record<string, (operand: string, otherwise: string) =>
   incrementElement: (amount, otherwise) => `incrementByPlainly(u, ${amount}) ?? ${otherwise}`,
 };
 
+/** Their plain forms answer for an unset variable too, so a slot that is bound by name must be looked up first. */
+const EXISTENCE = ['isSet', 'hasElement'];
+
 const WRITES = [Op.Store, Op.Increment, Op.IncrementBy];
 
 export class VariableWriter {
@@ -345,7 +348,10 @@ export class VariableWriter {
     const place = placeOfLiteral(operands[0]?.text);
     if (place >= 0 && name in ON_FIELDS)
       plain = `(u = fieldPlainly(${variable}, ${args[0]}, ${place}), ${ON_FIELDS[name](args[1], plain)})`;
-    this.eitherWay(plain, `${name}(${['frame', variable, slot, ...args].join(', ')})`, keep);
+    const inFull = `${name}(${['frame', variable, slot, ...args].join(', ')})`;
+    const isByName = !writer.frameless && !writer.code.bytecode.slots[slot].local;
+    if (isByName && EXISTENCE.includes(name)) this.finish(writer.inFrame(inFull), keep);
+    else this.eitherWay(plain, inFull, keep);
   }
 
   private eitherWay(plain: string, inFull: string, keep: boolean): void {
