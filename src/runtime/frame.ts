@@ -20,6 +20,8 @@ export interface Layout {
   readonly namespaceVariables: readonly string[];
   /** The variables of a frame whose locals are packed. */
   unpack(packed: Packed): Variable[];
+  /** Makes a frame look up again whatever is not one of its locals. */
+  unbind(variables: Variable[]): void;
 }
 
 /** Says what a frame is running, when that is not simply a proc. Object systems keep their call state here. */

@@ -151,6 +151,11 @@ export class Executable implements Layout {
     return this.catchStarts.has(pc);
   }
 
+  unbind(variables: Variable[]): void {
+    const { slots } = this.bytecode;
+    for (let slot = 0; slot < slots.length; slot++) if (!slots[slot].local) variables[slot] = UNBOUND;
+  }
+
   unpack(packed: Packed): Variable[] {
     const variables = this.unbound.slice();
     const { slots } = this.bytecode;

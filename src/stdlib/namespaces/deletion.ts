@@ -34,7 +34,7 @@ export function deleteNamespace(namespace: Namespace): void {
   const user = outermostUser(namespace);
   if (user === undefined) return empty(namespace);
   lingering.add(namespace);
-  namespace.interp.variableEpoch++;
+  forgetVariables(namespace);
   unlink(namespace);
   forgetCommands(namespace);
   if (user.scope === user && isWatched(namespace)) whenReturned(user, () => finishDeletion(namespace));
@@ -77,6 +77,13 @@ function whenReturned(frame: Frame, action: () => void): void {
 function unlink(namespace: Namespace): void {
   const { parent, name } = namespace;
   if (parent?.child(name) === namespace) parent.removeChild(name);
+}
+
+/** The variables live on, but their qualified names no longer lead to them. */
+function forgetVariables({ interp }: Namespace): void {
+  interp.variableEpoch++;
+  for (let frame: Frame | undefined = interp.frame; frame !== undefined; frame = frame.parent)
+    if (frame.unpacked !== undefined) frame.code?.unbind(frame.unpacked);
 }
 
 /** The commands live on, but their full names no longer lead to them. */
