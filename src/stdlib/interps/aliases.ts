@@ -5,8 +5,8 @@ import type { Command, Definition } from '../../runtime/commands/command.ts';
 import {
   createQualified,
   deleteCommand,
-  type Particular,
   homeOfNative,
+  type Particular,
 } from '../../runtime/commands/table.ts';
 import { CalledAs } from '../../runtime/commands/usage.ts';
 import { joinWords } from '../../runtime/values/words.ts';
