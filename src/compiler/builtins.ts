@@ -25,6 +25,7 @@ export const MATH_PREFIX = 'tcl::mathfunc::';
 export class Builtins {
   /** Those that have been asked for, by command name: the built-in, or for an ensemble its subcommands. */
   private readonly byName = new Map<string, Builtin | Map<string, Builtin>>();
+  private readonly functions = new Map<string, Builtin>();
   private byLastWord: Map<string, Builtin[]> | undefined = undefined;
   private readonly folders: ReadonlyMap<string, NamespaceTemplate> | undefined;
 
@@ -38,6 +39,14 @@ export class Builtins {
   find(name: string, secondWord: string | undefined): Builtin | undefined {
     const found = this.named(name);
     return found instanceof Map ? found.get(secondWord ?? '') : found;
+  }
+
+  /** A function of `expr`, found without making its full name. */
+  findFunction(name: string): Builtin | undefined {
+    let found = this.functions.get(name);
+    if (found === undefined && (found = this.find(MATH_PREFIX + name, undefined)) !== undefined)
+      this.functions.set(name, found);
+    return found;
   }
 
   private named(name: string): Builtin | Map<string, Builtin> | undefined {

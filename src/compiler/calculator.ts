@@ -1,40 +1,132 @@
-/** Working out an expression such as `3 * (4 + 5.5)` or `0x1f` as it stands. Those that scripts build mostly run once. */
+/**
+ * Working out an expression straight from its tree. Those that scripts build mostly run once, and compiling one takes
+ * longer than that.
+ *
+ * Nothing here has an effect. So whatever is unusual, be it a command, a trace or an error, is left to compiled code,
+ * which starts again from the beginning.
+ */
 
 import { attempt, Completion } from '../runtime/completion.ts';
+import type { Frame } from '../runtime/frame.ts';
+import { normalize } from '../runtime/math/arithmetic.ts';
+import { compare, COMPARISONS } from '../runtime/math/comparison.ts';
 import { BINARY, UNARY } from '../runtime/math/operators.ts';
 import { reserve } from '../runtime/meter.ts';
-import type { Value } from '../runtime/values/value.ts';
+import { appendText } from '../runtime/values/builder.ts';
+import { doubleFormat } from '../runtime/values/double.ts';
+import { toBoolean } from '../runtime/values/number.ts';
+import { toText, type Value } from '../runtime/values/value.ts';
+import { wordsOf } from '../runtime/values/words.ts';
+import { findVariable } from '../runtime/variables/lookup.ts';
+import { Flag } from '../runtime/variables/variable.ts';
+import type { Builtins } from './builtins.ts';
 import { ExpressionFault, parseExpression, type Expression } from './expression-parser.ts';
-import { constantOf, type BinaryExpression } from './operators.ts';
+import { constantOf, takesText, type BinaryExpression } from './operators.ts';
+import type { Part } from './parser.ts';
 
 /** What the tree takes for each character of the text. */
 const BYTES_PER_CHARACTER = 64;
-/** A power could take long, and the logical operators skip an operand. */
-const BEYOND_ARITHMETIC = /[^\d .()+\-*/%&|^~]|\*\*|&&|\|\|/;
-const HEXADECIMAL = /\b0x[\da-f]+/gi;
 
-function valueOf(tree: Expression): Value {
-  if (tree.kind === 'unary') return UNARY[tree.operator as keyof typeof UNARY](valueOf(tree.operand));
-  if (tree.kind !== 'binary') return constantOf(tree) ?? '';
-  // A sum such as `[join $numbers +]` nests as deep as it is long.
-  const chain: BinaryExpression[] = [];
-  let first: Expression = tree;
-  for (; first.kind === 'binary'; first = first.left) chain.push(first);
-  return chain.reduceRight(
-    (left: Value, { operator, right }) => BINARY[operator as keyof typeof BINARY](left, valueOf(right)),
-    valueOf(first),
-  );
+/** Each method gives `undefined` for what it leaves to compiled code. */
+class Calculator {
+  constructor(
+    private readonly scope: Frame,
+    private readonly builtins: Builtins,
+  ) {}
+
+  /** A literal number keeps its spelling only `asText`. */
+  valueOf(tree: Expression, asText: boolean): Value | undefined {
+    switch (tree.kind) {
+      case 'operand':
+        return (asText ? undefined : constantOf(tree)) ?? this.substitute(tree.parts);
+      case 'unary': {
+        const operand = this.valueOf(tree.operand, false);
+        return operand === undefined ? undefined : UNARY[tree.operator as keyof typeof UNARY](operand);
+      }
+      case 'binary':
+        return this.operations(tree);
+      case 'choice': {
+        const test = this.truthOf(tree.test);
+        return test === undefined ? undefined : this.valueOf(test ? tree.yes : tree.no, asText);
+      }
+      case 'call':
+        return this.call(tree.name, tree.args);
+      case 'stacked':
+        return undefined;
+    }
+  }
+
+  private truthOf(tree: Expression): number | undefined {
+    const value = this.valueOf(tree, false);
+    return value === undefined ? undefined : Number(toBoolean(value));
+  }
+
+  private substitute(parts: readonly Part[]): Value | undefined {
+    let value: Value = '';
+    for (let at = 0; at < parts.length; at++) {
+      const piece = this.valueOfPart(parts[at]);
+      if (piece === undefined) return undefined;
+      value = at === 0 ? piece : appendText(value, toText(piece), 0);
+    }
+    return value;
+  }
+
+  private valueOfPart(part: Part): Value | undefined {
+    if (typeof part === 'string') return part;
+    if (part.kind !== 'variable' || part.index !== undefined) return undefined;
+    const variable = findVariable(this.scope, part.name)?.target;
+    return variable !== undefined && variable.flags <= Flag.Draft ? variable.peek() : undefined;
+  }
+
+  /** A sum such as `[join $numbers +]` nests as deep as it is long, so it is walked in a loop. */
+  private operations(tree: BinaryExpression): Value | undefined {
+    const chain = [tree];
+    let link = tree;
+    while (link.left.kind === 'binary') chain.push((link = link.left));
+    let value = this.valueOf(link.left, takesText(link.operator));
+    for (let at = chain.length - 1; at >= 0 && value !== undefined; at--)
+      value = this.operate(value, chain[at]);
+    return value;
+  }
+
+  private operate(left: Value, { operator, right: tree }: BinaryExpression): Value | undefined {
+    if (operator === '&&') return toBoolean(left) ? this.truthOf(tree) : 0;
+    if (operator === '||') return toBoolean(left) ? 1 : this.truthOf(tree);
+    const right = this.valueOf(tree, takesText(operator));
+    if (right === undefined) return undefined;
+    const order = COMPARISONS.get(operator);
+    if (order !== undefined) return compare(left, right) & order ? 1 : 0;
+    return BINARY[operator as keyof typeof BINARY](left, right);
+  }
+
+  private call(name: string, args: readonly Expression[]): Value | undefined {
+    const builtin = this.builtins.findFunction(name);
+    if (builtin === undefined || this.scope.namespace.shadows.has(builtin.key)) return undefined;
+    const { inline } = builtin.definition;
+    if (inline?.kind !== 'pure' || args.length < inline.arity.min || args.length > inline.arity.max)
+      return undefined;
+    const values = wordsOf();
+    for (const argument of args) {
+      const value = this.valueOf(argument, false);
+      if (value === undefined) return undefined;
+      values.push(value);
+    }
+    return inline.variadic(values);
+  }
 }
 
-/** `undefined` for anything else, and for an error, which compiled code reports. */
-export function calculate(text: string): Value | undefined {
-  if (BEYOND_ARITHMETIC.test(text.includes('x') ? text.replace(HEXADECIMAL, '0') : text)) return undefined;
+/** `undefined` for what is left to compiled code. */
+export function calculate(text: string, scope: Frame, builtins: Builtins): Value | undefined {
+  // A power could take long, and a constant must not be spelled with a script's precision.
+  if (text.includes('[') || text.includes('**') || doubleFormat.precision !== 0) return undefined;
   reserve(text.length * BYTES_PER_CHARACTER);
   const tree = parseExpression(text, 0, text.length);
-  if (tree instanceof ExpressionFault || (tree.kind !== 'binary' && typeof constantOf(tree) !== 'number'))
-    return undefined;
-  const value = attempt(() => valueOf(tree));
-  if (!(value instanceof Completion)) return value;
-  if (value.uncatchable !== undefined) throw value;
+  if (tree instanceof ExpressionFault) return undefined;
+  const outcome = attempt(() => {
+    const value = new Calculator(scope, builtins).valueOf(tree, false);
+    return value === undefined ? undefined : normalize(value);
+  });
+  if (!(outcome instanceof Completion)) return outcome;
+  if (outcome.uncatchable !== undefined) throw outcome;
   return undefined;
 }

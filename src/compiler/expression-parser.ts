@@ -40,6 +40,14 @@ const PRECEDENCE = new Map(
   ),
 );
 
+/** The operators and brackets that start with each character, the longer first. */
+const OPERATORS = Array.from({ length: 128 }, (): string[] => []);
+for (const operator of [...PRECEDENCE.keys(), ...'~!?:(),']) {
+  const group = OPERATORS[operator.charCodeAt(0)];
+  if (operator.length > 1) group.unshift(operator);
+  else group.push(operator);
+}
+
 const NUMBER =
   /0x[\da-f]+|0b[01]+|0o[0-7]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan(?:\([\da-f ]+\))?/iy;
 const SHOWN = 25;
@@ -238,14 +246,13 @@ class ExpressionParser {
   private operatorAt(at: number): string | undefined {
     const { source, end } = this.cursor;
     const code = source.charCodeAt(at);
-    if (code >= 48 && code <= 57) return undefined;
-    // Of the characters before the digits, only these three start an operator of two.
-    if (code < 48 && code !== 33 && code !== 38 && code !== 42)
-      return '+-/%(),'.includes(source[at]) ? source[at] : undefined;
-    const pair = source.slice(at, Math.min(at + 2, end));
-    if (PRECEDENCE.has(pair) && !(isNameCharacter(code) && at + 2 < end && /[a-z]/i.test(source[at + 2])))
-      return pair;
-    return '+-*/%<>&|^~!?:(),'.includes(pair[0]) ? pair[0] : undefined;
+    if (code >= OPERATORS.length) return undefined;
+    for (const operator of OPERATORS[code]) {
+      if (operator.length === 1) return operator;
+      if (at + 1 === end || source.charCodeAt(at + 1) !== operator.charCodeAt(1)) continue;
+      return isNameCharacter(code) && at + 2 < end && /[a-z]/i.test(source[at + 2]) ? undefined : operator;
+    }
+    return undefined;
   }
 
   private scanNumber(): boolean {

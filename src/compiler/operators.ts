@@ -65,10 +65,15 @@ function folded({ operator, left, right }: BinaryExpression): Numeric | undefine
   return BINARY[operator as keyof typeof BINARY](a, b) as Numeric;
 }
 
+/** Whether an operator may look at how its operands are spelled. */
+export function takesText(operator: string): boolean {
+  return COMPARISONS.has(operator) || TEXT_OPERATORS.includes(operator);
+}
+
 /** What an operation needs of the operand that is not `other`. */
 export function needOf(link: BinaryExpression, other: Expression, need: Need): Need {
   const { operator } = link;
-  if (COMPARISONS.has(operator) || TEXT_OPERATORS.includes(operator)) return Need.Text;
+  if (takesText(operator)) return Need.Text;
   const carriesUp = need <= Need.Word && (LOW_BIT_OPERATORS.has(operator) || operator === '-');
   const inherited = carriesUp ? need : wholeNeed(link, need);
   const constant = operator === '&' || operator === '%' || operator === '>>' ? constantOf(other) : undefined;

@@ -146,10 +146,11 @@ export class Engine {
   }
 
   /** The code for an expression; but one that has never been seen may be simple enough to be worked out at once. */
-  codeOrValue(expression: Value, shadows: Shadows): Executable | Value {
+  codeOrValue(expression: Value, scope: Frame): Executable | Value {
+    const { shadows } = scope.namespace;
     return (
       this.knownCode(expression, Kind.Expression, shadows) ??
-      this.ifNew(expression, Kind.Expression, calculate) ??
+      this.ifNew(expression, Kind.Expression, (text) => calculate(text, scope, this.builtins)) ??
       this.newCode(expression, Kind.Expression, shadows)
     );
   }

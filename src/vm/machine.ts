@@ -86,14 +86,13 @@ export class Machine extends Interpreter {
   evaluateExpression(expression: Value): Outcome {
     if (typeof expression === 'number') return expression;
     const { engine, scope } = this;
-    const { shadows } = scope.namespace;
     let code: Executable | Value;
     try {
       // It is a step in either case, and only a frame can wait for the supervisors.
       code =
         meter.fuel > 0
-          ? engine.codeOrValue(expression, shadows)
-          : engine.codeFor(expression, Kind.Expression, shadows);
+          ? engine.codeOrValue(expression, scope)
+          : engine.codeFor(expression, Kind.Expression, scope.namespace.shadows);
     } catch (thrown) {
       return toCompletion(thrown);
     }
