@@ -1,11 +1,11 @@
 /** The package entry `tclvm/node`: the operating system for scripts, and pools of worker threads. */
 
 import { guardHeap } from './heap.ts';
-import { useNativeLatin1 } from './latin1.ts';
+import { useNativeBytes } from './native-bytes.ts';
 
 // In Node both entries are one bundle, so these hold for `tclvm` too.
 guardHeap();
-useNativeLatin1();
+useNativeBytes();
 
 export { nodeHost, type Folder, type Grants } from './grants/node-host.ts';
 export { Pool, type PoolOptions } from './pool/pool.ts';

@@ -4,7 +4,7 @@ import { crc32, deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { Interp } from '../../src/api/index.ts';
-import { useNativeLatin1 } from '../../src/node/latin1.ts';
+import { useNativeBytes } from '../../src/node/native-bytes.ts';
 
 const SIZES = [0, 12, 24, 32, 64, 256, 512, 4096, 8192, 16_384];
 const data = fc
@@ -13,7 +13,7 @@ const data = fc
 
 describe.each([
   ['portable', () => {}],
-  ['native', useNativeLatin1],
+  ['native', useNativeBytes],
 ])('%s converters', (_, choose) => {
   beforeAll(choose);
 
@@ -33,6 +33,8 @@ describe.each([
         expect(answer('encoding convertfrom unicode [encoding convertto unicode $given€]')).toBe(`${text}€`);
         expect(answer('binary format a* [zlib inflate [zlib deflate $given€]]')).toBe(`${text}\xac`);
         expect(tcl.eval('zlib crc32 $given').toNumber()).toBe(crc32(buffer));
+        const continued = tcl.eval(`zlib crc32 $given ${crc32('x') | 0}`);
+        expect(continued.toNumber()).toBe(crc32(Buffer.from(`x${text}`, 'latin1')));
         const packed = deflateSync(buffer);
         expect(tcl.eval('zlib adler32 $given').toNumber()).toBe(packed.readUInt32BE(packed.length - 4));
       }

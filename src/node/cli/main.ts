@@ -13,7 +13,7 @@ import { Machine } from '../../vm/machine.ts';
 import { version } from '../build-output.ts';
 import { guardHeap } from '../heap.ts';
 import { systemHost } from '../host/index.ts';
-import { useNativeLatin1 } from '../latin1.ts';
+import { useNativeBytes } from '../native-bytes.ts';
 import { linkInteractiveFlag } from './interactive-flag.ts';
 import { HELP, parseOptions, UsageError, type Options } from './options.ts';
 import { Session } from './session.ts';
@@ -82,7 +82,7 @@ export function main(words: readonly string[], mayChangeFlags: () => boolean): v
     process.exit(2);
   }
   guardHeap();
-  useNativeLatin1();
+  useNativeBytes();
   const shell = createShell(options, systemHost(true));
   tuneWhenLarge(shell.interp.engine, mayChangeFlags);
   // In a promise's callback V8 does not work out where each `throw` came from, which is a third of its cost.

@@ -1,6 +1,8 @@
 /** The two checksums of the zlib formats, which pako computes but does not offer. */
 
 import { spend } from '../../runtime/meter.ts';
+import { FEW_BYTES } from '../../runtime/values/bytes.ts';
+import { platformChecksums } from './platform.ts';
 
 const CRC_POLYNOMIAL = 0xedb88320;
 const ADLER_MODULUS = 65521;
@@ -23,6 +25,8 @@ function makeCrcTable(): Int32Array {
 /** It takes eight bytes at a time, since their lookups need not wait for one another. */
 export function crc32(bytes: Uint8Array, start = 0): number {
   spend(bytes.length);
+  const native = bytes.length > FEW_BYTES ? platformChecksums.crc32?.(bytes, start >>> 0) : undefined;
+  if (native !== undefined) return native;
   const table = (crcTable ??= makeCrcTable());
   let crc = ~start;
   let at = 0;
@@ -46,7 +50,15 @@ export function adler32(bytes: Uint8Array, start = 1): number {
   let low = (start & 0xffff) % ADLER_MODULUS;
   let high = (start >>> 16) % ADLER_MODULUS;
   for (let at = 0; at < bytes.length; low %= ADLER_MODULUS, high %= ADLER_MODULUS) {
-    for (const end = Math.min(at + ADLER_RUN, bytes.length); at < end; at++) high += low += bytes[at];
+    const end = Math.min(at + ADLER_RUN, bytes.length);
+    for (; at + 4 <= end; at += 4) {
+      const first = low + bytes[at];
+      const second = first + bytes[at + 1];
+      const third = second + bytes[at + 2];
+      low = (third + bytes[at + 3]) | 0;
+      high = (high + first + second + third + low) | 0;
+    }
+    for (; at < end; at++) high += low += bytes[at];
   }
   return high * 0x10000 + low;
 }

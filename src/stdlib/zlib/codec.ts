@@ -153,9 +153,18 @@ export class Compressor extends Codec {
     if (header !== undefined) return new Compressor(mode, level, header);
     if (spare?.mode !== mode || spare.level !== level) return (spare = new Compressor(mode, level));
     spend(LARGEST_BUFFER);
-    pako.zlibDeflateReset(spare.stream);
-    spare.ended = false;
+    spare.reset();
     return spare;
+  }
+
+  /** pako would clear its hash table an entry at a time, which for a short text is nearly all the work. */
+  private reset(): void {
+    const state = this.stream.state as { head: Uint16Array };
+    const { head } = state;
+    state.head = head.subarray(0, 0);
+    pako.zlibDeflateReset(this.stream);
+    state.head = head.fill(0);
+    this.ended = false;
   }
 
   setDictionary(dictionary: Uint8Array): void {

@@ -1,6 +1,7 @@
-/** Converting between bytes and strings by Node's own means. */
+/** Working on bytes by Node's own means, where those give the same results sooner. */
 
 import { latin1Converter } from '../runtime/values/code-units.ts';
+import { platformChecksums } from '../stdlib/zlib/platform.ts';
 
 /** What `toString` and `write` call. Unlike those they take any byte array, and making a `Buffer` would double the cost. */
 interface Latin1Methods {
@@ -8,7 +9,13 @@ interface Latin1Methods {
   latin1Write?(this: Uint8Array, text: string, offset: number, length: number): number;
 }
 
-export function useNativeLatin1(): void {
+/** An import would load Node's zlib at start-up. The first releases of Node 20 cannot ask for it later. */
+function crc32(bytes: Uint8Array, start: number): number | undefined {
+  return process.getBuiltinModule?.('node:zlib').crc32?.(bytes, start);
+}
+
+export function useNativeBytes(): void {
+  platformChecksums.crc32 = crc32;
   const { latin1Slice, latin1Write } = Buffer.prototype as Latin1Methods;
   if (latin1Slice === undefined || latin1Write === undefined) return;
   latin1Converter.read = (bytes, from, to) => latin1Slice.call(bytes, from, to);
