@@ -2,7 +2,7 @@
 
 import type { Command, CommandWatcher } from '../../runtime/commands/command.ts';
 import { createCommand, deleteCommand } from '../../runtime/commands/table.ts';
-import { attempt, Completion, tclError, type Outcome, type Result } from '../../runtime/completion.ts';
+import { attempt, Code, Completion, tclError, type Outcome, type Result } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserve } from '../../runtime/meter.ts';
 import { NamespaceTemplate, splitQualified, type Namespace } from '../../runtime/namespace.ts';
@@ -132,7 +132,10 @@ export function keepUnlessFailed(object: Instance, result: Result): Result {
     return object.dying ? tclError('object deleted in constructor', 'TCL', 'OO', 'STILLBORN') : object.name;
   }
   deleteCommand(object.command);
-  return result;
+  if (result.code === Code.Error || result.uncatchable !== undefined) return result;
+  const error = tclError(result.value);
+  error.errorCode = result.errorCode;
+  return error;
 }
 
 function runDestructor(interp: Interpreter, object: Instance): Outcome {
