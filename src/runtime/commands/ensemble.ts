@@ -8,11 +8,11 @@ import { isAbsolute, type Namespace } from '../namespace.ts';
 import { andThen } from '../suspension.ts';
 import { elementsOf } from '../values/list.ts';
 import { toText, type Value } from '../values/value.ts';
+import { joinWords, wordsAfter, wordsOf } from '../values/words.ts';
 import type { Lease, WordSite } from './call-site.ts';
 import type { Command, Definition } from './command.ts';
 import { deleteCommand } from './table.ts';
 import { CalledAs, matchChoice, wrongArgs } from './usage.ts';
-import { joinWords, wordsAfter, wordsOf } from '../values/words.ts';
 
 /** The options of `namespace ensemble`. They never change: configuring an ensemble redefines its command. */
 export interface EnsembleOptions {
@@ -120,7 +120,7 @@ export class Ensemble implements Definition {
   private findRoute(interp: Interpreter, routes: Routes, word: string): Route | undefined {
     const targets = this.targetsFor(interp, word);
     const exactOnly = targets.has(word) || this.options.prefixes === false;
-    const subcommand = exactOnly ? word : matchChoice(word, [...targets.keys()]);
+    const subcommand = exactOnly ? word : matchSubcommand(word, [...targets.keys()]);
     const words = subcommand === undefined ? undefined : targets.get(subcommand);
     if (subcommand === undefined || words === undefined) return undefined;
     const home = routes.namespace ?? interp.global;
@@ -182,6 +182,11 @@ export class Ensemble implements Definition {
         : `must be ${names.map((name) => `${name}, `).join('')}${names.length > 0 ? 'or ' : ''}${last}`;
     return tclError(`${kind} subcommand "${word}": ${advice}`, 'TCL', 'LOOKUP', 'SUBCOMMAND', word);
   }
+}
+
+/** Unlike an option, a subcommand may be cut down to nothing. */
+function matchSubcommand(word: string, names: readonly string[]): string | undefined {
+  return word === '' && names.length === 1 ? names[0] : matchChoice(word, names);
 }
 
 function runEnsemble(this: Command, interp: Interpreter, name: Value, args: Value[]): Outcome {
