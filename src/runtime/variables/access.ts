@@ -12,6 +12,7 @@ import type { Namespace } from '../namespace.ts';
 import { newStamp, type Editable } from '../values/editable.ts';
 import { toKey, type Key, type Value } from '../values/value.ts';
 import { GridKey } from './grid.ts';
+import { entriesToUnset } from './hash-order.ts';
 import type { Name } from './member-name.ts';
 import type { VariableTable } from './table.ts';
 import { detach, fireTraces, fireUnsetTraces, fullName } from './traces.ts';
@@ -326,7 +327,7 @@ export function destroy(interp: Interpreter, variable: Variable, name: Name): vo
   if (elements === undefined) return;
   elements.deleted = true;
   if (!elements.linked && !elements.traced) return;
-  for (const [key, element] of [...elements.all()]) fireUnsetTraces(interp, clear(element), name, key);
+  for (const [key, element] of entriesToUnset(elements)) fireUnsetTraces(interp, clear(element), name, key);
 }
 
 function clear(variable: Variable): Parameters<typeof fireUnsetTraces>[1] {
@@ -345,7 +346,7 @@ function clear(variable: Variable): Parameters<typeof fireUnsetTraces>[1] {
 export function destroyTable(interp: Interpreter, table: VariableTable, namespace?: Namespace): void {
   if (!table.traced && discardScalars(table)) table.removeAll();
   else {
-    for (const [name, variable] of [...table.variables]) {
+    for (const [name, variable] of entriesToUnset(table)) {
       if (variable.flags & Flag.Link) {
         if (namespace !== undefined) interp.variableEpoch++;
         table.remove(name);

@@ -4,11 +4,11 @@ import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { toText, type Key, type Value } from '../../runtime/values/value.ts';
+import { growthsOf, inHashOrder } from '../../runtime/variables/hash-order.ts';
 import { elementStart, findVariable } from '../../runtime/variables/lookup.ts';
 import type { VariableTable } from '../../runtime/variables/table.ts';
 import { fireTraces } from '../../runtime/variables/traces.ts';
 import { Flag, type Variable } from '../../runtime/variables/variable.ts';
-import { growthsOf, inHashOrder } from './hash-order.ts';
 
 /** The array of this name, if there is one once its `array` traces have run. */
 export function findArray(interp: Interpreter, name: string): Variable | undefined {

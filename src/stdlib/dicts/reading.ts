@@ -9,7 +9,7 @@ import { release } from '../../runtime/values/editable.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Key, type Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
-import { hashStatistics } from '../arrays/hash-order.ts';
+import { hashStatistics } from '../../runtime/variables/hash-order.ts';
 
 export function valueAt(dictionary: Value, key: Value): Value {
   const value = toDict(dictionary).get(key);

@@ -6,8 +6,8 @@ import { hasWildcards } from '../../runtime/glob.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Key } from '../../runtime/values/value.ts';
+import { inHashOrder } from '../../runtime/variables/hash-order.ts';
 import { Flag, type Variable } from '../../runtime/variables/variable.ts';
-import { inHashOrder } from '../arrays/hash-order.ts';
 import { listed, matching, splitPattern } from '../namespaces/lookup.ts';
 
 type Test = (variable: Variable) => boolean;

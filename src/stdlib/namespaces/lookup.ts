@@ -7,7 +7,7 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
 import { liveNamespace, splitQualified, type Namespace } from '../../runtime/namespace.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { inHashOrder } from '../arrays/hash-order.ts';
+import { inHashOrder } from '../../runtime/variables/hash-order.ts';
 
 /** The namespace of this name, made with its ancestors if need be. */
 export function obtainNamespace(from: Namespace, name: string): Namespace {

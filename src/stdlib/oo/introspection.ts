@@ -8,7 +8,7 @@ import { matchGlob } from '../../runtime/glob.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { inHashOrder } from '../arrays/hash-order.ts';
+import { inHashOrder } from '../../runtime/variables/hash-order.ts';
 import { orderedKeys } from '../arrays/locate.ts';
 import { ForwardBody, ScriptBody } from './bodies.ts';
 import { Access, buildChain, describeChain, methodNames, type Subject } from './chains.ts';

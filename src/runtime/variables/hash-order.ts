@@ -7,16 +7,16 @@
  * table reverses the keys that it had by then.
  */
 
-import { reserveList, spend } from '../../runtime/meter.ts';
-import type { Key } from '../../runtime/values/value.ts';
-import { GROWTH, Growths } from '../../runtime/variables/growths.ts';
-import type { VariableTable } from '../../runtime/variables/table.ts';
+import { reserveList, spend } from '../meter.ts';
+import type { Key } from '../values/value.ts';
+import { GROWTH, Growths } from './growths.ts';
+import type { VariableTable } from './table.ts';
+import type { Variable } from './variable.ts';
 
 const FIRST_BUCKETS = 4;
 
 /** For each time that the table has grown, how many of its keys were there by then. */
-export function growthsOf(table: VariableTable): number[] {
-  const variables = table.all();
+export function growthsOf(table: VariableTable, variables = table.all()): number[] {
   return (table.growths ?? Growths.NONE).countsAmong(variables.values(), variables.size);
 }
 
@@ -78,6 +78,15 @@ export function inHashOrder<Name extends Key>(
     for (let at = heads[bucket]; at >= 0; at = next[at]) ordered.push(keys[at]);
   }
   return ordered;
+}
+
+/** The variables that a table has made so far. Traces would show the order in which they are unset. */
+export function entriesToUnset(table: VariableTable): [Key, Variable][] {
+  const { variables } = table;
+  const entries = [...variables];
+  if (!table.traced && !entries.some(([, { elements }]) => elements?.traced)) return entries;
+  const names = inHashOrder([...variables.keys()], undefined, growthsOf(table, variables));
+  return names.map((name) => [name, variables.get(name) as Variable]);
 }
 
 const LONGEST_CHAIN_COUNTED = 10;
