@@ -1,0 +1,33 @@
+// Lists too long to be sorted as one block, against JavaScript's stable sort.
+
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Interp } from 'tclvm';
+
+const BLOCK = 65_536;
+const scrambled = (at) => (Math.imul(at, 0x9e3779b1) >>> 8) % 100_000;
+const SHAPES = {
+  even: scrambled,
+  tied: (at) => scrambled(at) % 7,
+  uneven: (at) => 2 ** (scrambled(at) % 900) * (at % 3),
+  rising: (at) => (at % 5000 === 0 ? 0 : at),
+  falling: (at) => -at,
+};
+
+test.each(Object.keys(SHAPES))('%s keys', (shape) => {
+  const tcl = new Interp();
+  const length = fc.tuple(fc.integer({ min: 1, max: 2 }), fc.integer({ min: -1, max: 2 }));
+  const property = fc.property(length, fc.boolean(), fc.boolean(), ([blocks, more], asText, decreasing) => {
+    const numbers = Array.from({ length: blocks * BLOCK + more }, (_, at) => SHAPES[shape](at));
+    // Texts that tie in their first characters are ranked again.
+    const keys = asText ? numbers.map((number, at) => `${at % 2}-shared-${number}`) : numbers;
+    const sign = decreasing ? -1 : 1;
+    const order = [...keys.keys()].sort(
+      (a, b) => sign * (keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : 0),
+    );
+    tcl.setVar('keys', keys.join(' '));
+    const options = `${asText ? '-ascii' : '-real'} ${decreasing ? '-decreasing' : ''}`;
+    expect(tcl.eval(`lsort -indices ${options} $keys`).toString() === order.join(' ')).toBe(true);
+  });
+  fc.assert(property, { seed: 86, numRuns: 3 });
+});
