@@ -18,6 +18,8 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
   // After some calls, tclsh names an alias's target in the alias's place.
   [/should be "alias/g, 'should be "leaf'],
   [/::oo::Obj\d+/g, '::oo::Obj'],
+  // In tclsh a caught `break` may have the message of a read that failed quietly.
+  [/^([34]) \{can't read "\S+": no such variable\}$/gm, '$1 {}'],
   // In tclsh a nested `lset` that fails may have lengthened the list.
   [/(why\] \$why \$v => 0 1 \{[^}]*\}).*/g, '$1'],
 ];
@@ -35,6 +37,8 @@ const FAULTS_OF_TCLSH: readonly RegExp[] = [
   /incr \S+ [+-]?(?:0x[89a-f][\da-f]{7}|[2-4]\d{9})\b/i,
   // Replacing a whole list does not check that it is one.
   /"lreplace \\".* (?:0|-\d+) end(?:\+\d+)? *"/,
+  // In the body of a `dict` command of a safe interpreter, `lappend` fires a read trace.
+  /^(?=[^]*trace add variable l read)[^]*\ndict (?:for|map|update|with) .*\n(?: .*\n)*? +lappend l /,
   // Uuencoded data that ends early, and base64 with padding too soon, are filled up with stray bits.
   /decode (?:uuencode +(?:-strict )?\\"|base64 +\\".*=)/,
   // `X0` uses up an argument.
