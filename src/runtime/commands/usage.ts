@@ -3,6 +3,7 @@
 import { tclError, type Completion } from '../completion.ts';
 import { quoteElement } from '../values/list-syntax.ts';
 import { TclObject, toText, type Value } from '../values/value.ts';
+import { joinWords, wordsAfter, wordsOf } from '../values/words.ts';
 import type { Arity } from './command.ts';
 
 /**
@@ -28,9 +29,12 @@ export class CalledAs extends TclObject {
 
 /** The words that the script wrote to reach a command and its first arguments, `words`. */
 export function writtenWords(name: Value, words: readonly Value[] = []): Value[] {
-  if (!(name instanceof CalledAs) || name.inserted > words.length) return [name, ...words];
-  const [first, ...others] = name.written;
-  return writtenWords(first, [...others, ...words.slice(name.inserted)]);
+  if (!(name instanceof CalledAs) || name.inserted > words.length) return joinWords(wordsOf(name), words);
+  const { written, inserted } = name;
+  const [first] = written;
+  return first instanceof CalledAs
+    ? writtenWords(first, joinWords(wordsAfter(written, 1), words, inserted))
+    : joinWords(written, words, inserted);
 }
 
 /** `words` are arguments to show as they are, ahead of the `usage`. */

@@ -10,6 +10,7 @@ import { andThen } from '../../runtime/suspension.ts';
 import { concatScript, concatValues } from '../../runtime/values/concat.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { wordsAfter } from '../../runtime/values/words.ts';
 import { linkName, obtainTargetIn } from '../../runtime/variables/lookup.ts';
 import { finishDeletion } from './deletion.ts';
 import { obtainNamespace } from './lookup.ts';
@@ -30,7 +31,7 @@ function runIn(
   words: Value[],
   context: FrameContext,
 ): Outcome {
-  const scope = interp.namespaceScope(namespace, words[0], words.slice(1));
+  const scope = interp.namespaceScope(namespace, words[0], wordsAfter(words, 1));
   return andThen(interp.evaluate(script, scope, context), (result) => {
     if (namespace.deleted) finishDeletion(namespace);
     return result;
@@ -39,11 +40,11 @@ function runIn(
 
 export const evalCommand = command('name arg ?arg...?', (args, interp, name) => {
   const namespace = obtainNamespace(interp.namespace, toText(args[0]));
-  return runIn(interp, namespace, concatScript(args.slice(1)), writtenWords(name, args), IN_EVAL);
+  return runIn(interp, namespace, concatScript(wordsAfter(args, 1)), writtenWords(name, args), IN_EVAL);
 });
 
 export const inscope = command('name arg ?arg...?', (args, interp, name) => {
-  const script = args.length === 2 ? args[1] : concatValues([args[1], listOf(args.slice(2))]);
+  const script = args.length === 2 ? args[1] : concatValues([args[1], listOf(wordsAfter(args, 2))]);
   return runIn(interp, toNamespace(interp.namespace, args[0]), script, writtenWords(name, args), IN_INSCOPE);
 });
 
