@@ -71,7 +71,7 @@ set x 1; set t(1) 2; set l [list a {b c} 3]; set d [dict create a 1 b {c 2}]
 set seen {}
 proc attempt {number words} {
     catch {uplevel #0 [lindex $::calls [expr {$number % [llength $::calls]}]] $words} result
-    if {[string match {*internal error*} $result]} {lappend ::seen $result}
+    if {[string match {*internal\ error*} $result]} {lappend ::seen $result}
 }`,
   scripts: tcl`${several(tcl`attempt ${between(0, 9999)} {${several(argument, ' ', 0, 4)}}`, '\n', 1, 40)}
 set seen`,
