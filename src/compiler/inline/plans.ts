@@ -1,6 +1,6 @@
 /** Inlining the built-ins that say for themselves how: see `Plan` and `Operation`. */
 
-import type { Definition } from '../../runtime/commands/command.ts';
+import type { Definition, Plan, Positional } from '../../runtime/commands/command.ts';
 import { resultOfOutputs } from '../../runtime/commands/outputs.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import type { Builtin } from '../builtins.ts';
@@ -30,6 +30,16 @@ function storeOutputs(compiler: Compiler, names: readonly string[]): void {
   compiler.apply(resultOfOutputs, 1);
 }
 
+/** Gives the function that takes them. */
+function pushOperands(compiler: Compiler, plan: Plan, words: readonly Word[]): Positional {
+  const [before, part, after = '', extra] = words.at(-1)?.parts ?? [];
+  const isFramed = typeof before === 'string' && typeof part === 'object' && typeof after === 'string';
+  const apply = isFramed && extra === undefined ? plan.between?.(before, after) : undefined;
+  for (const word of apply ? words.slice(0, -1) : words) compiler.word(word);
+  if (apply) compiler.part(part);
+  return apply ?? plan.apply;
+}
+
 export function inlinePlanned(compiler: Compiler, args: readonly Word[], builtin: Builtin): Left {
   const literals = args.map((word) => word.literal);
   const plan = compiler.direct ? undefined : builtin.definition.plan?.(literals);
@@ -37,7 +47,7 @@ export function inlinePlanned(compiler: Compiler, args: readonly Word[], builtin
   if (plan === undefined || !names.every(isScalarName)) return Left.Declined;
   const count = plan.to - plan.from;
   const [planned, end] = [new Label(), new Label()];
-  for (const word of args.slice(plan.from, plan.to)) compiler.word(word);
+  const apply = pushOperands(compiler, plan, args.slice(plan.from, plan.to));
   if (plan.mayBeSwitch !== undefined) {
     compiler.emit(Op.Pick, plan.to - 1 - plan.mayBeSwitch);
     compiler.apply(isSwitch, 1);
@@ -53,7 +63,7 @@ export function inlinePlanned(compiler: Compiler, args: readonly Word[], builtin
     compiler.jump(Op.Jump, end);
     compiler.place(planned);
   }
-  compiler.apply(plan.apply, count);
+  compiler.apply(apply, count);
   if (names.length > 0) storeOutputs(compiler, names);
   compiler.place(end);
   return Left.Result;

@@ -67,6 +67,8 @@ export interface Plan {
   readonly apply: Positional;
   /** The place of an argument that may turn out to start with `-`. The command is then called after all. */
   readonly mayBeSwitch?: number;
+  /** Where the last argument is one substitution between these texts: an `apply` that takes only what is substituted. */
+  between?(before: string, after: string): Positional | undefined;
 }
 
 export interface Opened {

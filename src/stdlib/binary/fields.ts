@@ -2,7 +2,7 @@
 
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import { reserve } from '../../runtime/meter.ts';
-import type { Value } from '../../runtime/values/value.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
 import { TemplateCache } from '../strings/templates.ts';
 import { type NumberType, numberTypeOf } from './numbers.ts';
 
@@ -25,7 +25,7 @@ export class Field {
   constructor(
     readonly type: string,
     readonly unsigned: boolean,
-    readonly count: number,
+    public count: number,
     first: string,
   ) {
     this.number = numberTypeOf(type);
@@ -88,6 +88,27 @@ export function fieldsOf(template: Value): readonly Field[] {
   return typeof template === 'string' && template[0] === '@'
     ? parseFields(template)
     : templates.get(template);
+}
+
+/**
+ * For a template such as `@${offset}I`, in which only a count is substituted: its fields, given that count. They are
+ * parsed once, and are good until the next call.
+ */
+export function fieldsAround(
+  before: string,
+  after: string,
+): ((count: Value) => readonly Field[]) | undefined {
+  if (/\d$/.test(before) || /^\d/.test(after)) return undefined;
+  const head = parseFields(`${before}0`);
+  const counted = head[head.length - 1];
+  if (counted.count !== 0) return undefined;
+  const fields = head.concat(parseFields(after));
+  return (count) => {
+    if (typeof count !== 'number' || count < 0 || count >= INT_MAX / 10)
+      return fieldsOf(before + toText(count) + after);
+    counted.count = count | 0;
+    return fields;
+  };
 }
 
 export function notEnoughArguments(): Completion {

@@ -11,7 +11,7 @@ import { listOf } from '../../runtime/values/list.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
 import { isBeingBuilt, slice } from '../strings/slices.ts';
-import { type Field, fieldsOf, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';
+import { type Field, fieldsAround, fieldsOf, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';
 import { byteAt, dataOf, readNumber, type Data, type NumberType } from './numbers.ts';
 import { finishBytes, startBytes } from './output.ts';
 
@@ -79,12 +79,11 @@ function readField(field: Field, data: Data, offset: number, count: number): Val
 }
 
 /** The variables before a fault in the template are set all the same. */
-function scanFields(source: Value, template: Value, variables: number): Outputs {
+function scanFields(source: Value, fields: readonly Field[], variables: number): Outputs {
   // A buffer that is still growing is read a field at a time, since spelling it would copy it whole.
   const data = isBeingBuilt(source) ? source : dataOf(source);
   const { length } = data;
   const values = roomFor(variables);
-  const fields = fieldsOf(template);
   let fault: Completion | undefined;
   let filled = 0;
   for (let at = 0, offset = 0; at < fields.length && fault === undefined; at++) {
@@ -109,12 +108,19 @@ function scanFields(source: Value, template: Value, variables: number): Outputs 
 
 export const binaryScan: Definition = {
   ...command('value formatString ?varName ...?', (args, interp) =>
-    deliverOutputs(interp, scanFields(args[0], args[1], args.length - 2), args, 2),
+    deliverOutputs(interp, scanFields(args[0], fieldsOf(args[1]), args.length - 2), args, 2),
   ),
   plan({ length }) {
     const apply: Positional = function binaryScan(source, template) {
-      return scanFields(source, template, length - 2);
+      return scanFields(source, fieldsOf(template), length - 2);
     };
-    return length > 2 ? { from: 0, to: 2, apply } : undefined;
+    const between = (before: string, after: string): Positional | undefined => {
+      const fieldsWith = fieldsAround(before, after);
+      if (fieldsWith === undefined) return undefined;
+      return function binaryScan(source, count) {
+        return scanFields(source, fieldsWith(count), length - 2);
+      };
+    };
+    return length > 2 ? { from: 0, to: 2, apply, between } : undefined;
   },
 };
