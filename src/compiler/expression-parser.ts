@@ -41,9 +41,9 @@ const PRECEDENCE = new Map(
 );
 
 /** The operators and brackets that start with each character, the longer first. */
-const OPERATORS = Array.from({ length: 128 }, (): string[] => []);
-for (const operator of [...PRECEDENCE.keys(), ...'~!?:(),']) {
-  const group = OPERATORS[operator.charCodeAt(0)];
+const OPERATORS: (string[] | undefined)[] = [];
+for (const operator of [...PRECEDENCE.keys(), '~', '!', '?', ':', '(', ')', ',']) {
+  const group = (OPERATORS[operator.charCodeAt(0)] ??= []);
   if (operator.length > 1) group.unshift(operator);
   else group.push(operator);
 }
@@ -246,8 +246,9 @@ class ExpressionParser {
   private operatorAt(at: number): string | undefined {
     const { source, end } = this.cursor;
     const code = source.charCodeAt(at);
-    if (code >= OPERATORS.length) return undefined;
-    for (const operator of OPERATORS[code]) {
+    const group = code < OPERATORS.length ? OPERATORS[code] : undefined;
+    if (group === undefined) return undefined;
+    for (const operator of group) {
       if (operator.length === 1) return operator;
       if (at + 1 === end || source.charCodeAt(at + 1) !== operator.charCodeAt(1)) continue;
       return isNameCharacter(code) && at + 2 < end && /[a-z]/i.test(source[at + 2]) ? undefined : operator;
