@@ -20,13 +20,19 @@ export interface Builtin {
   readonly syntax: SyntaxInline | undefined;
 }
 
+/** The commands whose names end in some word, or that have it as a subcommand. */
+interface Uses {
+  readonly names: string[];
+  builtins: readonly Builtin[] | undefined;
+}
+
 export const MATH_PREFIX = 'tcl::mathfunc::';
 
 export class Builtins {
   /** Those that have been asked for, by command name: the built-in, or for an ensemble its subcommands. */
   private readonly byName = new Map<string, Builtin | Map<string, Builtin>>();
   private readonly functions = new Map<string, Builtin>();
-  private byLastWord: Map<string, Builtin[]> | undefined = undefined;
+  private usesOfWords: Map<string, Uses> | undefined = undefined;
   private readonly folders: ReadonlyMap<string, NamespaceTemplate> | undefined;
 
   constructor(
@@ -81,28 +87,36 @@ export class Builtins {
   }
 
   /** The built-ins that a command with this unqualified name could displace. */
-  affectedBy(name: string): readonly Builtin[] | undefined {
-    return (this.byLastWord ??= this.indexByLastWord()).get(name);
+  affectedBy(word: string): readonly Builtin[] | undefined {
+    const uses = (this.usesOfWords ??= this.indexWords()).get(word);
+    if (uses === undefined) return undefined;
+    uses.builtins ??= uses.names.flatMap((name) =>
+      this.meantBy(name, word).concat(this.meantBy(`::${name}`, word)),
+    );
+    return uses.builtins.length > 0 ? uses.builtins : undefined;
   }
 
-  private indexByLastWord(): Map<string, Builtin[]> {
-    const index = new Map<string, Builtin[]>();
-    const note = (word: string, builtin: Builtin): void => {
-      if (index.get(word)?.push(builtin) === undefined) index.set(word, [builtin]);
+  private meantBy(name: string, word: string): Builtin[] {
+    const found = this.named(name);
+    if (!(found instanceof Map)) return found ? [found] : [];
+    return [...found.values()].filter(
+      ({ subcommand }) => subcommand === word || name === word || name === `::${word}`,
+    );
+  }
+
+  /** It looks at names alone, since the first `proc` of every run waits for it. */
+  private indexWords(): Map<string, Uses> {
+    const index = new Map<string, Uses>();
+    const note = (word: string, name: string): void => {
+      if (index.get(word)?.names.push(name) === undefined)
+        index.set(word, { names: [name], builtins: undefined });
     };
-    const add = (word: string, name: string): void => {
-      const found = this.named(name);
-      if (!(found instanceof Map)) return found && note(word, found);
-      found.forEach((builtin, subcommand) => {
-        note(word, builtin);
-        note(subcommand, builtin);
-      });
-    };
-    for (const prefix of ['', '::']) {
-      for (const word of this.root.commands.keys()) add(word, prefix + word);
-      for (const word of this.folders?.get('mathfunc')?.commands.keys() ?? [])
-        add(word, prefix + MATH_PREFIX + word);
-    }
+    this.root.commands.forEach((definition, name) => {
+      note(name, name);
+      if (definition instanceof Ensemble)
+        this.folders?.get(name)?.commands.forEach((_, word) => note(word, name));
+    });
+    this.folders?.get('mathfunc')?.commands.forEach((_, word) => note(word, MATH_PREFIX + word));
     return index;
   }
 }
