@@ -1,7 +1,5 @@
 /** The `tclvm` command: reads its arguments, and starts whichever job they ask for. */
 
-import { fstatSync } from 'node:fs';
-import { isatty } from 'node:tty';
 import { Completion } from '../../runtime/completion.ts';
 import type { Host } from '../../runtime/host.ts';
 import { errorInfoOf } from '../../runtime/return-options.ts';
@@ -12,6 +10,7 @@ import { Engine } from '../../vm/engine.ts';
 import { Machine } from '../../vm/machine.ts';
 import { version } from '../build-output.ts';
 import { guardHeap } from '../heap.ts';
+import { isTerminal } from '../host/descriptor-kinds.ts';
 import { systemHost } from '../host/index.ts';
 import { useNativeBytes } from '../native-bytes.ts';
 import { linkInteractiveFlag } from './interactive-flag.ts';
@@ -23,11 +22,6 @@ import { describeError } from './terminal/error-report.ts';
 import { checkFiles, disassembleFiles } from './tools/inspect-files.ts';
 import { Instruments } from './tools/instruments.ts';
 import { tuneWhenLarge } from './tuning.ts';
-
-/** Pipes and files are told apart without loading Node's terminal support. */
-function isTerminal(descriptor: number): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
-}
 
 function createShell(options: Options, host: Host): Shell {
   if (options.profile === undefined && options.coverage === undefined) {

@@ -9,8 +9,9 @@ import {
   type OpenMode,
   type Stream,
 } from '../../runtime/host.ts';
+import { mayKeepWaiting } from './descriptor-kinds.ts';
 import { FileStream } from './file-stream.ts';
-import { mayKeepWaiting, PipeStream } from './pipe-stream.ts';
+import { PipeStream } from './pipe-stream.ts';
 
 function typeOf(status: fs.Stats | fs.Dirent): FileType {
   if (status.isFile()) return 'file';

@@ -1,7 +1,6 @@
 /** A pipe, a terminal or a socket: a descriptor that is not always ready. */
 
-import { closeSync, constants, fstatSync, openSync, writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
+import { closeSync, constants, openSync, writeSync } from 'node:fs';
 import { systemError, type Side, type Stream } from '../../runtime/host.ts';
 import { closeDescriptor, readBytes, type Inheritable } from './file-stream.ts';
 import { ask, noteAction, subscribe, tell, unsubscribe } from './io-thread.ts';
@@ -142,10 +141,4 @@ export class PipeStream implements Inheritable {
     } else if (nonblocking !== undefined && nonblocking >= 0) closeSync(nonblocking);
     if (descriptor !== nonblocking) closeDescriptor(descriptor);
   }
-}
-
-/** Whether reading a descriptor may have to wait for somebody else. */
-export function mayKeepWaiting(descriptor: number): boolean {
-  const status = fstatSync(descriptor);
-  return status.isFIFO() || status.isSocket() || (status.isCharacterDevice() && isatty(descriptor));
 }

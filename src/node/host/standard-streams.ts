@@ -2,8 +2,9 @@
 
 import { constants, writeSync } from 'node:fs';
 import type { Side, Stream } from '../../runtime/host.ts';
+import { mayKeepWaiting } from './descriptor-kinds.ts';
 import { FileStream, type Inheritable } from './file-stream.ts';
-import { mayKeepWaiting, PipeStream } from './pipe-stream.ts';
+import { PipeStream } from './pipe-stream.ts';
 
 /** Finds out what kind of file it has only when that matters, which for most scripts is never. */
 export class StandardStream implements Inheritable {
