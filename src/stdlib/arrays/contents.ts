@@ -23,7 +23,7 @@ import { growthsOf, hashStatistics } from '../../runtime/variables/hash-order.ts
 import { elementStart, obtainVariable, splitElement } from '../../runtime/variables/lookup.ts';
 import type { VariableTable } from '../../runtime/variables/table.ts';
 import { Flag, type Variable } from '../../runtime/variables/variable.ts';
-import { compileRegex } from '../regex/index.ts';
+import { compileRegex } from '../regex/cache.ts';
 import { findArray, isDense, orderedKeys, requireElements } from './locate.ts';
 
 const MODES = ['-exact', '-glob', '-regexp'] as const;

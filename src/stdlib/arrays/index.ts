@@ -1,5 +1,6 @@
 /** The `array` ensemble. */
 
+import { deferred } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
 import {
   arrayExists,
@@ -16,15 +17,15 @@ export const arraysFamily: Family = {
   '::tcl::array': {
     ensemble: '::array',
     commands: {
-      anymore,
-      donesearch,
+      anymore: deferred(() => anymore),
+      donesearch: deferred(() => donesearch),
       exists: arrayExists,
       get: arrayGet,
       names: arrayNames,
-      nextelement,
+      nextelement: deferred(() => nextelement),
       set: arraySet,
       size: arraySize,
-      startsearch,
+      startsearch: deferred(() => startsearch),
       statistics: arrayStatistics,
       unset: arrayUnset,
     },

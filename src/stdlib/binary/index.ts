@@ -8,9 +8,11 @@ import { encoders } from './encode.ts';
 import { binaryFormat } from './format.ts';
 import { binaryScan } from './scan.ts';
 
+const FORMATS = ['hex', 'uuencode', 'base64'];
+
 /** The names of the formats cannot be abbreviated. */
 function formatsIn(namespace: string): Ensemble {
-  const map = new Map(Object.keys(encoders).map((name) => [name, [`${namespace}::${name}`]]));
+  const map = new Map(FORMATS.map((name) => [name, [`${namespace}::${name}`]]));
   return new Ensemble({ namespace, map, prefixes: false });
 }
 
@@ -24,6 +26,6 @@ export const binaryFamily: Family = {
       decode: formatsIn('::tcl::binary::decode'),
     },
   },
-  '::tcl::binary::encode': { commands: encoders },
-  '::tcl::binary::decode': { commands: decoders },
+  '::tcl::binary::encode': { deferred: () => ({ '::tcl::binary::encode': { commands: encoders } }) },
+  '::tcl::binary::decode': { deferred: () => ({ '::tcl::binary::decode': { commands: decoders } }) },
 };

@@ -27,6 +27,7 @@ import { socket } from './socket.ts';
 
 const everyday = { close, eof, flush, gets, puts, read, seek, tell };
 const copy = deferred(() => fcopy);
+const event = deferred(() => fileevent);
 
 export const channelsFamily: Family = {
   '::': {
@@ -35,7 +36,7 @@ export const channelsFamily: Family = {
       fblocked: blocked,
       fconfigure: deferred(() => fconfigure),
       fcopy: copy,
-      fileevent,
+      fileevent: event,
       socket: deferred(() => socket),
     },
   },
@@ -46,7 +47,7 @@ export const channelsFamily: Family = {
       blocked,
       copy,
       create: deferred(() => create),
-      event: fileevent,
+      event,
       names,
       pending,
       pipe,

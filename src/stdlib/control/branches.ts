@@ -13,7 +13,7 @@ import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
 import { TclText } from '../../runtime/values/text.ts';
 import { sameText, toText, type Value } from '../../runtime/values/value.ts';
-import { compileRegex } from '../regex/index.ts';
+import { compileRegex } from '../regex/cache.ts';
 
 function badIf(problem: string): Completion {
   return tclError(`wrong # args: ${problem}`, 'TCL', 'WRONGARGS');

@@ -10,5 +10,5 @@ export const eventsFamily: Family = {
   '::': {
     commands: { after: deferred(() => after), update: deferred(() => update), vwait: deferred(() => vwait) },
   },
-  '::tcl': { commands: { Bgerror: defaultHandler } },
+  '::tcl': { commands: { Bgerror: deferred(() => defaultHandler) } },
 };

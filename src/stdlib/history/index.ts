@@ -1,9 +1,9 @@
 /** `history`. */
 
-import { command } from '../../runtime/commands/define.ts';
+import { command, deferred } from '../../runtime/commands/define.ts';
 import { CalledAs } from '../../runtime/commands/usage.ts';
 import type { Family } from '../../runtime/library.ts';
-import { subcommands } from './subcommands.ts';
+import { add, change, clear, event, info, keep, nextid, redo, substitute, words } from './subcommands.ts';
 
 const ENSEMBLE = '::tcl::history';
 
@@ -13,5 +13,19 @@ const history = command('?option? ?arg ...?', (args, interp, name) =>
 
 export const historyFamily: Family = {
   '::': { commands: { history } },
-  '::tcl::history': { ensemble: ENSEMBLE, commands: subcommands },
+  '::tcl::history': {
+    ensemble: ENSEMBLE,
+    commands: {
+      add: deferred(() => add),
+      change: deferred(() => change),
+      clear: deferred(() => clear),
+      event: deferred(() => event),
+      info: deferred(() => info),
+      keep: deferred(() => keep),
+      nextid: deferred(() => nextid),
+      redo: deferred(() => redo),
+      substitute: deferred(() => substitute),
+      words: deferred(() => words),
+    },
+  },
 };

@@ -11,7 +11,7 @@ import { selectWords } from './words.ts';
 
 const PREVIOUS = -1;
 
-const add = command('event ?exec?', ([event, exec], interp) => {
+export const add = command('event ?exec?', ([event, exec], interp) => {
   if (exec !== undefined && (toText(exec) === '' || !'exec'.startsWith(toText(exec)))) {
     throw tclError(`bad argument "${toText(exec)}": should be "exec"`);
   }
@@ -19,25 +19,25 @@ const add = command('event ?exec?', ([event, exec], interp) => {
   return exec === undefined ? '' : interp.invokeIn(interp.scope, ['::eval', event]);
 });
 
-const change = command('newValue ?event?', ([newValue, event = 0], interp) => {
+export const change = command('newValue ?event?', ([newValue, event = 0], interp) => {
   const list = interp.state(history);
   list.events.set(list.idOf(event), toText(newValue));
   return newValue;
 });
 
-const clear = command('', (_, interp) => {
+export const clear = command('', (_, interp) => {
   const list = interp.state(history);
   list.events.clear();
   list.current = 0;
   return '';
 });
 
-const event = command('?event?', ([name = PREVIOUS], interp) => {
+export const event = command('?event?', ([name = PREVIOUS], interp) => {
   const list = interp.state(history);
   return list.textOf(list.idOf(name));
 });
 
-const info = command('?count?', ([count], interp) => {
+export const info = command('?count?', ([count], interp) => {
   const list = interp.state(history);
   const wanted = count === undefined ? Infinity : integerOf(count);
   if (wanted === undefined) throw tclError(`bad integer "${toText(count)}"`);
@@ -45,7 +45,7 @@ const info = command('?count?', ([count], interp) => {
   return ids.map((id) => `${`${id}`.padStart(6)}  ${list.textOf(id).replaceAll('\n', '\n\t')}`).join('\n');
 });
 
-const keep = command('?count?', ([count], interp) => {
+export const keep = command('?count?', ([count], interp) => {
   const list = interp.state(history);
   if (count === undefined) return list.keep;
   const limit = integerOf(count);
@@ -55,7 +55,7 @@ const keep = command('?count?', ([count], interp) => {
   return count;
 });
 
-const nextid = command('', (_, interp) => interp.state(history).current + 1);
+export const nextid = command('', (_, interp) => interp.state(history).current + 1);
 
 /** An event that is to take the place of the current one. */
 export function earlierEvent(interp: Interpreter, name: Value): string {
@@ -76,19 +76,17 @@ function runInstead(interp: Interpreter, script: string): Outcome {
   return interp.evaluate(interp.state(history).revise(script));
 }
 
-const redo = command('?event?', ([name = PREVIOUS], interp) =>
+export const redo = command('?event?', ([name = PREVIOUS], interp) =>
   runInstead(interp, earlierEvent(interp, name)),
 );
 
-const substitute = command('old new ?event?', ([old, replacement, name = PREVIOUS], interp) => {
+export const substitute = command('old new ?event?', ([old, replacement, name = PREVIOUS], interp) => {
   const [event, text] = [earlierEvent(interp, name), toText(old)];
   if (text === '' || !event.includes(text)) throw tclError(`"${text}" doesn't appear in event`);
   return runInstead(interp, substituted(event, text, toText(replacement)));
 });
 
-const words = command('selector ?event?', ([selector, name = PREVIOUS], interp) => {
+export const words = command('selector ?event?', ([selector, name = PREVIOUS], interp) => {
   const list = interp.state(history);
   return list.revise(selectWords(list.textOf(list.idOf(name)), toText(selector)));
 });
-
-export const subcommands = { add, change, clear, event, info, keep, nextid, redo, substitute, words };

@@ -61,7 +61,7 @@ function describePlatform(variable: Variable, interp: Interpreter): void {
 
 export const globalVariables: Readonly<Record<string, VariableTemplate>> = {
   auto_path: unlessSafe(scalar(searchPath)),
-  env: unlessSafe(linkEnvironment),
+  env: unlessSafe((variable, interp) => linkEnvironment(variable, interp)),
   tcl_interactive: scalar(() => 0),
   tcl_library: unlessSafe(scalar(libraryFolder)),
   tcl_patchLevel: scalar(() => PATCH_LEVEL),

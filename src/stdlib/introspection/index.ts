@@ -1,7 +1,7 @@
 /** `info`, and the global variables that describe the interpreter and its host. */
 
 import { isComplete } from '../../compiler/parser.ts';
-import { command, pure } from '../../runtime/commands/define.ts';
+import { command, deferred, pure } from '../../runtime/commands/define.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Family } from '../../runtime/library.ts';
 import { meter } from '../../runtime/meter.ts';
@@ -18,21 +18,21 @@ import { globals, locals, vars } from './variables.ts';
 
 export const introspectionFamily: Family = {
   '::': { variables: globalVariables },
-  '::tcl': { commands: { pkgconfig } },
+  '::tcl': { commands: { pkgconfig: deferred(() => pkgconfig) } },
   '::tcl::info': {
     ensemble: '::info',
     commands: {
-      args,
-      body,
-      commands,
-      default: defaultCommand,
-      frame,
-      functions,
-      globals,
-      level,
-      locals,
-      procs,
-      vars,
+      args: deferred(() => args),
+      body: deferred(() => body),
+      commands: deferred(() => commands),
+      default: deferred(() => defaultCommand),
+      frame: deferred(() => frame),
+      functions: deferred(() => functions),
+      globals: deferred(() => globals),
+      level: deferred(() => level),
+      locals: deferred(() => locals),
+      procs: deferred(() => procs),
+      vars: deferred(() => vars),
       cmdcount: command('', (_args, interp) => {
         // Asking is a step too, because scripts use the count to make unique names.
         meter.fuel--;

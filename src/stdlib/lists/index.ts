@@ -23,7 +23,7 @@ export const listsFamily: Family = {
       lrepeat,
       lreplace,
       lreverse,
-      lsearch,
+      lsearch: deferred(() => lsearch, { hasPlans: true }),
       lset,
       lsort: deferred(() => lsort, { hasPlans: true }),
       split,

@@ -11,7 +11,7 @@ import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { toKey, toText, type Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
-import { compileRegex } from '../regex/index.ts';
+import { compileRegex } from '../regex/cache.ts';
 import { collationFor, type CollationOption } from './collation.ts';
 import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
 

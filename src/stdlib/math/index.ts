@@ -6,5 +6,5 @@ import { mathOperators } from './operators.ts';
 
 export const mathFamily: Family = {
   '::tcl::mathfunc': { commands: mathFunctions, exports: ['*'] },
-  '::tcl::mathop': { commands: mathOperators, exports: ['*'] },
+  '::tcl::mathop': { deferred: () => ({ '::tcl::mathop': { commands: mathOperators, exports: ['*'] } }) },
 };

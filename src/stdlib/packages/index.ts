@@ -10,13 +10,21 @@ import { source } from './source.ts';
 import { unknown } from './unknown.ts';
 
 export const packagesFamily: Family = {
-  '::': { commands: { package: packageCommand, source, load, unload, ...startingCommands } },
+  '::': {
+    commands: {
+      package: deferred(() => packageCommand),
+      source,
+      load: deferred(() => load),
+      unload: deferred(() => unload),
+      ...startingCommands,
+    },
+  },
   '::tcl': {
     commands: {
       LoadFromLibrary: loadFromLibrary,
       OfferBundled: offerBundled,
       ReadIndexes: deferred(() => readIndexes),
-      Unknown: unknown,
+      Unknown: deferred(() => unknown),
     },
   },
 };

@@ -14,5 +14,5 @@ const pid = command('?channelId?', (args, interp) => {
 });
 
 export const processesFamily: Family = {
-  '::': { commands: { exec: deferred(() => exec), exit, open, pid } },
+  '::': { commands: { exec: deferred(() => exec), exit, open: deferred(() => open), pid } },
 };

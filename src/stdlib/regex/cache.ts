@@ -3,6 +3,7 @@
 import { Generations } from '../../runtime/generations.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { Regex } from './regex.ts';
+import { Option } from './syntax/scanner.ts';
 
 /** Each entry has a pattern's compiled forms by their options. */
 const cache = new Generations<Regex[]>({
@@ -17,6 +18,11 @@ export function regexOf(pattern: Value, options: number): Regex {
   if (typeof pattern !== 'object') return lookUp(toText(pattern), options);
   if (pattern.form instanceof Regex && pattern.form.options === options) return pattern.form;
   return (pattern.form = lookUp(pattern.toString(), options));
+}
+
+/** For the other commands that take a pattern, such as `switch` and `lsearch`. */
+export function compileRegex(pattern: Value, nocase: boolean): Pick<Regex, 'test' | 'exec'> {
+  return regexOf(pattern, nocase ? Option.NoCase : Option.None);
 }
 
 function lookUp(source: string, options: number): Regex {

@@ -8,18 +8,14 @@
 
 import { deferred } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
-import type { Value } from '../../runtime/values/value.ts';
-import { regexOf } from './cache.ts';
-import type { Regex } from './regex.ts';
 import { regexp } from './regexp.ts';
 import { regsub } from './regsub.ts';
-import { Option } from './syntax/scanner.ts';
-
-/** For the other commands that take a pattern, such as `switch` and `lsearch`. */
-export function compileRegex(pattern: Value, nocase: boolean): Pick<Regex, 'test' | 'exec'> {
-  return regexOf(pattern, nocase ? Option.NoCase : Option.None);
-}
 
 export const regexFamily: Family = {
-  '::': { commands: { regexp, regsub: deferred(() => regsub, { hasPlans: true }) } },
+  '::': {
+    commands: {
+      regexp: { ...deferred(() => regexp, { hasPlans: true }), planShows: true },
+      regsub: deferred(() => regsub, { hasPlans: true }),
+    },
+  },
 };

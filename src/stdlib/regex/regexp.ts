@@ -126,7 +126,6 @@ function planSearch(literals: readonly (string | undefined)[]): Plan | undefined
 export const regexp: Definition = {
   ...general,
   plan: (literals) => planTest(literals) ?? planSearch(literals),
-  planShows: true,
 };
 
 /** If there is a match, adds its text and that of its groups, `wanted` values in all. */

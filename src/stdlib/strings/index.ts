@@ -1,6 +1,7 @@
 /** `string`, `format` and `scan`. */
 
-import { pure, pureVariadic } from '../../runtime/commands/define.ts';
+import type { Definition } from '../../runtime/commands/command.ts';
+import { deferred, pure, pureVariadic } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
 import { toText } from '../../runtime/values/value.ts';
 import { internalLength } from '../encodings/unicode.ts';
@@ -9,7 +10,7 @@ import { is } from './classes.ts';
 import { compare, equal, match } from './compare.ts';
 import { format } from './format.ts';
 import { map } from './map.ts';
-import { scan } from './scan.ts';
+import { scan, scanToList } from './scan.ts';
 import {
   stringCat,
   stringFirst,
@@ -25,8 +26,20 @@ import { trim, trimLeft, trimRight, wordEnd, wordStart } from './words.ts';
 
 const BORROWS = { borrows: true };
 
+/** With no variables to set, it is pure. */
+const scanCommand: Definition = {
+  ...deferred(() => scan),
+  inline: {
+    kind: 'pure',
+    arity: { min: 2, max: 2 },
+    positional: () => scanToList,
+    variadic: (args) => scanToList(args[0], args[1]),
+    borrows: false,
+  },
+};
+
 export const stringsFamily: Family = {
-  '::': { commands: { format, scan } },
+  '::': { commands: { format, scan: scanCommand } },
   '::tcl::string': {
     ensemble: '::string',
     commands: {

@@ -1,6 +1,5 @@
 /** `scan`. */
 
-import type { Definition } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { attempt, Completion } from '../../runtime/completion.ts';
 import { reserveInteger, spend } from '../../runtime/meter.ts';
@@ -159,7 +158,7 @@ function inSet({ codes, negated }: Step, code: number): boolean {
   return negated;
 }
 
-function scanToList(value: Value, format: Value): Value {
+export function scanToList(value: Value, format: Value): Value {
   const text = toText(value);
   const template = templates.get(format);
   const scanner = new Scanner(text, template);
@@ -178,7 +177,7 @@ function templateFor(format: Value, variables: number): ScanTemplate {
   return fits ? template : parseScan(toText(format), variables);
 }
 
-const general = command('string format ?varName ...?', (args, interp) => {
+export const scan = command('string format ?varName ...?', (args, interp) => {
   if (args.length === 2) return scanToList(args[0], args[1]);
   const { results, exhausted, conversions } = new Scanner(
     toText(args[0]),
@@ -200,14 +199,3 @@ const general = command('string format ?varName ...?', (args, interp) => {
   }
   return failure ?? (exhausted && conversions === 0 ? -1 : assigned);
 });
-
-export const scan: Definition = {
-  run: general.run,
-  inline: {
-    kind: 'pure',
-    arity: { min: 2, max: 2 },
-    positional: () => scanToList,
-    variadic: (args) => scanToList(args[0], args[1]),
-    borrows: false,
-  },
-};
