@@ -30,7 +30,8 @@ const ALL_BITS = 0xffffffff;
 /** The easy case of an operator on two safe integers: when it applies, and its result. */
 type Shortcut = (a: string, b: string, knownB: number | undefined) => [conditions: string[], result: string];
 
-const inRange = (js: string): ReturnType<Shortcut> => [[`(t = ${js}) <= ${MAX}`, `t >= -${MAX}`], 't'];
+/** V8 drops this test for a sum that it has worked out in 32 bits, unless that could be -0. It keeps any comparison. */
+const inRange = (js: string): ReturnType<Shortcut> => [[`isSafeInteger(t = ${js})`], 't'];
 const isWord = (js: string): string => `${js} >>> 0 === ${js}`;
 const low = (js: string): string => `(${js} | 0)`;
 const isShiftCount = (b: string, known: number | undefined): string[] =>
@@ -38,7 +39,7 @@ const isShiftCount = (b: string, known: number | undefined): string[] =>
 
 const SHORTCUTS = new Map<unknown, Shortcut>([
   [add, (a, b, known) => sum(`${a} + ${b}`, known)],
-  [subtract, (a, b, known) => sum(`${a} - ${b}`, known && -known)],
+  [subtract, (a, b, known) => sum(`${a} - ${b}`, known)],
   [multiply, (a, b) => inRange(`${a} * ${b} + 0`)],
   [divide, (a, b, known = 0) => [known > 0 ? [] : [`${b} > 0`], `Math.floor(${a} / ${b})`]],
   [modulo, remainder],
@@ -54,7 +55,7 @@ const SHORTCUTS = new Map<unknown, Shortcut>([
   [bits.shiftRight, (a, b, known) => [[isWord(a), ...isShiftCount(b, known)], `${a} >>> ${b}`]],
   [
     bits.shiftLeft,
-    (a, b, known) => [[...isShiftCount(b, known), ...inRange(`${a} * (1 << ${b} >>> 0)`)[0]], 't'],
+    (a, b, known) => [[...isShiftCount(b, known), ...inRange(`${a} * (1 << ${b} >>> 0) + 0`)[0]], 't'],
   ],
   [bits.addLow, (a, b) => [[], `(${low(a)} + ${low(b)}) | 0`]],
   [bits.shiftRightLow, (a, b) => [[], `${a} >> ${b}`]],
@@ -75,10 +76,9 @@ const UNARY_SHORTCUTS = new Map<unknown, (a: string) => ReturnType<Shortcut>>([
   [MATH_FUNCTIONS.wide, (a) => [[], a]],
 ]);
 
-/** Adding a constant can overflow in one direction only. */
+/** With a known `step`, V8 can tell by itself that the result is not -0. */
 export function sum(js: string, step: number | undefined): ReturnType<Shortcut> {
-  if (step === undefined) return inRange(js);
-  return [[step < 0 ? `(t = ${js}) >= -${MAX}` : `(t = ${js}) <= ${MAX}`], 't'];
+  return inRange(step === undefined ? `${js} + 0` : js);
 }
 
 function remainder(a: string, b: string, divisor: number | undefined): ReturnType<Shortcut> {
@@ -100,7 +100,7 @@ const PLAIN = new Map<unknown, unknown>([
 
 const MAY_OVERFLOW: readonly unknown[] = [add, subtract, multiply, power];
 
-const square: Shortcut = (a) => [[`(t = ${a} * ${a}) <= ${MAX}`], 't'];
+const square: Shortcut = (a) => inRange(`${a} * ${a} + 0`);
 
 const ON_DOUBLES = new Map<unknown, string>([
   [add, '+'],

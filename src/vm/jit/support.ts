@@ -129,6 +129,7 @@ function gatherSupport(): Record<string, unknown> {
     increment,
     interrupt,
     invokeInTail,
+    isSafeInteger: Number.isSafeInteger,
     leave,
     link,
     listOf,
