@@ -283,3 +283,26 @@ describe.runIf(tclshPrints('puts [info tclversion]') === '8.6')(
     });
   },
 );
+
+test('a text that is built of short and long pieces keeps each version', () => {
+  const piece = fc.constantFrom('', 'a', 'é', '€', 'twelve chars', 'thirteen long', 'x'.repeat(600));
+  const step = fc.record({
+    pieces: fc.array(piece, { minLength: 1, maxLength: 3 }),
+    times: fc.constantFrom(1, 2, 101, 700),
+    look: fc.constantFrom('$text', '[string length $text]', '[string range $text end-19 end]'),
+  });
+  const property = fc.property(fc.array(step, { maxLength: 6 }), (steps) => {
+    let text = '';
+    const kept = steps.map(({ pieces, times, look }) => {
+      text += pieces.join('').repeat(times);
+      return look === '$text' ? text : look.includes('length') ? text.length : text.slice(-20);
+    });
+    const body = steps.map(
+      ({ pieces, times, look }) =>
+        `for {set i 0} {$i < ${times}} {incr i} {append text ${pieces.map(word).join(' ')}}\nlappend kept ${look}`,
+    );
+    const script = `apply {{} {set kept {}\n${body.join('\n')}\njoin $kept |}}`;
+    for (const tier of TIERS) expect(play(script, tier) === ok(kept.join('|'))).toBe(true);
+  });
+  fc.assert(property, { seed: SEED, numRuns: 60 });
+});

@@ -4,14 +4,23 @@
  * JavaScript's `+=` makes a rope, and V8 copies a rope whole on the first read after each write. A
  * builder seals its text into flat chunks instead, so its length, a character or a short range can be
  * read between writes at no such cost.
+ *
+ * Each piece of a rope is an object that must be made, and walked again. So a long run of short pieces, with no read in
+ * between, is gathered as bytes.
  */
 
 import { reserveText } from '../meter.ts';
+import { bytesToText } from './bytes.ts';
 import { Editable } from './editable.ts';
 import { toText, type Value } from './value.ts';
 
 /** Strings shorter than this are simply added together. */
 const CHUNK = 512;
+/** Up to this length, copying a piece is cheaper than pointing to it. V8 never makes a rope of so short a string. */
+const SHORT_PIECE = 12;
+/** So many in a row pay for an array to gather them in. */
+const LONG_RUN = 100;
+const GATHERED_BYTES = 1024;
 
 export class TclBuilder extends Editable {
   override text: string | undefined = undefined;
@@ -19,6 +28,11 @@ export class TclBuilder extends Editable {
   override stamp = 0;
   /** How often the chunks have been searched since the last write. */
   private reads = 0;
+  /** How many short pieces have come in a row. */
+  private run = 0;
+  /** During a long run: the characters that follow the tail. */
+  private gathered: Uint8Array | undefined = undefined;
+  private gatheredCount = 0;
 
   constructor(
     /** Chunks are only ever added, so versions share the array; each knows how many are its own. */
@@ -33,22 +47,54 @@ export class TclBuilder extends Editable {
   }
 
   get length(): number {
-    return this.head.length + this.tail.length;
+    return this.head.length + this.tail.length + this.gatheredCount;
   }
 
   fork(stamp: number): TclBuilder {
+    this.endRun();
     const successor = new TclBuilder(this.chunks, this.chunkEnds, this.chunkCount, this.head, this.tail);
     successor.stamp = stamp;
     return successor;
   }
 
   append(text: string): this {
-    if (this.tail.length + text.length < CHUNK) this.tail += text;
-    else this.seal(text);
+    if (this.gathered === undefined || !this.gather(this.gathered, text)) this.addPiece(text);
     this.text = undefined;
     this.form = undefined;
     this.reads = 0;
     return this;
+  }
+
+  private gather(bytes: Uint8Array, text: string): boolean {
+    const { length } = text;
+    const start = this.gatheredCount;
+    if (length > SHORT_PIECE || start + length > GATHERED_BYTES) return false;
+    let bits = 0;
+    for (let at = 0; at < length; at++) bits |= bytes[start + at] = text.charCodeAt(at);
+    if (bits > 0xff) return false;
+    this.gatheredCount = start + length;
+    return true;
+  }
+
+  private addPiece(text: string): void {
+    const { gathered } = this;
+    if (gathered !== undefined) {
+      const wasFull = this.gatheredCount > GATHERED_BYTES - SHORT_PIECE;
+      this.endRun();
+      if (wasFull) this.gathered = gathered;
+    } else if (text.length > SHORT_PIECE) this.run = 0;
+    else if (++this.run > LONG_RUN) this.gathered = new Uint8Array(GATHERED_BYTES);
+    if (this.tail.length + text.length < CHUNK) this.tail += text;
+    else this.seal(text);
+  }
+
+  private endRun(): void {
+    const { gathered, gatheredCount } = this;
+    this.run = 0;
+    if (gathered === undefined) return;
+    this.tail += bytesToText(gathered, 0, gatheredCount);
+    this.gathered = undefined;
+    this.gatheredCount = 0;
   }
 
   private seal(text: string): void {
@@ -67,6 +113,7 @@ export class TclBuilder extends Editable {
 
   /** The characters from `from` up to but not including `to`, both within the string. */
   slice(from: number, to: number): string {
+    this.endRun();
     const sealed = this.head.length;
     if (from >= sealed) return this.tail.slice(from - sealed, to - sealed);
     const paysForCopy = to - from > sealed >> 2 || ++this.reads > sealed >> 6;
@@ -94,6 +141,7 @@ export class TclBuilder extends Editable {
   }
 
   protected render(): string {
+    this.endRun();
     return this.head + this.tail;
   }
 }

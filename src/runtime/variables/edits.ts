@@ -20,6 +20,7 @@ export const APPEND: Edit = {
   reads: 'silently',
   writesEach: true,
   one: appendOne,
+  two: (current, stamp, first, second) => appendOne(appendOne(current, stamp, first), stamp, second),
   apply(current, stamp, args) {
     for (let at = 0; at < args.length; at++) current = appendOne(current, stamp, args[at]);
     return current ?? '';

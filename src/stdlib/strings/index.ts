@@ -12,6 +12,7 @@ import { format } from './format.ts';
 import { map } from './map.ts';
 import { scan, scanToList } from './scan.ts';
 import {
+  planFirst,
   stringCat,
   stringFirst,
   stringIndex,
@@ -47,7 +48,7 @@ export const stringsFamily: Family = {
       cat: pureVariadic('?string ...?', stringCat),
       compare,
       equal,
-      first: pure('needleString haystackString ?startIndex?', stringFirst),
+      first: { ...pure('needleString haystackString ?startIndex?', stringFirst), plan: planFirst },
       index: pure('string charIndex', stringIndex, BORROWS),
       is,
       last: pure('needleString haystackString ?startIndex?', stringLast),

@@ -1,5 +1,6 @@
 /** Reading parts of a string, whatever form it is in. */
 
+import type { Plan, Positional } from '../../runtime/commands/command.ts';
 import { reserveText, spend } from '../../runtime/meter.ts';
 import { appendText, sliceText, TclBuilder, textLength } from '../../runtime/values/builder.ts';
 import { bytesToText, FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
@@ -122,6 +123,22 @@ export function stringFirst(needle: Value, haystack: Value, start: Value = 0): V
   const found = text.indexOf(wanted, from);
   if (text.length - from > 256) spend((found < 0 ? text.length : found) - from);
   return found;
+}
+
+const ASCII = 128;
+
+/** `string first $character 0123456789abcdef` is how scripts classify and decode characters. */
+export function planFirst(literals: readonly (string | undefined)[]): Plan | undefined {
+  const alphabet = literals[1];
+  if (literals.length !== 2 || alphabet === undefined || alphabet.length > ASCII) return undefined;
+  const places = new Int8Array(ASCII).fill(-1);
+  for (let at = alphabet.length - 1; at >= 0; at--)
+    if (alphabet.charCodeAt(at) < ASCII) places[alphabet.charCodeAt(at)] = at;
+  const apply: Positional = function first(needle) {
+    const code = typeof needle === 'string' && needle.length === 1 ? needle.charCodeAt(0) : ASCII;
+    return code < ASCII ? places[code] : stringFirst(needle, alphabet);
+  };
+  return { from: 0, to: 2, apply };
 }
 
 export function stringLast(needle: Value, haystack: Value, last: Value = 'end'): Value {

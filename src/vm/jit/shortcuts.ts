@@ -71,6 +71,11 @@ const negation: Writing = ([{ js }], otherwise) =>
 const replacement: DraftWriting = ([index, value]) =>
   `${isIndex(index)} && ${index.js} < u.items.length - u.start && u.set(${index.js}, ${boxed(value)})`;
 
+const appending: DraftShortcut = {
+  write: (values) => `u${values.map((value) => `.append(${spelled(value)})`).join('')}`,
+  className: 'TclBuilder',
+};
+
 export class Shortcuts {
   /** By the function that bytecode would call. */
   readonly ofValues = new Map<unknown, Shortcut>([
@@ -80,7 +85,8 @@ export class Shortcuts {
     [logicalNot, { write: negation, type: Type.Integer }],
   ]);
   readonly ofDrafts = new Map<unknown, DraftShortcut>([
-    [APPEND.one, { write: ([value]) => `u.append(${spelled(value)})`, className: 'TclBuilder' }],
+    [APPEND.one, appending],
+    [APPEND.two, appending],
   ]);
 
   private constructor(private readonly builtins: Builtins) {
