@@ -9,7 +9,7 @@ import os from 'node:os';
 import v8 from 'node:v8';
 import threads from 'node:worker_threads';
 
-const MB = 2 ** 20;
+export const MB = 2 ** 20;
 /** The young generation is this many semi-spaces. */
 const SEMI_SPACES = 3;
 /** Left to itself, V8 gives the young generation no more than either of these. */
@@ -18,6 +18,11 @@ const YOUNG_SHARE_OF_MEMORY = 1 / 10;
 
 /** Read at once, since a program may change it for the sake of its children. */
 const NODE_OPTIONS = process.env.NODE_OPTIONS ?? '';
+
+/** Whether V8 has chosen the size of the main thread's heap, on a 64-bit machine. */
+export function hasDefaultHeap(): boolean {
+  return NODE_OPTIONS === '' && process.execArgv.length === 0 && process.arch.includes('64');
+}
 
 /** The last of several settings holds, and the command line comes after the environment. */
 function flagBytes(name: string): number | undefined {

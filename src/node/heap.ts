@@ -3,17 +3,22 @@
 import v8 from 'node:v8';
 import vm from 'node:vm';
 import { heap } from '../runtime/meter.ts';
-import { heapCapacity } from './heap-capacity.ts';
+import { hasDefaultHeap, heapCapacity, MB } from './heap-capacity.ts';
 
 /** V8 gives up once collections leave the heap this full. */
 const FULL = 0.8;
 /** V8 collects garbage long before it fills this much, unless the heap is nearly full. */
 const SUSPECT = 0.85;
-/** A script that keeps little never pays for loading `node:v8`. */
-const UNWATCHED_BYTES = 16 * 2 ** 20;
+/** A script that keeps less than this never pays the 10 ms for loading `node:v8`. */
+const FITS_ANY_HEAP = 16 * MB;
+/** Left to itself, V8 allows a 64-bit process at least 256 MB. */
+const FITS_DEFAULT_HEAP = 100 * MB;
+/** Until then the heap is read each time that so much has been announced. */
+const BYTES_PER_READING = 8 * MB;
 
-/** What the heap held when it was last read, and all that has been announced since. */
-let estimate = 0;
+let unwatchedBytes = FITS_ANY_HEAP;
+let isWatched = false;
+let announced = 0;
 let capacity: number | undefined;
 let collect: NodeJS.GCFunction | undefined;
 
@@ -40,9 +45,11 @@ function fits(bytes: number, share: number): boolean {
 }
 
 function hasRoom(bytes: number): boolean {
-  if (estimate < UNWATCHED_BYTES && (estimate += bytes) >= UNWATCHED_BYTES) estimate = usedBytes() + bytes;
-  if (estimate < UNWATCHED_BYTES) return true;
-  if (fits(bytes, SUSPECT)) return true;
+  if (!isWatched && (announced += bytes) >= BYTES_PER_READING) {
+    announced = 0;
+    isWatched = usedBytes() + bytes >= unwatchedBytes;
+  }
+  if (!isWatched || fits(bytes, SUSPECT)) return true;
   if (bytes > (capacity as number)) return false;
   // Young objects count, since all may move to the old generation at once. Most are garbage that is cheap to find.
   (collect ??= findCollector())({ type: 'minor' });
@@ -51,6 +58,8 @@ function hasRoom(bytes: number): boolean {
   return fits(bytes, FULL);
 }
 
-export function guardHeap(): void {
+/** The library may be in a worker, whose heap can be of any size. */
+export function guardHeap({ ownsProcess = false } = {}): void {
+  if (ownsProcess && hasDefaultHeap()) unwatchedBytes = FITS_DEFAULT_HEAP;
   heap.hasRoom = hasRoom;
 }

@@ -75,7 +75,7 @@ export function main(words: readonly string[], mayChangeFlags: () => boolean): v
     console.error(`tclvm: ${error.message}\nTry "tclvm --help".`);
     process.exit(2);
   }
-  guardHeap();
+  guardHeap({ ownsProcess: true });
   useNativeBytes();
   const shell = createShell(options, systemHost(true));
   tuneWhenLarge(shell.interp.engine, mayChangeFlags);
