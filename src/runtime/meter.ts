@@ -19,8 +19,9 @@ const MAX_INTEGER_BITS = 1 << 24;
 const STEPS_PER_CHECK = 5000;
 const WORK_PER_CHECK = 500_000;
 
-// V8 discards optimised code when it takes a path for the first time. So the budgets start small and double, and
-// the paths for running out have been taken by the time that it optimises anything.
+// V8 discards optimised code when it takes a path for the first time. So the budgets start small and grow, and
+// the paths for running out have been taken by the time that it optimises anything. That of steps grows slowly: a
+// generated loop is left and entered again when it runs out, which is V8's chance to start or to use better code.
 const FIRST_STEPS = 20;
 const FIRST_WORK = 4000;
 let stepsPerCheck = FIRST_STEPS;
@@ -67,7 +68,7 @@ export function stepsTaken(): number {
 /** Asks the supervisors again for their allowances. Call it after adding, removing or changing one. */
 export function refuel(): void {
   const taken = stepsTaken();
-  let fuel = (stepsPerCheck = Math.min(2 * stepsPerCheck, STEPS_PER_CHECK));
+  let fuel = (stepsPerCheck = Math.min(stepsPerCheck + (stepsPerCheck >> 4), STEPS_PER_CHECK));
   meter.isRepeatable = true;
   for (const supervisor of meter.supervisors) {
     fuel = Math.min(fuel, supervisor.allowance());
