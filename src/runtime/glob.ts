@@ -11,6 +11,8 @@ const CLOSE_BRACKET = 93;
 const HYPHEN = 45;
 /** A loop gets through this many characters before a regular expression has started. */
 const SHORT_PATTERN = 12;
+/** A longer one is not left to V8's search, which is quicker than a loop but which no limit can stop. */
+const SHORT_TEXT = 256;
 
 export function hasWildcards(pattern: string): boolean {
   if (pattern.length > SHORT_PATTERN) return /[*?[\\]/.test(pattern);
@@ -29,11 +31,29 @@ export function compileGlob(pattern: string, nocase: boolean): (text: string) =>
   while (start < end && pattern[end - 1] === '*') end--;
   const middle = pattern.slice(start, end);
   const isOpenEnded = end < pattern.length;
-  if (nocase || hasWildcards(middle)) return (text) => matchGlob(pattern, text, nocase);
+  if (nocase || hasWildcards(middle)) {
+    const pieces = pattern.split('*');
+    if (nocase || pieces.some(hasWildcards)) return (text) => matchGlob(pattern, text, nocase);
+    return (text) => (text.length > SHORT_TEXT ? matchGlob(pattern, text) : hasInOrder(text, pieces));
+  }
   if (start === 0) return isOpenEnded ? (text) => hasAt(text, middle, 0) : (text) => text === middle;
   return isOpenEnded
     ? (text) => text.includes(middle)
     : (text) => hasAt(text, middle, text.length - middle.length);
+}
+
+/** Whether a text starts with the first piece, ends with the last, and has the others in between. */
+function hasInOrder(text: string, pieces: readonly string[]): boolean {
+  const last = pieces.length - 1;
+  const end = text.length - pieces[last].length;
+  if (!hasAt(text, pieces[0], 0) || !hasAt(text, pieces[last], end)) return false;
+  let offset = pieces[0].length;
+  for (let at = 1; at < last; at++) {
+    const found = text.indexOf(pieces[at], offset);
+    if (found < 0) return false;
+    offset = found + pieces[at].length;
+  }
+  return offset <= end;
 }
 
 /** Most texts differ at once, and V8's `startsWith` is slow to start. */

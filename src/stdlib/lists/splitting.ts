@@ -6,8 +6,10 @@ import { SURROGATE } from '../../runtime/values/code-units.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { TclText } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { roomFor } from '../../runtime/values/words.ts';
 
 const BLANKS = ' \t\n\r';
+const OTHER_BLANK = /[\t\n\r]/;
 
 /** Adding up this many words is quicker than having V8 join them. */
 const FEW = 10;
@@ -50,6 +52,7 @@ export const split = pure('string ?splitChars?', (string, splitChars: Value = BL
   }
   reserveText(text.length);
   if (separators.length === 1) return splitAtOne(text, separators);
+  if (splitChars === BLANKS && !OTHER_BLANK.test(text)) return splitAtOne(text, ' ');
   return splitChars !== BLANKS && SURROGATE.test(separators)
     ? splitAtCodePoints(text, separators)
     : splitAtAny(text, separators);
@@ -69,15 +72,30 @@ function startsAsDecimal(field: string): boolean {
   return at > 0 && field.charCodeAt(at) === 46;
 }
 
+/** Most texts have few fields. Counting them first spares growing the list. */
+const fieldEnds = new Int32Array(16);
+
+function endOfField(text: string, separator: string, from: number): number {
+  const at = text.indexOf(separator, from);
+  return at < 0 ? text.length : at;
+}
+
 function splitAtOne(text: string, separator: string): TclList {
-  const pieces = listOf([]);
   const hasPoints = text.includes('.');
+  let count = 0;
+  for (let from = 0; from <= text.length && count < fieldEnds.length; from = fieldEnds[count++] + 1)
+    fieldEnds[count] = endOfField(text, separator, from);
+  const fields = roomFor(count);
   let from = 0;
-  for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, from)) {
-    pieces.push(fieldOf(text.slice(from, at), hasPoints));
-    from = at + 1;
+  for (let at = 0; at < count; from = fieldEnds[at++] + 1)
+    fields[at] = fieldOf(text.slice(from, fieldEnds[at]), hasPoints);
+  const pieces = listOf(fields);
+  while (from <= text.length) {
+    const end = endOfField(text, separator, from);
+    pieces.push(fieldOf(text.slice(from, end), hasPoints));
+    from = end + 1;
   }
-  return pieces.push(fieldOf(text.slice(from), hasPoints));
+  return pieces;
 }
 
 function splitAtAny(text: string, separators: string): TclList {
