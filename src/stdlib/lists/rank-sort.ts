@@ -110,17 +110,15 @@ function number(order: Int32Array, length: number): void {
 
 /** Finds the least and the greatest rank, and counts those that come after a greater one. */
 function measure(from: number, to: number): number {
-  let least = RANKS[from];
-  let greatest = least;
+  let least = (BOUNDS[0] = RANKS[from]);
+  let greatest = (BOUNDS[1] = least);
   let strays = 0;
   for (let at = from + 1; at < to; at++) {
     const rank = RANKS[at];
-    if (rank >= greatest) greatest = rank;
+    if (rank >= greatest) BOUNDS[1] = greatest = rank;
     else strays++;
-    if (rank < least) least = rank;
+    if (rank < least) BOUNDS[0] = least = rank;
   }
-  BOUNDS[0] = least;
-  BOUNDS[1] = greatest;
   return strays;
 }
 
