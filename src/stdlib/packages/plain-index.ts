@@ -11,7 +11,7 @@ import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
 import { toDict } from '../../runtime/values/dict.ts';
 import { listOf } from '../../runtime/values/list.ts';
-import { toText } from '../../runtime/values/value.ts';
+import { toText, type Value } from '../../runtime/values/value.ts';
 import { orNothing } from '../channels/posix.ts';
 import { inDirectory, joinNames } from '../files/names.ts';
 import { directoryOf, filesOf, pathOf } from '../files/paths.ts';
@@ -36,7 +36,7 @@ const FORMS = [
 const LINE = new RegExp(String.raw`[ \t]*(?:${FORMS.join('|')})[ \t]*(?:\n|$)`, 'y');
 
 type Line =
-  { readonly needsTcl: string } | { readonly name: string; readonly version: string; readonly load: string };
+  { readonly needsTcl: string } | { readonly name: string; readonly version: string; readonly load: Value };
 
 /** `undefined` unless every line has one of the forms. */
 function parseIndex(text: string, folder: string): Line[] | undefined {
@@ -48,7 +48,7 @@ function parseIndex(text: string, folder: string): Line[] | undefined {
     const { 1: needsTcl, 2: name, 3: version, 4: file, 5: script } = match;
     if (needsTcl) lines.push({ needsTcl });
     else if (name)
-      lines.push({ name, version, load: script ?? toText(listOf(['source', joinNames([folder, file])])) });
+      lines.push({ name, version, load: script ?? listOf(['source', joinNames([folder, file])]) });
   }
   return lines;
 }
