@@ -32,8 +32,8 @@ export function compileGlob(pattern: string, nocase: boolean): (text: string) =>
   const middle = pattern.slice(start, end);
   const isOpenEnded = end < pattern.length;
   if (nocase || hasWildcards(middle)) {
+    if (nocase || /[?[\\]/.test(middle)) return (text) => matchGlob(pattern, text, nocase);
     const pieces = pattern.split('*');
-    if (nocase || pieces.some(hasWildcards)) return (text) => matchGlob(pattern, text, nocase);
     return (text) => (text.length > SHORT_TEXT ? matchGlob(pattern, text) : hasInOrder(text, pieces));
   }
   if (start === 0) return isOpenEnded ? (text) => hasAt(text, middle, 0) : (text) => text === middle;

@@ -128,7 +128,7 @@ export class TclList extends Sequence<Value> {
 }
 
 // V8 takes a field that has never changed for a constant, and discards all code that relied on that when it does.
-Object.assign(new TclList([]), { items: wordsOf(''), stamp: 1, start: 1, history: {} });
+Object.assign(new TclList([]), { items: wordsOf(''), text: '', form: {}, stamp: 1, start: 1, history: {} });
 
 function longerByOne(items: readonly Value[], element: Value): Value[] {
   if (items.length === 0) return wordsOf(element);

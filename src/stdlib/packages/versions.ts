@@ -18,8 +18,13 @@ export function checkVersion(version: string): string {
   return version;
 }
 
+/** Most requirements are a single version, and `split` is a call into V8's runtime. */
+function boundsOf(requirement: string): string[] {
+  return requirement.includes('-') ? requirement.split('-') : [requirement];
+}
+
 export function checkRequirement(requirement: string): string {
-  const bounds = requirement.split('-');
+  const bounds = boundsOf(requirement);
   if (bounds.length > 2) {
     throw tclError(`expected versionMin-versionMax but got "${requirement}"`, 'TCL', 'VALUE', 'VERSIONRANGE');
   }
@@ -56,7 +61,7 @@ export function compareVersions(left: string, right: string): number {
 }
 
 function satisfies(version: string, requirement: string): boolean {
-  const [min, max] = requirement.split('-') as [string, string | undefined];
+  const [min, max] = boundsOf(requirement) as [string, string | undefined];
   if (max && compareVersions(min, max) === 0) return compareVersions(version, min) === 0;
   const parts = partsOf(version);
   // A bound takes in its own alpha and beta releases.

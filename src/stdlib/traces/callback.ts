@@ -4,6 +4,7 @@ import { attempt, Completion, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { elementsOf, listOf, TclList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { joinWords } from '../../runtime/values/words.ts';
 
 export class Callback {
   readonly text: string;
@@ -19,7 +20,7 @@ export class Callback {
 
   call(interp: Interpreter, args: Value[]): Outcome {
     if (this.text === '' || interp.deleted) return '';
-    if (this.words !== undefined) return interp.invokeIn(interp.scope, this.words.concat(args));
+    if (this.words !== undefined) return interp.invokeIn(interp.scope, joinWords(this.words, args));
     return interp.evaluate(`${this.text} ${toText(listOf(args))}`);
   }
 }

@@ -6,6 +6,7 @@ import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { wordsAfter } from '../../runtime/values/words.ts';
 import type { TraceEvent } from '../../runtime/variables/traces.ts';
 import { toCommand } from '../namespaces/lookup.ts';
 import { Callback } from './callback.ts';
@@ -13,7 +14,10 @@ import { CommandTrace } from './commands.ts';
 import { addExecutionTrace, ExecutionTrace, executionTraces, removeExecutionTrace } from './execution.ts';
 import { addVariableTrace, removeVariableTrace, ScriptTrace, variableTraces } from './variables.ts';
 
-type Kind = 'execution' | 'command' | 'variable';
+const OPTIONS = ['add', 'info', 'remove', 'variable', 'vdelete', 'vinfo'] as const;
+const KINDS = ['execution', 'command', 'variable'] as const;
+
+type Kind = (typeof KINDS)[number];
 
 /** In the order in which `trace info` lists them. */
 const VARIABLE_EVENTS: readonly TraceEvent[] = ['array', 'read', 'write', 'unset'];
@@ -34,6 +38,16 @@ function parseEvents<Event extends string>(
   throw tclError(message, 'TCL', 'OPERATION', 'TRACE', 'NOOPS');
 }
 
+/** Object systems put the same trace on each instance. */
+let lastVariableEvents: { readonly list: string; readonly events: readonly TraceEvent[] } | undefined;
+
+function variableEvents(value: Value): readonly TraceEvent[] {
+  const list = toText(value);
+  if (lastVariableEvents?.list !== list)
+    lastVariableEvents = { list, events: parseEvents(value, VARIABLE_EVENTS, VARIABLE_CHOICES) };
+  return lastVariableEvents.events;
+}
+
 function parseLetters(value: Value): TraceEvent[] {
   const letters = toText(value);
   if (/^[rwua]+$/.test(letters)) return VARIABLE_EVENTS.filter((event) => letters.includes(event[0]));
@@ -47,9 +61,16 @@ function commandTraces(interp: Interpreter, kind: Kind, name: Value): (CommandTr
   return target.watchers?.filter((watcher) => watcher instanceof CommandTrace) ?? [];
 }
 
-function change(interp: Interpreter, adding: boolean, kind: Kind, [name, list, script]: Value[]): void {
+function change(
+  interp: Interpreter,
+  adding: boolean,
+  kind: Kind,
+  name: Value,
+  list: Value,
+  script: Value,
+): void {
   if (kind === 'variable') {
-    const events = parseEvents(list, VARIABLE_EVENTS, VARIABLE_CHOICES);
+    const events = variableEvents(list);
     if (adding) addVariableTrace(interp, name, new ScriptTrace(events, new Callback(script), false));
     else removeVariableTrace(interp, name, events, toText(script));
     return;
@@ -71,8 +92,9 @@ function change(interp: Interpreter, adding: boolean, kind: Kind, [name, list, s
   else if (found !== undefined) target.unwatch(found);
 }
 
-export const trace = command('option ?arg ...?', ([first, ...args], interp, self) => {
-  const option = choose(first, ['add', 'info', 'remove', 'variable', 'vdelete', 'vinfo']);
+export const trace = command('option ?arg ...?', (words, interp, self) => {
+  const option = choose(words[0], OPTIONS);
+  const args = wordsAfter(words, 1);
   if (option === 'vinfo') {
     if (args.length !== 1) return wrongArgs(self, 'vinfo name');
     const lettersOf = ({ events }: ScriptTrace): string =>
@@ -90,7 +112,7 @@ export const trace = command('option ?arg ...?', ([first, ...args], interp, self
   }
   if (args.length === 0)
     return wrongArgs(self, option === 'info' ? 'info type name' : `${option} type ?arg ...?`);
-  const kind = choose(args[0], ['execution', 'command', 'variable']);
+  const kind = choose(args[0], KINDS);
   if (option === 'info') {
     if (args.length !== 2) return wrongArgs(self, `info ${kind} name`);
     const traces =
@@ -98,6 +120,6 @@ export const trace = command('option ?arg ...?', ([first, ...args], interp, self
     return listOf(traces.map(({ events, callback }) => listOf([listOf([...events]), callback.text])));
   }
   if (args.length !== 4) return wrongArgs(self, `${option} ${kind} name opList command`);
-  change(interp, option === 'add', kind, args.slice(1));
+  change(interp, option === 'add', kind, args[1], args[2], args[3]);
   return '';
 });
