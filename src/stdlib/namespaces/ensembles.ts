@@ -16,6 +16,7 @@ import { toText, type Value } from '../../runtime/values/value.ts';
 import { joinWords, wordsOf, wordsAfter } from '../../runtime/values/words.ts';
 import { toCommand } from './lookup.ts';
 
+const SUBCOMMANDS = ['configure', 'create', 'exists'] as const;
 const CREATE_OPTIONS = ['-command', '-map', '-parameters', '-prefixes', '-subcommands', '-unknown'] as const;
 const OPTIONS = ['-map', '-namespace', '-parameters', '-prefixes', '-subcommands', '-unknown'] as const;
 type Option = (typeof OPTIONS)[number];
@@ -36,21 +37,23 @@ function parseMap(value: Value, namespace: Namespace): Map<string, readonly Valu
   return map;
 }
 
-function parseOption(option: Option, value: Value, namespace: Namespace): Partial<EnsembleOptions> {
-  switch (option) {
-    case '-map':
-      return { map: parseMap(value, namespace) };
-    case '-namespace':
-      throw tclError('option -namespace is read-only', 'TCL', 'ENSEMBLE', 'READ_ONLY');
-    case '-parameters':
-      return { parameters: elementsOf(value).slice() };
-    case '-prefixes':
-      return { prefixes: toBoolean(value) };
-    case '-subcommands':
-      return { subcommands: elementsOf(value).map(toText) };
-    case '-unknown':
-      return { unknown: elementsOf(value).slice() };
-  }
+/** Spreading would give each mixture of options a layout of its own in V8. */
+function withOption(
+  { namespace, map, parameters, prefixes, subcommands, unknown }: EnsembleOptions,
+  option: Option,
+  value: Value,
+  current: Namespace,
+): EnsembleOptions {
+  if (option === '-namespace')
+    throw tclError('option -namespace is read-only', 'TCL', 'ENSEMBLE', 'READ_ONLY');
+  return {
+    namespace,
+    map: option === '-map' ? parseMap(value, current) : map,
+    parameters: option === '-parameters' ? elementsOf(value).slice() : parameters,
+    prefixes: option === '-prefixes' ? toBoolean(value) : prefixes,
+    subcommands: option === '-subcommands' ? elementsOf(value).map(toText) : subcommands,
+    unknown: option === '-unknown' ? elementsOf(value).slice() : unknown,
+  };
 }
 
 function showOption(option: Option, options: EnsembleOptions): Value {
@@ -79,7 +82,7 @@ function create({ namespace }: Interpreter, args: Value[]): Value {
   for (let at = 0; at < args.length; at += 2) {
     const option = choose(args[at], CREATE_OPTIONS);
     if (option === '-command') name = toText(args[at + 1]);
-    else options = { ...options, ...parseOption(option, args[at + 1], namespace) };
+    else options = withOption(options, option, args[at + 1], namespace);
   }
   const definition = new Ensemble(options);
   const made = createQualified(namespace, name, definition);
@@ -92,17 +95,18 @@ function configure(interp: Interpreter, target: Command, args: Value[]): Value {
   if (args.length === 0) return listOf(OPTIONS.flatMap((option) => [option, showOption(option, options)]));
   if (args.length === 1) return showOption(choose(args[0], OPTIONS), options);
   for (let at = 0; at < args.length; at += 2) {
-    options = { ...options, ...parseOption(choose(args[at], OPTIONS), args[at + 1], interp.namespace) };
+    options = withOption(options, choose(args[at], OPTIONS), args[at + 1], interp.namespace);
   }
   target.redefine(new Ensemble(options));
   return '';
 }
 
-export const ensemble = command('subcommand ?arg ...?', ([subcommand, ...args], interp, name) => {
+export const ensemble = command('subcommand ?arg ...?', (words, interp, name) => {
   if (interp.namespace.deleted) {
     return tclError('tried to manipulate ensemble of deleted namespace', 'TCL', 'ENSEMBLE', 'DEAD');
   }
-  switch (choose(subcommand, ['configure', 'create', 'exists'], 'subcommand')) {
+  const args = wordsAfter(words, 1);
+  switch (choose(words[0], SUBCOMMANDS, 'subcommand')) {
     case 'create':
       if (args.length % 2 === 1) return wrongArgs(name, 'create ?option value ...?');
       return create(interp, args);
@@ -116,7 +120,7 @@ export const ensemble = command('subcommand ?arg ...?', ([subcommand, ...args], 
         return wrongArgs(name, 'configure cmdname ?-option value ...? ?arg ...?');
       }
       const target = originOf(toCommand(interp, args[0]));
-      if (target.definition instanceof Ensemble) return configure(interp, target, args.slice(1));
+      if (target.definition instanceof Ensemble) return configure(interp, target, wordsAfter(args, 1));
       return tclError(
         `"${toText(args[0])}" is not an ensemble command`,
         'TCL',
