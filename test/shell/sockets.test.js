@@ -106,3 +106,16 @@ test('the chat server serves 1,000 clients at once', async () => {
   clients[0].socket.write('who\n');
   expect(await clients[0].next()).toBe('999');
 });
+
+test('closing a listener resets the connections that it has not accepted', async () => {
+  const next = startScript(`
+    set listener [socket -server list -myaddr 127.0.0.1 0]
+    set client [socket 127.0.0.1 [lindex [fconfigure $listener -sockname] 2]]
+    after 100
+    close $listener
+    puts $client hello
+    catch {flush $client} message options
+    puts [lrange [dict get [dict merge {-errorcode none} $options] -errorcode] 0 1]
+    catch {close $client}`);
+  expect(await next()).toBe('POSIX ECONNRESET');
+});

@@ -38,6 +38,8 @@ export interface Services {
   send(id: number, bytes: Uint8Array): void;
   shutDown(id: number): Promise<void>;
   close(id: number): void;
+  /** Closes connections so that their peers get an error, not an end of input. */
+  reset(ids: readonly number[]): void;
   /** Returns once everything that has happened so far has been reported. */
   catchUp(): Promise<void>;
   spawn(id: number, launch: Launch): Promise<number>;

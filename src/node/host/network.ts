@@ -142,7 +142,9 @@ class SocketListener implements Listener {
   close(): void {
     ask('closeListener', this.id);
     unsubscribe(this.id);
-    for (const { id } of this.waiting.splice(0)) tell('close', id);
+    // Node accepts at once. To a script these are still in the backlog, which the system would reset.
+    const unaccepted = this.waiting.splice(0).map(({ id }) => id);
+    if (unaccepted.length > 0) ask('reset', unaccepted);
   }
 }
 

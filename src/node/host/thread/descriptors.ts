@@ -69,6 +69,14 @@ export function shutDown(id: number): Promise<void> {
   return new Promise((resolve) => socketOf(id).end(resolve));
 }
 
+/** `keep` has disarmed `destroy`, so Node only notes how to close. */
+export function reset(ids: readonly number[]): void {
+  for (const id of ids) {
+    socketOf(id).resetAndDestroy();
+    close(id);
+  }
+}
+
 export function close(id: number): void {
   const socket = sockets.get(id);
   sockets.delete(id);

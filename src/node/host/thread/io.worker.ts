@@ -2,7 +2,7 @@
 
 import type { Request, Services } from '../messages.ts';
 import { newPipes, spawnChild } from './children.ts';
-import { adopt, close, send, shutDown, unblock, watch } from './descriptors.ts';
+import { adopt, close, reset, send, shutDown, unblock, watch } from './descriptors.ts';
 import { closeListener, connect, listen, nameOf } from './network.ts';
 import { errnoOf, port, report } from './reports.ts';
 
@@ -18,6 +18,7 @@ const services: Services = {
   send,
   shutDown,
   close,
+  reset,
   catchUp,
   newPipes,
   spawn: spawnChild,
