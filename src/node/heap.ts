@@ -13,12 +13,12 @@ const SUSPECT = 0.85;
 const FITS_ANY_HEAP = 16 * MB;
 /** Left to itself, V8 allows a 64-bit process at least 256 MB. */
 const FITS_DEFAULT_HEAP = 100 * MB;
-/** Until then the heap is read each time that so much has been announced. */
+/** Until then the heap is read at the latest when so much more has been announced. */
 const BYTES_PER_READING = 8 * MB;
 
 let unwatchedBytes = FITS_ANY_HEAP;
-let isWatched = false;
-let announced = 0;
+/** What may yet be announced before the heap is read. Once a reading leaves nothing, it is watched for good. */
+let allowance = BYTES_PER_READING;
 let capacity: number | undefined;
 let collect: NodeJS.GCFunction | undefined;
 
@@ -45,11 +45,9 @@ function fits(bytes: number, share: number): boolean {
 }
 
 function hasRoom(bytes: number): boolean {
-  if (!isWatched && (announced += bytes) >= BYTES_PER_READING) {
-    announced = 0;
-    isWatched = usedBytes() + bytes >= unwatchedBytes;
-  }
-  if (!isWatched || fits(bytes, SUSPECT)) return true;
+  if (allowance > 0 && (allowance -= bytes) <= 0)
+    allowance = Math.min(unwatchedBytes - usedBytes() - bytes, BYTES_PER_READING);
+  if (allowance > 0 || fits(bytes, SUSPECT)) return true;
   if (bytes > (capacity as number)) return false;
   // Young objects count, since all may move to the old generation at once. Most are garbage that is cheap to find.
   (collect ??= findCollector())({ type: 'minor' });
