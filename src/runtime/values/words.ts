@@ -20,7 +20,6 @@ const LONGEST_BLANKS = 8192;
 /** Room for so many values. `new Array` would have V8's layout for arrays with holes, which is yet another. */
 export function roomFor(count: number): Value[] {
   if (count < 3) return count === 0 ? wordsOf() : count === 1 ? wordsOf('') : wordsOf('', '');
-  if (count < 5) return count === 3 ? wordsOf('', '', '') : wordsOf('', '', '', '');
   return count <= BLANKS.length ? wordsBetween(BLANKS, 0, count) : roomForMany(count);
 }
 

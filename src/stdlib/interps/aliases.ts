@@ -66,7 +66,6 @@ class Alias implements Particular, CopyableDefinition {
   }
 
   checkName(command: Command): void {
-    if (!(nextLink(command)?.definition instanceof Alias)) return;
     const seen = new Set<Command>();
     for (let link = nextLink(command); link !== undefined && !seen.has(link); link = nextLink(link))
       seen.add(link);

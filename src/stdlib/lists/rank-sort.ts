@@ -110,6 +110,7 @@ function number(order: Int32Array, length: number): void {
 
 /** Finds the least and the greatest rank, and counts those that come after a greater one. */
 function measure(from: number, to: number): number {
+  // Stores after the loop would throw V8 out of its optimised code on every call.
   let least = (BOUNDS[0] = RANKS[from]);
   let greatest = (BOUNDS[1] = least);
   let strays = 0;

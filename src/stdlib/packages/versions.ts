@@ -78,7 +78,7 @@ export function isAcceptable(version: string, requirements: readonly string[]): 
 /** For a message: each requirement after a space. */
 export function describeRequirements(requirements: readonly string[]): string {
   const describe = (requirement: string): string => {
-    const [min, max] = requirement.split('-');
+    const [min, max] = boundsOf(requirement);
     return min === max ? ` exactly ${min}` : ` ${requirement}`;
   };
   return requirements.map(describe).join('');
