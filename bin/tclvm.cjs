@@ -18,7 +18,8 @@ const scratch = Buffer.allocUnsafeSlow(2 * 2 ** 20);
 
 const scripts = new Map();
 const parts = new Map();
-let writesCache = false;
+/** See `CodeCache` in `src/node/cli/tuning.ts`. */
+const cache = { isBeingWritten: false, around: (compile) => compile() };
 
 function ifPossible(action) {
   try {
@@ -65,11 +66,12 @@ function writeCache() {
 }
 
 function compile(name) {
-  if (scripts.has(name)) return scripts.get(name);
   const text = readText(index.length + 1 + places[name][0], places[name][1]);
   const cachedData = ifPossible(() => readCache(name));
-  if (name === 'core' && cachedData === undefined) writesCache = ifPossible(isWritable);
-  return scripts.set(name, new Script(text, { filename: `tclvm:${name}`, cachedData })).get(name);
+  if (name === 'core' && cachedData === undefined) cache.isBeingWritten = ifPossible(isWritable) ?? false;
+  const script = cache.around(() => new Script(text, { filename: `tclvm:${name}`, cachedData }));
+  scripts.set(name, script);
+  return script;
 }
 
 function loadPart(name) {
@@ -78,12 +80,6 @@ function loadPart(name) {
   return parts.get(name);
 }
 
-/** V8 refuses a cache that was taken under other flags. This uses what there is, and tells whether flags may change. */
-function finishWithCache() {
-  ifPossible(() => fs.readdirSync(cacheFolder).forEach(compile));
-  return !writesCache;
-}
-
 const { main } = loadPart('core');
-if (writesCache) process.on('exit', () => ifPossible(writeCache));
-main(process.argv.slice(2), finishWithCache);
+if (cache.isBeingWritten) process.on('exit', () => ifPossible(writeCache));
+main(process.argv.slice(2), cache);

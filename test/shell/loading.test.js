@@ -55,6 +55,12 @@ test('a large program, for which V8 is tuned, both leaves a cache and uses it', 
   expect(compiled.filter((line) => !line.endsWith(' cached'))).toEqual([]);
 });
 
+test('a large program loads no part that it does not use', () => {
+  const { run, spy } = installation();
+  run(`lsort {}; ${GROW}`);
+  expect(spy(GROW)).toBe('tclvm:core cached\n');
+});
+
 test('tuning sets only the flag that V8 can have changed in the middle of a job', () => {
   const { run } = installation();
   const spy = join(

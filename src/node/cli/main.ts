@@ -21,7 +21,7 @@ import { editLines } from './terminal/editor.ts';
 import { describeError } from './terminal/error-report.ts';
 import { checkFiles, disassembleFiles } from './tools/inspect-files.ts';
 import { Instruments } from './tools/instruments.ts';
-import { tuneWhenLarge } from './tuning.ts';
+import { tuneWhenLarge, type CodeCache } from './tuning.ts';
 
 function createShell(options: Options, host: Host): Shell {
   if (options.profile === undefined && options.coverage === undefined) {
@@ -66,7 +66,7 @@ function run(shell: Shell, options: Options): void {
   shell.exit(0);
 }
 
-export function main(words: readonly string[], mayChangeFlags: () => boolean): void {
+export function main(words: readonly string[], cache: CodeCache): void {
   let options: Options;
   try {
     options = parseOptions(words, process.env.TCLVM_JIT || 'hot');
@@ -78,7 +78,7 @@ export function main(words: readonly string[], mayChangeFlags: () => boolean): v
   guardHeap({ ownsProcess: true });
   useNativeBytes();
   const shell = createShell(options, systemHost(true));
-  tuneWhenLarge(shell.interp.engine, mayChangeFlags);
+  tuneWhenLarge(shell.interp.engine, cache);
   // In a promise's callback V8 does not work out where each `throw` came from, which is a third of its cost.
   if (options.action === 'run') return void Promise.resolve().then(() => run(shell, options));
   if (options.action === 'check') return shell.exit(checkFiles(shell, options));

@@ -21,7 +21,26 @@ const SHORT_SCRIPT = 200;
  * A job may be under way, so this must be a flag that a job reads only once. `--max-inlined-bytecode-size` is not: V8
  * checks that a second time, and aborts the process if the answer has changed.
  */
-const FLAG = '--max-inlined-bytecode-size-cumulative=200';
+const FLAG = '--max-inlined-bytecode-size-cumulative';
+const TUNED = `${FLAG}=200`;
+const DEFAULT = `${FLAG}=920`;
+
+/** The cache from which the command loads its parts. V8 refuses one that was taken under other flags. */
+export interface CodeCache {
+  /** Whether this run is to leave one behind. */
+  readonly isBeingWritten: boolean;
+  /** Each part is compiled through this. */
+  around: <Compiled>(compile: () => Compiled) => Compiled;
+}
+
+function withDefaultFlag<Compiled>(compile: () => Compiled): Compiled {
+  v8.setFlagsFromString(DEFAULT);
+  try {
+    return compile();
+  } finally {
+    v8.setFlagsFromString(TUNED);
+  }
+}
 
 /** How many threads Node gives V8 for optimising and collecting, however few cores there are. */
 const HELPER_THREADS = 4;
@@ -52,13 +71,15 @@ function demote(threads: readonly number[]): void {
 }
 
 /** Call before any script runs. A later thread may start processes, which would inherit its priority. */
-export function tuneWhenLarge(engine: Engine, mayChangeFlags: () => boolean): void {
+export function tuneWhenLarge(engine: Engine, cache: CodeCache): void {
   const helpers = otherThreads();
   let compiled = 0;
   engine.onCompile = (length) => {
     if (length <= SHORT_SCRIPT || (compiled += length) < LARGE_PROGRAM) return;
     engine.onCompile = undefined;
     demote(helpers);
-    if (mayChangeFlags()) v8.setFlagsFromString(FLAG);
+    if (cache.isBeingWritten) return;
+    v8.setFlagsFromString(TUNED);
+    cache.around = withDefaultFlag;
   };
 }
