@@ -294,10 +294,12 @@ function liveNames(
   template: ReadonlyMap<string, unknown> | undefined,
   own: ReadonlyListing<string, unknown> | undefined,
 ): string[] {
-  const names: string[] = [];
-  if (template !== undefined)
-    for (const name of template.keys()) if (own?.get(name) !== null) names.push(name);
-  if (own !== undefined) for (const name of own.keys()) if (!template?.has(name)) names.push(name);
+  if (template === undefined) return own === undefined ? [] : [...own.keys()];
+  const names = [...template.keys()];
+  for (const [name, member] of own ?? NONE) {
+    if (member === null) names.splice(names.indexOf(name), 1);
+    else if (!template.has(name)) names.push(name);
+  }
   return names;
 }
 

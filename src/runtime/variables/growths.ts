@@ -22,16 +22,26 @@ export class Growths {
     this.next = FIRST_GROWTH * GROWTH ** counts.length;
   }
 
+  /** How often it has grown, now that it has `size` elements. */
+  numberAt(size: number): number {
+    let { length } = this.counts;
+    for (let { next } = this; next <= size; next *= GROWTH) length++;
+    return length;
+  }
+
   /** For each growth, how many of the `size` elements were there by then. They come in order of creation. */
   countsAmong(elements: Iterable<unknown>, size: number): number[] {
-    const remaining = this.counts.length > 0 ? [...elements] : [];
+    const counts = this.counts.length > 0 ? this.witnessesAmong([...elements]) : [];
+    for (let { next } = this; next <= size; next *= GROWTH) counts.push(next);
+    return counts;
+  }
+
+  private witnessesAmong(remaining: readonly unknown[]): number[] {
     let [at, found] = [0, 0];
-    const counts = this.counts.map((count) => {
+    return this.counts.map((count) => {
       for (; at < count; at++) if (this.witnesses[at] === remaining[found]) found++;
       return found;
     });
-    for (let { next } = this; next <= size; next *= GROWTH) counts.push(next);
-    return counts;
   }
 
   /** Whether it must be `renewed` before a removal: for a new growth, or to let go of witnesses that have gone. */

@@ -9,23 +9,29 @@
 
 import { reserveList, spend } from '../meter.ts';
 import type { Key } from '../values/value.ts';
+import { roomFor, wordsOf } from '../values/words.ts';
 import { GROWTH, Growths } from './growths.ts';
 import type { VariableTable } from './table.ts';
 import type { Variable } from './variable.ts';
 
 const FIRST_BUCKETS = 4;
+/** Up to this many keys are put in order without an array of buckets. */
+const FEW = 24;
 
 /** For each time that the table has grown, how many of its keys were there by then. */
 export function growthsOf(table: VariableTable, variables = table.all()): number[] {
   return (table.growths ?? Growths.NONE).countsAmong(variables.values(), variables.size);
 }
 
-function bucketCount(growths: readonly number[]): number {
-  return FIRST_BUCKETS * GROWTH ** growths.length;
+/** Of a table that has grown so many times. */
+export function bucketCount(growths: number): number {
+  let buckets = FIRST_BUCKETS;
+  for (let left = growths; left > 0; left--) buckets *= GROWTH;
+  return buckets;
 }
 
 /** Hashes the key's UTF-8, in which NUL takes two bytes. */
-function hash(key: Key): number {
+export function bucketOf(key: Key, buckets: number): number {
   const text = typeof key === 'string' ? key : `${key}`;
   if (text.length > 64) spend(text.length);
   let sum = 0;
@@ -39,7 +45,7 @@ function hash(key: Key): number {
     else sum = (sum * 9 + (0xe0 | (code >> 12))) * 9 + (0x80 | ((code >> 6) & 0x3f));
     sum = (sum * 9 + (0x80 | (code & 0x3f))) | 0;
   }
-  return sum;
+  return sum & (buckets - 1);
 }
 
 /** `keys` are in order of creation. Only those that pass `wanted` are returned. */
@@ -48,34 +54,66 @@ export function inHashOrder<Name extends Key>(
   wanted?: (key: Name) => boolean,
   growths = Growths.NONE.countsAmong(keys, keys.length),
 ): Name[] {
-  const buckets = bucketCount(growths) | 0;
+  reserveList(keys.length);
+  const chained = inChainOrder(keys, wanted, growths);
+  const buckets = bucketCount(growths.length);
+  return chained.length <= FEW ? insertByBucket(chained, buckets) : dealByBucket(chained, buckets);
+}
+
+/**
+ * The order that the keys would have if they shared one bucket. Those added between two growths have all been reversed
+ * equally often. Working back from the newest, such batches go in turn to the front, newest first, and to the back,
+ * oldest first.
+ */
+function inChainOrder<Name extends Key>(
+  keys: readonly Name[],
+  wanted: ((key: Name) => boolean) | undefined,
+  growths: readonly number[],
+): Name[] {
+  const chained = wordsOf() as Name[];
+  const last = growths.length;
+  for (let batch = last; batch >= 0; batch -= 2) {
+    const start = batch === 0 ? 0 : growths[batch - 1];
+    for (let at = (batch === last ? keys.length : growths[batch]) - 1; at >= start; at--)
+      if (wanted === undefined || wanted(keys[at])) chained.push(keys[at]);
+  }
+  for (let batch = (last + 1) % 2; batch < last; batch += 2) {
+    for (let at = batch === 0 ? 0 : growths[batch - 1]; at < growths[batch]; at++)
+      if (wanted === undefined || wanted(keys[at])) chained.push(keys[at]);
+  }
+  return chained;
+}
+
+/** The bucket of each key that `insertByBucket` has placed. */
+const placed = new Int32Array(FEW);
+
+function insertByBucket<Name extends Key>(keys: Name[], buckets: number): Name[] {
+  for (let next = 0; next < keys.length; next++) {
+    const key = keys[next];
+    const bucket = bucketOf(key, buckets);
+    let place = next;
+    for (; place > 0 && placed[place - 1] > bucket; place--) {
+      placed[place] = placed[place - 1];
+      keys[place] = keys[place - 1];
+    }
+    placed[place] = bucket;
+    keys[place] = key;
+  }
+  return keys;
+}
+
+function dealByBucket<Name extends Key>(keys: readonly Name[], buckets: number): Name[] {
   reserveList(keys.length + buckets);
-  const heads = new Array<number>(buckets);
+  const heads = new Array<number>(buckets).fill(-1);
   const next = new Array<number>(keys.length);
-  // For the usual small table, `fill` would take longer than all the rest.
-  for (let bucket = 0; bucket < buckets; bucket++) heads[bucket] = -1;
-  const prepend = (at: number): void => {
-    if (wanted !== undefined && !wanted(keys[at])) return;
-    const bucket = hash(keys[at]) & (buckets - 1);
+  for (let at = keys.length - 1; at >= 0; at--) {
+    const bucket = bucketOf(keys[at], buckets);
     next[at] = heads[bucket];
     heads[bucket] = at;
-  };
-
-  // The keys added between two growths have all been reversed equally often. Working back from the
-  // newest, such batches go in turn to the front of a bucket, newest first, and to its back, oldest first.
-  const bounds = [keys.length];
-  for (let at = growths.length - 1; at >= 0; at--) bounds.push(growths[at]);
-  const batches = bounds.push(0) - 1;
-  for (let batch = 1; batch < batches; batch += 2) {
-    for (let at = bounds[batch] - 1; at >= bounds[batch + 1]; at--) prepend(at);
   }
-  for (let batch = (batches - 1) & ~1; batch >= 0; batch -= 2) {
-    for (let at = bounds[batch + 1]; at < bounds[batch]; at++) prepend(at);
-  }
-
-  const ordered: Name[] = [];
-  for (let bucket = 0; bucket < buckets; bucket++) {
-    for (let at = heads[bucket]; at >= 0; at = next[at]) ordered.push(keys[at]);
+  const ordered = roomFor(keys.length) as Name[];
+  for (let bucket = 0, filled = 0; bucket < buckets; bucket++) {
+    for (let at = heads[bucket]; at >= 0; at = next[at]) ordered[filled++] = keys[at];
   }
   return ordered;
 }
@@ -96,10 +134,10 @@ export function hashStatistics(
   keys: readonly Key[],
   growths = Growths.NONE.countsAmong(keys, keys.length),
 ): string {
-  const chains = new Array<number>(bucketCount(growths)).fill(0);
+  const chains = new Array<number>(bucketCount(growths.length)).fill(0);
   spend(chains.length);
   let distance = 0;
-  for (const key of keys) distance += ++chains[hash(key) & (chains.length - 1)];
+  for (const key of keys) distance += ++chains[bucketOf(key, chains.length)];
   const counts = new Array<number>(LONGEST_CHAIN_COUNTED + 1).fill(0);
   for (const length of chains) counts[Math.min(length, LONGEST_CHAIN_COUNTED)]++;
   const lines = counts.map((count, length) => {

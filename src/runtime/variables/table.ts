@@ -5,6 +5,7 @@ import { without, type Listing, type ReadonlyListing } from '../listing.ts';
 import type { Value, Key } from '../values/value.ts';
 import { Grid, isCoordinate, VECTOR, keyAt } from './grid.ts';
 import { Growths } from './growths.ts';
+import type { KeyOrder } from './key-order.ts';
 import { detachedVariable, Variable } from './variable.ts';
 
 /** Fills in a variable that a library or a snapshot provides, when it is first used. */
@@ -42,8 +43,8 @@ export class VariableTable {
   growths: Growths | undefined = undefined;
   /** The state of `array startsearch`, which any new or removed element ends. */
   searches: unknown = undefined;
-  /** The names as `array names` last ordered them, until an element comes or goes. */
-  ordered: readonly Key[] | undefined = undefined;
+  /** The names as `array names` last ordered them. */
+  ordered: KeyOrder | undefined = undefined;
 
   private listed: Listing<Key, Variable> = NO_VARIABLES;
   /** Literal names that have been looked up, each followed by its variable. See `literal`. */
@@ -134,7 +135,8 @@ export class VariableTable {
     if (this.isArray && isCoordinate(name)) return this.addAt(VECTOR, name, variable);
     if (this.grid !== undefined || this.leaving !== undefined) this.tidy();
     this.list(name, variable);
-    this.searches = this.ordered = undefined;
+    this.searches = undefined;
+    this.ordered &&= this.ordered.afterChange(name, true);
     return variable;
   }
 
@@ -142,7 +144,8 @@ export class VariableTable {
     if (this.growths === undefined) this.grid ??= new Grid(this.listed.size === 0 ? [] : undefined);
     this.grid?.add(row, column, element);
     if (this.grid?.unlisted === undefined) this.list(keyAt(row, column), element);
-    this.searches = this.ordered = undefined;
+    this.searches = undefined;
+    this.ordered &&= this.ordered.afterChange(keyAt(row, column), true);
     return element;
   }
 
@@ -153,8 +156,8 @@ export class VariableTable {
     if (this.isArray && this.growths.isOutdated(variables.size))
       this.growths = this.growths.renewed([...variables.values()]);
     this.listed = without(this.listed, name);
-    this.grid = undefined;
-    this.searches = this.ordered = undefined;
+    this.grid = this.searches = undefined;
+    this.ordered &&= this.ordered.afterChange(name, false);
   }
 
   /** Takes out a variable that knows its name here. */

@@ -4,7 +4,10 @@ import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { toText, type Key, type Value } from '../../runtime/values/value.ts';
+import { wordsAfter } from '../../runtime/values/words.ts';
+import { Growths } from '../../runtime/variables/growths.ts';
 import { growthsOf, inHashOrder } from '../../runtime/variables/hash-order.ts';
+import { KeyOrder } from '../../runtime/variables/key-order.ts';
 import { elementStart, findVariable } from '../../runtime/variables/lookup.ts';
 import type { VariableTable } from '../../runtime/variables/table.ts';
 import { fireTraces } from '../../runtime/variables/traces.ts';
@@ -33,9 +36,14 @@ export function isDense(array: Variable): boolean {
 
 /** The keys that pass `wanted`, in tclsh's order. */
 export function orderedKeys(elements: VariableTable, wanted?: (key: Key) => boolean): Key[] {
-  const sort = (): Key[] => inHashOrder([...elements.all().keys()], wanted, growthsOf(elements));
-  if (wanted !== undefined && elements.ordered === undefined) return sort();
-  const ordered = (elements.ordered ??= sort());
+  const variables = elements.all();
+  let ordered = elements.ordered?.keysAfter((elements.growths ?? Growths.NONE).numberAt(variables.size));
+  if (ordered === undefined) {
+    const growths = growthsOf(elements, variables);
+    const keys = inHashOrder([...variables.keys()], wanted, growths);
+    if (wanted !== undefined) return keys;
+    elements.ordered = new KeyOrder((ordered = keys), growths.length);
+  }
   reserveList(ordered.length);
-  return wanted ? ordered.filter(wanted) : ordered.slice();
+  return wanted ? ordered.filter(wanted) : (wordsAfter(ordered, 0) as Key[]);
 }

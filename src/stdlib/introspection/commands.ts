@@ -42,10 +42,10 @@ export const defaultCommand = command('procname arg varname', ([name, argument, 
 function namesIn(namespaces: readonly (Namespace | undefined)[], pattern: string): Value {
   if (!hasWildcards(pattern))
     return namespaces.some((each) => each?.command(pattern)) ? listOf([pattern]) : '';
-  const names = new Set<string>();
-  for (const each of new Set(namespaces))
-    if (each) for (const name of commandsMatching(each, pattern)) names.add(name);
-  return listOf([...names]);
+  const found = namespaces
+    .filter((each, at) => each !== undefined && namespaces.indexOf(each) === at)
+    .map((each) => commandsMatching(each as Namespace, pattern));
+  return listOf(found.length === 1 ? found[0] : [...new Set(found.flat())]);
 }
 
 export const commands = command('?pattern?', (args, interp) => {

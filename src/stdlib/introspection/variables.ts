@@ -5,7 +5,7 @@ import type { Frame } from '../../runtime/frame.ts';
 import { hasWildcards } from '../../runtime/glob.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
 import { listOf } from '../../runtime/values/list.ts';
-import { toText, type Key } from '../../runtime/values/value.ts';
+import { toText } from '../../runtime/values/value.ts';
 import { inHashOrder } from '../../runtime/variables/hash-order.ts';
 import { Flag, type Variable } from '../../runtime/variables/variable.ts';
 import { listed, matching, splitPattern } from '../namespaces/lookup.ts';
@@ -18,11 +18,14 @@ const isVisible: Test = (variable) => isDefined(variable) || variable.details?.d
 
 function localNames(scope: Frame, pattern: string, test: Test): string[] {
   const names: string[] = [];
-  for (const [name, slot] of scope.layout?.localSlots ?? [])
+  scope.layout?.localSlots.forEach((slot, name) => {
     if (test(scope.variables[slot])) names.push(name);
-  const extra = scope.extraLocals?.all() ?? new Map<Key, Variable>();
-  for (const name of inHashOrder([...extra.keys()]))
-    if (test(extra.get(name) as Variable)) names.push(`${name}`);
+  });
+  const extra = scope.extraLocals?.all();
+  if (extra !== undefined) {
+    for (const name of inHashOrder([...extra.keys()]))
+      if (test(extra.get(name) as Variable)) names.push(`${name}`);
+  }
   return matching(names, pattern);
 }
 
@@ -46,8 +49,9 @@ export const vars = command('?pattern?', (args, { scope, global }) => {
   const { namespace, pattern, qualified } = splitPattern(scope.namespace, toText(args[0] ?? '*'));
   if (namespace === undefined) return '';
   if (!qualified && scope.layout !== undefined) {
+    const names = localNames(scope, pattern, isDefined);
     const declared = matching(scope.layout.namespaceVariables, pattern);
-    return listOf([...new Set([...localNames(scope, pattern, isDefined), ...declared])]);
+    return listOf(declared.length === 0 ? names : [...new Set([...names, ...declared])]);
   }
   const names = namespaceNames(namespace, pattern, isVisible);
   if (qualified) return listOf(names.map((name) => namespace.qualify(name)));
