@@ -74,7 +74,7 @@ puts [sample::words text]
 # Most programs of any size start by searching for packages and defining things.
 set auto_path [list [file dirname [file normalize [info script]]]]
 catch {package require absent 1.0}
-package provide sample 1.0
+package ifneeded sample 1.0 {package provide sample 1.0}
 package vsatisfies [package require sample 1] 1.0-
 namespace eval sample {
     namespace export total
@@ -85,6 +85,8 @@ namespace eval sample {
     if {[info exists name] && [llength [info commands total]]} {regsub -all {[_]+} $name {} name}
 }
 sample total 1
+namespace import sample::total
+lsearch -exact $auto_path [lsearch -all -inline -not {a b} a]
 set dir [file dirname [info script]]
 source [file join $dir pkgIndex.tcl]
 # These are parts of their own, which only a script that uses them loads.

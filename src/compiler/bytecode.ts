@@ -136,7 +136,7 @@ export interface Bytecode {
   readonly spans: readonly Span[];
   /** Every built-in that was inlined. */
   readonly inlined: readonly string[];
-  /** Where the source goes on, if this is only a part of a very long script. */
+  /** Where the source goes on, if this is only a part of a script. See `parts.ts`. */
   readonly restAt: number | undefined;
 }
 

@@ -15,21 +15,17 @@ export function sourceOf(value: Value): Source {
   return new Source(toText(value), value instanceof TclText ? value.origin : undefined);
 }
 
-/** Bytecode takes tens of times the memory of its text, so a longer script is compiled and run a part at a time. */
-const LONGEST_WHOLE = 1 << 18;
-/** Short enough for a part's code to die young. */
-const PART = 1 << 13;
-
-/** A `topLevel` script differs only in its stack traces. */
+/** A `topLevel` script differs only in its stack traces. For `from` and `to` see `parts.ts`. */
 export function compileScript(
   source: Source,
   environment: Environment,
   topLevel: boolean,
-  from = 0,
+  from: number,
+  to: number,
 ): Bytecode {
   const compiler = new Compiler(source, environment, false);
   const parser = new Parser(source.text, from);
-  const parsed = parser.script(source.text.length > LONGEST_WHOLE ? from + PART : LONGEST_WHOLE);
+  const parsed = parser.script(to);
   compiler.direct = topLevel;
   compiler.parsed(parsed, true);
   return compiler.finish(parsed.fault === undefined && parser.at < parser.end ? parser.at : undefined);

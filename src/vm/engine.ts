@@ -12,6 +12,7 @@ import {
 } from '../compiler/compile.ts';
 import { Compiler, type Probes } from '../compiler/compiler.ts';
 import { SYNTAXES } from '../compiler/inline/index.ts';
+import { endOfPart, keepsParts } from '../compiler/parts.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
 import { fingerprint } from '../runtime/sightings.ts';
 import { wordsAfter } from '../runtime/values/words.ts';
@@ -155,28 +156,33 @@ export class Engine {
     );
   }
 
-  private compile(source: Source, kind: number, shadows: Shadows): Bytecode {
+  private compile(source: Source, kind: number, shadows: Shadows, from = 0): Bytecode {
     const environment = { builtins: this.builtins, shadows, probes: this.probes };
-    this.announce(source.text);
+    const isScript = kind === Kind.Script || kind === Kind.TopLevel;
+    const to = isScript ? endOfPart(source.text, from) : source.text.length;
+    this.announce(to - from);
     if (kind === Kind.Expression) return compileWholeExpression(source, environment);
     if (kind < Kind.Script) return compileSubstitution(source, environment, kind);
-    return compileScript(source, environment, kind === Kind.TopLevel);
+    return compileScript(source, environment, kind === Kind.TopLevel, from, to);
   }
 
-  private announce({ length }: string): void {
+  private announce(length: number): void {
     this.onCompile?.(length);
     spend(length * 8);
   }
 
-  /** The part of a very long script that comes after this one. */
-  nextPart({ bytecode: { source, restAt }, kind }: Executable, shadows: Shadows): Executable {
-    const environment = { builtins: this.builtins, shadows, probes: this.probes };
-    return new Executable(
+  /** The part of a script that comes after this one. */
+  nextPart(code: Executable, shadows: Shadows): Executable {
+    if (code.nextPart?.suits(shadows)) return code.nextPart;
+    const { source, restAt } = code.bytecode;
+    const next = new Executable(
       this,
-      compileScript(source, environment, kind === Kind.TopLevel, restAt),
-      kind,
+      this.compile(source, code.kind as Kind, shadows, restAt),
+      code.kind,
       shadows,
     );
+    if (keepsParts(source.text)) code.nextPart = next;
+    return next;
   }
 
   codeOfProcedure(procedure: Procedure, shadows: Shadows): Executable {
@@ -190,7 +196,7 @@ export class Engine {
     const text = toText(procedure.body);
     const known = this.bodies.get(text);
     if (known?.suits(shadows) && isSameProcedure(known.kind as Procedure, procedure)) return known;
-    this.announce(text);
+    this.announce(text.length);
     const code = new Executable(
       this,
       compileProcedure(procedure, { builtins: this.builtins, shadows, probes: this.probes }),

@@ -81,6 +81,8 @@ export class Executable implements Layout {
   call: Call | undefined = undefined;
   regions: Region[] | undefined = undefined;
   seen: Uint8Array | undefined = undefined;
+  /** Of a script that is compiled in parts, once it has come that far. */
+  nextPart: Executable | undefined = undefined;
   private borrowed: readonly boolean[] | undefined = undefined;
   private catchStarts: ReadonlySet<number> | undefined = undefined;
   private slotsByName: Map<string, number> | undefined = undefined;
