@@ -1,7 +1,8 @@
 /** The comparison operators of `expr`. */
 
+import { spend } from '../meter.ts';
 import { indexOfText } from '../values/list-search.ts';
-import { toList } from '../values/list.ts';
+import { TclList, toList } from '../values/list.ts';
 import { numericOf, type Numeric } from '../values/number.ts';
 import { isEmpty, sameText, toText, type Value } from '../values/value.ts';
 
@@ -44,11 +45,26 @@ export function compareNumerics(left: Numeric, right: Numeric): Order {
 }
 
 export function textEqual(left: Value, right: Value): number {
-  return sameText(left, right) ? 1 : 0;
+  if (typeof left !== 'object' || !isUnspelledList(left) || !isUnspelledList(right))
+    return sameText(left, right) ? 1 : 0;
+  return haveSameElements(left, right) ? 1 : 0;
+}
+
+function isUnspelledList(value: Value): value is TclList {
+  return value instanceof TclList && value.text === undefined;
+}
+
+/** Such lists would be spelled alike exactly if so. Scripts compare a board or a queue with how it was before. */
+function haveSameElements(left: TclList, right: TclList): boolean {
+  const { length } = left.refresh();
+  if (length !== right.refresh().length) return false;
+  spend(length);
+  for (let at = 0; at < length; at++) if (!sameText(left.at(at), right.at(at))) return false;
+  return true;
 }
 
 export function textDifferent(left: Value, right: Value): number {
-  return sameText(left, right) ? 0 : 1;
+  return 1 - textEqual(left, right);
 }
 
 export function inList(element: Value, list: Value): number {

@@ -5,12 +5,12 @@ import { pureVariadic, readOptions } from '../../runtime/commands/define.ts';
 import { choose } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
-import { spend } from '../../runtime/meter.ts';
+import { reserveList, spend } from '../../runtime/meter.ts';
 import { indexOfText, spellsKey } from '../../runtime/values/list-search.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { toKey, toText, type Value } from '../../runtime/values/value.ts';
-import { roomFor } from '../../runtime/values/words.ts';
+import { wordsAfter, wordsOf } from '../../runtime/values/words.ts';
 import { compileRegex } from '../regex/cache.ts';
 import { collationFor, type CollationOption } from './collation.ts';
 import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
@@ -113,20 +113,35 @@ class Search {
     if (this.mode === '-sorted' && !this.all && !this.negated) {
       return this.report(list, this.halve(list, from, pattern));
     }
+    if (
+      this.all &&
+      this.inline &&
+      this.negated &&
+      from === 0 &&
+      this.path.length === 0 &&
+      this.isPlain(pattern)
+    )
+      return allBut(list, pattern);
     const matches = this.matcher(pattern);
     const { path, negated, all, inline, subindices } = this;
     const { items, start, length } = list;
-    // Scripts remove an element by searching for all the others.
-    const found = roomFor(all && negated ? length : 0);
-    let count = 0;
+    const found = wordsOf();
     for (let at = from; at < length; at++) {
       const key = keyAlong(items[start + at], path);
       spend(typeof key === 'string' ? key.length + 1 : 8);
       if (matches(key) === negated) continue;
       if (!all) return this.report(list, at);
-      found[count++] = !inline ? this.report(list, at) : subindices ? key : items[start + at];
+      const result = !inline ? this.report(list, at) : subindices ? key : items[start + at];
+      found.push(result);
     }
-    return all ? listOf(count < found.length ? found.slice(0, count) : found) : this.report(list, -1);
+    return all ? listOf(found) : this.report(list, -1);
+  }
+
+  /** Whether a match is simply the same string. */
+  private isPlain(pattern: Value): boolean {
+    const { mode } = this;
+    if (this.nocase || mode === '-regexp') return false;
+    return mode === '-glob' ? !hasWildcards(toText(pattern)) : this.contents === '-ascii';
   }
 
   private matcher(pattern: Value): (key: Value) => boolean {
@@ -136,8 +151,7 @@ class Search {
       return (key) => regex.test(toText(key));
     }
     const text = toText(pattern);
-    const isPlain = !nocase && (mode === '-glob' ? !hasWildcards(text) : this.contents === '-ascii');
-    if (isPlain) {
+    if (this.isPlain(pattern)) {
       const wanted = toKey(pattern);
       return (key) => spellsKey(key, wanted);
     }
@@ -150,6 +164,8 @@ class Search {
     // Folding case keeps the length.
     if (this.contents === '-ascii')
       return (key) => toText(key).length === text.length && collation.keyOf(key) === wanted;
+    if (this.contents === '-integer')
+      return (key) => (typeof key === 'number' ? key : collation.keyOf(key)) === wanted;
     return (key) => collation.compare(wanted, collation.keyOf(key)) === 0;
   }
 
@@ -175,6 +191,21 @@ class Search {
     // tclsh counts an `end` in the path from the length of the outer list.
     return this.subindices ? listOf([at, ...this.path.map((step) => resolve(step, list.length))]) : at;
   }
+}
+
+/** `-all -inline -not` is how scripts remove an element. */
+function allBut({ items, start }: TclList, unwanted: Value): Value {
+  const key = toKey(unwanted);
+  const others = wordsAfter(items, start);
+  reserveList(others.length);
+  let count = 0;
+  for (let at = 0; at < others.length; at++) {
+    if (spellsKey(others[at], key)) continue;
+    if (count < at) others[count] = others[at];
+    count++;
+  }
+  while (others.length > count) others.pop();
+  return listOf(others);
 }
 
 function badMix(message: string): Completion {

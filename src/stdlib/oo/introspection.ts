@@ -157,8 +157,9 @@ export const classQueries: Record<string, Definition> = {
   instances: command('className ?pattern?', ([name, pattern], { namespace }) => {
     const { instances, mixedInto } = toClass(namespace, name);
     const mixers = [...mixedInto].filter((mixer) => !(mixer instanceof TclClass)).map(({ object }) => object);
+    const objects = mixers.length === 0 ? instances.members : [...new Set([...instances.members, ...mixers])];
     return matching(
-      Array.from(new Set([...instances.members, ...mixers]), (object) => object.name),
+      objects.map((object) => object.name),
       pattern,
     );
   }),

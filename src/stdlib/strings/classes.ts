@@ -18,11 +18,24 @@ const OVERFLOWS = -1;
 
 type Test = (value: Value, wantsIndex: boolean) => number;
 
+/** Beyond this length V8's search is quicker than a loop. */
+const SHORT_TEXT = 32;
+
+/** Finds the first character that is not ASCII with one of these traits. */
+function patternOfOthers(traits: number): RegExp {
+  const codes = Array.from({ length: 128 }, (_, code) => code).filter((code) => traitsOf(code) & traits);
+  return new RegExp(`[^${codes.map((code) => `\\x${code.toString(16).padStart(2, '0')}`).join('')}]`);
+}
+
 function everyCharacter(traits: number): Test {
+  let others: RegExp | undefined;
   return (value) => {
     const text = toText(value);
     if (text.length > 256) spend(text.length);
-    for (let at = 0; at < text.length; at++) if ((traitsOf(text.charCodeAt(at)) & traits) === 0) return at;
+    const start = text.length > SHORT_TEXT ? text.search((others ??= patternOfOthers(traits))) : 0;
+    if (start < 0) return PASSES;
+    for (let at = start; at < text.length; at++)
+      if ((traitsOf(text.charCodeAt(at)) & traits) === 0) return at;
     return text === '' ? 0 : PASSES;
   };
 }
