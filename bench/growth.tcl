@@ -124,6 +124,13 @@ pattern {a list as a set} 50000 {
     for {set i 0} {$i < $n} {incr i} {if {"item$i" ni $seen} {lappend seen item$i}}
     llength $seen
 }
+pattern {a list as a set, with lsearch} 50000 {
+    set seen {}
+    for {set i 0} {$i < $n} {incr i} {
+        if {[lsearch $seen item$i] < 0 && [lsearch -exact $seen $i] < 0} {lappend seen item$i}
+    }
+    llength $seen
+}
 pattern {a list compared with nothing} 100000 {
     set list {}
     for {set i 0} {$i < $n} {incr i} {

@@ -52,6 +52,21 @@ test('--disassemble lists each proc beside its source', () => {
   expect(stdout).toMatch(/^proc twice\n.*\| 2: expr \{2 \* \$x\}$/m);
 });
 
+test.each([
+  'lsearch $a $b',
+  'lsearch -exact $a $b',
+  'lsearch -all -inline $a $b',
+  'lsort -integer $a',
+  'scan $a %c',
+  'binary scan $a cu b',
+  'regsub -- a $a $b',
+])('%s is compiled to no call, though its command is loaded late', (line) => {
+  const cwd = scratchFolder({ 'a.tcl': `proc sample {a b} {${line}}` });
+  const [, listing] = tclvm(['--disassemble', 'a.tcl'], { cwd }).stdout.split(/^proc sample$/m);
+  expect(listing).toMatch(/^ *\d+ apply /m);
+  expect(listing).not.toMatch(/^ *\d+ invoke /m);
+});
+
 describe('--coverage', () => {
   const files = {
     'main.tcl': 'source lib.tcl\nfor {set i 0} {$i < 1000} {incr i} {\n  sign $i\n}\ncd /\nexit 4',

@@ -1,7 +1,7 @@
 /** `lsearch`. */
 
-import type { Definition } from '../../runtime/commands/command.ts';
-import { pureVariadic, readOptions } from '../../runtime/commands/define.ts';
+import type { Definition, Positional } from '../../runtime/commands/command.ts';
+import { command, readOptions } from '../../runtime/commands/define.ts';
 import { choose } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
@@ -113,15 +113,10 @@ class Search {
     if (this.mode === '-sorted' && !this.all && !this.negated) {
       return this.report(list, this.halve(list, from, pattern));
     }
-    if (
-      this.all &&
-      this.inline &&
-      this.negated &&
-      from === 0 &&
-      this.path.length === 0 &&
-      this.isPlain(pattern)
-    )
-      return allBut(list, pattern);
+    if (from === 0 && this.path.length === 0 && this.isPlain(pattern)) {
+      if (!this.all && !this.negated) return this.report(list, indexOfText(list, pattern));
+      if (this.all && this.negated && this.inline) return allBut(list, pattern);
+    }
     const matches = this.matcher(pattern);
     const { path, negated, all, inline, subindices } = this;
     const { items, start, length } = list;
@@ -141,7 +136,9 @@ class Search {
   private isPlain(pattern: Value): boolean {
     const { mode } = this;
     if (this.nocase || mode === '-regexp') return false;
-    return mode === '-glob' ? !hasWildcards(toText(pattern)) : this.contents === '-ascii';
+    return mode === '-glob'
+      ? typeof pattern === 'number' || !hasWildcards(toText(pattern))
+      : this.contents === '-ascii';
   }
 
   private matcher(pattern: Value): (key: Value) => boolean {
@@ -212,30 +209,16 @@ function badMix(message: string): Completion {
   return tclError(message, 'TCL', 'OPERATION', 'LSEARCH', 'BAD_OPTION_MIX');
 }
 
-function search(args: readonly Value[]): Value {
-  return new Search(args).run(args[args.length - 2], args[args.length - 1]);
-}
-
-/** Most searches are for a plain word. */
-function findExactly(list: Value, pattern: Value): number {
-  return indexOfText(toList(list), pattern);
-}
-
-const general = pureVariadic('?-option value ...? list pattern', search, {
-  shortcuts: {
-    2: (list, pattern) =>
-      hasWildcards(toText(pattern)) ? search([list, pattern]) : findExactly(list, pattern),
-    3: (option, list, pattern) =>
-      toText(option) === '-exact' ? findExactly(list, pattern) : search([option, list, pattern]),
-  },
-});
-
 export const lsearch: Definition = {
-  ...general,
+  ...command('?-option value ...? list pattern', (args) =>
+    new Search(args).run(args[args.length - 2], args[args.length - 1]),
+  ),
   plan(literals) {
-    const from = literals.length - 2;
-    const isPlain = from === 0 || (from === 1 && literals[0] === '-exact');
-    const options = isPlain ? undefined : readOptions(literals, 2, (args) => new Search(args));
-    return options && { from, to: literals.length, apply: options.run.bind(options) };
+    const options = readOptions(literals, 2, (args) => new Search(args));
+    if (options === undefined) return undefined;
+    const apply: Positional = function lsearch(list, pattern) {
+      return options.run(list, pattern);
+    };
+    return { from: literals.length - 2, to: literals.length, apply };
   },
 };
