@@ -296,9 +296,10 @@ function liveNames(
 ): string[] {
   if (template === undefined) return own === undefined ? [] : [...own.keys()];
   const names = [...template.keys()];
-  for (const [name, member] of own ?? NONE) {
-    if (member === null) names.splice(names.indexOf(name), 1);
-    else if (!template.has(name)) names.push(name);
+  if (own === undefined) return names;
+  for (const name of own.keys()) {
+    if (!template.has(name)) names.push(name);
+    else if (own.get(name) === null) names.splice(names.indexOf(name), 1);
   }
   return names;
 }
