@@ -9,6 +9,7 @@ import { Completion } from '../runtime/completion.ts';
 import { Frame } from '../runtime/frame.ts';
 import { Interpreter } from '../runtime/interpreter.ts';
 import { NamespaceTemplate } from '../runtime/namespace.ts';
+import { Newcomer } from '../runtime/newcomer.ts';
 import { TclBuilder } from '../runtime/values/builder.ts';
 import { TclDouble } from '../runtime/values/double.ts';
 import { Variable } from '../runtime/variables/variable.ts';
@@ -152,7 +153,13 @@ class Walk {
 }
 
 function isShared(item: object): boolean {
-  return item instanceof NamespaceTemplate || item instanceof Engine || item instanceof Unmeasured;
+  // A name may lead to a newcomer of another interpreter. Its own reaches the object through its class.
+  return (
+    item instanceof NamespaceTemplate ||
+    item instanceof Engine ||
+    item instanceof Unmeasured ||
+    item instanceof Newcomer
+  );
 }
 
 /** To within a factor of two, with no pass over the digits. */

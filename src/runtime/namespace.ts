@@ -5,6 +5,7 @@ import { Command, type Definition } from './commands/command.ts';
 import { tclError } from './completion.ts';
 import type { Interpreter } from './interpreter.ts';
 import { without, type Listing, type ReadonlyListing } from './listing.ts';
+import { Newcomer } from './newcomer.ts';
 import { Roster, type Seat } from './roster.ts';
 import { toText, type Value } from './values/value.ts';
 import { type VariableTemplate, VariableTable, TemplateVariableTable } from './variables/table.ts';
@@ -69,6 +70,8 @@ export class Namespace {
   /** `null` marks an entry of the template that has been removed. */
   private commands: Listing<string, Command | null> | undefined = undefined;
   private children: Listing<string, Namespace | null> | undefined = undefined;
+  /** Those that are in neither yet. */
+  private newcomers: Roster<Newcomer> | undefined = undefined;
 
   constructor(
     readonly interp: Interpreter,
@@ -87,7 +90,7 @@ export class Namespace {
 
   /** Whether it has no commands or children but its template's. */
   get isBare(): boolean {
-    return this.commands === undefined && this.children === undefined;
+    return this.commands === undefined && this.children === undefined && this.newcomers === undefined;
   }
 
   qualify(name: string): string {
@@ -95,6 +98,7 @@ export class Namespace {
   }
 
   child(name: string): Namespace | undefined {
+    if (this.newcomers !== undefined) this.listNewcomers();
     const child = this.children?.get(name);
     if (child !== undefined) return child ?? undefined;
     const template = this.template?.children.get(name);
@@ -106,6 +110,7 @@ export class Namespace {
   }
 
   addChild(name: string, template?: NamespaceTemplate): Namespace {
+    this.listNewcomers();
     const child = new Namespace(this.interp, this, name, template);
     (this.children ??= new Map()).set(name, child);
     child.reachable = this.reachable;
@@ -114,7 +119,45 @@ export class Namespace {
     return child;
   }
 
+  /** Whether a child or a command has the name, newcomers apart. */
+  lists(name: string): boolean {
+    const { template } = this;
+    return Boolean(
+      this.children?.get(name) ??
+      this.commands?.get(name) ??
+      template?.children.get(name) ??
+      template?.commands.get(name),
+    );
+  }
+
+  /** Adds a child and a command of one name, which must never have been used here. See `newcomer.ts`. */
+  admit(child: Namespace, command: Command, onListed: Newcomer['onListed']): void {
+    child.reachable = this.reachable;
+    this.interp.commandChanged(this, command.name);
+    command.newcomer = new Newcomer(child, command, onListed, (this.newcomers ??= new Roster()));
+  }
+
+  /** Takes out a newcomer that has no children. */
+  dismiss(newcomer: Newcomer): void {
+    newcomer.leave();
+    newcomer.namespace.reachable = false;
+  }
+
+  listNewcomers(): void {
+    if (this.newcomers === undefined) return;
+    const newcomers = this.newcomers.members;
+    this.newcomers = undefined;
+    for (const newcomer of newcomers) {
+      const { namespace, command } = newcomer;
+      newcomer.leave();
+      (this.children ??= new Map()).set(namespace.name, namespace);
+      (this.commands ??= new Map()).set(command.name, command);
+      newcomer.onListed(newcomer);
+    }
+  }
+
   private markUnreachable(): void {
+    this.listNewcomers();
     this.reachable = false;
     this.leaveSeats();
     if (this.addressedAs !== undefined)
@@ -129,11 +172,13 @@ export class Namespace {
   }
 
   childNames(): string[] {
+    this.listNewcomers();
     return liveNames(this.template?.children, this.children);
   }
 
   /** The children that have been made so far, leaving untouched templates alone. */
   madeChildren(): Namespace[] {
+    this.listNewcomers();
     return [...(this.children?.values() ?? NONE)].filter((child) => child !== null);
   }
 
@@ -187,6 +232,7 @@ export class Namespace {
 
   /** This namespace's own command of that name. */
   command(name: string): Command | undefined {
+    if (this.newcomers !== undefined) this.listNewcomers();
     const command = this.commands?.get(name);
     if (command !== undefined) return command ?? undefined;
     const definition = this.template?.commands.get(name);
@@ -198,11 +244,13 @@ export class Namespace {
   }
 
   commandNames(): string[] {
+    this.listNewcomers();
     return liveNames(this.template?.commands, this.commands);
   }
 
   /** The commands that have been made so far, leaving untouched templates alone. */
   madeCommands(): Command[] {
+    this.listNewcomers();
     return [...(this.commands?.values() ?? NONE)].filter((command) => command !== null);
   }
 
@@ -214,6 +262,7 @@ export class Namespace {
 
   /** Puts a command under a name, or with `undefined` frees the name. See `commands/table.ts` for the full rules. */
   bind(name: string, command: Command | undefined): void {
+    this.listNewcomers();
     const commands = (this.commands ??= new Map<string, Command | null>());
     const former = commands.get(name) ?? undefined;
     if (command !== undefined || this.template?.commands.has(name)) commands.set(name, command ?? null);

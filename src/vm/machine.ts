@@ -19,6 +19,7 @@ import type { Host } from '../runtime/host.ts';
 import { Interpreter, type Interceptor, type Location } from '../runtime/interpreter.ts';
 import { meter } from '../runtime/meter.ts';
 import type { Namespace, NamespaceTemplate } from '../runtime/namespace.ts';
+import { newcomerNamed } from '../runtime/newcomer.ts';
 import {
   andThen,
   cannotYield,
@@ -211,7 +212,7 @@ export class Machine extends Interpreter {
   /** What to run for a name that was computed. */
   commandFor(name: Value, namespace: Namespace): Command {
     const { resolver } = this;
-    return resolver.callable(resolver.find(namespace, toText(name)), namespace);
+    return resolver.callable(newcomerNamed(name, this) ?? resolver.find(namespace, toText(name)), namespace);
   }
 
   commandAt(site: CallSite, namespace: Namespace): Command {

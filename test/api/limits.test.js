@@ -249,3 +249,13 @@ test('a limit error tells where the script was', () => {
   const error = thrownBy(() => tcl.eval('proc spin {} {\n  while 1 {}\n}\nspin', { file: 'a.tcl' }));
   expect(error).toMatchObject({ errorCode: 'TCL LIMIT STEPS', file: 'a.tcl', line: 2 });
 });
+
+test("the name of another interpreter's object does not count what that interpreter holds", () => {
+  const large = new Interp();
+  const name = large.eval('set held [lrepeat 1000000 x]; oo::class create C; C new');
+  const small = new Interp({ limits: { memoryBytes: 2 * MB } });
+  small.setVar('name', name);
+  expect(
+    small.eval('for {set i 0} {$i < 200} {incr i} {set g [string repeat y 100000]}; set i').toNumber(),
+  ).toBe(200);
+});

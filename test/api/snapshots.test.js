@@ -29,6 +29,7 @@ const SET_UP = `
   oo::class create Counter {variable n; constructor {} {set n 0}; method up {} {my Step}; method Step {} {incr n}}
   oo::class create Twice {superclass Counter; method up {} {next; next}}
   Twice create counter
+  set unnamed [Counter new]
   package provide mine 1.0
   rename lreverse backwards
 `;
@@ -39,6 +40,7 @@ const PROBES = [
   'list [odd::size] [pair 2] [backwards {1 2}] [catch {lreverse {1 2}}] [llength {1 2}]',
   'incr watched; traced; set log',
   'list [counter up] [[Counter new] up] [info class subclasses Counter] [info object class counter]',
+  'list [$unnamed up] [info object class $unnamed]',
   'list [package provide mine] [lsort [info procs]] [namespace origin next] [expr {1 / 3.0}]',
 ];
 
@@ -65,6 +67,8 @@ const CHANGES = [
   'rename traced {}',
   'counter up',
   'counter destroy',
+  '$unnamed up',
+  '$unnamed destroy',
   'Counter destroy',
   'oo::define Counter method Step {} {return 9}',
   'oo::objdefine counter method up {} {return own}',

@@ -3,6 +3,7 @@
 import type { Outcome } from '../completion.ts';
 import type { Interpreter } from '../interpreter.ts';
 import type { Namespace } from '../namespace.ts';
+import type { Newcomer } from '../newcomer.ts';
 import type { Value } from '../values/value.ts';
 import type { Edit } from '../variables/access.ts';
 import type { Variable } from '../variables/variable.ts';
@@ -116,6 +117,8 @@ export class Command {
   importers: Set<Command> | undefined = undefined;
   /** The full name under which the VM has it at hand. */
   knownAs: string | undefined = undefined;
+  /** Set until its namespace lists it. */
+  newcomer: Newcomer | undefined = undefined;
   /** For the definition's own use. */
   cache: unknown = undefined;
 

@@ -3,6 +3,7 @@
 import { reserveList, reserveText } from '../meter.ts';
 import { isListSpace, quoteElement } from './list-syntax.ts';
 import { extended, isWorthExtending, listOf, TclList } from './list.ts';
+import { TclText } from './text.ts';
 import { toText, type Value } from './value.ts';
 import { roomFor } from './words.ts';
 
@@ -29,8 +30,16 @@ export function concatValues(values: readonly Value[]): Value {
 }
 
 function isListOrWord(value: Value): boolean {
-  if (typeof value !== 'string') return typeof value === 'number' || value instanceof TclList;
-  return value === '' || (value.length <= LONGEST_WORD && quoteElement(value, true) === value);
+  if (typeof value === 'string') return value === '' || isWord(value);
+  return (
+    typeof value === 'number' ||
+    value instanceof TclList ||
+    (value instanceof TclText && isWord(toText(value)))
+  );
+}
+
+function isWord(text: string): boolean {
+  return text.length <= LONGEST_WORD && quoteElement(text, true) === text;
 }
 
 function concatTexts(values: readonly Value[]): Value {

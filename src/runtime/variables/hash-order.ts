@@ -121,8 +121,7 @@ function dealByBucket<Name extends Key>(keys: readonly Name[], buckets: number):
 /** The variables that a table has made so far. Traces would show the order in which they are unset. */
 export function entriesToUnset(table: VariableTable): [Key, Variable][] {
   const { variables } = table;
-  const entries = [...variables];
-  if (!table.traced && !entries.some(([, { elements }]) => elements?.traced)) return entries;
+  if (!table.hasTraces) return [...variables];
   const names = inHashOrder([...variables.keys()], undefined, growthsOf(table, variables));
   return names.map((name) => [name, variables.get(name) as Variable]);
 }

@@ -80,6 +80,13 @@ export class VariableTable {
     return this.grid?.unlisted?.length ?? this.variables.size;
   }
 
+  /** Whether a variable here, or an element of one, has ever had a trace. */
+  get hasTraces(): boolean {
+    if (this.traced) return true;
+    for (const { elements } of this.variables.values()) if (elements?.traced) return true;
+    return false;
+  }
+
   /** The grid, while it is all that there is. */
   get cells(): Grid<Cell> | undefined {
     return this.grid?.unlisted === undefined ? undefined : this.grid;

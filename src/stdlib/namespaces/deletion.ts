@@ -10,6 +10,7 @@ import { Imported } from '../../runtime/commands/imported.ts';
 import { deleteCommand } from '../../runtime/commands/table.ts';
 import type { Frame } from '../../runtime/frame.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
+import type { Newcomer } from '../../runtime/newcomer.ts';
 import { destroyTable } from '../../runtime/variables/access.ts';
 import { LocalTable, VariableTable } from '../../runtime/variables/table.ts';
 import { addTrace } from '../../runtime/variables/traces.ts';
@@ -43,6 +44,23 @@ export function deleteNamespace(namespace: Namespace): void {
 /** Call when code has stopped running in a deleted namespace. */
 export function finishDeletion(namespace: Namespace): void {
   if (outermostUser(namespace) === undefined && lingering.delete(namespace)) empty(namespace);
+}
+
+/** Whether deleting it would run no script and leave nothing for later. */
+export function isInert(namespace: Namespace): boolean {
+  return namespace.isBare && !namespace.variables.hasTraces && outermostUser(namespace) === undefined;
+}
+
+/** `deleteNamespace` and `deleteCommand`, for a newcomer that is inert. */
+export function deleteNewcomer(newcomer: Newcomer): void {
+  const { namespace, command } = newcomer;
+  command.namespace.dismiss(newcomer);
+  namespace.deleted = command.deleted = true;
+  namespace.unknownHandler = undefined;
+  namespace.exports = NONE;
+  namespace.dropTemplate();
+  namespace.setPath(NONE);
+  emptyVariables(namespace);
 }
 
 function outermostUser(namespace: Namespace): Frame | undefined {

@@ -96,7 +96,7 @@ function nameStep(step: Step | undefined): Value {
 
 export const self = command('?arg ...?', (args, interp, name) => {
   const { object, chain, index, step } = currentCall(interp, name);
-  const objectName = object.dead ? '' : object.name;
+  const objectName = object.dead ? '' : object.value;
   if (args.length === 0) return objectName;
   if (args.length > 1) return wrongArgs(name, 'subcommand');
   const question = choose(args[0], QUESTIONS, 'subcommand');

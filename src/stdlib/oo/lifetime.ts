@@ -1,15 +1,16 @@
 /** Making and deleting objects. An object lives as long as both its command and its namespace do. */
 
-import type { Command, CommandWatcher } from '../../runtime/commands/command.ts';
+import { Command, type CommandWatcher } from '../../runtime/commands/command.ts';
 import { createCommand, deleteCommand } from '../../runtime/commands/table.ts';
 import { attempt, Code, Completion, tclError, type Outcome, type Result } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserve } from '../../runtime/meter.ts';
-import { NamespaceTemplate, splitQualified, type Namespace } from '../../runtime/namespace.ts';
+import { Namespace, NamespaceTemplate, splitQualified } from '../../runtime/namespace.ts';
+import type { Newcomer } from '../../runtime/newcomer.ts';
 import { andThen } from '../../runtime/suspension.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { reportInBackground } from '../events/background.ts';
-import { deleteNamespace } from '../namespaces/deletion.ts';
+import { deleteNamespace, deleteNewcomer, isInert } from '../namespaces/deletion.ts';
 import { Call } from './call.ts';
 import { Access, constructorChain, destructorChain } from './chains.ts';
 import { ObjectCommand, UNMADE_MY } from './dispatch.ts';
@@ -18,14 +19,14 @@ import { Instance, TclClass } from './model.ts';
 
 const OBJECT_BYTES = 1000;
 
-let objectTemplate: NamespaceTemplate | undefined;
+const OBJECT_TEMPLATE = new NamespaceTemplate();
+OBJECT_TEMPLATE.commands.set('my', UNMADE_MY);
 
-function addObjectNamespace(parent: Namespace, name: string): Namespace {
-  if (objectTemplate === undefined) {
-    objectTemplate = new NamespaceTemplate();
-    objectTemplate.commands.set('my', UNMADE_MY);
+function freshName(foundation: Foundation, home: Namespace): string {
+  for (;;) {
+    const name = `Obj${++foundation.lastId}`;
+    if (!home.lists(name)) return name;
   }
-  return parent.addChild(name, objectTemplate);
 }
 
 /** The namespace of that name if it can be made, and otherwise one with a fresh name. */
@@ -33,18 +34,21 @@ function makeNamespace(foundation: Foundation, wanted: string | undefined): Name
   if (wanted !== undefined) {
     const split = splitQualified(wanted);
     const parent = foundation.interp.namespace.obtainHome(split);
-    if (split.tail !== '' && !parent.child(split.tail)) return addObjectNamespace(parent, split.tail);
+    if (split.tail !== '' && !parent.child(split.tail)) return parent.addChild(split.tail, OBJECT_TEMPLATE);
   }
   const { home } = foundation;
-  for (;;) {
-    const name = `Obj${++foundation.lastId}`;
-    if (!home.child(name) && !home.command(name)) return addObjectNamespace(home, name);
-  }
+  return home.addChild(freshName(foundation, home), OBJECT_TEMPLATE);
 }
 
 /** An object that has no class yet. Without a `name` it is called after its namespace. */
 export function allocate(foundation: Foundation, name?: string, namespaceName?: string): Instance {
   reserve(OBJECT_BYTES);
+  return name === undefined && namespaceName === undefined
+    ? allocateNewcomer(foundation)
+    : allocateListed(foundation, name, namespaceName);
+}
+
+function allocateListed(foundation: Foundation, name?: string, namespaceName?: string): Instance {
   const split = name === undefined ? undefined : splitQualified(name);
   const home = split && foundation.interp.namespace.obtainHome(split);
   if (split && home?.command(split.tail)) {
@@ -60,8 +64,28 @@ export function allocate(foundation: Foundation, name?: string, namespaceName?: 
     object,
     createCommand(home ?? (namespace.parent as Namespace), split?.tail ?? namespace.name, definition),
   );
-  if (name === undefined) foundation.interp.expectCall(object.command, object.name);
   return object;
+}
+
+/** Nothing watches its command or its namespace until they are listed, so delete it through `deleteObject`. */
+function allocateNewcomer(foundation: Foundation): Instance {
+  const { home, interp } = foundation;
+  const name = freshName(foundation, home);
+  const namespace = new Namespace(interp, home, name, OBJECT_TEMPLATE);
+  const object = (namespace.owner = new Instance(foundation, namespace));
+  object.command = new Command(home, name, new ObjectCommand(object, Access.Public));
+  object.name = namespace.fullName;
+  home.admit(namespace, object.command, finishNewcomer);
+  namespace.setPath(foundation.objectPath);
+  namespace.resolver = foundation.anyNamespace;
+  return object;
+}
+
+function finishNewcomer({ namespace, command }: Newcomer): void {
+  const object = namespace.owner as Instance;
+  takeNamespace(object, false);
+  takeCommand(object, command);
+  namespace.interp.expectCall(command, namespace.fullName);
 }
 
 /** An `ordinary` namespace has only `my` and the usual path, and so resolves names as all others like it do. */
@@ -120,7 +144,7 @@ export function construct(
   skip: number,
 ): Outcome {
   const chain = constructorChain(object);
-  if (chain.steps.length === 0) return object.name;
+  if (chain.steps.length === 0) return object.value;
   return andThen(
     attempt(() => new Call(object, chain, 0).run(interp, name, words, skip)),
     (result) => keepUnlessFailed(object, result),
@@ -129,9 +153,9 @@ export function construct(
 
 export function keepUnlessFailed(object: Instance, result: Result): Result {
   if (!(result instanceof Completion)) {
-    return object.dying ? tclError('object deleted in constructor', 'TCL', 'OO', 'STILLBORN') : object.name;
+    return object.dying ? tclError('object deleted in constructor', 'TCL', 'OO', 'STILLBORN') : object.value;
   }
-  deleteCommand(object.command);
+  deleteObject(object);
   if (result.code === Code.Error || result.uncatchable !== undefined) return result;
   const error = tclError(result.value);
   error.errorCode = result.errorCode;
@@ -148,9 +172,21 @@ function runDestructor(interp: Interpreter, object: Instance): Outcome {
 /** Unlike any other way to delete an object, this lets the destructor yield, and gives its result. */
 export function destroy(interp: Interpreter, object: Instance): Outcome {
   return andThen(runDestructor(interp, object), (result) => {
-    deleteCommand(object.command);
+    deleteObject(object);
     return result;
   });
+}
+
+export function deleteObject(object: Instance): void {
+  const { command } = object;
+  const isPlain = object.destructed && object.own === undefined && object.asClass === undefined;
+  if (command.newcomer !== undefined && isPlain && isInert(object.namespace)) {
+    object.dying = object.dead = true;
+    object.seat?.leave();
+    return deleteNewcomer(command.newcomer);
+  }
+  command.namespace.listNewcomers();
+  deleteCommand(command);
 }
 
 /** Runs when the object's namespace is about to be deleted. */
@@ -165,7 +201,7 @@ function dismantle(object: Instance): void {
   object.destructed = true;
   deleteCommand(object.command);
   if (object.my !== undefined) deleteCommand(object.my);
-  else if (object.namespace.isBare && object.namespace.template === objectTemplate)
+  else if (object.namespace.isBare && object.namespace.template === OBJECT_TEMPLATE)
     object.namespace.dropTemplate();
   else object.namespace.bind('my', undefined);
   object.seat?.leave();
@@ -185,7 +221,7 @@ function deleteDependents({ mixedInto, subclasses, instances, object: { foundati
   ];
   for (const object of dependents.reverse()) {
     const isRoot = object.asClass === foundation.rootClass || object.asClass === foundation.classClass;
-    if (!object.dying && !isRoot) deleteCommand(object.command);
+    if (!object.dying && !isRoot) deleteObject(object);
   }
 }
 

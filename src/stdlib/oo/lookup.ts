@@ -3,13 +3,14 @@
 import { originOf } from '../../runtime/commands/imported.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
+import { newcomerNamed } from '../../runtime/newcomer.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { Access } from './chains.ts';
 import { ObjectCommand } from './dispatch.ts';
 import type { Instance, TclClass } from './model.ts';
 
 export function findObject(from: Namespace, name: Value): Instance | undefined {
-  const command = from.findCommand(toText(name));
+  const command = newcomerNamed(name, from.interp) ?? from.findCommand(toText(name));
   const definition = command && originOf(command).definition;
   return definition instanceof ObjectCommand && definition.access === Access.Public
     ? definition.object

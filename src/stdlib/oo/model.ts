@@ -119,6 +119,11 @@ export class Instance {
     readonly namespace: Namespace,
   ) {}
 
+  /** Its name, as a script is given it. */
+  get value(): Value {
+    return this.command.newcomer?.fullName ?? this.name;
+  }
+
   obtainOwn(): Definitions {
     return (this.own ??= new Definitions(this));
   }
