@@ -6,9 +6,12 @@
  */
 
 import { reserve, spend } from '../../runtime/meter.ts';
+import type { Value } from '../../runtime/values/value.ts';
 import type { Collation, SortKey } from './collation.ts';
 import { newRanking, sortByRank, type Ranking } from './rank-sort.ts';
 
+/** Up to this many are put in place sooner than they are ranked. */
+export const FEW_KEYS = 10;
 /** An outline takes longer to make than the comparisons of this many keys. */
 const FEW_OUTLINES = 16;
 /** Up to this many keys that tie are compared, and not ranked again. */
@@ -30,6 +33,35 @@ export function sortKeys(keys: readonly SortKey[], collation: Collation, directi
   if (length <= (collation.outline ? FEW_OUTLINES : FEW_TIES)) sort.insertByKey(0, length);
   else sort.sort(0, length, 0);
   return ranking.order;
+}
+
+/** Sorts both arrays in place, for up to `FEW_KEYS`. Gives the first. */
+export function sortFew(
+  elements: Value[],
+  keys: SortKey[],
+  collation: Collation,
+  direction: number,
+): Value[] {
+  for (let next = 1; next < keys.length; next++) {
+    const key = keys[next];
+    const element = elements[next];
+    let low = 0;
+    for (let high = next; low < high;) {
+      const middle = (low + high) >> 1;
+      const other = keys[middle];
+      const order =
+        typeof key === 'number' && typeof other === 'number' ? other - key : collation.compare(other, key);
+      if (direction * order > 0) high = middle;
+      else low = middle + 1;
+    }
+    for (let at = next; at > low; at--) {
+      keys[at] = keys[at - 1];
+      elements[at] = elements[at - 1];
+    }
+    keys[low] = key;
+    elements[low] = element;
+  }
+  return elements;
 }
 
 /** Each method works on the part of the arrays from `from` up to `to`. */

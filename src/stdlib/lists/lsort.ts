@@ -10,11 +10,11 @@ import { runRoutine, type Routine } from '../../runtime/suspension.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
-import { roomFor } from '../../runtime/values/words.ts';
+import { roomFor, wordsAfter } from '../../runtime/values/words.ts';
 import { collationFor, type Collation, type CollationOption, type SortKey } from './collation.ts';
 import { sortByCommand } from './command-sort.ts';
 import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
-import { sortKeys } from './key-sort.ts';
+import { FEW_KEYS, sortFew, sortKeys } from './key-sort.ts';
 
 const OPTIONS = [
   '-ascii',
@@ -133,6 +133,8 @@ function sortByKeys(sort: Sort, list: Value): Value {
   const elements = elementsOf(list);
   const collation = collationFor(sort.mode as CollationOption, sort.nocase);
   const keys = sort.keysOf(elements, collation.keyOf);
+  if (keys.length <= FEW_KEYS && sort.stride === 1 && !sort.indices && !sort.unique)
+    return listOf(sortFew(wordsAfter(elements, 0), keys, collation, sort.direction));
   const order = sortKeys(keys, collation, sort.direction);
   return sort.arrange(
     elements,
