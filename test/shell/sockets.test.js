@@ -119,3 +119,35 @@ test('closing a listener resets the connections that it has not accepted', async
     catch {close $client}`);
   expect(await next()).toBe('POSIX ECONNRESET');
 });
+
+test('one update sees what the script has just done at the other end of its own connection', async () => {
+  const line = startScript(`
+    set server [socket -server {apply {{channel args} {set ::accepted $channel}}} -myaddr 127.0.0.1 0]
+    set missed 0
+    for {set turn 0} {$turn < 40} {incr turn} {
+        set ends [list [socket 127.0.0.1 [lindex [fconfigure $server -sockname] 2]]]
+        vwait accepted
+        lassign [linsert $ends [expr {$turn % 2}] $accepted] writer reader
+        fconfigure $reader -blocking 0
+        fileevent $reader readable {gets $reader; set seen 1; if {[eof $reader]} {close $reader}}
+        foreach action {{puts $writer hello; flush $writer} {close $writer}} {
+            set seen 0
+            update
+            eval $action
+            update
+            incr missed [expr {!$seen}]
+        }
+    }
+    puts $missed`);
+  expect(await line()).toBe('0');
+});
+
+test('another process sees a connection close while the script goes on computing', async () => {
+  const line = startScript(`
+    set server [socket -server {apply {{channel args} {close $channel; while 1 {}}}} -myaddr 127.0.0.1 0]
+    puts [lindex [fconfigure $server -sockname] 2]
+    flush stdout
+    vwait forever`);
+  const socket = await dial(await line());
+  expect(await socket.toArray()).toEqual([]);
+});

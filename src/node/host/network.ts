@@ -23,6 +23,9 @@ function placeOf({ host, port = 0 }: Partial<Endpoint>): Place {
   return { host, port: parseInt(service[1]) };
 }
 
+/** Every port that a socket of this process has had. */
+const ownPorts = new Set<Endpoint['port']>();
+
 class SocketStream extends PipeStream implements Connection {
   local: Endpoint | undefined = undefined;
   remote: Endpoint | undefined = undefined;
@@ -43,6 +46,7 @@ class SocketStream extends PipeStream implements Connection {
     this.local = local;
     this.remote = remote;
     this.status = 'connected';
+    ownPorts.add(local.port);
   }
 
   protected override hear(news: News): void {
@@ -51,6 +55,10 @@ class SocketStream extends PipeStream implements Connection {
     if (!this.isClosed) return super.hear(news);
     unsubscribe(this.id);
     tell('close', this.id);
+  }
+
+  protected override mayLeadHere(): boolean {
+    return this.remote === undefined || ownPorts.has(this.remote.port);
   }
 
   state(): string {
@@ -94,7 +102,7 @@ class SocketStream extends PipeStream implements Connection {
   }
 
   override close(side?: Side): void {
-    noteAction();
+    if (this.mayLeadHere()) noteAction();
     if (side === 'write' && this.status === 'connected') ask('shutDown', this.id);
     if (side !== undefined) return;
     this.isClosed = true;
@@ -132,6 +140,7 @@ class SocketListener implements Listener {
       unsubscribe(this.id);
       throw thrown;
     }
+    for (const { port } of this.addresses) ownPorts.add(port);
   }
 
   accept(): Connection | undefined {

@@ -89,7 +89,7 @@ export class PipeStream implements Inheritable {
 
   write(bytes: Uint8Array, mayBlock: boolean): number {
     if (this.isSending()) return 0;
-    noteAction();
+    if (this.mayLeadHere()) noteAction();
     try {
       return writeSync(mayBlock ? this.descriptor : this.nonblockingDescriptor(), bytes);
     } catch (thrown) {
@@ -99,6 +99,11 @@ export class PipeStream implements Inheritable {
     tell('send', this.adopted(), probe);
     this.sending = true;
     return probe.length;
+  }
+
+  /** Whether this process may have the other end too. Only then is it worth waiting for the I/O thread to keep up. */
+  protected mayLeadHere(): boolean {
+    return true;
   }
 
   isSending(): boolean {
@@ -132,12 +137,13 @@ export class PipeStream implements Inheritable {
 
   close(): void {
     const { descriptor, nonblocking, id } = this;
-    noteAction();
+    const isFelt = this.mayLeadHere();
+    if (isFelt) noteAction();
     this.descriptor = this.nonblocking = -1;
     this.id = undefined;
     if (id !== undefined) {
       unsubscribe(id);
-      ask('close', id);
+      (isFelt ? ask : tell)('close', id);
     } else if (nonblocking !== undefined && nonblocking >= 0) closeSync(nonblocking);
     if (descriptor !== nonblocking) closeDescriptor(descriptor);
   }

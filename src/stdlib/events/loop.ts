@@ -84,8 +84,8 @@ export class EventLoop {
   }
 
   /** Handles one event, or else the idle callbacks. Returns whether there was anything to do. */
-  *runOne(): Routine<boolean> {
-    if (this.queue.size === 0) this.collect();
+  *runOne({ elseWaits }: { elseWaits: boolean }): Routine<boolean> {
+    if (this.queue.size === 0) this.collect(elseWaits);
     for (const event of this.queue) {
       this.queue.delete(event);
       yield* event === 'timers' ? this.runTimers() : event.handleEvent();
@@ -94,10 +94,12 @@ export class EventLoop {
     return yield* this.runIdlers();
   }
 
-  private collect(): void {
+  private collect(elseWaits: boolean): void {
     if (this.noticed.size > 0) {
       for (const source of this.noticed) if (!source.hasEvent()) this.noticed.delete(source);
     }
+    // Waiting brings the host's news too, and sooner than asking first.
+    if (elseWaits && !this.isStirring) return;
     if (this.watched.size > this.noticed.size) this.root.host.idle?.(0);
     for (const source of this.noticed) {
       if (source.hasEvent()) this.queue.add(source);

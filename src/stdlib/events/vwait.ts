@@ -28,7 +28,7 @@ export const vwait = routine('name', function* ([name], interp) {
   try {
     while (!written) {
       spend(WORK_PER_TURN);
-      if (yield* loop.runOne()) continue;
+      if (yield* loop.runOne({ elseWaits: true })) continue;
       const { deadline } = loop;
       // Under `evalAsync` the host may yet set the variable.
       if (deadline === Infinity && loop.watched.size === 0 && !scheduler.canSuspendToWait) {
@@ -46,6 +46,6 @@ export const vwait = routine('name', function* ([name], interp) {
 export const update = routine('?idletasks?', function* (args, interp) {
   const loop = loopOf(interp);
   if (args.length > 0) choose(args[0], ['idletasks']);
-  while (yield* args.length > 0 ? loop.runIdlers() : loop.runOne()) spend(WORK_PER_TURN);
+  while (yield* args.length > 0 ? loop.runIdlers() : loop.runOne({ elseWaits: false })) spend(WORK_PER_TURN);
   return '';
 });
