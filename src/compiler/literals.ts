@@ -64,7 +64,7 @@ function originOf(source: Source, { start, textStart, textEnd }: Word): Origin {
 }
 
 /** Anything that may be a list, a script, a pattern, an index or an oddly spelled number. */
-const WORTH_CACHING = /[\s$[\\*%]|^[+-]?\.?\d|^end[+-]/;
+const WORTH_CACHING = /[\s$[\\*%]|^[+-]?\.?\d|^end[+-]|^-?Inf$/;
 
 /** A bare string or number where nothing is worth caching, and otherwise an object to keep the form. */
 export function literalValue(text: string, source: Source, word?: Word): Value {

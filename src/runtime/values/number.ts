@@ -73,7 +73,7 @@ export function parseNumber(text: string): Numeric | undefined {
   const length = text.length;
   if (length === 0) return undefined;
   const first = text.charCodeAt(0);
-  if (first > 57) return startsAsNotFinite(text, 0) ? parseSpelledNumber(text) : undefined;
+  if (first > 57) return startsAsNotFinite(text, 0) ? parseNotFinite(text) : undefined;
   const start = first === 45 && length > 1 ? 1 : 0;
   if (length < 16 && (text.charCodeAt(start) !== 48 || length === 1)) {
     let integer = 0;
@@ -84,7 +84,8 @@ export function parseNumber(text: string): Numeric | undefined {
       integer = integer * 10 + digit;
     }
     if (at === length) return start === 1 ? -integer : integer;
-    if (at === 1 && start === 1 && text.charCodeAt(1) > 57 && !startsAsNotFinite(text, 1)) return undefined;
+    if (at === 1 && start === 1 && text.charCodeAt(1) > 57)
+      return startsAsNotFinite(text, 1) ? parseNotFinite(text) : undefined;
   }
   // Below the digits are white space, signs, the point, and what begins no number.
   if (first < 48 && (length === 1 || (first > 32 && first !== 43 && first !== 45 && first !== 46)))
@@ -164,6 +165,14 @@ function parseSpelledNumber(text: string): Numeric | undefined {
     reserveInteger(digits.length * 3);
     return fromBigInt(negative ? -readBigInt(digits) : readBigInt(digits));
   }
+  return parseNotFinite(text);
+}
+
+function parseNotFinite(text: string): TclDouble | undefined {
+  // Searches for the least or the greatest start from these.
+  if (text === 'Inf' || text === 'inf') return new TclDouble(Infinity);
+  if (text === '-Inf' || text === '-inf') return new TclDouble(-Infinity);
+  spend(text.length);
   const special = NOT_FINITE.exec(text);
   if (!special) return undefined;
   return new TclDouble(!special[2] ? NaN : special[1] === '-' ? -Infinity : Infinity);

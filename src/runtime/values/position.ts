@@ -3,7 +3,7 @@
 import { tclError } from '../completion.ts';
 import { appendText } from './builder.ts';
 import { integerOf, looksLikeBadOctal } from './number.ts';
-import { TclObject, toText, type Value } from './value.ts';
+import { TclObject, toKey, toText, type Value } from './value.ts';
 
 /** A parsed index, which is also the cached form of literals such as `end-1`. */
 export class Position {
@@ -34,14 +34,12 @@ class IndexSum extends TclObject {
 export function indexSum(suffix: string): ((base: Value) => Value) | undefined {
   if (!/^[+-][1-9]\d{0,7}$/.test(suffix)) return undefined;
   const offset = Number(suffix);
-  return function addOffset(base) {
-    if (typeof base !== 'number' || (base & 0xfffffff) !== base) return appendText(base, suffix, 0);
+  return function addOffset(value) {
+    const base = typeof value === 'string' && value.length < 9 ? toKey(value) : value;
+    if (typeof base !== 'number' || (base & 0xfffffff) !== base) return appendText(value, suffix, 0);
     return new IndexSum(base, suffix, new Position(base + offset, false));
   };
 }
-
-/** What `$i+$n` and `$i-$n` usually spell. */
-const PLAIN_SUM = /^([1-9]\d{0,8})([+-][1-9]\d{0,8})$/;
 
 const END = new Position(0, true);
 
@@ -74,14 +72,34 @@ function parsePosition(text: string): Position | undefined {
     const offset = text.startsWith('end') ? signedTerm(text, 3) : undefined;
     return offset === undefined ? undefined : new Position(offset, true);
   }
-  const sum = text.length > 2 && text.charCodeAt(0) !== 48 ? PLAIN_SUM.exec(text) : null;
-  if (sum !== null) return new Position(Number(sum[1]) + Number(sum[2]), false);
+  const sum = plainSum(text);
+  if (sum !== undefined) return new Position(sum, false);
   const whole = term(text);
   if (whole !== undefined) return new Position(whole, false);
   const first = /^[ \t-\r]*[+-]?\w+/.exec(text)?.[0] ?? '';
   const left = term(first);
   const right = signedTerm(text, first.length);
   return left === undefined || right === undefined ? undefined : new Position((left + right) | 0, false);
+}
+
+/** What `$i`, `$i+$n` and `$i-$n` usually spell: one or two decimals of at most nine digits. */
+function plainSum(text: string): number | undefined {
+  let first = 0;
+  let sign = 1;
+  let number = 0;
+  let start = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 48 && code <= 57 && at - start < 9 && (at === start || number > 0))
+      number = number * 10 + code - 48;
+    else if ((code === 43 || code === 45) && start === 0 && at > 0) {
+      first = number;
+      sign = code === 43 ? 1 : -1;
+      number = 0;
+      start = at + 1;
+    } else return undefined;
+  }
+  return start < text.length ? first + sign * number : undefined;
 }
 
 function signedTerm(text: string, at: number): number | undefined {
