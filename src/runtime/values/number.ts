@@ -270,7 +270,13 @@ export function toDouble(value: Value): number {
 
 /** `true`, `yes`, `on`, their opposites, and any unique prefix of them. */
 export function parseBooleanWord(text: string): boolean | undefined {
-  if (text.length === 0 || text.length > 5) return undefined;
+  if (text === 'true' || text === 'yes' || text === 'on') return true;
+  if (text === 'false' || text === 'no' || text === 'off') return false;
+  return text.length === 0 || text.length > 5 ? undefined : parseUnusualBoolean(text);
+}
+
+/** In other letters, or cut short. */
+function parseUnusualBoolean(text: string): boolean | undefined {
   const word = text.toLowerCase();
   if ('true'.startsWith(word) || 'yes'.startsWith(word) || word === 'on') return true;
   if ('false'.startsWith(word) || 'no'.startsWith(word) || word === 'of' || word === 'off') return false;
