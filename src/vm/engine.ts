@@ -44,9 +44,6 @@ export const enum Kind {
 const PATIENCE = 200;
 export const ENDLESS_PATIENCE = 2 ** 30;
 
-/** A longer script mostly has a body somewhere, and would be parsed for nothing. A long template seldom has. */
-const LONGEST_WALK = 2000;
-
 const engines = new Map<JitMode, Engine>();
 
 export class Engine {
@@ -138,7 +135,7 @@ export class Engine {
   }
 
   private walkOf(script: Value, kind: number): Walk | undefined {
-    if (kind >= Kind.Script && toText(script).length > LONGEST_WALK) return undefined;
+    if (kind >= Kind.Script && !keepsParts(toText(script))) return undefined;
     return this.ifNew(script, kind, (text) =>
       kind === Kind.Script
         ? Walk.ofScript(text, this.builtins)

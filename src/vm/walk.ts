@@ -2,8 +2,8 @@
  * Running a script straight from its parse tree.
  *
  * Most scripts that are built at run time, as by `eval "$callback $id"`, run once, and compiling one takes longer
- * than running it. So a short one that only substitutes words and calls commands is *walked* the first time that
- * it is seen. If it comes again it is compiled like any other. So it is with a text of any length given to `subst`.
+ * than running it. So one that only substitutes words and calls commands is *walked* the first time that
+ * it is seen. If it comes again it is compiled like any other. So it is with a text given to `subst`.
  */
 
 import type { Builtins } from '../compiler/builtins.ts';
@@ -13,7 +13,6 @@ import { literalValue } from '../compiler/literals.ts';
 import {
   literalOf,
   Parser,
-  parseScript,
   type ParsedCommand,
   type Part,
   type VariablePart,
@@ -30,6 +29,9 @@ import { findVariable } from '../runtime/variables/lookup.ts';
 
 const MOST_NESTED = 8;
 const DIGIT_NINE = 57;
+/** Most long scripts have a body somewhere, and this much shows it. The others are data that has been made into calls. */
+const SAMPLE = 2000;
+const NO_COMMANDS: readonly ParsedCommand[] = [];
 
 /** Of the built-ins that are compiled in a way of their own, those that no script or stack trace can tell from a call. */
 const LIKE_CALLS = new Set([
@@ -51,6 +53,15 @@ export function isLikeCall(builtins: Builtins, name: string, second: Value | und
   const builtin = builtins.find(name, typeof second === 'string' ? second : undefined);
   if (builtin === undefined) return true;
   return builtin.syntax === undefined ? !builtin.definition.planShows : LIKE_CALLS.has(builtin.key);
+}
+
+function walkableCommands(
+  parser: Parser,
+  limit: number,
+  builtins: Builtins,
+): readonly ParsedCommand[] | undefined {
+  const { commands, fault } = parser.script(limit);
+  return fault === undefined && areWalkable(commands, builtins, 0) ? commands : undefined;
 }
 
 function areWalkable(commands: readonly ParsedCommand[], builtins: Builtins, nesting: number): boolean {
@@ -99,9 +110,12 @@ export class Walk extends TclObject {
   }
 
   static ofScript(text: string, builtins: Builtins): Walk | undefined {
-    const { commands, fault } = parseScript(text);
-    if (fault !== undefined || !areWalkable(commands, builtins, 0)) return undefined;
-    return new Walk(new Source(text, undefined), commands, undefined);
+    const parser = new Parser(text);
+    const start = walkableCommands(parser, SAMPLE, builtins);
+    const rest =
+      start && parser.at < parser.end ? walkableCommands(parser, parser.end, builtins) : NO_COMMANDS;
+    if (start === undefined || rest === undefined) return undefined;
+    return new Walk(new Source(text, undefined), rest.length === 0 ? start : start.concat(rest), undefined);
   }
 
   static ofSubstitution(text: string, kinds: number, builtins: Builtins): Walk | undefined {
