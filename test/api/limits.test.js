@@ -259,3 +259,17 @@ test("the name of another interpreter's object does not count what that interpre
     small.eval('for {set i 0} {$i < 200} {incr i} {set g [string repeat y 100000]}; set i').toNumber(),
   ).toBe(200);
 });
+
+test.each([
+  'expr {$other in $many}',
+  'lsearch -exact $many $other',
+  'lsearch -all -inline -not -exact $many $other',
+  'expr {$many eq [lrepeat 3000000 $same]}',
+])('time holds inside %s, over one long text that is there many times', (script) => {
+  const tcl = new Interp({ limits: { timeMs: 300 } });
+  tcl.eval('foreach {name end} {text a same a other b} {set $name [string repeat x 2000000]$end}');
+  expectLimit(
+    thrownBy(() => tcl.eval(`set many [lrepeat 3000000 $text]; ${script}`)),
+    'timeMs',
+  );
+});

@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { ROOT } from '../../scripts/project.ts';
 import { COMMAND, scratchFolder } from '../support/tclvm.js';
 
-const GROW = 'eval [string repeat "set x 1\\n" 2000]';
+const GROW = 'eval [string repeat "if 1 {set x 1}\\n" 2000]';
 const USE_PARTS = 'puts [regexp {^a+$} aa][clock format 0 -format %Y -gmt 1][oo::object create one]';
 
 /** Has Node tell of each script that is compiled, and whether a cache served. */

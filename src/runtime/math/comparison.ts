@@ -1,10 +1,10 @@
 /** The comparison operators of `expr`. */
 
 import { spend } from '../meter.ts';
-import { indexOfText } from '../values/list-search.ts';
+import { indexOfText, spellsKey } from '../values/list-search.ts';
 import { TclList, toList } from '../values/list.ts';
 import { numericOf, type Numeric } from '../values/number.ts';
-import { isEmpty, sameText, toText, type Value } from '../values/value.ts';
+import { isEmpty, sameText, toKey, toText, type Value } from '../values/value.ts';
 
 /** How two values stand. An operator is the sum of the orders that make it true. */
 export const enum Order {
@@ -59,7 +59,12 @@ function haveSameElements(left: TclList, right: TclList): boolean {
   const { length } = left.refresh();
   if (length !== right.refresh().length) return false;
   spend(length);
-  for (let at = 0; at < length; at++) if (!sameText(left.at(at), right.at(at))) return false;
+  for (let at = 0; at < length; at++) {
+    const item = left.at(at);
+    const other = right.at(at);
+    if (typeof item === 'object' && item === other) continue;
+    if (!spellsKey(item, toKey(other))) return false;
+  }
   return true;
 }
 

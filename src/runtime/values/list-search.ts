@@ -8,6 +8,8 @@ import { sameText, toKey, type Key, type Value } from './value.ts';
 const SHORT_SCAN = 24;
 /** Hashing an element costs about as much as comparing it this many times. */
 const SCANS_PER_TABLE = 32;
+/** A list may hold one such text millions of times, so each comparison counts as work. */
+const LONG_KEY = 256;
 const LONGEST_HASHED = 1 << 22;
 
 /** The cached form of a list that has been searched. Adding to the end of the list leaves it true. */
@@ -37,6 +39,7 @@ export class Searched {
 /** `sameText`, in a way that V8 can do in place. A key that spells an integer is a number, so none need be spelled. */
 export function spellsKey(item: Value, key: Key): boolean {
   if (typeof item === 'number') return item === key;
+  if (typeof key === 'string' && key.length > LONG_KEY) spend(key.length);
   return typeof item === 'string' && typeof key === 'string' ? item === key : sameText(key, item);
 }
 
