@@ -1,7 +1,7 @@
 /** The patterns of `string match`. */
 
 import { lowerCode } from './folding.ts';
-import { spend } from './meter.ts';
+import { spend, spendOn } from './meter.ts';
 
 const STAR = 42;
 const QUESTION = 63;
@@ -15,7 +15,10 @@ const SHORT_PATTERN = 12;
 const SHORT_TEXT = 256;
 
 export function hasWildcards(pattern: string): boolean {
-  if (pattern.length > SHORT_PATTERN) return /[*?[\\]/.test(pattern);
+  if (pattern.length > SHORT_PATTERN) {
+    spendOn(pattern);
+    return /[*?[\\]/.test(pattern);
+  }
   for (let at = 0; at < pattern.length; at++) {
     const code = pattern.charCodeAt(at);
     if (code === STAR || code === QUESTION || code === OPEN_BRACKET || code === BACKSLASH) return true;

@@ -3,6 +3,7 @@
 import { Code, Completion, tclError, type Outcome, type Result } from '../completion.ts';
 import { matchGlob } from '../glob.ts';
 import type { Interpreter } from '../interpreter.ts';
+import { spendOn } from '../meter.ts';
 import { NameMap } from '../name-map.ts';
 import { isAbsolute, type Namespace } from '../namespace.ts';
 import { andThen } from '../suspension.ts';
@@ -64,8 +65,7 @@ export class Ensemble implements Definition {
   /** Each subcommand and the words that it stands for. */
   targets(interp: Interpreter): ReadonlyMap<string, readonly Value[]> {
     const { map, subcommands } = this.options;
-    // A listed name is called as it stands, from the ensemble's namespace.
-    if (subcommands?.length) return new Map(subcommands.map((name) => [name, map?.get(name) ?? [name]]));
+    if (subcommands?.length) return targetsOfListed(subcommands, map);
     return map?.size ? map : this.exportedTargets(interp);
   }
 
@@ -182,6 +182,19 @@ export class Ensemble implements Definition {
         : `must be ${names.map((name) => `${name}, `).join('')}${names.length > 0 ? 'or ' : ''}${last}`;
     return tclError(`${kind} subcommand "${word}": ${advice}`, 'TCL', 'LOOKUP', 'SUBCOMMAND', word);
   }
+}
+
+/** A listed name is called as it stands, from the ensemble's namespace. */
+function targetsOfListed(
+  names: readonly string[],
+  map: EnsembleOptions['map'],
+): ReadonlyMap<string, readonly Value[]> {
+  const targets = new Map<string, readonly Value[]>();
+  for (const name of names) {
+    spendOn(name);
+    targets.set(name, map?.get(name) ?? [name]);
+  }
+  return targets;
 }
 
 /** Unlike an option, a subcommand may be cut down to nothing. */

@@ -2,6 +2,7 @@
 
 import { tclError, type Completion, type Outcome } from '../completion.ts';
 import type { Interpreter } from '../interpreter.ts';
+import { spendOn } from '../meter.ts';
 import { quoteElement } from '../values/list-syntax.ts';
 import { elementsOf } from '../values/list.ts';
 import { toText, type Value } from '../values/value.ts';
@@ -58,6 +59,7 @@ export function parseParameters(list: Value): Parameter[] {
   return elementsOf(list).map((specifier) => {
     const [first, fallback, ...extra] = elementsOf(specifier);
     const name = toText(first ?? '');
+    spendOn(name);
     if (extra.length > 0) throw badParameter(`too many fields in argument specifier "${toText(specifier)}"`);
     if (name === '') throw badParameter('argument with no name');
     if (elementStart(name) >= 0) throw badParameter(`formal parameter "${name}" is an array element`);

@@ -1,6 +1,7 @@
 /** The messages that all commands share: `wrong # args` and `bad option`. */
 
 import { tclError, type Completion } from '../completion.ts';
+import { spendOn } from '../meter.ts';
 import { quoteElement } from '../values/list-syntax.ts';
 import { TclObject, toText, type Value } from '../values/value.ts';
 import { joinWords, wordsAfter, wordsOf } from '../values/words.ts';
@@ -62,7 +63,10 @@ export function matchChoice<Choice extends string>(
   word: string,
   choices: readonly Choice[],
 ): Choice | undefined {
-  for (let at = 0; at < choices.length; at++) if (choices[at] === word) return choices[at];
+  for (let at = 0; at < choices.length; at++) {
+    spendOn(word);
+    if (choices[at] === word) return choices[at];
+  }
   return matchPrefix(word, choices);
 }
 

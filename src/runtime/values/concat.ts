@@ -1,6 +1,6 @@
 /** Joining values the way `concat`, `eval` and `uplevel` do. */
 
-import { reserveList, reserveText } from '../meter.ts';
+import { reserveList, reserveText, spendOn } from '../meter.ts';
 import { isListSpace, quoteElement } from './list-syntax.ts';
 import { extended, isWorthExtending, listOf, TclList } from './list.ts';
 import { TclText } from './text.ts';
@@ -98,6 +98,7 @@ function gather(values: readonly Value[], skip: number, length: number): Value[]
 }
 
 function trim(text: string): string {
+  spendOn(text);
   let start = 0;
   let end = text.length;
   while (start < end && isListSpace(text.charCodeAt(start))) start++;

@@ -1,7 +1,7 @@
 /** Dictionaries: ordered pairs in one array, with a hash index once there are more than a few. */
 
 import { tclError } from '../completion.ts';
-import { isMilestone, MILE, reserveList } from '../meter.ts';
+import { isMilestone, MILE, reserveList, spendOn } from '../meter.ts';
 import { parseList } from './list-syntax.ts';
 import { TclList } from './list.ts';
 import { Sequence, type History } from './sequence.ts';
@@ -87,6 +87,7 @@ export class TclDict extends Sequence<Value | undefined> {
 
   set(key: Value, value: Value): void {
     const plainKey = toKey(key);
+    spendOn(plainKey);
     this.setAt(this.find(plainKey), plainKey, value);
   }
 

@@ -1,6 +1,6 @@
 /** Finding an element by its string, for `in` and `lsearch`. Scripts use lists as sets, so a long one earns a hash table. */
 
-import { reserveList, spend } from '../meter.ts';
+import { reserveList, spend, spendOn } from '../meter.ts';
 import type { TclList } from './list.ts';
 import { sameText, toKey, type Key, type Value } from './value.ts';
 
@@ -8,8 +8,6 @@ import { sameText, toKey, type Key, type Value } from './value.ts';
 const SHORT_SCAN = 24;
 /** Hashing an element costs about as much as comparing it this many times. */
 const SCANS_PER_TABLE = 32;
-/** A list may hold one such text millions of times, so each comparison counts as work. */
-const LONG_KEY = 256;
 const LONGEST_HASHED = 1 << 22;
 
 /** The cached form of a list that has been searched. Adding to the end of the list leaves it true. */
@@ -39,7 +37,7 @@ export class Searched {
 /** `sameText`, in a way that V8 can do in place. A key that spells an integer is a number, so none need be spelled. */
 export function spellsKey(item: Value, key: Key): boolean {
   if (typeof item === 'number') return item === key;
-  if (typeof key === 'string' && key.length > LONG_KEY) spend(key.length);
+  spendOn(key);
   return typeof item === 'string' && typeof key === 'string' ? item === key : sameText(key, item);
 }
 

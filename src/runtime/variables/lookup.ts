@@ -3,6 +3,7 @@
 import { variableAt } from '../addresses.ts';
 import { tclError } from '../completion.ts';
 import { badLevel, scopeAtLevel, type Frame, type Layout } from '../frame.ts';
+import { spendOn } from '../meter.ts';
 import { isAbsolute, liveNamespace, type Namespace } from '../namespace.ts';
 import { toKey, toText, type Key, type Value } from '../values/value.ts';
 import { cannot, obtainArray } from './access.ts';
@@ -19,6 +20,7 @@ export function elementStart(name: string): number {
 
 /** `array(key)` as its two parts; any other name has no key. */
 export function splitElement(fullName: string): { name: string; key: Key | undefined } {
+  spendOn(fullName);
   const open = elementStart(fullName);
   if (open < 0) return { name: fullName, key: undefined };
   return { name: fullName.slice(0, open), key: toKey(fullName.slice(open + 1, -1)) };

@@ -9,6 +9,7 @@ import { tclError, unwrap, type Completion } from '../../runtime/completion.ts';
 import { contextNamed } from '../../runtime/frame.ts';
 import { matchGlob } from '../../runtime/glob.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
+import { spendOn } from '../../runtime/meter.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
 import { TclText } from '../../runtime/values/text.ts';
@@ -140,6 +141,7 @@ const runSwitch = command(SWITCH_USAGE, (args, interp, name) => {
   const wantsGroups = options['-indexvar'] !== undefined || options['-matchvar'] !== undefined;
   for (let at = 0; at < arms.length; at += 2) {
     const pattern = toText(arms[at]);
+    spendOn(pattern);
     let offsets: readonly number[] | undefined;
     if (at === arms.length - 2 && pattern === 'default') offsets = [];
     else if (wantsGroups) offsets = compileRegex(arms[at], options.nocase).exec(text);

@@ -6,12 +6,12 @@ import { attempt, Code, Completion, tclError } from '../../runtime/completion.ts
 import { contextNamed } from '../../runtime/frame.ts';
 import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import { spend } from '../../runtime/meter.ts';
+import { spend, spendOn } from '../../runtime/meter.ts';
 import { runRoutine, type Routine } from '../../runtime/suspension.ts';
 import { dictOf, dictTaking, toDict, type TclDict } from '../../runtime/values/dict.ts';
 import { elementsOf } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
-import { toText, type Value } from '../../runtime/values/value.ts';
+import { toKey, toText, type Value } from '../../runtime/values/value.ts';
 
 export const dictCreate = pureVariadic('?key value ...?', (args) => {
   if (args.length % 2 !== 0) throw wrongArgs('dict', 'create ?key value ...?');
@@ -27,7 +27,11 @@ export const dictReplace = pureVariadic('dictionary ?key value ...?', (args) => 
 
 export const dictRemove = pureVariadic('dictionary ?key ...?', (args) => {
   const dict = toDict(args[0]).variant();
-  for (let at = 1; at < args.length; at++) dict.delete(args[at]);
+  for (let at = 1; at < args.length; at++) {
+    const key = toKey(args[at]);
+    spendOn(key);
+    dict.delete(key);
+  }
   return dict;
 });
 
@@ -63,7 +67,11 @@ function filterByPatterns(dictionary: Value, side: number, patterns: readonly st
   for (let at = 0; at < pairs.length; at += 2) {
     const text = toText(pairs[at + side]);
     spend(patterns.length);
-    if (tests.some((matches) => matches(text))) kept.set(pairs[at], pairs[at + 1]);
+    const isMatch = (matches: (text: string) => boolean): boolean => {
+      spendOn(text);
+      return matches(text);
+    };
+    if (tests.some(isMatch)) kept.set(pairs[at], pairs[at + 1]);
   }
   return kept;
 }

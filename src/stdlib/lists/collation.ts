@@ -1,7 +1,7 @@
 /** The orders that `lsort` and `lsearch` share. Each element is turned into a key once, and keys are compared. */
 
 import { foldCase, lowerCode } from '../../runtime/folding.ts';
-import { spend } from '../../runtime/meter.ts';
+import { spend, spendOn } from '../../runtime/meter.ts';
 import { requireInteger, toDouble, toWide, type Integer } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
@@ -28,7 +28,9 @@ function compareNumbers(left: Integer, right: Integer): number {
 /** Most short lists are settled by first characters, for which V8 need make no call. */
 function compareTexts(left: string, right: string): number {
   const first = left.length > 0 && right.length > 0 ? left.charCodeAt(0) - right.charCodeAt(0) : 0;
-  return first !== 0 ? first : left === right ? 0 : left < right ? -1 : 1;
+  if (first !== 0) return first;
+  spendOn(left);
+  return left === right ? 0 : left < right ? -1 : 1;
 }
 
 function hasNul(text: string): boolean {
@@ -41,6 +43,7 @@ const ASCII: Collation = {
   keyOf(value) {
     // tclsh compares encoded bytes, among which NUL comes just after DEL.
     const text = toText(value);
+    spendOn(text);
     return hasNul(text) ? text.replaceAll('\0', '\x7f\uffff') : text;
   },
   compare: compareTexts,

@@ -6,6 +6,7 @@ import { Imported, originOf } from '../../runtime/commands/imported.ts';
 import { createCommand, deleteCommand } from '../../runtime/commands/table.ts';
 import { tclError, unwrap, type Completion } from '../../runtime/completion.ts';
 import { matchGlob } from '../../runtime/glob.ts';
+import { spend } from '../../runtime/meter.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { sameText, toText } from '../../runtime/values/value.ts';
@@ -16,6 +17,7 @@ export const exportCommand = command('?-clear? ?pattern ...?', (args, { namespac
   const clears = sameText(args[0], '-clear');
   if (clears) namespace.exports = [];
   for (const pattern of args.slice(clears ? 1 : 0).map(toText)) {
+    spend((namespace.exports.length + 1) * pattern.length);
     if (pattern.includes('::')) {
       const message = `invalid export pattern "${pattern}": pattern can't specify a namespace`;
       return tclError(message, 'TCL', 'EXPORT', 'INVALID');

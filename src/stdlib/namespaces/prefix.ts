@@ -3,7 +3,7 @@
 import { command, pure } from '../../runtime/commands/define.ts';
 import { choose } from '../../runtime/commands/usage.ts';
 import { attempt, Completion, tclError } from '../../runtime/completion.ts';
-import { spend } from '../../runtime/meter.ts';
+import { spend, spendOn } from '../../runtime/meter.ts';
 import { errorCodeOf, resultFromOptions } from '../../runtime/return-options.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -16,7 +16,10 @@ function entriesOf(table: Value): string[] {
 
 function startingWith(table: Value, prefix: Value): string[] {
   const text = toText(prefix);
-  return entriesOf(table).filter((entry) => entry.startsWith(text));
+  return entriesOf(table).filter((entry) => {
+    spendOn(text);
+    return entry.startsWith(text);
+  });
 }
 
 export const all = pure('table string', (table, prefix) => listOf(startingWith(table, prefix)));
@@ -24,6 +27,7 @@ export const all = pure('table string', (table, prefix) => listOf(startingWith(t
 export const longest = pure('table string', (table, prefix) => {
   const entries = startingWith(table, prefix);
   return entries.reduce((common, entry) => {
+    spendOn(common);
     let length = 0;
     while (length < common.length && common[length] === entry[length]) length++;
     return common.slice(0, length);

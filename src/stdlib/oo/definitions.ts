@@ -4,6 +4,7 @@ import type { Definition } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
+import { spendOn } from '../../runtime/meter.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { ForwardBody, ScriptBody } from './bodies.ts';
 import {
@@ -41,7 +42,10 @@ function changing<Target extends Definitions>(
 function methodCommands(targetOf: (interp: Interpreter) => Definitions): Record<string, Definition> {
   const exporter = (exported: boolean): Definition =>
     changing(targetOf, 'name ?name ...?', ({ methods }, names) => {
-      for (const name of names.map(toText)) methods.set(name, { exported, body: methods.get(name)?.body });
+      for (const name of names.map(toText)) {
+        spendOn(name);
+        methods.set(name, { exported, body: methods.get(name)?.body });
+      }
     });
   return {
     deletemethod: changing(targetOf, 'name ?name ...?', (target, names) => {

@@ -6,6 +6,7 @@
 
 import { tclError, unwrap, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
+import { spendOn } from '../../runtime/meter.ts';
 import { runRoutine, type Routine } from '../../runtime/suspension.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -109,6 +110,7 @@ const VARIABLE: Contents<Definitions> = {
   get: ({ variables }) => variables,
   set(target, names) {
     for (const name of names) {
+      spendOn(name);
       if (!name.includes('::') && elementStart(name) < 0) continue;
       const fault = name.includes('::') ? 'contain namespace separators' : 'refer to an array element';
       throw tclError(

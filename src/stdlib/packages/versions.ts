@@ -1,6 +1,7 @@
 /** Version numbers such as `8.6b2`, and requirements such as `8.5-9`. */
 
 import { tclError } from '../../runtime/completion.ts';
+import { spendOn } from '../../runtime/meter.ts';
 
 const ALPHA = -2n;
 const BETA = -1n;
@@ -37,6 +38,7 @@ export function checkRequirement(requirement: string): string {
 function partsOf(version: string): readonly bigint[] {
   let parts = parsed.get(version);
   if (parts !== undefined) return parts;
+  spendOn(version);
   if (!/^\d+(\.\d+)*([ab]\d+(\.\d+)*)?$/.test(version))
     throw tclError(`expected version number but got "${version}"`, 'TCL', 'VALUE', 'VERSION');
   parts = (version.match(/\d+|[ab]/g) ?? []).map((part) =>
