@@ -264,7 +264,7 @@ test.each([
   'expr {$other in $many}',
   'lsearch -exact $many $other',
   'lsearch -all -inline -not -exact $many $other',
-  'expr {$many eq [lrepeat [llength $many] $same]}',
+  'expr {$many eq [lreverse $many]}',
   'lsort $many',
   'lsort -index 0 $many',
   'dict remove [list $other 1] {*}$many',
@@ -278,17 +278,18 @@ test.each([
   'switch -- $other $many',
   'switch -glob -- $other $many',
   'namespace export {*}$many',
-  'namespace ensemble create -command e -subcommands [concat [list $same] $many]; e $other',
+  'namespace ensemble create -command e -subcommands $many; e $other',
   'proc p $many {}',
   'concat {*}[lrepeat 1000000 [string repeat " " 2000000]]',
   'oo::class create C {variable {*}$::many}',
-  'oo::class create C {export $::same {*}$::many}',
+  'oo::class create C {export {*}$::many}',
   'package vsatisfies 1 {*}[lrepeat 1000000 2[string repeat .1 100000]]',
 ])('time holds inside %s, over one long text that is there many times', (script) => {
   const tcl = new Interp({ limits: { timeMs: 200 } });
+  // Two copies of the text, since V8 compares a string with itself at once.
   tcl.eval('foreach {name end} {text a same a other b} {set $name [string repeat x 2000000]$end}');
   expectLimit(
-    thrownBy(() => tcl.eval(`set many [lrepeat 500000 $text]; ${script}`)),
+    thrownBy(() => tcl.eval(`set many [lrepeat 250000 $text $same]; ${script}`)),
     'timeMs',
   );
 });
