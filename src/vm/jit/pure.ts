@@ -12,6 +12,9 @@
  * Whatever needs a frame (an error, a failed guard, code that was left out, a limit) makes it give `undefined`, and
  * so each of its pure callers. Nothing has changed yet, so the outermost call starts again in the ordinary way.
  *
+ * V8 never inlines a function into itself. So a proc that calls itself is written twice, and the twins call each other.
+ * They leave it to `pure` to check the arguments, and that the name still means this proc.
+ *
  * Other code that calls such a function keeps its own locals in registers meanwhile.
  */
 
@@ -32,9 +35,6 @@ import { numbered, type Listing, type Writer } from './writer.ts';
 /** A proc with loops must have been called this often. Otherwise V8's work on the loop that is running is wasted. */
 const CALLS_TO_LOOP = 10;
 const MOST_PARAMETERS = 64;
-
-/** In place of the count of arguments, when a proc calls itself. What its outermost call has checked still holds. */
-const RECURRING = 0xffffff;
 
 export const PURE_STEP = 'if (--meter.fuel < 0 && !mayGoOn()) return;';
 
@@ -102,7 +102,7 @@ function recursAt(code: Executable, pc: number): boolean {
 
 function callWith(writer: Writer, site: CallSite, args: readonly string[]): string {
   if (writer.pure && recursAt(writer.code, writer.pc))
-    return `pure(${['interp, namespace, room - 1', RECURRING, ...args].join(', ')})`;
+    return `twin(${['interp, namespace, room - 1', ...args].join(', ')})`;
   const room = writer.pure ? 'room - 1' : writer.frameless ? `${roomIn('parent')} - 1` : roomIn('frame');
   return `${commandAt(writer, site)}.run.pure?.(${['interp, u.namespace', room, args.length, ...args].join(', ')})`;
 }
@@ -119,7 +119,7 @@ export function writePureCall(writer: Writer, site: CallSite, count: number): vo
 export function writePureTailCall(writer: Writer, site: CallSite, count: number): void {
   const args = writer.popArguments(count);
   if (!recursAt(writer.code, writer.pc)) return writer.line(`return ${callWith(writer, site, args)};`);
-  writer.line(`${args.map((js, at) => `p${at} = ${js}; `).join('')}count = ${RECURRING}; continue again;`);
+  writer.line(`${args.map((js, at) => `p${at} = ${js}; `).join('')}continue again;`);
 }
 
 /** `variables` has written the body. */
@@ -127,24 +127,42 @@ export function pureEntry(variables: VariableWriter, { live }: Coverage, declara
   const { writer } = variables;
   const { ops, sites, kind } = writer.code;
   const { parameters, required } = kind as Procedure;
-  const locals = variables.declarations(initialValues(writer, kind as Procedure, 'count', (at) => `p${at}`));
+  const recursions = [...live].filter((pc) => recursAt(writer.code, pc));
   const unfit = [
     `count < ${required} || count > ${parameters.length} || namespace.shadows !== code.shadows`,
     ...variables.lossesOfSpelling,
-    ...[...live]
-      .filter((pc) => recursAt(writer.code, pc))
-      .map((pc) => `${commandAt(writer, sites[ops[pc + 1]])}.run !== call || u.namespace !== namespace`),
+    ...recursions.map(
+      (pc) => `${commandAt(writer, sites[ops[pc + 1]])}.run !== call || u.namespace !== namespace`,
+    ),
   ];
+  const names = numbered('p', parameters.length);
+  const values = initialValues(writer, kind as Procedure, 'count', (at) => names[at]);
+  const body = (starts: readonly string[]): Listing => [
+    'if (room <= 0) return;',
+    'again: for (;;) {',
+    PURE_STEP,
+    `let ${[declarations, ...variables.declarations(starts)].join(', ')};`,
+    writer,
+    '}',
+  ];
+  const twin = (own: string, other: string): Listing => [
+    `function ${own}(${['interp, namespace, room', ...names].join(', ')}) {`,
+    `const twin = ${other};`,
+    ...body(values.map((value, slot) => names[slot] ?? value)),
+    '}',
+  ];
+  const recurs = recursions.length > 0;
   const args = parameters.map((_, at) => `args[${at}]`);
   return [
-    `function pure(${['interp, namespace, room, count', ...numbered('p', parameters.length)].join(', ')}) {`,
+    ...(recurs ? [...twin('even', 'odd'), ...twin('odd', 'even')] : []),
+    `function pure(${['interp, namespace, room, count', ...names].join(', ')}) {`,
     'let u;',
-    `if (room <= 0 || (count !== ${RECURRING} && (${unfit.join(' || ')}))) return;`,
-    'try { again: for (;;) {',
-    PURE_STEP,
-    `let ${[declarations, ...locals].join(', ')};`,
-    writer,
-    '} } catch {}',
+    `if (${unfit.join(' || ')}) return;`,
+    'try {',
+    ...(recurs
+      ? [`return even(${['interp, namespace, room', ...values.slice(0, names.length)].join(', ')});`]
+      : body(values)),
+    '} catch {}',
     '}',
     'function call(interp, name, args, namespace, context) {',
     ...CHOOSE_NAMESPACE,
