@@ -1,10 +1,10 @@
 /** The comparison operators of `expr`. */
 
-import { spend } from '../meter.ts';
-import { indexOfText, spellsKey } from '../values/list-search.ts';
+import { sameList } from '../values/list-equality.ts';
+import { indexOfText } from '../values/list-search.ts';
 import { TclList, toList } from '../values/list.ts';
 import { numericOf, type Numeric } from '../values/number.ts';
-import { isEmpty, sameText, toKey, toText, type Value } from '../values/value.ts';
+import { isEmpty, sameText, toText, type Value } from '../values/value.ts';
 
 /** How two values stand. An operator is the sum of the orders that make it true. */
 export const enum Order {
@@ -45,27 +45,9 @@ export function compareNumerics(left: Numeric, right: Numeric): Order {
 }
 
 export function textEqual(left: Value, right: Value): number {
-  if (typeof left !== 'object' || !isUnspelledList(left) || !isUnspelledList(right))
+  if (typeof left !== 'object' || !(left instanceof TclList) || !(right instanceof TclList))
     return sameText(left, right) ? 1 : 0;
-  return haveSameElements(left, right) ? 1 : 0;
-}
-
-function isUnspelledList(value: Value): value is TclList {
-  return value instanceof TclList && value.text === undefined;
-}
-
-/** Such lists would be spelled alike exactly if so. Scripts compare a board or a queue with how it was before. */
-function haveSameElements(left: TclList, right: TclList): boolean {
-  const { length } = left.refresh();
-  if (length !== right.refresh().length) return false;
-  spend(length);
-  for (let at = 0; at < length; at++) {
-    const item = left.at(at);
-    const other = right.at(at);
-    if (typeof item === 'object' && item === other) continue;
-    if (!spellsKey(item, toKey(other))) return false;
-  }
-  return true;
+  return sameList(left, right) ? 1 : 0;
 }
 
 export function textDifferent(left: Value, right: Value): number {
