@@ -2,7 +2,7 @@
 
 import { reserveList, spend, spendOn } from '../meter.ts';
 import type { TclList } from './list.ts';
-import { sameText, toKey, type Key, type Value } from './value.ts';
+import { sameText, toKey, toText, type Key, type Value } from './value.ts';
 
 /** Comparing this many elements costs no more than looking for a table. */
 const SHORT_SCAN = 24;
@@ -47,10 +47,34 @@ export function indexOfText(list: TclList, wanted: Value): number {
   if (items.length === start) return -1;
   const key = toKey(wanted);
   if (form instanceof Searched && form.isWorthHashing(list)) return form.find(list, key);
-  let at = start;
-  while (at < items.length && !spellsKey(items[at], key)) at++;
+  const at = typeof key === 'number' ? scanForInteger(items, start, key) : scanForText(items, start, key);
   if (at - start > SHORT_SCAN) noteScan(list, at - start);
   return at < items.length ? at - start : -1;
+}
+
+/** What comes from `split` or a file holds its integers as strings. */
+function scanForInteger(items: readonly Value[], at: number, integer: number): number {
+  for (let text = ''; at < items.length; at++) {
+    const item = items[at];
+    if (typeof item === 'number') {
+      if (item === integer) break;
+    } else if (hasText(item, (text ||= toText(integer)))) break;
+  }
+  return at;
+}
+
+function scanForText(items: readonly Value[], at: number, text: string): number {
+  for (; at < items.length; at++) {
+    const item = items[at];
+    spendOn(text);
+    if (typeof item !== 'number' && hasText(item, text)) break;
+  }
+  return at;
+}
+
+/** V8 compares lengths in place, and strings only by a call. */
+function hasText(item: Value, text: string): boolean {
+  return typeof item === 'string' ? item.length === text.length && item === text : sameText(text, item);
 }
 
 function noteScan(list: TclList, compared: number): void {

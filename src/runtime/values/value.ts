@@ -78,9 +78,10 @@ export function isEmpty(value: Value): boolean {
 }
 
 function spells(value: Exclude<Value, string>, text: string): boolean {
-  return typeof value === 'object'
-    ? value.spells(text)
-    : text !== '' && text.charCodeAt(0) <= 57 && toText(value) === text;
+  if (typeof value === 'object') return value.spells(text);
+  if (text === '' || text.charCodeAt(0) > 57) return false;
+  // Reading the text makes no string, where spelling the number would.
+  return typeof value === 'number' ? integerIfPlain(text) === value : toText(value) === text;
 }
 
 /** A value reduced to a primitive such that equal strings give identical keys. */
