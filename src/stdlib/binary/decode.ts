@@ -56,16 +56,25 @@ function base64Digit(code: number): number {
   return code === 43 ? 62 : code === 47 ? 63 : -1;
 }
 
-/** Whether a text is whole groups of four digits, with any padding in the last. */
-function isTidyBase64(text: string): boolean {
-  const end = text.search(/[^A-Za-z\d+/]/);
-  return text.length % 4 === 0 && (end < 0 || ['=', '=='].includes(text.slice(end)));
+/** The platform is slow to refuse a text, so a short one is not offered to it. */
+const SHORT_BASE64 = 40;
+
+/** The platform takes digits and white space, with the right padding or none. Checking first would cost far more. */
+function decodeTidyBase64(text: string): string | undefined {
+  try {
+    return atob(text);
+  } catch {
+    return undefined;
+  }
 }
 
 function decodeBase64(text: string, strict: boolean): Value {
   reserveText(text.length);
-  const digits = strict ? text : text.replaceAll('\n', '');
-  return isTidyBase64(digits) ? atob(digits) : decodeAnyBase64(text, strict);
+  const bytes = text.length > SHORT_BASE64 ? decodeTidyBase64(text) : undefined;
+  const padding = text.endsWith('==') ? 2 : text.endsWith('=') ? 1 : 0;
+  // Under `strict`, the length tells that no white space was skipped.
+  const isRight = bytes !== undefined && (!strict || 4 * (bytes.length + padding) === 3 * text.length);
+  return isRight ? bytes : decodeAnyBase64(text, strict);
 }
 
 /** Padding ends the data. Unless `strict`, whatever does not belong is skipped. */
