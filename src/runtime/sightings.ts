@@ -6,12 +6,15 @@ const WAYS = 4;
 /** Of a long text, only this much is read at each end. */
 const END = 1000;
 
+function takeIn(print: number, text: string, from: number, to: number): number {
+  for (let at = from; at < to; at++) print = (Math.imul(print, 31) + text.charCodeAt(at)) | 0;
+  return print;
+}
+
 export function fingerprint(text: string): number {
-  let print = text.length;
-  for (let at = 0; at < text.length; at++) {
-    if (at === END) at = Math.max(at, text.length - END);
-    print = (Math.imul(print, 31) + text.charCodeAt(at)) | 0;
-  }
+  const { length } = text;
+  let print = takeIn(length, text, 0, Math.min(length, END));
+  if (length > END) print = takeIn(print, text, Math.max(END, length - END), length);
   // The last character is all in the lowest bits, which are about to go.
   return Math.imul(print, 0x9e3779b1) >>> 2;
 }

@@ -2,7 +2,7 @@
 
 import { reserve } from '../meter.ts';
 import { fewToText, latin1Converter } from './code-units.ts';
-import { passingBytes } from './passing-bytes.ts';
+import { LARGEST_PART, passingBytes } from './passing-bytes.ts';
 import { formHolder } from './text.ts';
 import { TclObject, toText, type Value } from './value.ts';
 
@@ -61,7 +61,8 @@ export function compacted(text: string): string {
 export function toBytes(value: Value): Uint8Array {
   if (value instanceof TclBytes) return value.bytes;
   const text = toText(value);
-  const holder = text.length > FEW_BYTES ? formHolder(value) : undefined;
+  // Finding the holder of a bare string costs more than converting it, unless that takes fresh memory.
+  const holder = text.length > LARGEST_PART ? formHolder(value) : undefined;
   if (holder?.form instanceof Uint8Array) return holder.form;
   reserve(text.length);
   if (holder === undefined) return withLowBytes(passingBytes(text.length), text);

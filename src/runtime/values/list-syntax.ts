@@ -44,9 +44,12 @@ export function parseList(text: string, noun: Noun = 'list', starts?: number[]):
     let escaped = false;
     for (at = start; at < length;) {
       const code = text.charCodeAt(at);
-      if (quoted ? code === QUOTE : isListSpace(code)) break;
-      escaped ||= code === BACKSLASH;
-      at = code === BACKSLASH ? readBackslash(text, at, length).end : at + 1;
+      if (code <= QUOTE && (quoted ? code === QUOTE : isListSpace(code))) break;
+      if (code !== BACKSLASH) at++;
+      else {
+        escaped = true;
+        at = readBackslash(text, at, length).end;
+      }
     }
     // V8 inlines `push` only if its argument takes no branch.
     const element = elementOf(escaped ? collapseBackslashes(text, start, at) : text.slice(start, at));

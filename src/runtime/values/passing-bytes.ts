@@ -7,7 +7,7 @@
  */
 
 const SLAB_SIZE = 1 << 14;
-const LARGEST_PART = SLAB_SIZE >> 2;
+export const LARGEST_PART = SLAB_SIZE >> 2;
 
 let slab = new ArrayBuffer(0);
 let used = 0;
