@@ -2,14 +2,14 @@
 
 import { tclError } from '../../runtime/completion.ts';
 import { spend } from '../../runtime/meter.ts';
-import { FEW_BYTES } from '../../runtime/values/bytes.ts';
+import { latin1Converter } from '../../runtime/values/code-units.ts';
 import { toList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { digitValue } from '../strings/characters.ts';
 import { stringLength } from '../strings/slices.ts';
 import { ALL, type Field, fieldsOf, NO_COUNT, notEnoughArguments } from './fields.ts';
 import { byteAt, dataOf, writeNumber } from './numbers.ts';
-import { finishBytes, startBytes } from './output.ts';
+import { fillBytes, finishBytes, LOOPED, startBytes } from './output.ts';
 
 /** How many bytes a field that takes `value` fills. */
 function sizeOf(field: Field, value: Value): number {
@@ -39,9 +39,10 @@ function writeString(field: Field, value: Value, bytes: Uint8Array, offset: numb
   const count = field.countOr(data.length);
   const given = Math.min(count, data.length);
   const filler = field.type === 'A' ? 32 : 0;
-  if (typeof data !== 'string' && given > FEW_BYTES) bytes.set(data.subarray(0, given), offset);
-  else for (let at = 0; at < given; at++) bytes[offset + at] = byteAt(data, at);
-  for (let at = given; at < count; at++) bytes[offset + at] = filler;
+  if (given <= LOOPED) for (let at = 0; at < given; at++) bytes[offset + at] = byteAt(data, at);
+  else if (typeof data !== 'string') bytes.set(data.subarray(0, given), offset);
+  else latin1Converter.write(bytes.subarray(offset), data.slice(0, given));
+  fillBytes(bytes, filler, offset + given, offset + count);
   return count;
 }
 

@@ -4,8 +4,13 @@ import { reserveText } from '../../runtime/meter.ts';
 import { bytesToText, FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
 import type { Value } from '../../runtime/values/value.ts';
 
-/** A loop clears this many bytes sooner than a call does. */
-const LOOPED = 32;
+/** A loop writes this many bytes sooner than a call does. */
+export const LOOPED = 32;
+
+export function fillBytes(bytes: Uint8Array, byte: number, from: number, to: number): void {
+  if (to - from > LOOPED) bytes.fill(byte, from, to);
+  else for (let at = from; at < to; at++) bytes[at] = byte;
+}
 
 let shared: Uint8Array | undefined;
 
@@ -16,8 +21,7 @@ export function startBytes(length: number): Uint8Array {
     return new Uint8Array(length);
   }
   shared ??= new Uint8Array(FEW_BYTES);
-  if (length > LOOPED) shared.fill(0, 0, length);
-  else for (let at = 0; at < length; at++) shared[at] = 0;
+  fillBytes(shared, 0, 0, length);
   return shared;
 }
 
