@@ -116,6 +116,12 @@ function mayHaveSpecial(text: string): boolean {
   return false;
 }
 
+/** Whether a value is plainly a list of just itself. */
+export function isLoneWord(value: Value): boolean {
+  if (typeof value !== 'string') return typeof value === 'number';
+  return value !== '' && value.length <= SHORT_WORD && !mayHaveSpecial(value);
+}
+
 function isUsual(code: number): boolean {
   return code > 93 ? code < OPEN_BRACE : code > 36 && code < 91 && code !== 59;
 }

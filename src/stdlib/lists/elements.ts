@@ -3,13 +3,21 @@
 import { command, editor, pure, pureVariadic } from '../../runtime/commands/define.ts';
 import { attempt, Completion, tclError } from '../../runtime/completion.ts';
 import { Editable, release } from '../../runtime/values/editable.ts';
+import { isLoneWord } from '../../runtime/values/list-syntax.ts';
 import { editableList, elementsOf, frozen, listOf, TclList, toList } from '../../runtime/values/list.ts';
 import { positionOf, toIndex } from '../../runtime/values/position.ts';
 import { TclText } from '../../runtime/values/text.ts';
 import { wordsOf } from '../../runtime/values/words.ts';
 import type { Value } from '../../runtime/values/value.ts';
 
-export const llength = pure('list', (list) => (list === '' ? 0 : toList(list).length), { borrows: true });
+/** Code that walks a tree asks this of each leaf, which need not become a list for it. */
+function lengthOf(list: Value): number {
+  if (list instanceof TclList) return list.refresh().length;
+  if (list === '') return 0;
+  return isLoneWord(list) ? 1 : toList(list).length;
+}
+
+export const llength = pure('list', lengthOf, { borrows: true });
 
 /** The indices that a lone argument of `lindex` or `lset` stands for, unless it is one index itself. */
 function pathOf(index: Value): readonly Value[] | undefined {
