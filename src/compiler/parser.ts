@@ -410,13 +410,13 @@ export function joinContinuedLines(text: string): string {
 
 /** The elements of a literal list, as words that know where they stand in the source. */
 export function wordsOfList(source: string, list: Word): Word[] | undefined {
+  const written = source.slice(list.textStart, list.textEnd);
+  const isJoined = written.includes('\\\n');
   // Blanking continued lines, rather than joining them, keeps every offset.
-  const text = source
-    .slice(list.textStart, list.textEnd)
-    .replace(/\\[^]/g, (pair) => (pair === '\\\n' ? '  ' : pair));
+  const text = isJoined ? written.replace(/\\[^]/g, (pair) => (pair === '\\\n' ? '  ' : pair)) : written;
   const starts: number[] = [];
   const elements = attempt(() => parseList(text, 'list', starts));
-  const values = attempt(() => parseList(list.literal ?? ''));
+  const values = isJoined ? attempt(() => parseList(list.literal ?? '')) : elements;
   if (elements instanceof Completion || values instanceof Completion) return undefined;
   return values.map((value, at) => {
     const literal = toText(value);
