@@ -44,6 +44,12 @@ function withLowBytes(bytes: Uint8Array, text: string): Uint8Array {
   return bytes;
 }
 
+/** See `passingBytes`. */
+export function copyLowBytes(text: string): Uint8Array {
+  reserve(text.length);
+  return withLowBytes(passingBytes(text.length), text);
+}
+
 export function hasWideCharacter(text: string): boolean {
   return /[^\0-\xff]/.test(text);
 }
@@ -63,8 +69,6 @@ export function toBytes(value: Value): Uint8Array {
   const text = toText(value);
   // Finding the holder of a bare string costs more than converting it, unless that takes fresh memory.
   const holder = text.length > LARGEST_PART ? formHolder(value) : undefined;
-  if (holder?.form instanceof Uint8Array) return holder.form;
-  reserve(text.length);
-  if (holder === undefined) return withLowBytes(passingBytes(text.length), text);
-  return (holder.form = withLowBytes(new Uint8Array(text.length), text));
+  if (holder === undefined) return copyLowBytes(text);
+  return holder.form instanceof Uint8Array ? holder.form : (holder.form = copyLowBytes(text));
 }

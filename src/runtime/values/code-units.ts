@@ -38,12 +38,17 @@ export const latin1Converter = {
   },
 };
 
+/** The same for two bytes each. */
+export const utf16Converter = {
+  read: (units: Uint16Array, count: number): string => manyToText(units, 0, count),
+};
+
 /** The string of the first `count` UTF-16 units. */
 export function unitsToText(units: Uint16Array, count: number): string {
   if (count <= FEW_UNITS) return fewToText(units, 0, count);
   const bytes = passingBytes(count);
   for (let at = 0; at < count; at++) {
-    if (units[at] > 0xff) return manyToText(units, 0, count);
+    if (units[at] > 0xff) return utf16Converter.read(units, count);
     bytes[at] = units[at];
   }
   return latin1Converter.read(bytes, 0, count);

@@ -1,7 +1,7 @@
 /** The encodings that need no tables. */
 
 import { reserve, reserveText } from '../../runtime/meter.ts';
-import { bytesToText } from '../../runtime/values/bytes.ts';
+import { bytesToText, copyLowBytes, hasWideCharacter } from '../../runtime/values/bytes.ts';
 import { roomForUnits, SURROGATE, unitsToText } from '../../runtime/values/code-units.ts';
 import { passingBytes } from '../../runtime/values/passing-bytes.ts';
 import { statelessEncoding, type Encoding, type Progress } from './encoding.ts';
@@ -114,6 +114,10 @@ function decodeBytes(bytes: Uint8Array, maxChars: number, _final: boolean, progr
   return bytesToText(bytes, 0, progress.consumed);
 }
 
+function encodeLatin1(text: string): Uint8Array {
+  return text.length < SHORT || hasWideCharacter(text) ? encodeUpTo(0xff, text) : copyLowBytes(text);
+}
+
 function encodeUpTo(highest: number, text: string): Uint8Array {
   reserve(text.length);
   const bytes = passingBytes(text.length);
@@ -144,7 +148,7 @@ function encodeUtf16(text: string): Uint8Array {
 }
 
 export const utf8 = statelessEncoding('utf-8', decodeUtf8, encodeUtf8);
-export const latin1 = statelessEncoding('iso8859-1', decodeBytes, (text) => encodeUpTo(0xff, text));
+export const latin1 = statelessEncoding('iso8859-1', decodeBytes, encodeLatin1);
 
 export const BUILT_IN_ENCODINGS: readonly Encoding[] = [
   utf8,
