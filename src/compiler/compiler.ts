@@ -7,7 +7,6 @@ import { spend } from '../runtime/meter.ts';
 import type { Shadows } from '../runtime/namespace.ts';
 import { nestsDeeper } from '../runtime/values/list-syntax.ts';
 import { toList } from '../runtime/values/list.ts';
-import { indexSum } from '../runtime/values/position.ts';
 import { toKey } from '../runtime/values/value.ts';
 import type { Edit } from '../runtime/variables/access.ts';
 import { elementName } from '../runtime/variables/element-name.ts';
@@ -26,8 +25,9 @@ import {
 } from './bytecode.ts';
 import { compileExpanded, inlineExpanded } from './expansion.ts';
 import { inlinePlanned, inlineOperation } from './inline/plans.ts';
+import { sumParts } from './index-sums.ts';
 import { literalValue } from './literals.ts';
-import { intern, memberName, nameTemplate, type WordTemplate } from './names.ts';
+import { intern, memberName, nameTemplate } from './names.ts';
 import { numberedName } from './numbered-names.ts';
 import { Op } from './opcodes.ts';
 import {
@@ -407,6 +407,11 @@ export class Compiler extends Assembler {
 
   // Words
 
+  /** Only then is it worth looking at the shape of a word. */
+  private get mayRepeat(): boolean {
+    return this.isProcedure || this.exits !== undefined;
+  }
+
   word(word: Word): void {
     if (word.literal !== undefined) return this.push(literalValue(word.literal, this.source, word));
     const element = this.isProcedure ? elementParts(word.parts) : undefined;
@@ -423,7 +428,13 @@ export class Compiler extends Assembler {
       this.part(parts[2]);
       return this.apply(memberName, 2);
     }
-    const template = this.isProcedure ? (nameTemplate(parts) ?? indexTemplate(parts)) : undefined;
+    const sum = this.mayRepeat ? sumParts(parts) : undefined;
+    if (sum !== undefined) {
+      this.part(parts[0]);
+      this.parts([sum.right]);
+      return this.apply(sum.join, 2);
+    }
+    const template = this.isProcedure ? nameTemplate(parts) : undefined;
     if (template === undefined) return this.parts(parts);
     this.part(template.part);
     this.apply(template.spell, 1);
@@ -432,7 +443,7 @@ export class Compiler extends Assembler {
   parts(parts: readonly Part[]): void {
     const literal = literalOf(parts);
     if (literal !== undefined) return this.push(toKey(intern(this.source.piece(literal))));
-    const spell = this.isProcedure || this.exits !== undefined ? numberedName(parts, this.source) : undefined;
+    const spell = this.mayRepeat ? numberedName(parts, this.source) : undefined;
     for (let at = spell ? 1 : 0; at < parts.length; at++) this.part(parts[at]);
     if (spell) this.apply(spell, 1);
     else if (parts.length > 1) this.emit(Op.Concat, parts.length);
@@ -485,12 +496,6 @@ function mayRunScript({ parts }: Word): boolean {
 
 function isScalar(part: Part): part is VariablePart {
   return typeof part !== 'string' && part.kind === 'variable' && part.index === undefined;
-}
-
-/** Recognises a word such as `$i+1`. */
-function indexTemplate(parts: readonly Part[]): WordTemplate | undefined {
-  const spell = parts.length === 2 && typeof parts[1] === 'string' ? indexSum(parts[1]) : undefined;
-  return spell && { part: parts[0], spell };
 }
 
 /** Whether a word can be compiled where it stands, as a body or an expression. */

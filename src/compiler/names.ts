@@ -42,7 +42,7 @@ export function placeOfLiteral(key: unknown): number {
 }
 
 /** A word with one substitution, and the function that makes the word from that. */
-export interface WordTemplate {
+interface WordTemplate {
   readonly part: Part;
   readonly spell: (value: Value) => Value;
 }

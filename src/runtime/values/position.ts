@@ -13,32 +13,48 @@ export class Position {
   ) {}
 }
 
-/** The word `$i+1` or `$i-1`, which is nearly always an index, and so is spelled only on demand. */
+/** A word such as `$i+1` or `$i-$n`, which is nearly always an index, and so is spelled only on demand. */
 class IndexSum extends TclObject {
   override text: string | undefined = undefined;
+  override form: unknown;
 
   constructor(
     private readonly base: number,
-    private readonly suffix: string,
-    override form: unknown,
+    private readonly sign: Sign,
+    private readonly offset: number,
   ) {
     super();
+    this.form = new Position(sign === '+' ? base + offset : base - offset, false);
   }
 
   protected render(): string {
-    return `${this.base}${this.suffix}`;
+    return `${this.base}${this.sign}${this.offset}`;
   }
 }
 
-/** The function that puts `suffix` after a value, if the suffix is such as `+1`. */
-export function indexSum(suffix: string): ((base: Value) => Value) | undefined {
-  if (!/^[+-][1-9]\d{0,7}$/.test(suffix)) return undefined;
-  const offset = Number(suffix);
-  return function addOffset(value) {
-    const base = typeof value === 'string' && value.length < 9 ? toKey(value) : value;
-    if (typeof base !== 'number' || (base & 0xfffffff) !== base) return appendText(value, suffix, 0);
-    return new IndexSum(base, suffix, new Position(base + offset, false));
-  };
+type Sign = '+' | '-';
+
+/** The integer that a value spells plainly, if no sum of two such can overflow. */
+function smallTerm(value: Value): number | undefined {
+  const key = typeof value === 'string' && value.length < 9 ? toKey(value) : value;
+  return typeof key === 'number' && (key << 3) >> 3 === key ? key : undefined;
+}
+
+function joinTerms(left: Value, sign: Sign, right: Value): Value {
+  const base = smallTerm(left);
+  const offset = base === undefined ? undefined : smallTerm(right);
+  return base === undefined || offset === undefined
+    ? appendText(left, sign + toText(right), 0)
+    : new IndexSum(base, sign, offset);
+}
+
+/** The word `$left+$right`. */
+export function indexSum(left: Value, right: Value): Value {
+  return joinTerms(left, '+', right);
+}
+
+export function indexDifference(left: Value, right: Value): Value {
+  return joinTerms(left, '-', right);
 }
 
 const END = new Position(0, true);
