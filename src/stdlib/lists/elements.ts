@@ -5,7 +5,7 @@ import { attempt, Completion, tclError } from '../../runtime/completion.ts';
 import { Editable, release } from '../../runtime/values/editable.ts';
 import { isLoneWord } from '../../runtime/values/list-syntax.ts';
 import { editableList, elementsOf, frozen, listOf, TclList, toList } from '../../runtime/values/list.ts';
-import { positionOf, toIndex } from '../../runtime/values/position.ts';
+import { positionOf, toIndex, type Position } from '../../runtime/values/position.ts';
 import { TclText } from '../../runtime/values/text.ts';
 import { wordsOf } from '../../runtime/values/words.ts';
 import type { Value } from '../../runtime/values/value.ts';
@@ -21,8 +21,16 @@ export const llength = pure('list', lengthOf, { borrows: true });
 
 /** The indices that a lone argument of `lindex` or `lset` stands for, unless it is one index itself. */
 function pathOf(index: Value): readonly Value[] | undefined {
-  const isOne = typeof index === 'number' || (!(index instanceof TclList) && positionOf(index));
-  return isOne ? undefined : elementsIfAny(index);
+  return typeof index === 'number' || lonePosition(index) ? undefined : elementsIfAny(index);
+}
+
+/** Failing to parse an index is slow. One that has a space means the same if it is taken as a list. */
+function lonePosition(index: Value): Position | undefined {
+  const isList =
+    typeof index === 'string'
+      ? index.includes(' ')
+      : typeof index === 'object' && (index instanceof TclList || index.form instanceof TclList);
+  return isList ? undefined : positionOf(index);
 }
 
 function elementsIfAny(index: Value): readonly Value[] | undefined {
@@ -69,8 +77,8 @@ function indexTable(list: Value, index: Value): Value {
 }
 
 function indexBySpelling(list: Value, index: Value): Value {
-  const position = index instanceof TclList ? undefined : positionOf(index);
-  if (position === undefined) return indexAlong(list, pathOf(index) ?? [index]);
+  const position = lonePosition(index);
+  if (position === undefined) return indexAlong(list, elementsIfAny(index) ?? [index]);
   const at = position.fromEnd ? toList(list).length - 1 + position.offset : position.offset;
   return indexOnce(list, (at | 0) === at ? at : -1);
 }
