@@ -13,17 +13,25 @@ export const JOINED_AS_TEXT = Symbol('joined as text');
 const LONGEST_WORD = 200;
 
 export function concatValues(values: readonly Value[]): Value {
-  let hasLists = false;
+  return concat(values, false);
+}
+
+/** The script made of several arguments. A lone one keeps its cached bytecode, and plain words need no parsing. */
+export function concatScript(values: readonly Value[]): Value {
+  return values.length === 1 ? values[0] : concat(values, true);
+}
+
+function concat(values: readonly Value[], prefersList: boolean): Value {
   let hasWords = false;
   for (let at = 0; at < values.length; at++) {
     const value = values[at];
     if (value instanceof TclList) {
       if (!joinsAsList(value.refresh(), at)) return concatTexts(values);
-      hasLists = true;
+      prefersList = true;
     } else hasWords ||= value !== '' && typeof value !== 'number';
   }
   if (!hasWords) return concatLists(values);
-  if (!hasLists || !values.every(isListOrWord)) return concatTexts(values);
+  if (!prefersList || !values.every(isListOrWord)) return concatTexts(values);
   const joined = concatLists(values);
   joined.form = JOINED_AS_TEXT;
   return joined;
@@ -50,11 +58,6 @@ function concatTexts(values: readonly Value[]): Value {
     if (piece !== '') text = text === '' ? piece : `${text} ${piece}`;
   }
   return text;
-}
-
-/** The script made of several arguments. A lone argument is left alone, with its cached bytecode. */
-export function concatScript(values: readonly Value[]): Value {
-  return values.length === 1 ? values[0] : concatValues(values);
 }
 
 /** A leading `#` is braced in a list of its own but not in the middle of a longer one. */

@@ -6,7 +6,7 @@ import { badLevel, contextNamed, scopeAtLevel, type FrameContext } from '../../r
 import { Substitution } from '../../runtime/interpreter.ts';
 import { reserveText } from '../../runtime/meter.ts';
 import { collapseBackslashes } from '../../runtime/values/backslash.ts';
-import { concatScript } from '../../runtime/values/concat.ts';
+import { concatScript, concatValues } from '../../runtime/values/concat.ts';
 import { toText } from '../../runtime/values/value.ts';
 
 const EVAL_BODY = contextNamed('"eval" body');
@@ -28,7 +28,9 @@ export const uplevel = command(UPLEVEL_USAGE, (args, interp, name) => {
   return interp.evaluate(script, scope, UPLEVEL_BODY);
 });
 
-export const expr = command('arg ?arg ...?', (args, interp) => interp.evaluateExpression(concatScript(args)));
+export const expr = command('arg ?arg ...?', (args, interp) =>
+  interp.evaluateExpression(args.length === 1 ? args[0] : concatValues(args)),
+);
 
 const OMITTED = {
   '-nobackslashes': Substitution.Backslashes,
