@@ -9,8 +9,7 @@
 import { attempt, Completion } from '../runtime/completion.ts';
 import type { Frame } from '../runtime/frame.ts';
 import { normalize } from '../runtime/math/arithmetic.ts';
-import { compare, COMPARISONS } from '../runtime/math/comparison.ts';
-import { BINARY, UNARY } from '../runtime/math/operators.ts';
+import { operate, UNARY } from '../runtime/math/operators.ts';
 import { reserve } from '../runtime/meter.ts';
 import { appendText } from '../runtime/values/builder.ts';
 import { doubleFormat } from '../runtime/values/double.ts';
@@ -93,10 +92,7 @@ class Calculator {
     if (operator === '&&') return toBoolean(left) ? this.truthOf(tree) : 0;
     if (operator === '||') return toBoolean(left) ? 1 : this.truthOf(tree);
     const right = this.valueOf(tree, takesText(operator));
-    if (right === undefined) return undefined;
-    const order = COMPARISONS.get(operator);
-    if (order !== undefined) return compare(left, right) & order ? 1 : 0;
-    return BINARY[operator as keyof typeof BINARY](left, right);
+    return right === undefined ? undefined : operate(operator, left, right);
   }
 
   private call(name: string, args: readonly Expression[]): Value | undefined {

@@ -30,6 +30,7 @@ import {
   type Routine,
 } from '../runtime/suspension.ts';
 import { JOINED_AS_TEXT } from '../runtime/values/concat.ts';
+import { doubleFormat, TclDouble } from '../runtime/values/double.ts';
 import { listOf, TclList } from '../runtime/values/list.ts';
 import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
@@ -85,7 +86,7 @@ export class Machine extends Interpreter {
   }
 
   evaluateExpression(expression: Value): Outcome {
-    if (typeof expression === 'number') return expression;
+    if (isOwnValue(expression)) return expression;
     const { engine, scope } = this;
     let code: Executable | Value;
     try {
@@ -313,6 +314,12 @@ export class Machine extends Interpreter {
     this.everythingChanged();
     return previous;
   }
+}
+
+/** Whether an expression is a number that would read back as itself. */
+function isOwnValue(expression: Value): boolean {
+  if (!(expression instanceof TclDouble)) return typeof expression === 'number';
+  return expression.text === undefined && doubleFormat.precision === 0 && !Number.isNaN(expression.value);
 }
 
 /** Neither new nor hot. See `isDue` for why those two share a path. */

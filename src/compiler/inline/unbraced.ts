@@ -3,8 +3,11 @@
  *
  * When everything substituted is a number or a truth, the text parses the same way each time, with other
  * operands in the same places. So that case is compiled once, and any other is joined and parsed in full.
+ * In `expr $a $operator $b` it is the operator that varies, and that is looked up.
  */
 
+import { attempt, Completion } from '../../runtime/completion.ts';
+import { operate } from '../../runtime/math/operators.ts';
 import { doubleFormat, TclDouble } from '../../runtime/values/double.ts';
 import { numericOf } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -18,6 +21,7 @@ import type { Word } from '../parser.ts';
 /** Quoting would enclose a substituted value, and the string operators would see how it is spelled. */
 const TOO_SUBTLE = /[$[\]"{}\\]|(?<![a-z])(?:eq|ne|in|ni)(?![a-z])/;
 const LONGEST = 400;
+const PLAIN_OPERATORS = new Set('+ - * / % << >> & | ^ < <= == != >= >'.split(' '));
 
 export const evaluateExpression: Service = (interp, _frame, text) => interp.evaluateExpression(text);
 
@@ -72,6 +76,16 @@ function joiner(texts: readonly string[]): (values: Value[]) => Value {
   };
 }
 
+/** The value of `$left $operator $right` in the plain case. Otherwise its text, which also has to raise any error. */
+function operateOrJoin(left: Value, operator: Value, right: Value): Value {
+  const symbol = toText(operator);
+  const isPlain = PLAIN_OPERATORS.has(symbol) && isOperand(left) && isOperand(right);
+  const result = isPlain ? attempt(() => operate(symbol, left, right)) : undefined;
+  if (result !== undefined && !(result instanceof Completion)) return result;
+  if (result?.uncatchable !== undefined) throw result;
+  return `${toText(left)} ${symbol} ${toText(right)}`;
+}
+
 export function inlineUnbraced(compiler: Compiler, args: readonly Word[]): Left {
   const parts = args.flatMap((word) => word.parts);
   const substituted = parts.filter((part) => typeof part !== 'string');
@@ -79,6 +93,12 @@ export function inlineUnbraced(compiler: Compiler, args: readonly Word[]): Left 
     return Left.Declined;
   const texts = textsBetween(args);
   const template = texts.reduce((text, next, at) => `${text}\${${at - 1}}${next}`);
+  if (template === '${0} ${1} ${2}') {
+    for (const part of substituted) compiler.part(part);
+    compiler.apply(operateOrJoin, 3);
+    compiler.service(evaluateExpression, 1);
+    return Left.Result;
+  }
   const tree = template.length > LONGEST ? undefined : parseExpression(template, 0, template.length);
   if (tree === undefined || tree instanceof ExpressionFault) return Left.Declined;
 

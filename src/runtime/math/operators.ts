@@ -1,4 +1,4 @@
-/** The operators of `expr` by symbol, apart from comparisons and those that skip an operand. */
+/** The operators of `expr` by symbol, apart from those that skip an operand. */
 
 import type { Value } from '../values/value.ts';
 import {
@@ -13,7 +13,7 @@ import {
   unaryPlus,
 } from './arithmetic.ts';
 import { bitAnd, bitNot, bitOr, bitXor, shiftLeft, shiftRight } from './bitwise.ts';
-import { inList, notInList, textDifferent, textEqual } from './comparison.ts';
+import { compare, COMPARISONS, inList, notInList, textDifferent, textEqual } from './comparison.ts';
 
 type Unary = (operand: Value) => Value;
 export type Binary = (left: Value, right: Value) => Value;
@@ -40,3 +40,10 @@ export const BINARY = {
   in: inList,
   ni: notInList,
 } satisfies Record<string, Binary>;
+
+/** Applies one of those, or a comparison. */
+export function operate(symbol: string, left: Value, right: Value): Value {
+  const order = COMPARISONS.get(symbol);
+  if (order !== undefined) return compare(left, right) & order ? 1 : 0;
+  return BINARY[symbol as keyof typeof BINARY](left, right);
+}
