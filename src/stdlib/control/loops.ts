@@ -10,10 +10,10 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import type { Routine } from '../../runtime/suspension.ts';
 import { dictOf, toDict } from '../../runtime/values/dict.ts';
-import { elementsOf, listOf, type TclList } from '../../runtime/values/list.ts';
+import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { roomFor } from '../../runtime/values/words.ts';
+import { roomFor, wordsOf } from '../../runtime/values/words.ts';
 
 /** Whether a body's result ends its loop. Anything but a value, `break` or `continue` is thrown on. */
 function breaks(result: Result): boolean {
@@ -43,6 +43,11 @@ export const forCommand = routine('start test next command', function* ([start, 
   return yield* repeat(interp, 'for', test, body, step);
 });
 
+function assign(interp: Interpreter, command: string, name: Value, value: Value): void {
+  const assigned = attempt(() => interp.setVar(name, value));
+  if (assigned instanceof Completion) throw assigned.addTrace(settingLoopVariable(command, toText(name)));
+}
+
 /** Runs `body` with `values` going to `names` in turn. Returns whether it got to the end. */
 function* iterate(
   interp: Interpreter,
@@ -53,17 +58,13 @@ function* iterate(
   results?: Value,
   collect?: (value: Value) => void,
 ): Routine<boolean> {
-  const description = `"${command}" body`;
   const context: FrameContext = {
-    describe: () => description,
+    describe: () => `"${command}" body`,
     seamless: command === 'dict map' ? 'in procs' : undefined,
     holds: [values, results],
   };
   for (let at = 0; at < values.length;) {
-    for (const name of names) {
-      const assigned = attempt(() => interp.setVar(name, values[at++]));
-      if (assigned instanceof Completion) throw assigned.addTrace(settingLoopVariable(command, toText(name)));
-    }
+    for (let place = 0; place < names.length; place++) assign(interp, command, names[place], values[at++]);
     const result = yield interp.evaluate(body, interp.scope, context);
     if (breaks(result)) return false;
     if (!(result instanceof Completion)) collect?.(result);
@@ -71,11 +72,9 @@ function* iterate(
   return true;
 }
 
-/** The values of all the turns of a `foreach` in one list; `widths` has each list's number of variables. */
-function interleave(lists: readonly Value[], widths: readonly number[]): TclList {
+/** The values of all the turns of a `foreach` in one array. `widths` has each list's number of variables, `stride` their sum. */
+function interleave(lists: readonly Value[], widths: readonly number[], stride: number): Value[] {
   const turns = countTurns(lists, widths);
-  const stride = widths.reduce((sum, width) => sum + width);
-  if (turns === 0) return listOf([]);
   reserveList(turns * stride);
   const values = roomFor(turns * stride);
   for (let at = 0, offset = 0; at < lists.length; at++) {
@@ -83,7 +82,7 @@ function interleave(lists: readonly Value[], widths: readonly number[]): TclList
     for (let place = 0; place < widths[at]; place++)
       spread(column, place, widths[at], values, offset++, stride);
   }
-  return listOf(values);
+  return values;
 }
 
 /** Copies every `width`th element from `first` on to every `stride`th place from `offset` on. */
@@ -99,31 +98,46 @@ function spread(
     values[to] = from < column.length ? column[from] : '';
 }
 
+interface Turns {
+  readonly names: readonly Value[];
+  /** One for each name in each turn. */
+  readonly values: readonly Value[];
+}
+
+/** In `pairs`, lists of variables and lists of values take turns. */
+function turnsOf(command: string, pairs: readonly Value[]): Turns {
+  const names = wordsOf();
+  const lists = roomFor(pairs.length >> 1);
+  const widths: number[] = [];
+  for (let at = 0; at < lists.length; at++) {
+    const group = elementsOf(pairs[2 * at]);
+    if (group.length === 0)
+      throw tclError(`${command} varlist is empty`, 'TCL', 'OPERATION', command.toUpperCase(), 'NEEDVARS');
+    for (let place = 0; place < group.length; place++) names.push(group[place]);
+    widths.push(group.length);
+    lists[at] = pairs[2 * at + 1];
+  }
+  return { names, values: interleave(lists, widths, names.length) };
+}
+
 const EACH_USAGE = 'varList list ?varList list ...? command';
 
 function eachLoop(command: string, collects: boolean): Definition {
   return routine(EACH_USAGE, function* (args, interp, name) {
     if (args.length % 2 === 0) throw wrongArgs(name, EACH_USAGE);
     const body = args.pop() as Value;
-    const groups = args.filter((_, at) => at % 2 === 0).map(elementsOf);
-    if (groups.some((names) => names.length === 0)) {
-      throw tclError(`${command} varlist is empty`, 'TCL', 'OPERATION', command.toUpperCase(), 'NEEDVARS');
-    }
-    const values = interleave(
-      args.filter((_, at) => at % 2 === 1),
-      groups.map((names) => names.length),
-    );
-    const results = listOf([]);
+    const { names, values } = turnsOf(command, args);
+    const results = collects ? listOf([]) : undefined;
     yield* iterate(
       interp,
       command,
-      groups.flat(),
-      values.elements(),
+      names,
+      values,
       body,
       results,
-      collects ? (value) => results.push(value) : undefined,
+      results && ((value) => results.push(value)),
     );
-    return collects ? results : '';
+    return results ?? '';
   });
 }
 
