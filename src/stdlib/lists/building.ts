@@ -10,6 +10,9 @@ import { toIndex } from '../../runtime/values/position.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { roomFor, wordsAfter } from '../../runtime/values/words.ts';
 
+/** A loop gets through this many elements sooner than V8's `fill` or `splice` has started. */
+const FEW = 100;
+
 export const list = pureVariadic('?arg ...?', listOf);
 
 export const concat = pureVariadic('?arg ...?', concatValues);
@@ -21,13 +24,14 @@ export const lrepeat = pureVariadic(
     if (count < 0) {
       throw tclError(`bad count "${count}": must be integer >= 0`, 'TCL', 'OPERATION', 'LREPEAT', 'NEGARG');
     }
-    let elements = args.slice(1);
-    const length = count * elements.length;
+    const width = args.length - 1;
+    const length = count * width;
     if (length === 0) return '';
     reserveList(length);
-    if (elements.length === 1) return listOf(roomFor(length).fill(elements[0]));
-    while (2 * elements.length <= length) elements = elements.concat(elements);
-    return listOf(elements.concat(elements.slice(0, length - elements.length)));
+    const elements = roomFor(length);
+    if (width === 1 && length > FEW) return listOf(elements.fill(args[1]));
+    for (let at = 0; at < length; at++) elements[at] = at < width ? args[1 + at] : elements[at - width];
+    return listOf(elements);
   },
   { fresh: true },
 );
@@ -44,9 +48,6 @@ export const lrange = pure('list first last', (value, first, last) => {
   const to = Math.min(toIndex(last, list.length - 1) + 1, list.length);
   return from < to ? list.slice(from, to) : '';
 });
-
-/** Up to this many elements, a loop copies them sooner than V8's `splice` has started. */
-const FEW = 100;
 
 /** `list` with `added` in place of the elements from `from` up to `to`. A small change to a long list copies nothing. */
 function splice(list: TclList, from: number, to: number, added: readonly Value[]): TclList {
