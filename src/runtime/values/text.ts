@@ -40,8 +40,8 @@ const recentHolders = new Array<TclText | undefined>(2 * SETS).fill(undefined);
 /** Those that have had to be parsed again, as the rows of a table do. It starts afresh when it is full. */
 const recurring = { holders: new Map<string, TclText>(), characters: 0 };
 let sightings: Sightings | undefined;
-/** A script takes a short list apart in a few commands in a row. */
-let lastShort = new TclText('');
+/** A script takes a short list apart in a few commands in a row, or goes round a few, such as the lines of a program. */
+const recentShorts = new Array<TclText>(SETS).fill(new TclText(''));
 
 /**
  * The object that keeps this value's cached form, if it is worth keeping one. Parse its string, which may be a copy.
@@ -52,7 +52,7 @@ let lastShort = new TclText('');
 export function formHolder(value: Value): TclObject | undefined {
   if (typeof value === 'object') return value;
   if (typeof value !== 'string') return undefined;
-  if (value.length < LONG) return lastShort.text === value ? lastShort : (lastShort = new TclText(value));
+  if (value.length < LONG) return shortHolder(value);
   const length = value.length;
   const set = 2 * ((length * 7 + value.charCodeAt(length >> 1) * 3 + value.charCodeAt(length - 3)) % SETS);
   if (recentTexts[set] === value) return recentHolders[set];
@@ -62,6 +62,20 @@ export function formHolder(value: Value): TclObject | undefined {
   recentTexts[set] = value;
   recentHolders[set] = holder;
   return holder;
+}
+
+function shortHolder(text: string): TclText {
+  const { length } = text;
+  const place =
+    length === 0
+      ? 0
+      : (length * 11 +
+          text.charCodeAt(0) * 5 +
+          text.charCodeAt(length >> 1) * 3 +
+          text.charCodeAt(length - 1)) %
+        SETS;
+  const known = recentShorts[place];
+  return known.text === text ? known : (recentShorts[place] = new TclText(text));
 }
 
 function holderAnew(text: string): TclText {
