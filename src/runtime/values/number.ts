@@ -4,7 +4,8 @@ import { tclError, unitsWithin, type Completion } from '../completion.ts';
 import { reserveInteger, spend } from '../meter.ts';
 import { TclDouble } from './double.ts';
 import { readBigInt } from './long-integer.ts';
-import { toText, type Value } from './value.ts';
+import { formHolder, LONG } from './text.ts';
+import { toText, type TclObject, type Value } from './value.ts';
 import { Wide } from './wide.ts';
 
 export type Integer = number | bigint;
@@ -75,7 +76,7 @@ export function parseNumber(text: string): Numeric | undefined {
   const first = text.charCodeAt(0);
   if (first > 57) return startsAsNotFinite(text, 0) ? parseNotFinite(text) : undefined;
   const start = first === 45 && length > 1 ? 1 : 0;
-  if (length < 16 && (text.charCodeAt(start) !== 48 || length === 1)) {
+  if (length < LONG && (text.charCodeAt(start) !== 48 || length === 1)) {
     let integer = 0;
     let at = start;
     for (; at < length; at++) {
@@ -83,7 +84,8 @@ export function parseNumber(text: string): Numeric | undefined {
       if (digit < 0 || digit > 9) break;
       integer = integer * 10 + digit;
     }
-    if (at === length) return start === 1 ? -integer : integer;
+    if (at === length && integer <= Number.MAX_SAFE_INTEGER) return start === 1 ? -integer : integer;
+    if (at > start && at < length && !mayFollowDigits(text.charCodeAt(at))) return undefined;
     if (at === 1 && start === 1 && text.charCodeAt(1) > 57)
       return startsAsNotFinite(text, 1) ? parseNotFinite(text) : undefined;
   }
@@ -93,8 +95,13 @@ export function parseNumber(text: string): Numeric | undefined {
   return (
     shortDecimal(text, start) ??
     (first === 48 ? shortHexadecimal(text) : undefined) ??
-    parseSpelledNumber(text)
+    (length < LONG ? recallSpelledNumber(text) : parseSpelledNumber(text))
   );
+}
+
+/** A point, an exponent or white space. This rules out dates, times and pairs such as `3,4`. */
+function mayFollowDigits(code: number): boolean {
+  return code === 46 || (code | 32) === 101 || code <= 32;
 }
 
 /** Whether `inf` or `nan` stands at `at`, in any case. No other word is a number. */
@@ -154,6 +161,19 @@ export function plainDecimal(text: string): TclDouble | undefined {
   return double;
 }
 
+/** A setting such as `1e-6` that was read from a file is a bare string, and is used again and again. */
+function recallSpelledNumber(text: string): Numeric | undefined {
+  const holder = formHolder(text) as TclObject;
+  const numeric = isNumeric(holder.form) ? holder.form : parseSpelledNumber(text);
+  holder.form ??= numeric;
+  // The caller may give a double a string.
+  return numeric instanceof TclDouble ? new TclDouble(numeric.value) : numeric;
+}
+
+function isNumeric(form: unknown): form is Numeric {
+  return typeof form === 'number' || typeof form === 'bigint' || form instanceof TclDouble;
+}
+
 function parseSpelledNumber(text: string): Numeric | undefined {
   spend(text.length);
   if (DOUBLE.test(text)) return new TclDouble(Number(text));
@@ -183,7 +203,7 @@ export function numericOf(value: Value): Numeric | undefined {
   if (typeof value === 'string') return parseNumber(value);
   if (typeof value !== 'object' || value instanceof TclDouble) return value;
   const form = value.form;
-  if (typeof form === 'number' || typeof form === 'bigint' || form instanceof TclDouble) return form;
+  if (isNumeric(form)) return form;
   if (value.text === undefined && !value.mayBeNumber()) return undefined;
   const numeric = value instanceof Wide ? wideToBigInt(value) : parseNumber(value.toString());
   if (numeric !== undefined) value.form = numeric;
