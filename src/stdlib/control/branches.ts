@@ -14,6 +14,7 @@ import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toBoolean } from '../../runtime/values/number.ts';
 import { TclText } from '../../runtime/values/text.ts';
 import { sameText, toText, type Value } from '../../runtime/values/value.ts';
+import { roomFor } from '../../runtime/values/words.ts';
 import { compileRegex } from '../regex/cache.ts';
 
 function badIf(problem: string): Completion {
@@ -111,19 +112,14 @@ function storeGroups(
   text: string,
   offsets: readonly number[],
 ): void {
-  const groups = offsets.flatMap((start, at) => (at % 2 === 0 ? [[start, offsets[at + 1]]] : []));
-  if (options['-indexvar'] !== undefined) {
-    interp.setVar(
-      options['-indexvar'],
-      listOf(groups.map(([start, end]) => listOf(end > 0 ? [start, end - 1] : [-1, -1]))),
-    );
-  }
-  if (options['-matchvar'] !== undefined) {
-    interp.setVar(
-      options['-matchvar'],
-      listOf(groups.map(([start, end]) => (start < 0 ? '' : text.slice(start, end)))),
-    );
-  }
+  const store = (name: Value | undefined, show: (start: number, end: number) => Value): void => {
+    if (name === undefined) return;
+    const groups = roomFor(offsets.length >> 1);
+    for (let at = 0; at < groups.length; at++) groups[at] = show(offsets[2 * at], offsets[2 * at + 1]);
+    interp.setVar(name, listOf(groups));
+  };
+  store(options['-indexvar'], (start, end) => listOf(end > 0 ? [start, end - 1] : [-1, -1]));
+  store(options['-matchvar'], (start, end) => (start < 0 ? '' : text.slice(start, end)));
 }
 
 const SWITCH_USAGE = '?-option ...? string ?pattern body ...? ?default body?';
