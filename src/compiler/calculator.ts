@@ -22,6 +22,7 @@ import type { Builtins } from './builtins.ts';
 import { ExpressionFault, parseExpression, type Expression } from './expression-parser.ts';
 import { constantOf, takesText, type BinaryExpression } from './operators.ts';
 import type { Part } from './parser.ts';
+import { readArithmetic } from './plain-arithmetic.ts';
 
 /** What the tree takes for each character of the text. */
 const BYTES_PER_CHARACTER = 64;
@@ -111,15 +112,18 @@ class Calculator {
   }
 }
 
+function valueOfTree(text: string, scope: Frame, builtins: Builtins): Value | undefined {
+  reserve(text.length * BYTES_PER_CHARACTER);
+  const tree = parseExpression(text, 0, text.length);
+  return tree instanceof ExpressionFault ? undefined : new Calculator(scope, builtins).valueOf(tree, false);
+}
+
 /** `undefined` for what is left to compiled code. */
 export function calculate(text: string, scope: Frame, builtins: Builtins): Value | undefined {
   // A power could take long, and a constant must not be spelled with a script's precision.
   if (text.includes('[') || text.includes('**') || doubleFormat.precision !== 0) return undefined;
-  reserve(text.length * BYTES_PER_CHARACTER);
-  const tree = parseExpression(text, 0, text.length);
-  if (tree instanceof ExpressionFault) return undefined;
   const outcome = attempt(() => {
-    const value = new Calculator(scope, builtins).valueOf(tree, false);
+    const value = readArithmetic(text) ?? valueOfTree(text, scope, builtins);
     return value === undefined ? undefined : normalize(value);
   });
   if (!(outcome instanceof Completion)) return outcome;

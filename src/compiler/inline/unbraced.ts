@@ -86,11 +86,23 @@ function operateOrJoin(left: Value, operator: Value, right: Value): Value {
   return `${toText(left)} ${symbol} ${toText(right)}`;
 }
 
+/** Unlike the command, compiled code does not trim the words. */
+function joinWords(compiler: Compiler, args: readonly Word[]): Left {
+  args.forEach((word, at) => {
+    if (at > 0) compiler.push(' ');
+    compiler.word(word);
+  });
+  if (args.length > 1) compiler.emit(Op.Concat, 2 * args.length - 1);
+  compiler.service(evaluateExpression, 1);
+  return Left.Result;
+}
+
 export function inlineUnbraced(compiler: Compiler, args: readonly Word[]): Left {
+  if (compiler.direct || args.length === 0) return Left.Declined;
   const parts = args.flatMap((word) => word.parts);
   const substituted = parts.filter((part) => typeof part !== 'string');
-  if (compiler.direct || parts.some((part) => typeof part === 'string' && TOO_SUBTLE.test(part)))
-    return Left.Declined;
+  if (parts.some((part) => typeof part === 'string' && TOO_SUBTLE.test(part)))
+    return joinWords(compiler, args);
   const texts = textsBetween(args);
   const template = texts.reduce((text, next, at) => `${text}\${${at - 1}}${next}`);
   if (template === '${0} ${1} ${2}') {
@@ -100,7 +112,7 @@ export function inlineUnbraced(compiler: Compiler, args: readonly Word[]): Left 
     return Left.Result;
   }
   const tree = template.length > LONGEST ? undefined : parseExpression(template, 0, template.length);
-  if (tree === undefined || tree instanceof ExpressionFault) return Left.Declined;
+  if (tree === undefined || tree instanceof ExpressionFault) return joinWords(compiler, args);
 
   const base = compiler.depth;
   const pick = (position: number): void => compiler.emit(Op.Pick, compiler.depth - 1 - base - position);
