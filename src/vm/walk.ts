@@ -8,6 +8,7 @@
 
 import type { Builtins } from '../compiler/builtins.ts';
 import { Source, type Service } from '../compiler/bytecode.ts';
+import { isInPlace } from '../compiler/compiler.ts';
 import { contributionOf } from '../compiler/inline/values.ts';
 import { literalValue } from '../compiler/literals.ts';
 import {
@@ -18,8 +19,10 @@ import {
   type VariablePart,
   type Word,
 } from '../compiler/parser.ts';
-import { Code, Completion, toCompletion, type Result } from '../runtime/completion.ts';
+import { readArithmetic } from '../compiler/plain-arithmetic.ts';
+import { attempt, Code, Completion, toCompletion, type Outcome, type Result } from '../runtime/completion.ts';
 import type { Interpreter, Location } from '../runtime/interpreter.ts';
+import { stepsTaken, takeBackSteps } from '../runtime/meter.ts';
 import { runRoutine, SUSPENDED, type Routine } from '../runtime/suspension.ts';
 import { appendText } from '../runtime/values/builder.ts';
 import { TclObject, toKey, toText, type Value } from '../runtime/values/value.ts';
@@ -55,6 +58,17 @@ export function isLikeCall(builtins: Builtins, name: string, second: Value | und
   return builtin.syntax === undefined ? !builtin.definition.planShows : LIKE_CALLS.has(builtin.key);
 }
 
+/** Compiled, `expr` has another stack trace for a command inside it, and for a constant that fails. */
+function isSimpleExpr(words: readonly Word[]): boolean {
+  if (words[0].literal !== 'expr' || words.length !== 2 || !isInPlace(words[1])) return false;
+  const text = words[1].literal as string;
+  if (text.includes('[')) return false;
+  if (text.includes('$')) return true;
+  const value = attempt(() => readArithmetic(text));
+  if (value instanceof Completion && value.uncatchable !== undefined) throw value;
+  return value !== undefined && !(value instanceof Completion);
+}
+
 function walkableCommands(
   parser: Parser,
   limit: number,
@@ -67,8 +81,8 @@ function walkableCommands(
 function areWalkable(commands: readonly ParsedCommand[], builtins: Builtins, nesting: number): boolean {
   for (let at = 0; at < commands.length; at++) {
     const { words } = commands[at];
-    if (!isLikeCall(builtins, words[0].literal ?? '', words.length > 1 ? words[1].literal : undefined))
-      return false;
+    const second = words.length > 1 ? words[1].literal : undefined;
+    if (!isLikeCall(builtins, words[0].literal ?? '', second) && !isSimpleExpr(words)) return false;
     for (let word = 0; word < words.length; word++) {
       const { literal, parts, expand } = words[word];
       if (expand || (literal === undefined && !arePartsWalkable(parts, builtins, nesting))) return false;
@@ -196,12 +210,19 @@ export class Walk extends TclObject {
         if (word === 0) name = value;
         else args.push(value);
       }
-      result = interp.invoke(name, args);
+      result = words[0].literal === 'expr' ? callExpr(interp, toText(args[0])) : interp.invoke(name, args);
       if (result === SUSPENDED) result = yield result;
       if (result instanceof Completion) break;
     }
     return result;
   }
+}
+
+function callExpr(interp: Interpreter, text: string): Outcome {
+  if (interp.scope.namespace.shadows.has('expr')) return interp.invoke('expr', wordsOf(text));
+  // Compiled in place it would take no step, and the count must not depend on how a script is run.
+  takeBackSteps(stepsTaken() - 1);
+  return interp.evaluateExpression(text);
 }
 
 function valueOf(interp: Interpreter, { name, index }: VariablePart): Value {
