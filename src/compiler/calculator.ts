@@ -6,7 +6,7 @@
  * which starts again from the beginning.
  */
 
-import { attempt, Completion } from '../runtime/completion.ts';
+import { unlessFailing } from '../runtime/completion.ts';
 import type { Frame } from '../runtime/frame.ts';
 import { normalize } from '../runtime/math/arithmetic.ts';
 import { operate, UNARY } from '../runtime/math/operators.ts';
@@ -122,11 +122,8 @@ function valueOfTree(text: string, scope: Frame, builtins: Builtins): Value | un
 export function calculate(text: string, scope: Frame, builtins: Builtins): Value | undefined {
   // A power could take long, and a constant must not be spelled with a script's precision.
   if (text.includes('[') || text.includes('**') || doubleFormat.precision !== 0) return undefined;
-  const outcome = attempt(() => {
+  return unlessFailing(() => {
     const value = readArithmetic(text) ?? valueOfTree(text, scope, builtins);
     return value === undefined ? undefined : normalize(value);
   });
-  if (!(outcome instanceof Completion)) return outcome;
-  if (outcome.uncatchable !== undefined) throw outcome;
-  return undefined;
 }

@@ -1,6 +1,7 @@
 /** Working on bytes by Node's own means, where those give the same results sooner. */
 
 import { latin1Converter, utf16Converter } from '../runtime/values/code-units.ts';
+import { IS_LITTLE_ENDIAN } from '../runtime/values/number.ts';
 import { platformChecksums } from '../stdlib/zlib/platform.ts';
 
 /** What `toString` and `write` call. Unlike those they take any byte array, and making a `Buffer` would double the cost. */
@@ -16,8 +17,7 @@ function crc32(bytes: Uint8Array, start: number): number | undefined {
 
 export function useNativeBytes(): void {
   platformChecksums.crc32 = crc32;
-  const isLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
-  if (isLittleEndian)
+  if (IS_LITTLE_ENDIAN)
     utf16Converter.read = ({ buffer, byteOffset }, count) =>
       Buffer.from(buffer, byteOffset, 2 * count).toString('utf16le');
   const { latin1Slice, latin1Write } = Buffer.prototype as Latin1Methods;

@@ -110,6 +110,14 @@ export function attempt<Returned>(action: () => Returned): Returned | Completion
   }
 }
 
+/** Runs `action`, and returns `undefined` if it fails. What no script may catch is thrown on. */
+export function unlessFailing<Returned>(action: () => Returned): Returned | undefined {
+  const outcome = attempt(action);
+  if (!(outcome instanceof Completion)) return outcome;
+  if (outcome.uncatchable !== undefined) throw outcome;
+  return undefined;
+}
+
 /** How many of `units` fit in `limit` bytes. tclsh measures what it shortens in UTF-8, with two bytes for NUL. */
 export function unitsWithin(limit: number, units: string | readonly string[]): number {
   let count = 0;

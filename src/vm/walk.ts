@@ -20,7 +20,14 @@ import {
   type Word,
 } from '../compiler/parser.ts';
 import { readArithmetic } from '../compiler/plain-arithmetic.ts';
-import { attempt, Code, Completion, toCompletion, type Outcome, type Result } from '../runtime/completion.ts';
+import {
+  Code,
+  Completion,
+  toCompletion,
+  unlessFailing,
+  type Outcome,
+  type Result,
+} from '../runtime/completion.ts';
 import type { Interpreter, Location } from '../runtime/interpreter.ts';
 import { stepsTaken, takeBackSteps } from '../runtime/meter.ts';
 import { runRoutine, SUSPENDED, type Routine } from '../runtime/suspension.ts';
@@ -63,10 +70,7 @@ function isSimpleExpr(words: readonly Word[]): boolean {
   if (words[0].literal !== 'expr' || words.length !== 2 || !isInPlace(words[1])) return false;
   const text = words[1].literal as string;
   if (text.includes('[')) return false;
-  if (text.includes('$')) return true;
-  const value = attempt(() => readArithmetic(text));
-  if (value instanceof Completion && value.uncatchable !== undefined) throw value;
-  return value !== undefined && !(value instanceof Completion);
+  return text.includes('$') || unlessFailing(() => readArithmetic(text)) !== undefined;
 }
 
 function walkableCommands(

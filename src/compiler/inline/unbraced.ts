@@ -6,7 +6,7 @@
  * In `expr $a $operator $b` it is the operator that varies, and that is looked up.
  */
 
-import { attempt, Completion } from '../../runtime/completion.ts';
+import { unlessFailing } from '../../runtime/completion.ts';
 import { operate } from '../../runtime/math/operators.ts';
 import { doubleFormat, TclDouble } from '../../runtime/values/double.ts';
 import { numericOf } from '../../runtime/values/number.ts';
@@ -80,14 +80,12 @@ function joiner(texts: readonly string[]): (values: Value[]) => Value {
 function operateOrJoin(left: Value, operator: Value, right: Value): Value {
   const symbol = toText(operator);
   const isPlain = PLAIN_OPERATORS.has(symbol) && isOperand(left) && isOperand(right);
-  const result = isPlain ? attempt(() => operate(symbol, left, right)) : undefined;
-  if (result !== undefined && !(result instanceof Completion)) return result;
-  if (result?.uncatchable !== undefined) throw result;
-  return `${toText(left)} ${symbol} ${toText(right)}`;
+  const result = isPlain ? unlessFailing(() => operate(symbol, left, right)) : undefined;
+  return result ?? `${toText(left)} ${symbol} ${toText(right)}`;
 }
 
 /** Unlike the command, compiled code does not trim the words. */
-function joinWords(compiler: Compiler, args: readonly Word[]): Left {
+function evaluateJoined(compiler: Compiler, args: readonly Word[]): Left {
   args.forEach((word, at) => {
     if (at > 0) compiler.push(' ');
     compiler.word(word);
@@ -102,7 +100,7 @@ export function inlineUnbraced(compiler: Compiler, args: readonly Word[]): Left 
   const parts = args.flatMap((word) => word.parts);
   const substituted = parts.filter((part) => typeof part !== 'string');
   if (parts.some((part) => typeof part === 'string' && TOO_SUBTLE.test(part)))
-    return joinWords(compiler, args);
+    return evaluateJoined(compiler, args);
   const texts = textsBetween(args);
   const template = texts.reduce((text, next, at) => `${text}\${${at - 1}}${next}`);
   if (template === '${0} ${1} ${2}') {
@@ -112,7 +110,7 @@ export function inlineUnbraced(compiler: Compiler, args: readonly Word[]): Left 
     return Left.Result;
   }
   const tree = template.length > LONGEST ? undefined : parseExpression(template, 0, template.length);
-  if (tree === undefined || tree instanceof ExpressionFault) return joinWords(compiler, args);
+  if (tree === undefined || tree instanceof ExpressionFault) return evaluateJoined(compiler, args);
 
   const base = compiler.depth;
   const pick = (position: number): void => compiler.emit(Op.Pick, compiler.depth - 1 - base - position);

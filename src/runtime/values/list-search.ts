@@ -63,6 +63,7 @@ function scanForInteger(items: readonly Value[], at: number, integer: number): n
   return at;
 }
 
+/** `spellsKey` would do, but is slower for having to take both kinds of key. */
 function scanForText(items: readonly Value[], at: number, text: string): number {
   for (; at < items.length; at++) {
     const item = items[at];

@@ -17,7 +17,8 @@ const MIN_SAFE = -MAX_SAFE;
 // `BigInt(x)` and `Number(x)` call into V8's runtime. Going through two views of one word is several times faster.
 const word = new BigInt64Array(1);
 const halves = new Int32Array(word.buffer);
-const LOW = new Uint8Array(Uint16Array.of(1).buffer)[1];
+export const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+const LOW = IS_LITTLE_ENDIAN ? 0 : 1;
 const HIGH = 1 - LOW;
 
 export function toBigInt(integer: Integer): bigint {

@@ -3,7 +3,7 @@
 import type { Definition, Positional } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
-import { attempt, Completion } from '../../runtime/completion.ts';
+import { attempt, unlessFailing } from '../../runtime/completion.ts';
 import { spend } from '../../runtime/meter.ts';
 import { parseList } from '../../runtime/values/list-syntax.ts';
 import { toList } from '../../runtime/values/list.ts';
@@ -67,9 +67,7 @@ function testDouble(value: Value, wantsIndex: boolean): number {
 }
 
 function testList(value: Value, wantsIndex: boolean): number {
-  const list = attempt(() => toList(value));
-  if (!(list instanceof Completion)) return PASSES;
-  if (list.uncatchable !== undefined) throw list;
+  if (unlessFailing(() => toList(value)) !== undefined) return PASSES;
   if (!wantsIndex) return 0;
   const starts: number[] = [];
   attempt(() => parseList(toText(value), 'list', starts));
