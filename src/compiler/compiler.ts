@@ -1,15 +1,11 @@
 /** From parsed commands and words to bytecode. The commands with a syntax of their own are in `inline/`. */
 
-import type { EditInline, PureInline } from '../runtime/commands/command.ts';
 import type { Procedure } from '../runtime/commands/procedure.ts';
 import { tclError, type Completion } from '../runtime/completion.ts';
 import { spend } from '../runtime/meter.ts';
 import type { Shadows } from '../runtime/namespace.ts';
 import { nestsDeeper } from '../runtime/values/list-syntax.ts';
-import { toList } from '../runtime/values/list.ts';
 import { toKey } from '../runtime/values/value.ts';
-import type { Edit } from '../runtime/variables/access.ts';
-import { elementName } from '../runtime/variables/element-name.ts';
 import { gridKey } from '../runtime/variables/grid.ts';
 import { Assembler } from './assembler.ts';
 import { MATH_PREFIX, type Builtin, type Builtins } from './builtins.ts';
@@ -24,10 +20,10 @@ import {
   type Span,
 } from './bytecode.ts';
 import { compileExpanded, inlineExpanded } from './expansion.ts';
+import { inlineFunction } from './inline/functions.ts';
 import { inlinePlanned, inlineOperation } from './inline/plans.ts';
-import { sumParts } from './index-sums.ts';
 import { literalValue } from './literals.ts';
-import { intern, memberName, nameTemplate } from './names.ts';
+import { intern } from './names.ts';
 import { numberedName } from './numbered-names.ts';
 import { Op } from './opcodes.ts';
 import {
@@ -42,7 +38,8 @@ import {
   type VariablePart,
   type Word,
 } from './parser.ts';
-import { coordinatesOf, elementParts, placeOf, type Place } from './places.ts';
+import { coordinatesOf } from './places.ts';
+import { compileShaped } from './word-shapes.ts';
 
 /** What an inlined command left on the stack. One that declines must not have emitted anything. */
 export const enum Left {
@@ -88,8 +85,6 @@ export const enum Separate {
 
 /** Deeper bodies are left to be compiled when they run, which keeps compiling linear and its stack shallow. */
 const MAX_INLINE_NESTING = 100;
-/** The most arguments that `Op.Apply` passes one by one. */
-const MAX_POSITIONAL = 4;
 
 /** Beyond this many, slots are found through a hash table. */
 const SLOTS_SEARCHED = 6;
@@ -297,58 +292,9 @@ export class Compiler extends Assembler {
     let left = builtin.syntax?.(this, args, wanted, builtin) ?? Left.Declined;
     if (plan !== undefined) left ||= inlinePlanned(this, args, builtin);
     if (operation !== undefined) left ||= inlineOperation(this, args, builtin.definition);
-    if (
-      left === Left.Declined &&
-      inline &&
-      args.length >= inline.arity.min &&
-      args.length <= inline.arity.max
-    ) {
-      left = inline.kind === 'pure' ? this.pure(inline, args) : this.edit(inline, args, wanted);
-    }
+    if (inline !== undefined) left ||= inlineFunction(this, args, wanted, inline);
     if (left !== Left.Declined) this.relyOn(builtin);
     return left;
-  }
-
-  private pure(inline: PureInline, args: readonly Word[]): Left {
-    this.operands(args, inline.borrows);
-    this.applyPure(inline, args.length, args[0]?.literal);
-    return Left.Result;
-  }
-
-  /** Leaves each word on the stack, as a list if it expands. The first is borrowed, if it may be and that is safe. */
-  operands(words: readonly Word[], borrows: boolean): void {
-    if (words.length > 0) this.operand(words[0]);
-    const load = this.pc - 2;
-    const effects = this.effects;
-    for (let at = 1; at < words.length; at++) this.operand(words[at]);
-    const first = borrows && words[0]?.parts.length === 1 && !words[0].expand ? words[0].parts[0] : '';
-    if (typeof first !== 'string' && first.kind === 'variable' && effects === this.effects)
-      this.ops[load] = first.index === undefined ? Op.Borrow : Op.BorrowElement;
-  }
-
-  private operand(word: Word): void {
-    this.word(word);
-    if (word.expand) this.apply(toList, 1);
-  }
-
-  applyPure(inline: PureInline, count: number, first?: string): void {
-    const positional = count <= MAX_POSITIONAL ? inline.positional(count, first) : undefined;
-    if (positional !== undefined) this.apply(positional, count);
-    else this.emit(Op.ApplyToArray, this.constant(inline.variadic), count);
-  }
-
-  private edit({ edit }: EditInline, args: readonly Word[], wanted: boolean): Left {
-    const place = placeOf(args[0]);
-    if (place === undefined) return Left.Declined;
-    const isQuiet = edit.isQuietInProcs && this.isProcedure && args.length === 2;
-    return this.editPlace(place, isQuiet ? quietly(edit) : edit, args.slice(1), wanted);
-  }
-
-  editPlace({ name, index }: Place, edit: Edit, args: readonly Word[], wanted: boolean): Left {
-    if (index) this.parts(index);
-    for (const word of args) this.word(word);
-    this.emit(index ? Op.EditElement : Op.Edit, this.slot(name), this.constant(edit), args.length, +wanted);
-    return wanted ? Left.Result : Left.Nothing;
   }
 
   isSeparate(separate: Separate): boolean {
@@ -408,36 +354,13 @@ export class Compiler extends Assembler {
   // Words
 
   /** Only then is it worth looking at the shape of a word. */
-  private get mayRepeat(): boolean {
+  get mayRepeat(): boolean {
     return this.isProcedure || this.exits !== undefined;
   }
 
   word(word: Word): void {
     if (word.literal !== undefined) return this.push(literalValue(word.literal, this.source, word));
-    const element = this.isProcedure ? elementParts(word.parts) : undefined;
-    if (element === undefined || literalOf(element.array) !== undefined) return this.name(word.parts);
-    this.name(element.array);
-    this.parts(element.key);
-    this.apply(elementName, 2);
-  }
-
-  /** Like `parts`, for what may name something or be an index. */
-  private name(parts: readonly Part[]): void {
-    if (this.isProcedure && parts.length === 3 && parts[1] === '::') {
-      this.part(parts[0]);
-      this.part(parts[2]);
-      return this.apply(memberName, 2);
-    }
-    const sum = this.mayRepeat ? sumParts(parts) : undefined;
-    if (sum !== undefined) {
-      this.part(parts[0]);
-      this.parts([sum.right]);
-      return this.apply(sum.join, 2);
-    }
-    const template = this.isProcedure ? nameTemplate(parts) : undefined;
-    if (template === undefined) return this.parts(parts);
-    this.part(template.part);
-    this.apply(template.spell, 1);
+    compileShaped(this, word.parts);
   }
 
   parts(parts: readonly Part[]): void {
@@ -475,13 +398,6 @@ function numberSlots(slots: readonly Slot[]): Map<string, number> {
 
 export function syntaxError(message: string): Completion {
   return message === TOO_NESTED ? tclError(message, 'TCL', 'LIMIT', 'STACK') : tclError(message);
-}
-
-const quietEdits = new Map<Edit, Edit>();
-
-function quietly(edit: Edit): Edit {
-  if (!quietEdits.has(edit)) quietEdits.set(edit, { ...edit, reads: 'silently' });
-  return quietEdits.get(edit) as Edit;
 }
 
 function isExpanded({ expand }: Word): boolean {

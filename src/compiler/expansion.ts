@@ -11,6 +11,7 @@ import type { Edit } from '../runtime/variables/access.ts';
 import type { Builtin } from './builtins.ts';
 import type { Service } from './bytecode.ts';
 import { Left, type Compiler } from './compiler.ts';
+import { compileOperands } from './inline/functions.ts';
 import { Op } from './opcodes.ts';
 import type { Word } from './parser.ts';
 import { placeOf } from './places.ts';
@@ -66,7 +67,7 @@ function expanding(words: readonly Word[]): (values: Value[]) => Value[] {
 export function compileExpanded(compiler: Compiler, words: readonly Word[]): Left {
   const args = words[0].expand ? words : words.slice(1);
   if (args !== words) compiler.word(words[0]);
-  compiler.operands(args, false);
+  compileOperands(compiler, args, false);
   compiler.emit(Op.ApplyToArray, compiler.constant(expanding(args)), args.length);
   if (args === words) compiler.service(invokeWords, 1);
   else compiler.service(invokeWithWords, 2);
@@ -102,7 +103,7 @@ export function inlineExpanded(compiler: Compiler, words: readonly Word[], wante
       builtin.key === 'list' && args[0].expand
         ? extending(args.map((word) => word.expand))
         : (values: Value[]) => inline.variadic(expand(values));
-    compiler.operands(args, inline.borrows);
+    compileOperands(compiler, args, inline.borrows);
     compiler.emit(Op.ApplyToArray, compiler.constant(apply), args.length);
   } else {
     const place = args[0].expand ? undefined : placeOf(args[0]);
@@ -112,7 +113,7 @@ export function inlineExpanded(compiler: Compiler, words: readonly Word[], wante
     const one: Edit['one'] = (current, stamp, expanded) =>
       apply(current, stamp, expanded as unknown as Value[]);
     const edit: Edit = { reads, one, apply: (current, stamp, [expanded]) => one(current, stamp, expanded) };
-    compiler.operands(rest, false);
+    compileOperands(compiler, rest, false);
     compiler.emit(
       Op.ApplyToArray,
       compiler.constant(expandingFor(builtin, inline.arity, rest, 1)),

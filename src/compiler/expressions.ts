@@ -10,6 +10,7 @@ import { MATH_PREFIX } from './builtins.ts';
 import { Label } from './bytecode.ts';
 import type { Compiler } from './compiler.ts';
 import { ExpressionFault, parseExpression, type Expression } from './expression-parser.ts';
+import { applyPure } from './inline/functions.ts';
 import { literalValue } from './literals.ts';
 import { Op } from './opcodes.ts';
 import { constantOf, emitOperator, Need, needOf, type BinaryExpression } from './operators.ts';
@@ -118,7 +119,7 @@ function call(compiler: Compiler, name: string, args: readonly Expression[]): vo
     builtin && inline?.kind === 'pure' && args.length >= inline.arity.min && args.length <= inline.arity.max;
   for (const argument of args) value(compiler, argument, inlined ? Need.Number : Need.Text);
   if (!inlined) return compiler.invokeNamed(MATH_PREFIX + name, args.length);
-  compiler.applyPure(inline, args.length);
+  applyPure(compiler, inline, args.length);
   compiler.relyOn(builtin);
 }
 

@@ -11,6 +11,7 @@ import { Left, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { Op } from '../opcodes.ts';
 import type { Word } from '../parser.ts';
 import { placeOf, type Place } from '../places.ts';
+import { editPlace } from './functions.ts';
 
 /** Emits an access to a place, with the element's key and then `operands` beneath it. */
 function access(
@@ -63,7 +64,7 @@ export const inlineSet: SyntaxInline = (compiler, args, wanted) => {
   const place = placeAmong(args, 2);
   if (place === undefined) return Left.Declined;
   if (args.length === 2 && makesFreshValue(compiler, args[1]))
-    return compiler.editPlace(place, ADOPT, [args[1]], wanted);
+    return editPlace(compiler, place, ADOPT, [args[1]], wanted);
   if (args.length === 1 && compiler.catching) readCaught(compiler, place);
   else if (args.length === 1) access(compiler, place, Op.Load, Op.LoadElement);
   else access(compiler, place, Op.Store, Op.StoreElement, args[1], wanted);
@@ -83,7 +84,7 @@ export const inlineIncr: SyntaxInline = (compiler, args, wanted) => {
 /** With no value `append` only reads, which is left to the command. */
 export const inlineAppend: SyntaxInline = (compiler, args, wanted) => {
   const place = args.length > 1 ? placeOf(args[0]) : undefined;
-  return place === undefined ? Left.Declined : compiler.editPlace(place, APPEND, args.slice(1), wanted);
+  return place === undefined ? Left.Declined : editPlace(compiler, place, APPEND, args.slice(1), wanted);
 };
 
 export const inlineExists: SyntaxInline = (compiler, args) => {
