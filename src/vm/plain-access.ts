@@ -1,5 +1,5 @@
 /**
- * Variable access that involves no trace, no error message and no lookup by name, and so needs no frame.
+ * Variable access that fires no trace, raises no error and looks up no name, and so needs no frame.
  *
  * Each function takes the variable that a slot stands for. Where it cannot do the job it gives `undefined`, and
  * `slots.ts` takes over.
@@ -20,11 +20,12 @@ export function lastBound({ seenIn, epoch, meaning }: Slot, namespace: Namespace
 }
 
 export function load(variable: Variable): Value | undefined {
-  return variable.flags <= Flag.Draft ? variable.peek() : undefined;
+  if (variable.flags <= Flag.Draft) return variable.peek();
+  return variable.flags === Flag.Traced && !variable.tracesReads ? (variable.held as Value) : undefined;
 }
 
 export function borrow(variable: Variable): Value | undefined {
-  return variable.flags === Flag.Draft ? (variable.held as Value) : variable.value;
+  return variable.flags === Flag.Draft ? (variable.held as Value) : (variable.value ?? load(variable));
 }
 
 export function store(variable: Variable, value: Value): Value | undefined {

@@ -83,14 +83,14 @@ export function find(
   if (found === undefined) return undefined;
   const variable = found.follow();
   if (key === undefined) {
-    if ((variable.flags & Flag.Traced) === 0) return variable.peek();
+    if (!variable.tracesReads) return variable.peek();
     fireTraces(interp, undefined, variable, name, key, 'read');
     return variable.follow().peek();
   }
   const elements = variable.elements;
   if (elements === undefined) return undefined;
   const element = elements.get(key);
-  if (((variable.flags | (element?.flags ?? 0)) & Flag.Traced) === 0) return element?.peek();
+  if (!variable.tracesReads && !element?.tracesReads) return element?.peek();
   // A read trace on the array may supply the element, and must not be fired again by doing so.
   const traced = elements.obtain(key);
   traced.attach();

@@ -29,6 +29,7 @@ export function addTrace(
   variable.value = undefined;
   variable.flags |= Flag.Traced;
   details.traces = [trace, ...details.traces];
+  details.tracesReads ||= trace.events.includes('read');
   if (details.home) details.home.traced = true;
   if (trace.events.includes('unset') && mayBeLocal(whole)) interp.tracesLocals = true;
 }

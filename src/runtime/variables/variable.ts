@@ -38,6 +38,8 @@ class Details {
   declared = false;
   /** Newest first. Replaced rather than changed, since a trace may remove traces. */
   traces: readonly VariableTrace[] = NO_TRACES;
+  /** Whether any of them has ever been for reads. Most watch only writes. */
+  tracesReads = false;
   /** Set while its traces run, so that they do not fire themselves. */
   tracing = false;
 }
@@ -67,6 +69,11 @@ export class Variable {
   /** Whether this is a scalar with a value, or an array. */
   get isSet(): boolean {
     return this.value !== undefined || this.held !== undefined;
+  }
+
+  /** Whether reading it may fire a trace of its own. */
+  get tracesReads(): boolean {
+    return (this.flags & Flag.Traced) !== 0 && (this.details as Details).tracesReads;
   }
 
   /** A scalar's value, without firing traces. */
