@@ -13,6 +13,8 @@ const BACKSLASH = 92;
 const QUOTE = 34;
 const OPEN_BRACE = 123;
 const CLOSE_BRACE = 125;
+const ZERO = 48;
+const SAFE_DIGITS = 15;
 
 export function isListSpace(code: number): boolean {
   return code === 32 || (code >= 9 && code <= 13);
@@ -38,6 +40,18 @@ export function parseList(text: string, noun: Noun = 'list', starts?: number[]):
       elements.push(braced);
       at = afterCloser(text, close, noun, 'braces');
       continue;
+    }
+    if (opener > ZERO && opener <= ZERO + 9) {
+      // An integer needs no string cut out for it.
+      let integer = 0;
+      let end = at;
+      for (let digit; end < length && (digit = text.charCodeAt(end) - ZERO) >= 0 && digit <= 9; end++)
+        integer = integer * 10 + digit;
+      if (end - at <= SAFE_DIGITS && (end === length || isListSpace(text.charCodeAt(end)))) {
+        elements.push(integer);
+        at = end;
+        continue;
+      }
     }
     const quoted = opener === QUOTE;
     const start = quoted ? at + 1 : at;

@@ -185,6 +185,7 @@ export const lappend = editor('varName ?value ...?', {
   isQuietInProcs: true,
   mayOnlyRead: true,
   one: appendElement,
+  two: (current, stamp, first, second) => appendElement(current, stamp, first).push(second),
   apply(current, stamp, args) {
     if (args.length > 0) return appendElement(current, stamp, args[0]).pushAll(args, 1);
     toList(current ?? '');
