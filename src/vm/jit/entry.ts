@@ -39,8 +39,7 @@ export const CHOOSE_NAMESPACE = [
   '}',
 ];
 
-export const NEW_FRAME =
-  '(interp.top.frame = new Frame(parent, namespace, name, args, context, code, undefined))';
+export const NEW_FRAME = 'pushFrame(interp, namespace, name, args, context, code, undefined)';
 
 /** The value that each slot starts with. The arguments are in `args`, unless `count` and `argument` spell them otherwise. */
 export function initialValues(
@@ -87,7 +86,7 @@ export function framedEntry(writer: Writer, procedure: Procedure): string[] {
   );
   return [
     ...opening(procedure),
-    `const frame = (interp.top.frame = new Frame(parent, namespace, name, args, context, code, [${variables.join(', ')}]));`,
+    `const frame = pushFrame(interp, namespace, name, args, context, code, [${variables.join(', ')}]);`,
     'const outcome = run(interp, frame);',
     `if (${isCompletion('outcome')} || frame.tailCall !== undefined || interp.tracesLocals) return settle(interp, frame, outcome);`,
     'interp.top.frame = parent;',

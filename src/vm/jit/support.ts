@@ -2,7 +2,7 @@
 
 import { wordsAfter } from '../../runtime/values/words.ts';
 import { Completion, toCompletion, type Outcome, type Result } from '../../runtime/completion.ts';
-import { Frame } from '../../runtime/frame.ts';
+import type { Frame } from '../../runtime/frame.ts';
 import { asDouble, increment, numericOperand } from '../../runtime/math/arithmetic.ts';
 import { compare } from '../../runtime/math/comparison.ts';
 import { mayGoOn, meter, refuel, stepsTaken, takeBackSteps } from '../../runtime/meter.ts';
@@ -17,7 +17,7 @@ import { link } from '../../runtime/variables/lookup.ts';
 import { Flag, UNBOUND, Variable } from '../../runtime/variables/variable.ts';
 import { dispatch } from '../dispatch.ts';
 import { RESELECT, stackOf, TO_VM } from '../executable.ts';
-import { deliver, settle } from '../execution.ts';
+import { deliver, pushFrame, settle } from '../execution.ts';
 import type { Machine } from '../machine.ts';
 import * as plain from '../plain-access.ts';
 import * as slots from '../slots.ts';
@@ -125,7 +125,6 @@ function gatherSupport(): Record<string, unknown> {
     doubleOperand,
     storeDouble,
     flinch,
-    Frame,
     increment,
     interrupt,
     invokeInTail,
@@ -136,6 +135,7 @@ function gatherSupport(): Record<string, unknown> {
     mayGoOn,
     meter,
     numericOf,
+    pushFrame,
     release,
     RESELECT,
     scheduler,
