@@ -24,58 +24,52 @@ export function toCode(value: Value): number {
   throw illegal(`bad completion code "${toText(value)}": ${choices}`, 'ILLEGAL_CODE');
 }
 
+/** The options of one `return`. The last of each counts, and most calls have none that needs a dictionary. */
+class GivenOptions {
+  code: Value = Code.Ok;
+  level: Value = 1;
+  others: TclDict | undefined = undefined;
+
+  merge(pairs: readonly Value[]): this {
+    for (let at = 0; at < pairs.length; at += 2) {
+      const name = toText(pairs[at]);
+      const option = pairs[at + 1];
+      if (name === '-code') this.code = option;
+      else if (name === '-level') this.level = option;
+      else if (name === '-options') this.merge(nestedOptions(option).pairs());
+      else (this.others ??= dictOf([])).set(name, option);
+    }
+    return this;
+  }
+}
+
+function nestedOptions(option: Value): TclDict {
+  const nested = option instanceof TclDict ? option.refresh() : attempt(() => toDict(option));
+  if (!(nested instanceof Completion)) return nested;
+  throw illegal(`bad -options value: expected dictionary but got "${toText(option)}"`, 'ILLEGAL_OPTIONS');
+}
+
 /** What `return` does when given these options (keys and values in turn) and this value. */
 export function resultFromOptions(pairs: readonly Value[], value: Value): Result {
-  const given = pairs.length === 2 && pairs[0] === '-options' ? pairs[1] : undefined;
-  if (given instanceof TclDict && isPlainSuccess(given.refresh())) return value;
   const onlyCode = pairs.length === 2 && pairs[0] === '-code' ? toCode(pairs[1]) : Code.Return;
   if (onlyCode !== Code.Return) return plainReturn(value, onlyCode);
-  const options = dictOf([]);
-  mergeOptions(options, pairs);
-  const take = (name: string): Value | undefined => {
-    const option = options.get(name);
-    options.delete(name);
-    return option;
-  };
-
-  let code = toCode(take('-code') ?? Code.Ok);
-  let level = toLevel(take('-level') ?? 1);
-  checkLists(options);
+  const given = new GivenOptions().merge(pairs);
+  const { others } = given;
+  let code = toCode(given.code);
+  let level = toLevel(given.level);
+  if (others) checkLists(others);
   if (code === Code.Return) {
     code = Code.Ok;
     level++;
   }
-  if (level === 0 && code === Code.Ok)
-    return options.size === 0 ? value : succeedWith(options.pairs(), value);
+  if (level === 0 && code === Code.Ok) return others ? succeedWith(others.pairs(), value) : value;
 
   const completion = new Completion(level === 0 ? code : Code.Return, value);
   completion.level = level;
   completion.finalCode = code;
-  if (options.size > 0) completion.options = options.pairs();
-  if (code === Code.Error) describeError(completion, options);
+  completion.options = others?.pairs();
+  if (others && code === Code.Error) describeError(completion, others);
   return completion;
-}
-
-/** A control structure that is written in Tcl passes these on after each body. */
-function isPlainSuccess(options: TclDict): boolean {
-  return options.size === 2 && options.get('-code') === Code.Ok && options.get('-level') === 0;
-}
-
-function mergeOptions(options: TclDict, pairs: readonly Value[]): void {
-  for (let at = 0; at < pairs.length; at += 2) {
-    if (toText(pairs[at]) !== '-options') {
-      options.set(pairs[at], pairs[at + 1]);
-      continue;
-    }
-    const nested = attempt(() => toDict(pairs[at + 1]));
-    if (nested instanceof Completion) {
-      throw illegal(
-        `bad -options value: expected dictionary but got "${toText(pairs[at + 1])}"`,
-        'ILLEGAL_OPTIONS',
-      );
-    }
-    mergeOptions(options, nested.pairs());
-  }
 }
 
 function toLevel(value: Value): number {
