@@ -12,7 +12,7 @@ import { toKey, type Value } from '../runtime/values/value.ts';
 import { addElement, announceElement, editPlainly, type Edit } from '../runtime/variables/access.ts';
 import { GridKey, isCoordinate, VECTOR } from '../runtime/variables/grid.ts';
 import type { VariableTable, Cell } from '../runtime/variables/table.ts';
-import { Flag, UNBOUND, Variable } from '../runtime/variables/variable.ts';
+import { Flag, UNBOUND, Variable, Watch } from '../runtime/variables/variable.ts';
 
 /** What a slot with an absolute name was last bound to, if it would be again. */
 export function lastBound({ seenIn, epoch, meaning }: Slot, namespace: Namespace): Variable {
@@ -21,7 +21,9 @@ export function lastBound({ seenIn, epoch, meaning }: Slot, namespace: Namespace
 
 export function load(variable: Variable): Value | undefined {
   if (variable.flags <= Flag.Draft) return variable.peek();
-  return variable.flags === Flag.Traced && !variable.tracesReads ? (variable.held as Value) : undefined;
+  return variable.flags === Flag.Traced && !variable.watches(Watch.Reads)
+    ? (variable.held as Value)
+    : undefined;
 }
 
 export function borrow(variable: Variable): Value | undefined {
@@ -29,7 +31,8 @@ export function borrow(variable: Variable): Value | undefined {
 }
 
 export function store(variable: Variable, value: Value): Value | undefined {
-  if (variable.flags > Flag.Draft) return undefined;
+  if (variable.flags > Flag.Draft && (variable.flags !== Flag.Traced || variable.watches(Watch.Writes)))
+    return undefined;
   variable.poke(value);
   return value;
 }

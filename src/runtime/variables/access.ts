@@ -16,7 +16,7 @@ import { entriesToUnset } from './hash-order.ts';
 import type { Name } from './member-name.ts';
 import type { VariableTable } from './table.ts';
 import { detach, fireTraces, fireUnsetTraces, fullName } from './traces.ts';
-import { Flag, NO_TRACES, Variable } from './variable.ts';
+import { Flag, NO_TRACES, Variable, Watch } from './variable.ts';
 
 /** What a command such as `lappend` does to its variable. */
 export interface Edit {
@@ -83,14 +83,14 @@ export function find(
   if (found === undefined) return undefined;
   const variable = found.follow();
   if (key === undefined) {
-    if (!variable.tracesReads) return variable.peek();
+    if (!variable.watches(Watch.Reads)) return variable.peek();
     fireTraces(interp, undefined, variable, name, key, 'read');
     return variable.follow().peek();
   }
   const elements = variable.elements;
   if (elements === undefined) return undefined;
   const element = elements.get(key);
-  if (!variable.tracesReads && !element?.tracesReads) return element?.peek();
+  if (!variable.watches(Watch.Reads) && !element?.watches(Watch.Reads)) return element?.peek();
   // A read trace on the array may supply the element, and must not be fired again by doing so.
   const traced = elements.obtain(key);
   traced.attach();
@@ -189,7 +189,7 @@ export function write(
   }
   checkAlive(variable, 'set', name, key);
   variable.poke(value);
-  if (((base.flags | variable.flags) & Flag.Traced) === 0) return value;
+  if (!base.watches(Watch.Writes) && !variable.watches(Watch.Writes)) return value;
   fireTraces(interp, key === undefined ? undefined : base, variable, name, key, 'write');
   return variable.follow().peek() ?? '';
 }

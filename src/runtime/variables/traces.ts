@@ -5,7 +5,7 @@ import type { Interpreter } from '../interpreter.ts';
 import { toText, type Key } from '../values/value.ts';
 import type { Name } from './member-name.ts';
 import { LocalTable } from './table.ts';
-import { Flag, type Variable } from './variable.ts';
+import { Flag, Watch, type Variable } from './variable.ts';
 
 export type TraceEvent = 'read' | 'write' | 'unset' | 'array';
 
@@ -29,7 +29,8 @@ export function addTrace(
   variable.value = undefined;
   variable.flags |= Flag.Traced;
   details.traces = [trace, ...details.traces];
-  details.tracesReads ||= trace.events.includes('read');
+  if (trace.events.includes('read')) details.watched |= Watch.Reads;
+  if (trace.events.includes('write')) details.watched |= Watch.Writes;
   if (details.home) details.home.traced = true;
   if (trace.events.includes('unset') && mayBeLocal(whole)) interp.tracesLocals = true;
 }

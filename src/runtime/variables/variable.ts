@@ -27,6 +27,11 @@ export const enum Flag {
   Detached = 16,
 }
 
+export const enum Watch {
+  Reads = 1,
+  Writes = 2,
+}
+
 export const NO_TRACES: readonly VariableTrace[] = [];
 
 /** What only some variables need. */
@@ -38,8 +43,8 @@ class Details {
   declared = false;
   /** Newest first. Replaced rather than changed, since a trace may remove traces. */
   traces: readonly VariableTrace[] = NO_TRACES;
-  /** Whether any of them has ever been for reads. Most watch only writes. */
-  tracesReads = false;
+  /** The sum of the accesses that any of them has ever been for. Most watch only writes, or only `unset`. */
+  watched = 0;
   /** Set while its traces run, so that they do not fire themselves. */
   tracing = false;
 }
@@ -71,9 +76,9 @@ export class Variable {
     return this.value !== undefined || this.held !== undefined;
   }
 
-  /** Whether reading it may fire a trace of its own. */
-  get tracesReads(): boolean {
-    return (this.flags & Flag.Traced) !== 0 && (this.details as Details).tracesReads;
+  /** Whether such an access may fire a trace of its own. */
+  watches(access: Watch): boolean {
+    return (this.flags & Flag.Traced) !== 0 && ((this.details as Details).watched & access) !== 0;
   }
 
   /** A scalar's value, without firing traces. */
