@@ -61,16 +61,14 @@ test('a large program loads no part that it does not use', () => {
   expect(spy(GROW)).toBe('tclvm:core cached\n');
 });
 
-test('tuning sets only flags that V8 can have changed in the middle of a job', () => {
+test('tuning sets only the flag that V8 can have changed in the middle of a job', () => {
   const { run } = installation();
   const spy = join(
     scratchFolder({ 'flags.cjs': 'require("v8").setFlagsFromString = console.log;' }),
     'flags.cjs',
   );
   run(GROW);
-  expect(run(GROW, '-r', spy)).toBe(
-    '--max-inlined-bytecode-size-cumulative=200 --max-inlined-bytecode-size-small=36\n',
-  );
+  expect(run(GROW, '-r', spy)).toBe('--max-inlined-bytecode-size-cumulative=200\n');
 });
 
 test('parts load after the package has been removed', () => {

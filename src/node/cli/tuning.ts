@@ -18,13 +18,12 @@ const LARGE_PROGRAM = 10_000;
 const SHORT_SCRIPT = 200;
 
 /**
- * A job may be under way, so these must be flags that a job reads only once for each decision. `--max-inlined-bytecode-size`
- * is not: V8 checks that a second time, and aborts the process if the answer has changed.
- *
- * What is `small` is inlined regardless. That now takes in constructors of five fields, as a `new` that is left out is slow.
+ * A job may be under way, so this must be a flag that a job reads only once. `--max-inlined-bytecode-size` is not: V8
+ * checks that a second time, and aborts the process if the answer has changed.
  */
-const TUNED = '--max-inlined-bytecode-size-cumulative=200 --max-inlined-bytecode-size-small=36';
-const DEFAULT = '--max-inlined-bytecode-size-cumulative=920 --max-inlined-bytecode-size-small=27';
+const FLAG = '--max-inlined-bytecode-size-cumulative';
+const TUNED = `${FLAG}=200`;
+const DEFAULT = `${FLAG}=920`;
 
 /** The cache from which the command loads its parts. V8 refuses one that was taken under other flags. */
 export interface CodeCache {
