@@ -10,37 +10,22 @@ import {
   type Outcome,
   type Result,
 } from '../runtime/completion.ts';
-import { Frame, type FrameContext } from '../runtime/frame.ts';
-import type { Namespace } from '../runtime/namespace.ts';
-import type { Value } from '../runtime/values/value.ts';
+import type { Frame } from '../runtime/frame.ts';
 import { meter, outOfFuel } from '../runtime/meter.ts';
 import { finishTopLevel, leaveLevel, strayCompletion } from '../runtime/return-options.ts';
 import { capture, scheduler, suspend, SUSPENDED, UNWIND, type Continuation } from '../runtime/suspension.ts';
 import { destroy, destroyTable } from '../runtime/variables/access.ts';
-import { Flag, type Variable } from '../runtime/variables/variable.ts';
+import { Flag } from '../runtime/variables/variable.ts';
 import { dispatch } from './dispatch.ts';
 import { invokeFrameWords, Kind } from './engine.ts';
-import { codeOf, RESELECT, stackOf, TO_VM, type Executable } from './executable.ts';
+import { codeOf, RESELECT, stackOf, TO_VM } from './executable.ts';
 import { tierFor } from './jit/plan.ts';
 import type { Machine } from './machine.ts';
 import { exceedsLimit } from './nesting.ts';
 import { traceCommands, traceFrame, traceStray } from './stack-trace.ts';
 import { invokeInTail } from './tail-calls.ts';
 
-/** Where V8 has no room to inline a constructor, `new` costs several times as much as a call of this. */
-export function pushFrame(
-  { top }: Machine,
-  namespace: Namespace,
-  name: Value,
-  args: readonly Value[],
-  context: FrameContext | undefined,
-  code: Executable,
-  variables: Variable[] | undefined,
-): Frame {
-  return (top.frame = new Frame(top.frame, namespace, name, args, context, code, variables));
-}
-
-/** Runs a frame that has just been pushed. This is one step. */
+/** Runs a new frame. This is one step. */
 export function enter(interp: Machine, frame: Frame): Outcome {
   if (!mayStart(interp, frame)) return enterSlowly(interp, frame);
   const outcome = --codeOf(frame).patience > 0 ? dispatch(interp, frame) : startHot(interp, frame);
@@ -66,6 +51,7 @@ export function enterForWords(interp: Machine, frame: Frame): Outcome {
 }
 
 function mayStart(interp: Machine, frame: Frame): boolean {
+  interp.top.frame = frame;
   return --meter.fuel >= 0 && frame.depth <= interp.recursionLimit && frame.depth <= scheduler.unwindDepth;
 }
 

@@ -14,7 +14,7 @@ import {
   type Outcome,
   type Result,
 } from '../runtime/completion.ts';
-import type { Frame, FrameContext } from '../runtime/frame.ts';
+import { Frame, type FrameContext } from '../runtime/frame.ts';
 import type { Host } from '../runtime/host.ts';
 import { Interpreter, type Interceptor, type Location } from '../runtime/interpreter.ts';
 import { meter } from '../runtime/meter.ts';
@@ -37,7 +37,7 @@ import { toText, type Value } from '../runtime/values/value.ts';
 import { Variable } from '../runtime/variables/variable.ts';
 import { Engine, Kind, type JitMode } from './engine.ts';
 import { codeOf, Executable } from './executable.ts';
-import { deliver, enter, enterForWords, pushFrame } from './execution.ts';
+import { deliver, enter, enterForWords } from './execution.ts';
 import { Resolver, standInFor } from './resolver.ts';
 import { ShadowWatch } from './shadows.ts';
 import { bindSlots } from './slots.ts';
@@ -132,14 +132,30 @@ export class Machine extends Interpreter {
   invokeIn(scope: Frame, words: readonly Value[], context?: FrameContext): Outcome {
     if (this.deleted) return deletedError();
     const { wordsCode } = this.engine;
-    const frame = pushFrame(this, scope.namespace, '', words, context, wordsCode, wordsCode.unbound);
+    const frame = new Frame(
+      this.top.frame,
+      scope.namespace,
+      '',
+      words,
+      context,
+      wordsCode,
+      wordsCode.unbound,
+    );
     frame.scope = scope;
     return enterForWords(this, frame);
   }
 
   private runScript(code: Executable, name: Value, scope: Frame, context: FrameContext | undefined): Outcome {
     if (this.deleted) return deletedError();
-    const frame = pushFrame(this, scope.namespace, name, NO_WORDS, context, code, bindSlots(code, scope));
+    const frame = new Frame(
+      this.top.frame,
+      scope.namespace,
+      name,
+      NO_WORDS,
+      context,
+      code,
+      bindSlots(code, scope),
+    );
     frame.scope = scope;
     return enter(this, frame);
   }
@@ -259,7 +275,7 @@ export class Machine extends Interpreter {
     const variables = bindArguments(code, procedure, args);
     if (variables === undefined) return procedure.wrongArgs(name);
     code.calls++;
-    return enter(this, pushFrame(this, namespace, name, args, context, code, variables));
+    return enter(this, new Frame(this.top.frame, namespace, name, args, context, code, variables));
   }
 
   // Changes to commands

@@ -2,10 +2,11 @@
 
 import { wordsAfter } from '../../runtime/values/words.ts';
 import { Completion, toCompletion, type Outcome, type Result } from '../../runtime/completion.ts';
-import type { Frame } from '../../runtime/frame.ts';
+import { Frame, type FrameContext } from '../../runtime/frame.ts';
 import { asDouble, increment, numericOperand } from '../../runtime/math/arithmetic.ts';
 import { compare } from '../../runtime/math/comparison.ts';
 import { mayGoOn, meter, refuel, stepsTaken, takeBackSteps } from '../../runtime/meter.ts';
+import type { Namespace } from '../../runtime/namespace.ts';
 import { scheduler } from '../../runtime/suspension.ts';
 import { appendText, TclBuilder } from '../../runtime/values/builder.ts';
 import { doubleFormat, TclDouble } from '../../runtime/values/double.ts';
@@ -16,8 +17,8 @@ import { stampOf } from '../../runtime/variables/access.ts';
 import { link } from '../../runtime/variables/lookup.ts';
 import { Flag, UNBOUND, Variable } from '../../runtime/variables/variable.ts';
 import { dispatch } from '../dispatch.ts';
-import { RESELECT, stackOf, TO_VM } from '../executable.ts';
-import { deliver, pushFrame, settle } from '../execution.ts';
+import { RESELECT, stackOf, TO_VM, type Executable } from '../executable.ts';
+import { deliver, settle } from '../execution.ts';
 import type { Machine } from '../machine.ts';
 import * as plain from '../plain-access.ts';
 import * as slots from '../slots.ts';
@@ -25,6 +26,19 @@ import { invokeInTail } from '../tail-calls.ts';
 import type { Region } from './plan.ts';
 import type { Generated, Translation } from './translator.ts';
 import { release } from '../../runtime/values/editable.ts';
+
+/** In a long function V8 has no room to inline the constructor, and `new` then costs more than a call of this. */
+function pushFrame(
+  { top }: Machine,
+  namespace: Namespace,
+  name: Value,
+  args: readonly Value[],
+  context: FrameContext | undefined,
+  code: Executable,
+  variables: Variable[] | undefined,
+): Frame {
+  return (top.frame = new Frame(top.frame, namespace, name, args, context, code, variables));
+}
 
 function saveOperands(frame: Frame, operands: readonly unknown[]): void {
   if (operands.length === 0) return;
