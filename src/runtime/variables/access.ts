@@ -5,7 +5,7 @@
  * script spelled it, and a key when the access is to an element of that variable.
  */
 
-import { attempt, Completion, tclError, unwrap, type Result } from '../completion.ts';
+import { tclError, unlessFailing, unwrap, type Completion, type Result } from '../completion.ts';
 import type { Interpreter } from '../interpreter.ts';
 import { reserve } from '../meter.ts';
 import type { Namespace } from '../namespace.ts';
@@ -144,10 +144,7 @@ export function findQuietly(
   name: Name,
   key?: Key,
 ): Value | undefined {
-  const result = attempt(() => find(interp, variable, name, key));
-  if (!(result instanceof Completion)) return result;
-  if (result.uncatchable) throw result;
-  return undefined;
+  return unlessFailing(() => find(interp, variable, name, key));
 }
 
 function checkAlive(variable: Variable, verb: string, name: Name, key: Key | undefined): void {

@@ -1,7 +1,7 @@
 /** The subcommands of `dict` that look into a dictionary. */
 
 import { pure, pureVariadic } from '../../runtime/commands/define.ts';
-import { attempt, Completion, tclError } from '../../runtime/completion.ts';
+import { tclError, unlessFailing } from '../../runtime/completion.ts';
 import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
 import { reserveList } from '../../runtime/meter.ts';
 import { dictIfEven, TclDict, toDict } from '../../runtime/values/dict.ts';
@@ -44,10 +44,7 @@ function lookUp(dictionary: Value | undefined, key: Value): Value | undefined {
 }
 
 function dictIfAny(value: Value): TclDict | undefined {
-  const dict = attempt(() => dictIfEven(value));
-  if (!(dict instanceof Completion)) return dict;
-  if (dict.uncatchable) throw dict;
-  return undefined;
+  return unlessFailing(() => dictIfEven(value));
 }
 
 export const dictExists = pureVariadic(

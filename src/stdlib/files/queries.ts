@@ -2,7 +2,7 @@
 
 import type { Definition } from '../../runtime/commands/command.ts';
 import { command, pure, pureVariadic } from '../../runtime/commands/define.ts';
-import { attempt, Completion, tclError } from '../../runtime/completion.ts';
+import { tclError, unlessFailing } from '../../runtime/completion.ts';
 import type { FileStatus, FileType } from '../../runtime/host.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { listOf } from '../../runtime/values/list.ts';
@@ -47,11 +47,7 @@ function ofName(answer: (interp: Interpreter, name: string) => Value): Definitio
 
 /** A question whose answer is no for a name that makes no sense, such as `~nobody-at-all`. */
 function question(holds: (interp: Interpreter, name: string) => boolean): Definition {
-  return ofName((interp, name) => {
-    const answer = attempt(() => holds(interp, name));
-    if (answer instanceof Completion && answer.uncatchable) throw answer;
-    return answer === true ? 1 : 0;
-  });
+  return ofName((interp, name) => (unlessFailing(() => holds(interp, name)) ? 1 : 0));
 }
 
 function stat(followLink: boolean): Definition {
