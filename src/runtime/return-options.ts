@@ -1,7 +1,7 @@
 /** The options dictionary of `return`, `catch` and `try`, to and from completions. */
 
 import { attempt, Code, Completion, tclError, type Result } from './completion.ts';
-import { dictOf, toDict, TclDict } from './values/dict.ts';
+import { dictOf, toDict, type TclDict } from './values/dict.ts';
 import { elementsOf, listOf, toList } from './values/list.ts';
 import { integerOf } from './values/number.ts';
 import { toText, type Value } from './values/value.ts';
@@ -44,7 +44,7 @@ class GivenOptions {
 }
 
 function nestedOptions(option: Value): TclDict {
-  const nested = option instanceof TclDict ? option.refresh() : attempt(() => toDict(option));
+  const nested = attempt(() => toDict(option));
   if (!(nested instanceof Completion)) return nested;
   throw illegal(`bad -options value: expected dictionary but got "${toText(option)}"`, 'ILLEGAL_OPTIONS');
 }

@@ -19,11 +19,13 @@ export function lastBound({ seenIn, epoch, meaning }: Slot, namespace: Namespace
   return seenIn === namespace && epoch === namespace.interp.variableEpoch ? (meaning as Variable) : UNBOUND;
 }
 
+/** Whether it is a scalar in its table whose traces are all for something else. */
+function overlooks(variable: Variable, access: Watch): boolean {
+  return variable.flags === Flag.Traced && !variable.watches(access);
+}
+
 export function load(variable: Variable): Value | undefined {
-  if (variable.flags <= Flag.Draft) return variable.peek();
-  return variable.flags === Flag.Traced && !variable.watches(Watch.Reads)
-    ? (variable.held as Value)
-    : undefined;
+  return variable.flags <= Flag.Draft || overlooks(variable, Watch.Reads) ? variable.peek() : undefined;
 }
 
 export function borrow(variable: Variable): Value | undefined {
@@ -31,8 +33,7 @@ export function borrow(variable: Variable): Value | undefined {
 }
 
 export function store(variable: Variable, value: Value): Value | undefined {
-  if (variable.flags > Flag.Draft && (variable.flags !== Flag.Traced || variable.watches(Watch.Writes)))
-    return undefined;
+  if (variable.flags > Flag.Draft && !overlooks(variable, Watch.Writes)) return undefined;
   variable.poke(value);
   return value;
 }
