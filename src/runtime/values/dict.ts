@@ -136,6 +136,10 @@ export class TclDict extends Sequence<Value | undefined> {
     return this.size === 0 ? text === '' : text.includes(' ') && this.toString() === text;
   }
 
+  protected override joinItems(): string {
+    return this.items.length === 2 * this.size ? super.joinItems() : toText(new TclList(this.pairs()));
+  }
+
   /** A new array of the keys and values in turn. */
   pairs(): Value[] {
     reserveList(this.items.length);

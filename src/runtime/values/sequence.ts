@@ -13,8 +13,9 @@
  * Once the notes grow long the new version makes a real copy and stops taking them.
  */
 
-import { reserveList, reserveText } from '../meter.ts';
+import { reserveList } from '../meter.ts';
 import { Editable } from './editable.ts';
+import { joinTexts } from './joining.ts';
 import { quoteElement } from './list-syntax.ts';
 import { toText, type Value } from './value.ts';
 import { wordsAfter } from './words.ts';
@@ -23,7 +24,6 @@ import { wordsAfter } from './words.ts';
 export const SMALL = 12;
 const STALE = -1;
 const SHORT_WORD = 64;
-const LONG_WORD = 1024;
 
 class Note<Item> {
   next: Note<Item> | undefined = undefined;
@@ -172,7 +172,7 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
       if (sequence.text === undefined) {
         for (let at = sequence.start; at < sequence.items.length; at++) {
           const item = sequence.items[at];
-          if (!(item instanceof Sequence) || item.text !== undefined) continue;
+          if (typeof item !== 'object' || !(item instanceof Sequence) || item.text !== undefined) continue;
           if (item.refresh().isShortAndFlat()) item.text = item.joinFew();
           else pending.push(item);
         }
@@ -206,34 +206,17 @@ export abstract class Sequence<Item extends Value | undefined> extends Editable 
     return text;
   }
 
-  private joinItems(): string {
-    const words: string[] = [];
-    let length = 0;
-    let announced = 0;
-    let nestsLongText = false;
-    for (let at = this.start; at < this.items.length; at++) {
-      const item: Value | undefined = this.items[at];
-      if (item === undefined) continue;
-      let word = toText(item);
-      if (item instanceof Sequence) {
-        nestsLongText ||= word.length > LONG_WORD;
-        if (!item.isOneBareWord()) word = `{${word}}`;
-      } else if (typeof item !== 'number') word = quoteElement(word, words.length === 0);
-      length += word.length + 1;
-      if (length - announced > LONG_WORD) {
-        reserveText(length, length - announced);
-        announced = length;
-      }
-      words.push(word);
-    }
-    reserveText(length, length - announced);
-    // Adding shares the inner text where `join` copies it, which would make deep nesting quadratic.
-    return nestsLongText ? words.reduce((text, word) => `${text} ${word}`) : words.join(' ');
+  protected joinItems(): string {
+    return joinTexts(this.items as Value[], this.start, ' ', spellItem);
   }
+}
 
-  /** The string of any other sequence becomes one element by being put in braces. */
-  private isOneBareWord(): boolean {
-    const { items, start } = this.refresh();
-    return items.length - start === 1 && toText(items[start] as Value).length === toText(this).length;
-  }
+function spellItem(item: Value, isFirst: boolean): string {
+  if (typeof item === 'string') return quoteElement(item, isFirst);
+  const text = toText(item);
+  if (typeof item === 'number') return text;
+  if (!(item instanceof Sequence)) return quoteElement(text, isFirst);
+  // Unless it is one bare word, the string of a sequence becomes one element by being put in braces.
+  const { items, start } = item.refresh();
+  return items.length - start === 1 && toText(items[start]).length === text.length ? text : `{${text}}`;
 }

@@ -3,6 +3,7 @@
 import { pure } from '../../runtime/commands/define.ts';
 import { reserveList, reserveText, spend } from '../../runtime/meter.ts';
 import { SURROGATE } from '../../runtime/values/code-units.ts';
+import { joinTexts } from '../../runtime/values/joining.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { TclText } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -19,17 +20,7 @@ export const join = pure('list ?joinString?', (list, separator: Value = ' ') => 
   const { items, start } = toList(list);
   if (items.length - start === 1) return items[start];
   const glue = toText(separator);
-  if (items.length - start <= FEW) return joinFew(items, start, glue);
-  const words: string[] = [];
-  let length = 0;
-  for (let at = start; at < items.length; at++) {
-    const word = toText(items[at]);
-    length += word.length + glue.length;
-    words.push(word);
-  }
-  reserveText(length);
-  spend(words.length);
-  return words.join(glue);
+  return items.length - start <= FEW ? joinFew(items, start, glue) : joinTexts(items, start, glue, toText);
 });
 
 function joinFew(items: readonly Value[], start: number, glue: string): string {
