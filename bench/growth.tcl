@@ -207,6 +207,11 @@ pattern {lindex on many rows that arrived as text} 50000 {
     for {set i 0} {$i < $n} {incr i} {incr total [lindex [lindex $rows [expr {$i % 300}]] 2]}
     return $total
 }
+pattern {splitting a long text again and again} 10000 {
+    set text [string repeat "field,word " [expr {$n / 2}]]
+    for {set i 0} {$i < 100} {incr i} {set fields [llength [split $text {, }]]}
+    incr fields -1
+}
 pattern {writing to a full pipe} 20000 {
     lassign [chan pipe] reader writer
     fconfigure $writer -blocking 0 -buffering none

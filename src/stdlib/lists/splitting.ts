@@ -51,9 +51,13 @@ export const split = pure('string ?splitChars?', (string, splitChars: Value = BL
 
 const LONGEST_DECIMAL = 24;
 
-/** A field such as `12.5` is likely to be computed with, and needs somewhere to keep its value. */
-function fieldOf(field: string, mayHavePoint: boolean): Value {
-  return mayHavePoint && startsAsDecimal(field) ? new TclText(field) : field;
+/**
+ * A field such as `12.5` is likely to be computed with, and needs somewhere to keep its value.
+ *
+ * Do not first ask whether the whole text `includes` a point: V8 moves that search into the loop that uses its answer.
+ */
+function fieldOf(field: string): Value {
+  return startsAsDecimal(field) ? new TclText(field) : field;
 }
 
 function startsAsDecimal(field: string): boolean {
@@ -72,18 +76,17 @@ function endOfField(text: string, separator: string, from: number): number {
 }
 
 function splitAtOne(text: string, separator: string): TclList {
-  const hasPoints = text.includes('.');
   let count = 0;
   for (let from = 0; from <= text.length && count < fieldEnds.length; from = fieldEnds[count++] + 1)
     fieldEnds[count] = endOfField(text, separator, from);
   const fields = roomFor(count);
   let from = 0;
   for (let at = 0; at < count; from = fieldEnds[at++] + 1)
-    fields[at] = fieldOf(text.slice(from, fieldEnds[at]), hasPoints);
+    fields[at] = fieldOf(text.slice(from, fieldEnds[at]));
   const pieces = listOf(fields);
   while (from <= text.length) {
     const end = endOfField(text, separator, from);
-    pieces.push(fieldOf(text.slice(from, end), hasPoints));
+    pieces.push(fieldOf(text.slice(from, end)));
     from = end + 1;
   }
   return pieces;
@@ -94,10 +97,9 @@ function splitAtAny(text: string, separators: string): TclList {
   let filter = 0;
   for (let at = 0; at < separators.length; at++) filter |= 1 << separators.charCodeAt(at);
   const pieces = listOf([]);
-  const hasPoints = text.includes('.');
   for (let from = 0; from <= text.length;) {
     const end = nextSeparator(text, from, separators, filter);
-    pieces.push(fieldOf(text.slice(from, end), hasPoints));
+    pieces.push(fieldOf(text.slice(from, end)));
     from = end + 1;
   }
   return pieces;
