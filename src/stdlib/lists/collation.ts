@@ -9,7 +9,11 @@ export type SortKey = string | number | bigint;
 
 export interface Collation {
   keyOf(value: Value): SortKey;
+  /** Whether each of the values is its own key. */
+  areKeys?(values: readonly Value[]): values is readonly SortKey[];
   compare(left: SortKey, right: SortKey): number;
+  /** For texts in which NUL does not come first: the code of the character that it is next to. */
+  readonly nulTiesWith?: number;
   /** For texts in an order of their own: a string that sorts plainly in that order, but may tie where keys differ. */
   outline?(key: string): string;
 }
@@ -33,21 +37,38 @@ function compareTexts(left: string, right: string): number {
   return left === right ? 0 : left < right ? -1 : 1;
 }
 
-function hasNul(text: string): boolean {
-  if (text.length > 16) return text.includes('\0');
-  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) === 0) return true;
-  return false;
+const DELETE = 127;
+/** A loop compares this many characters sooner than calls can look for a NUL and compare them. */
+const LOOPED = 16;
+
+/** tclsh compares encoded bytes, among which NUL comes just after DEL. */
+function compareAsEncoded(left: string, right: string): number {
+  const shorter = Math.min(left.length, right.length);
+  for (let at = 0; at < shorter; at++) {
+    if (at === LOOPED && !hasNul(left) && !hasNul(right)) return compareTexts(left, right);
+    const leftCode = left.charCodeAt(at);
+    const rightCode = right.charCodeAt(at);
+    if (leftCode !== rightCode) return (2 * leftCode || 2 * DELETE + 1) - (2 * rightCode || 2 * DELETE + 1);
+  }
+  return left.length - right.length;
 }
 
-const ASCII: Collation = {
-  keyOf(value) {
-    // tclsh compares encoded bytes, among which NUL comes just after DEL.
-    const text = toText(value);
-    spendOn(text);
-    return hasNul(text) ? text.replaceAll('\0', '\x7f\uffff') : text;
-  },
-  compare: compareTexts,
-};
+function hasNul(text: string): boolean {
+  spendOn(text);
+  return text.includes('\0');
+}
+
+function areTexts(values: readonly Value[]): values is readonly string[] {
+  for (let at = 0; at < values.length; at++) if (typeof values[at] !== 'string') return false;
+  return true;
+}
+
+function areNumbers(values: readonly Value[]): values is readonly number[] {
+  for (let at = 0; at < values.length; at++) if (typeof values[at] !== 'number') return false;
+  return true;
+}
+
+const ASCII: Collation = { keyOf: toText, areKeys: areTexts, compare: compareAsEncoded, nulTiesWith: DELETE };
 
 const CASELESS: Collation = {
   keyOf: (value) => foldCase(toText(value)),
@@ -56,13 +77,14 @@ const CASELESS: Collation = {
 
 const DICTIONARY: Collation = {
   keyOf: toText,
+  areKeys: areTexts,
   compare: compareAsDictionary,
   outline: outlineAsDictionary,
 };
 
-const INTEGER: Collation = { keyOf: integerKey, compare: compareNumbers };
+const INTEGER: Collation = { keyOf: integerKey, areKeys: areNumbers, compare: compareNumbers };
 
-const REAL: Collation = { keyOf: toDouble, compare: compareNumbers };
+const REAL: Collation = { keyOf: toDouble, areKeys: areNumbers, compare: compareNumbers };
 
 function integerKey(value: Value): Integer {
   if (typeof value === 'number') return value;

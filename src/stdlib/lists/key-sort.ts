@@ -5,7 +5,7 @@
  * text packs a few characters into one. Only keys whose ranks tie are compared, or ranked again from further on.
  */
 
-import { reserve, spend } from '../../runtime/meter.ts';
+import { reserve, spend, spendOn } from '../../runtime/meter.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import type { Collation, SortKey } from './collation.ts';
 import { newRanking, sortByRank, type Ranking } from './rank-sort.ts';
@@ -64,6 +64,13 @@ export function sortFew(
   return elements;
 }
 
+/** Far quicker than comparing, for keys that are likely to be equal. */
+export function isSameKey(left: SortKey, right: SortKey): boolean {
+  if (typeof left !== 'string') return left === right;
+  spendOn(left);
+  return typeof right === 'string' && left === right;
+}
+
 /** Each method works on the part of the arrays from `from` up to `to`. */
 class KeySort {
   /** For keys that are text: what is ranked. */
@@ -81,7 +88,7 @@ class KeySort {
     spend((to - from) * 8);
     if (typeof keys[0] === 'string') {
       this.outlines ??= collation.outline ? (keys as string[]).map(collation.outline) : (keys as string[]);
-      rankTexts(ranking, from, to, this.outlines, direction);
+      rankTexts(ranking, from, to, this.outlines, direction, collation.nulTiesWith ?? 0);
     } else rankNumbers(ranking, from, to, keys, direction);
     sortByRank(ranking, from, to);
     this.breakTies(from, to, round);
@@ -106,7 +113,13 @@ class KeySort {
 
   private isInOrder(from: number, to: number): boolean {
     const { order } = this.ranking;
-    for (let at = from + 1; at < to; at++) if (this.compare(order[at - 1], order[at]) > 0) return false;
+    for (let at = from + 1; at < to; at++) {
+      if (
+        !isSameKey(this.keys[order[at - 1]], this.keys[order[at]]) &&
+        this.compare(order[at - 1], order[at]) > 0
+      )
+        return false;
+    }
     return true;
   }
 
@@ -150,9 +163,10 @@ function rankTexts(
   to: number,
   texts: readonly string[],
   direction: number,
+  nul: number,
 ): void {
   const shared = sharedLength(texts, order, from, to);
-  for (let at = from; at < to; at++) ranks[at] = direction * rankOf(texts[order[at]], shared);
+  for (let at = from; at < to; at++) ranks[at] = direction * rankOf(texts[order[at]], shared, nul);
 }
 
 /** The length of the prefix that the texts in a part of `order` share. */
@@ -169,11 +183,11 @@ function sharedLength(texts: readonly string[], order: Int32Array, from: number,
 }
 
 /** Packs the first characters from `start` on into a fraction. It ends with any that is not ASCII. */
-function rankOf(text: string, start: number): number {
+function rankOf(text: string, start: number, nul: number): number {
   const end = Math.min(text.length, start + RANKED_CHARACTERS);
   let rank = 0;
   for (let at = start, weight = 1; at < end; at++) {
-    const code = text.charCodeAt(at);
+    const code = text.charCodeAt(at) || nul;
     weight *= 1 / (DELETE + 1);
     if (code >= DELETE) return rank + (DELETE + code / 0x10000) * weight;
     rank += code * weight;

@@ -5,16 +5,16 @@ import { command, readOptions } from '../../runtime/commands/define.ts';
 import { choose } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import { reserveList } from '../../runtime/meter.ts';
+import { reserveList, spendOn } from '../../runtime/meter.ts';
 import { runRoutine, type Routine } from '../../runtime/suspension.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { roomFor, wordsAfter } from '../../runtime/values/words.ts';
-import { collationFor, type Collation, type CollationOption, type SortKey } from './collation.ts';
+import { collationFor, type CollationOption, type SortKey } from './collation.ts';
 import { sortByCommand } from './command-sort.ts';
 import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
-import { FEW_KEYS, sortFew, sortKeys } from './key-sort.ts';
+import { FEW_KEYS, isSameKey, sortFew, sortKeys } from './key-sort.ts';
 
 const OPTIONS = [
   '-ascii',
@@ -30,6 +30,8 @@ const OPTIONS = [
   '-stride',
   '-unique',
 ] as const;
+
+const LEAST_REPEATS = 8;
 
 class Sort {
   mode: CollationOption | '-command' = '-ascii';
@@ -132,22 +134,42 @@ function* sortWithCommand(interp: Interpreter, sort: Sort, elements: readonly Va
 function sortByKeys(sort: Sort, list: Value): Value {
   const elements = elementsOf(list);
   const collation = collationFor(sort.mode as CollationOption, sort.nocase);
-  const keys = sort.keysOf(elements, collation.keyOf);
-  if (keys.length <= FEW_KEYS && sort.stride === 1 && !sort.indices && !sort.unique)
-    return listOf(sortFew(wordsAfter(elements, 0), keys, collation, sort.direction));
-  const order = sortKeys(keys, collation, sort.direction);
+  const { stride, path, direction } = sort;
+  if (elements.length <= FEW_KEYS && stride === 1 && !sort.indices && !sort.unique)
+    return listOf(
+      sortFew(wordsAfter(elements, 0), sort.keysOf(elements, collation.keyOf), collation, direction),
+    );
+  const keys =
+    stride === 1 && path.length === 0 && collation.areKeys?.(elements)
+      ? elements
+      : sort.keysOf(elements, collation.keyOf);
+  const kinds = sort.unique ? lastOfFewKinds(keys) : undefined;
+  const order = sortKeys(kinds ? [...kinds.keys()] : keys, collation, direction);
+  if (kinds === undefined)
+    return sort.arrange(elements, order, sort.unique ? keepLastOfEachKind(order, keys) : keys.length);
+  const positions = [...kinds.values()];
   return sort.arrange(
     elements,
-    order,
-    sort.unique ? keepLastOfEachKind(order, keys, collation) : keys.length,
+    positions.map((_, rank) => positions[order[rank]]),
   );
 }
 
+/** The last position of each key, unless too few keys are repeats for that to save time. */
+function lastOfFewKinds(keys: readonly SortKey[]): Map<SortKey, number> | undefined {
+  const kinds = new Map<SortKey, number>();
+  for (let at = 0; at < keys.length; at++) {
+    const key = keys[at];
+    if (typeof key === 'string') spendOn(key);
+    if (kinds.set(key, at).size > keys.length / LEAST_REPEATS) return undefined;
+  }
+  return kinds;
+}
+
 /** Returns how many are left. */
-function keepLastOfEachKind(order: Int32Array, keys: readonly SortKey[], collation: Collation): number {
+function keepLastOfEachKind(order: Int32Array, keys: readonly SortKey[]): number {
   let kept = 0;
   for (let rank = 0; rank < keys.length; rank++) {
-    if (rank === keys.length - 1 || collation.compare(keys[order[rank]], keys[order[rank + 1]]) !== 0)
+    if (rank === keys.length - 1 || !isSameKey(keys[order[rank]], keys[order[rank + 1]]))
       order[kept++] = order[rank];
   }
   return kept;
