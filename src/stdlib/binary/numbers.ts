@@ -96,7 +96,14 @@ function writeWord(
   bytes: Uint8Array,
   offset: number,
 ): void {
-  for (let at = 0; at < size; at++) bytes[offset + (littleEndian ? at : size - 1 - at)] = word >> (8 * at);
+  const step = littleEndian ? 1 : -1;
+  const lowest = littleEndian ? offset : offset + size - 1;
+  bytes[lowest] = word;
+  if (size === 1) return;
+  bytes[lowest + step] = word >> 8;
+  if (size === 2) return;
+  bytes[lowest + 2 * step] = word >> 16;
+  bytes[lowest + 3 * step] = word >> 24;
 }
 
 /** Binary data as it happens to be held, so that a string is read without being converted. */
@@ -111,10 +118,12 @@ export function byteAt(data: Data, at: number): number {
 }
 
 function readWord(size: number, littleEndian: boolean, data: Data, offset: number): number {
-  let word = 0;
-  for (let at = 0; at < size; at++)
-    word = (word << 8) | byteAt(data, offset + (littleEndian ? size - 1 - at : at));
-  return word;
+  const step = littleEndian ? 1 : -1;
+  const lowest = littleEndian ? offset : offset + size - 1;
+  const half = byteAt(data, lowest) | (byteAt(data, lowest + step) << 8);
+  return size === 2
+    ? half
+    : half | (byteAt(data, lowest + 2 * step) << 16) | (byteAt(data, lowest + 3 * step) << 24);
 }
 
 function loadWide(unsigned: boolean): Value {
