@@ -212,6 +212,16 @@ pattern {splitting a long text again and again} 10000 {
     for {set i 0} {$i < 100} {incr i} {set fields [llength [split $text {, }]]}
     incr fields -1
 }
+pattern {reading a text that a hot proc has just converted} 20000 {
+    proc vowels {text length} {
+        set text [string tolower $text]
+        set count 0
+        for {set i 0} {$i < $length} {incr i} {if {[string index $text $i] eq "a"} {incr count}}
+        return $count
+    }
+    for {set i 0} {$i < 200000} {incr i} {vowels Abc 3}
+    vowels [string repeat A $n] $n
+}
 pattern {writing to a full pipe} 20000 {
     lassign [chan pipe] reader writer
     fconfigure $writer -blocking 0 -buffering none

@@ -38,6 +38,12 @@ const MOST_PARAMETERS = 64;
 
 export const PURE_STEP = 'if (--meter.fuel < 0 && !mayGoOn()) return;';
 
+/**
+ * V8 puts off an operation without effects, such as changing a string's case, until its result is used, even if that is
+ * in every turn of a loop. A way back to its interpreter needs all live values, and a call that is never made is one.
+ */
+export const BEFORE_PURE_LOOP = 'if (meter.fuel < 0 && !mayGoOn()) return;';
+
 const READS = [Op.Load, Op.Borrow, Op.Lend, Op.Exists, Op.LoadElement, Op.BorrowElement, Op.ExistsElement];
 
 /** The code that a call site last led to, if that was a proc's. */

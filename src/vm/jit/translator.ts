@@ -22,7 +22,7 @@ import type { Loop } from './cuts.ts';
 import { canBeFrameless, framedEntry, framelessEntry } from './entry.ts';
 import { REPLAYABLE, writeInstruction } from './instructions.ts';
 import type { Region } from './plan.ts';
-import { pureEntry } from './pure.ts';
+import { BEFORE_PURE_LOOP, pureEntry } from './pure.ts';
 import { Registers } from './registers.ts';
 import { instantiate } from './support.ts';
 import { VariableWriter } from './variables.ts';
@@ -164,6 +164,7 @@ class Translator {
     if (this.region.knowsNothingAtEntries) writer.facts.clear();
     else if (registers) variables.expectIntegers(loop);
     variables.expectTurns(loop);
+    if (writer.pure) writer.line(BEFORE_PURE_LOOP);
     writer.line(`l${loop.head}: for (;;) {`);
     this.level(loop.head, nextPc(writer.code.ops, loop.back), loop);
     writer.line('}');
