@@ -40,7 +40,7 @@ export const RESELECT = new Completion(-1, '');
 export const enum Seen {
   LeftDouble = 1,
   RightDouble = 2,
-  /** A string, a bigint or an overflow. */
+  /** Any other string, a bigint or an overflow. */
   Other = 4,
   /** A guess about this instruction has been wrong. */
   Surprise = 8,
@@ -48,6 +48,10 @@ export const enum Seen {
   SecondSurprise = 16,
   /** A double has come of operands that are texts. */
   TextDouble = 32,
+  /** A string that spells a number plainly, and counts as that number in the other marks. */
+  NumberText = 64,
+  /** Such strings may have been why a guess was wrong, and it has been given another chance. */
+  Excused = 128,
 }
 
 /** An empty array with room. Storing a non-number at once gives all such arrays the same layout in V8. */
@@ -180,12 +184,18 @@ export class Executable implements Layout {
   }
 
   noteSurprise(pc: number): void {
-    this.note(pc, this.hasSurprised(pc) ? Seen.SecondSurprise : Seen.Surprise);
+    if (this.hasSeen(pc, Seen.NumberText) && !this.hasSeen(pc, Seen.Excused)) this.note(pc, Seen.Excused);
+    else this.note(pc, this.hasSurprised(pc) ? Seen.SecondSurprise : Seen.Surprise);
+  }
+
+  /** Whether the instruction at `pc` has any of the `marks`. */
+  hasSeen(pc: number, marks: number): boolean {
+    return ((this.seen?.[pc] ?? 0) & marks) !== 0;
   }
 
   /** Whether a guess about the instruction at `pc` has been wrong. */
   hasSurprised(pc: number): boolean {
-    return ((this.seen?.[pc] ?? 0) & Seen.Surprise) !== 0;
+    return this.hasSeen(pc, Seen.Surprise);
   }
 
   /** Whether every built-in that was inlined still has its meaning. */

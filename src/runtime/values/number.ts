@@ -5,7 +5,7 @@ import { reserveInteger, spend } from '../meter.ts';
 import { TclDouble } from './double.ts';
 import { readBigInt } from './long-integer.ts';
 import { formHolder, LONG } from './text.ts';
-import { toText, type TclObject, type Value } from './value.ts';
+import { toKey, toText, type TclObject, type Value } from './value.ts';
 import { Wide } from './wide.ts';
 
 export type Integer = number | bigint;
@@ -160,6 +160,14 @@ export function plainDecimal(text: string): TclDouble | undefined {
     return undefined;
   double.text = text;
   return double;
+}
+
+/** The number that is spelled as `text`, which no script can tell from it; or else the text. */
+export function numberIfPlain(text: string): Value {
+  const key = toKey(text);
+  return typeof key === 'number' || text.length < 3 || text.charCodeAt(0) > 57
+    ? key
+    : (plainDecimal(text) ?? text);
 }
 
 /** A setting such as `1e-6` that was read from a file is a bare string, and is used again and again. */

@@ -7,6 +7,7 @@
  */
 
 import { Editable } from '../values/editable.ts';
+import { numberIfPlain } from '../values/number.ts';
 import type { Key, Value } from '../values/value.ts';
 import { VariableTable } from './table.ts';
 import type { VariableTrace } from './traces.ts';
@@ -151,3 +152,10 @@ export const UNBOUND = detachedVariable();
 
 // V8 takes a field that has never changed for a constant, and discards all code that relied on that when it does.
 new Variable(undefined).target = UNBOUND;
+
+/** `numberIfPlain`. A variable that holds the text is given the number, so that it is not parsed again. */
+export function keepAsNumber(variable: Variable, text: string): Value {
+  const value = numberIfPlain(text);
+  if (typeof value !== 'string' && variable.value === text) variable.value = value;
+  return value;
+}

@@ -123,6 +123,7 @@ function guessesIntegers(writer: Writer): boolean {
 }
 
 export function writeOperator(writer: Writer, operator: unknown): void {
+  writer.parseOperands(2);
   const symbol = ON_DOUBLES.get(operator);
   const hasDouble = writer.peek().type === Type.Double || writer.peek(1).type === Type.Double;
   const isOnDoubles = hasDouble || guessesDouble(writer, writer.peek(1), writer.peek());
@@ -224,6 +225,7 @@ const RELATIONS = new Map([
 
 /** Takes two operands, and gives the condition that they stand in one of the `orders`. */
 export function comparison(writer: Writer, orders: number): string {
+  writer.parseOperands(2);
   if (guessesIntegers(writer)) writer.guardIntegers(writer.peek(1), writer.peek());
   const right = writer.pop();
   const left = writer.pop();

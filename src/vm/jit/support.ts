@@ -11,11 +11,11 @@ import { scheduler } from '../../runtime/suspension.ts';
 import { appendText, TclBuilder } from '../../runtime/values/builder.ts';
 import { doubleFormat, TclDouble } from '../../runtime/values/double.ts';
 import { listOf, TclList, toList } from '../../runtime/values/list.ts';
-import { numericOf, numericToDouble, toBoolean } from '../../runtime/values/number.ts';
+import { numberIfPlain, numericOf, numericToDouble, toBoolean } from '../../runtime/values/number.ts';
 import { toKey, toText, type Value } from '../../runtime/values/value.ts';
 import { stampOf } from '../../runtime/variables/access.ts';
 import { link } from '../../runtime/variables/lookup.ts';
-import { Flag, UNBOUND, Variable } from '../../runtime/variables/variable.ts';
+import { Flag, keepAsNumber, UNBOUND, Variable } from '../../runtime/variables/variable.ts';
 import { dispatch } from '../dispatch.ts';
 import { RESELECT, stackOf, TO_VM, type Executable } from '../executable.ts';
 import { deliver, settle } from '../execution.ts';
@@ -143,11 +143,13 @@ function gatherSupport(): Record<string, unknown> {
     interrupt,
     invokeInTail,
     isSafeInteger: Number.isSafeInteger,
+    keepAsNumber,
     leave,
     link,
     listOf,
     mayGoOn,
     meter,
+    numberIfPlain,
     numericOf,
     pushFrame,
     release,

@@ -15,12 +15,13 @@ import type { Operation } from '../../runtime/commands/command.ts';
 import type { Procedure } from '../../runtime/commands/procedure.ts';
 import { directForm, type Edit } from '../../runtime/variables/access.ts';
 import { Flag } from '../../runtime/variables/variable.ts';
+import { Seen } from '../executable.ts';
 import { sum } from './arithmetic.ts';
 import type { Loop } from './cuts.ts';
 import { isNotANumber } from './facts.ts';
 import type { Registers } from './registers.ts';
 import { Shortcuts } from './shortcuts.ts';
-import { boxed, isA, isBoxedDouble, numeral, Type, type Writer } from './writer.ts';
+import { boxed, isA, isBoxedDouble, numeral, parsing, Type, type Writer } from './writer.ts';
 
 function doubleOrNaN(js: string): string {
   return `(${isBoxedDouble(`(t = ${js})`)} ? t.value : ${numeral(NaN)})`;
@@ -178,7 +179,12 @@ export class VariableWriter {
   expectIntegers({ head }: Loop): void {
     const { writer } = this;
     const { integers, notAlwaysInteger } = this.registers as Registers;
-    for (const slot of integers) if (!notAlwaysInteger.has(slot)) writer.facts.noteNumber(`r${slot}`);
+    const mayBeTexts = writer.code.seen?.some((marks) => marks & Seen.NumberText);
+    for (const slot of integers) {
+      if (notAlwaysInteger.has(slot)) continue;
+      if (mayBeTexts) writer.line(parsing({ js: `r${slot}` }));
+      writer.facts.noteNumber(`r${slot}`);
+    }
     const { doubts, hints } = writer.facts;
     const giveUp = `region.entryFailed(); return entering ? TO_VM : leave(frame, ${head}, ${writer.saved()}, TO_VM);`;
     if (doubts.length > 0) writer.line(`if (${doubts.join(' || ')}) { ${giveUp} } ${hints}`);
@@ -211,10 +217,11 @@ export class VariableWriter {
       );
     if (register === undefined) {
       const general = writer.inFrame(slowly);
-      if (!borrows) return writer.compute(`${this.variable(slot)}.value ?? ${general}`);
-      return writer.compute(
-        `(u = ${this.variable(slot)}).value ?? (u.flags === ${Flag.Draft} ? u.held : ${general})`,
-      );
+      const variable = this.variable(slot);
+      const js = borrows
+        ? `(u = ${variable}).value ?? (u.flags === ${Flag.Draft} ? u.held : ${general})`
+        : `${variable}.value ?? ${general}`;
+      return writer.compute(js, Type.Any, variable);
     }
     const isDouble = register.startsWith('f');
     if (!isDouble) return writer.push({ js: register, type: Type.Any, mayBeUnset: !this.isParameter(slot) });
@@ -262,6 +269,7 @@ export class VariableWriter {
 
   increment(slot: number, keep: boolean): void {
     const { writer } = this;
+    writer.parseOperands(1);
     const popped = writer.pop();
     const amount = popped.type === Type.Double ? { js: boxed(popped), type: Type.Any } : popped;
     const register = this.register(slot);

@@ -33,6 +33,13 @@ export interface Operand {
   readonly unchecked?: boolean;
   /** Set on a register that could be empty. Testing for that has V8 box a number, so a test for one comes first. */
   readonly mayBeUnset?: boolean;
+  /** The `Variable` that it was read from. */
+  readonly home?: string;
+}
+
+/** A statement that turns an operand into a number, if it is the plain string of one. */
+export function parsing({ js, home }: Pick<Operand, 'js' | 'home'>): string {
+  return `if (typeof ${js} === 'string') ${js} = ${home ? `keepAsNumber(${home}, ${js})` : `numberIfPlain(${js})`};`;
 }
 
 export function boxed({ js, type, box }: Operand): string {
@@ -84,6 +91,8 @@ export const enum Form {
   /** See `pure.ts`. It is frameless too. */
   Pure,
 }
+
+const KINDS = Seen.LeftDouble | Seen.RightDouble | Seen.Other | Seen.TextDouble;
 
 export class Writer {
   readonly lines: string[] = [];
@@ -149,7 +158,16 @@ export class Writer {
 
   /** What has been seen at the current instruction; anything, once a guess about it has been wrong. */
   get seen(): number {
-    return this.code.hasSurprised(this.pc) ? Seen.Other : (this.code.seen?.[this.pc] ?? 0);
+    return this.code.hasSurprised(this.pc) ? Seen.Other : (this.code.seen?.[this.pc] ?? 0) & KINDS;
+  }
+
+  /** Lets the top `count` items pass for numbers, if numbers have come here as strings. */
+  parseOperands(count: number): void {
+    if (!this.code.hasSeen(this.pc, Seen.NumberText) && this.code.engine.mode !== 'stress') return;
+    for (let below = 0; below < count; below++) {
+      const operand = this.peek(below);
+      if (operand.type === Type.Any && operand.text === undefined) this.line(parsing(operand));
+    }
   }
 
   get depth(): number {
@@ -228,10 +246,10 @@ export class Writer {
   }
 
   /** Evaluates an expression into the next stack item. */
-  compute(js: string, type = Type.Any): void {
+  compute(js: string, type = Type.Any, home?: string): void {
     const variable = `${type === Type.Double ? 'd' : 'a'}${this.depth}`;
     this.assign(variable, js);
-    this.push({ js: variable, type });
+    this.push({ js: variable, type, home });
   }
 
   /** The same for a double that could be NaN. */

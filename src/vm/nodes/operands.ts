@@ -8,9 +8,10 @@ import type { Frame } from '../../runtime/frame.ts';
 import { appendText } from '../../runtime/values/builder.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import type { TclList } from '../../runtime/values/list.ts';
+import { numberIfPlain } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { Wide } from '../../runtime/values/wide.ts';
-import type { Variable } from '../../runtime/variables/variable.ts';
+import { keepAsNumber, type Variable } from '../../runtime/variables/variable.ts';
 import { Seen } from '../executable.ts';
 import type { Node, Operand } from './node.ts';
 
@@ -102,12 +103,15 @@ function observe(node: Node, frame: Frame, operator: Binary, left: Value, right:
   frame.pc = node.pc;
   const result = operator(left, right);
   if (typeof left !== 'number' || typeof right !== 'number' || typeof result !== 'number')
-    report(node, operator, left, right, result);
+    report(node, frame, operator, left, right, result);
   return result;
 }
 
-function report(node: Node, operator: Binary, left: Value, right: Value, result: Value): void {
-  let seen = sighting(left, Seen.LeftDouble) | sighting(right, Seen.RightDouble) || Seen.Other;
+function report(node: Node, frame: Frame, operator: Binary, left: Value, right: Value, result: Value): void {
+  const a = typeof left === 'string' ? textOperand(node, node.first, frame, left) : left;
+  const b = typeof right === 'string' ? textOperand(node, node.second, frame, right) : right;
+  if (typeof a === 'number' && typeof b === 'number' && typeof result === 'number') return;
+  let seen = sighting(a, Seen.LeftDouble) | sighting(b, Seen.RightDouble) || Seen.Other;
   if (seen === Seen.Other && result instanceof TclDouble) seen |= Seen.TextDouble;
   if ((seen & ~node.slot) !== 0) node.code.note(node.pc, (node.slot |= seen));
   if (seen === Seen.Other && operator !== compare && (left instanceof Wide || right instanceof Wide)) {
@@ -115,6 +119,13 @@ function report(node: Node, operator: Binary, left: Value, right: Value, result:
     node.run = applyToTwo;
     node.constant = operator;
   }
+}
+
+/** The string that `input` gave, or the number that it spells. */
+export function textOperand({ code, pc }: Node, { loads }: Node, frame: Frame, text: string): Value {
+  const value = loads < 0 ? numberIfPlain(text) : keepAsNumber(frame.variables[loads].target, text);
+  if (typeof value !== 'string') code.note(pc, Seen.NumberText);
+  return value;
 }
 
 /** NaN if the operands are not two doubles that the JIT has been told of. */

@@ -9,6 +9,7 @@ import { Flag, type Variable } from '../../runtime/variables/variable.ts';
 import * as plain from '../plain-access.ts';
 import * as slots from '../slots.ts';
 import type { Action, Node, Operand } from './node.ts';
+import { textOperand } from './operands.ts';
 import type { Operation } from '../../runtime/commands/command.ts';
 
 // `Node.read` has already tried the easy case of these three.
@@ -58,7 +59,8 @@ export const store: Action = function (frame, variables) {
 };
 
 export const increment: Action = function (frame, variables) {
-  const amount = this.first.read(frame, variables);
+  let amount = this.first.read(frame, variables);
+  if (typeof amount === 'string') amount = textOperand(this, this.first, frame, amount);
   frame.pc = this.pc;
   const value = slots.incrementSlot(frame, this.slot, amount);
   return this.next ?? value;
