@@ -5,7 +5,7 @@ import { bitNotLow } from '../runtime/math/bitwise.ts';
 import { COMPARISONS } from '../runtime/math/comparison.ts';
 import { UNARY } from '../runtime/math/operators.ts';
 import { formatDouble, TclDouble } from '../runtime/values/double.ts';
-import { booleanOf, parseNumber } from '../runtime/values/number.ts';
+import { booleanOf } from '../runtime/values/number.ts';
 import { MATH_PREFIX } from './builtins.ts';
 import { Label } from './bytecode.ts';
 import type { Compiler } from './compiler.ts';
@@ -13,7 +13,15 @@ import { ExpressionFault, parseExpression, type Expression } from './expression-
 import { applyPure } from './inline/functions.ts';
 import { literalValue } from './literals.ts';
 import { Op } from './opcodes.ts';
-import { constantOf, emitOperator, Need, needOf, type BinaryExpression } from './operators.ts';
+import {
+  constantOf,
+  emitOperator,
+  isWord,
+  Need,
+  needOf,
+  operatorOf,
+  type BinaryExpression,
+} from './operators.ts';
 import { literalOf } from './parser.ts';
 
 /** These return one of their arguments as it is spelled, or may return NaN. */
@@ -52,9 +60,7 @@ export function compileTree(compiler: Compiler, tree: Expression): void {
     tree.kind === 'call'
       ? UNTIDY_FUNCTIONS.includes(tree.name) || !compiler.builtin(MATH_PREFIX + tree.name)
       : tree.kind === 'operand' || tree.kind === 'stacked';
-  const literal = tree.kind === 'operand' ? literalOf(tree.parts) : undefined;
-  const isPlainText = literal !== undefined && parseNumber(literal) === undefined;
-  if ((mayBeSpelled && !isPlainText && constantOf(tree) === undefined) || mayBeDoubleConstant(tree))
+  if ((mayBeSpelled && !isWord(tree) && constantOf(tree) === undefined) || mayBeDoubleConstant(tree))
     compiler.apply(normalize, 1);
 }
 
@@ -157,7 +163,7 @@ function branch(
 ): void {
   if (tree.kind === 'binary' && isLogical(tree)) return logicalBranch(compiler, tree, when, target);
   if (mayTurnRound && isNegatedTest(tree)) return branch(compiler, tree.operand, !when, target);
-  const order = tree.kind === 'binary' ? COMPARISONS.get(tree.operator) : undefined;
+  const order = tree.kind === 'binary' ? COMPARISONS.get(operatorOf(tree)) : undefined;
   if (tree.kind === 'binary' && order !== undefined) {
     value(compiler, tree.left, Need.Text);
     value(compiler, tree.right, Need.Text);

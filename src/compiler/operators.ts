@@ -65,6 +65,18 @@ function folded({ operator, left, right }: BinaryExpression): Numeric | undefine
   return BINARY[operator as keyof typeof BINARY](a, b) as Numeric;
 }
 
+/** Whether an expression is a literal that is no number. */
+export function isWord(tree: Expression): boolean {
+  const literal = tree.kind === 'operand' ? literalOf(tree.parts) : undefined;
+  return literal !== undefined && parseNumber(literal) === undefined;
+}
+
+/** Beside a literal that is no number, `==` and `!=` mean `eq` and `ne`, which parse nothing. */
+export function operatorOf({ operator, left, right }: BinaryExpression): string {
+  if ((operator !== '==' && operator !== '!=') || !(isWord(right) || isWord(left))) return operator;
+  return operator === '==' ? 'eq' : 'ne';
+}
+
 /** Whether an operator may look at how its operands are spelled. */
 export function takesText(operator: string): boolean {
   return COMPARISONS.has(operator) || TEXT_OPERATORS.includes(operator);
@@ -118,7 +130,7 @@ function lowOperator(link: BinaryExpression, need: Need): Binary | undefined {
 
 /** Emits a binary operator, of whose result there is this `need`. */
 export function emitOperator(assembler: Assembler, link: BinaryExpression, need: Need): void {
-  const { operator } = link;
+  const operator = operatorOf(link);
   const order = COMPARISONS.get(operator);
   if (order !== undefined) return assembler.emit(Op.Compare, order);
   const whole = BINARY[operator as keyof typeof BINARY];

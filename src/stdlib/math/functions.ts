@@ -41,7 +41,7 @@ function pureFunction(body: Positional, keepsSpelling: boolean): Definition {
 }
 
 function numericArgument(value: Value): Numeric {
-  if (typeof value === 'number') return value;
+  if (typeof value === 'number' || (value instanceof TclDouble && !Number.isNaN(value.value))) return value;
   const refusal = attempt(() => toDouble(value));
   if (refusal instanceof Completion) throw refusal.uncatchable ? refusal : tclError(refusal.value);
   return numericOf(value) as Numeric;
