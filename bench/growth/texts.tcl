@@ -69,6 +69,11 @@ pattern {regexp -start} 50000 {
     }
     return $found
 }
+pattern {the digits of a long integer} 2000 {
+    set integer [expr {10 ** $n / 9}]
+    for {set i 0} {$i < [string length $integer]} {incr i} {incr total [string index $integer $i]}
+    return $total
+}
 pattern {string first} 200000 {
     set text [string repeat {word 123 } $n]
     for {set at 0} {[set at [string first 123 $text $at]] >= 0} {incr at} {incr found}

@@ -20,7 +20,20 @@ function scales(isNeeded: (count: number) => boolean): bigint[] {
   return found;
 }
 
+/** A bigint has nowhere to keep its string, and scripts go through the digits of one or two with `string index`. */
+let latest = { integer: 0n, text: '0' };
+let previous = latest;
+
 export function spellBigInt(integer: bigint): string {
+  if (integer === latest.integer) return latest.text;
+  if (integer === previous.integer) return previous.text;
+  const text = spellAnew(integer);
+  previous = latest;
+  latest = { integer, text };
+  return text;
+}
+
+function spellAnew(integer: bigint): string {
   if (integer >= PIECE || integer <= NEGATIVE_PIECE)
     return integer < 0n ? `-${spellInHalves(-integer)}` : spellInHalves(integer);
   const text = `${integer}`;
