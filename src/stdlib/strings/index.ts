@@ -10,7 +10,7 @@ import { is } from './classes.ts';
 import { compare, equal, match } from './compare.ts';
 import { format } from './format.ts';
 import { map } from './map.ts';
-import { scan, scanToList } from './scan.ts';
+import { scan, scanOne, scanToList } from './scan.ts';
 import {
   planFirst,
   stringCat,
@@ -27,9 +27,10 @@ import { trim, trimLeft, trimRight, wordEnd, wordStart } from './words.ts';
 
 const BORROWS = { borrows: true };
 
-/** With no variables to set, it is pure. */
+/** With no variables to set, it is pure. Several are left to the command, which sets the rest when one fails. */
 const scanCommand: Definition = {
   ...deferred(() => scan),
+  plan: ({ length }) => (length === 3 ? { from: 0, to: 2, apply: scanOne } : undefined),
   inline: {
     kind: 'pure',
     arity: { min: 2, max: 2 },

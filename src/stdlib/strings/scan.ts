@@ -1,12 +1,14 @@
 /** `scan`. */
 
 import { command } from '../../runtime/commands/define.ts';
+import { outputsOf, type Outputs } from '../../runtime/commands/outputs.ts';
 import { attempt, Completion } from '../../runtime/completion.ts';
 import { reserveInteger, spend } from '../../runtime/meter.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { fromBigInt, type Integer } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
+import { wordsOf } from '../../runtime/values/words.ts';
 import { internalLength } from '../encodings/unicode.ts';
 import { digitValue, isSpace } from './characters.ts';
 import { LITERAL, parseScan, SKIP_SPACE, type ScanTemplate, type Step } from './scan-fields.ts';
@@ -22,8 +24,8 @@ const UNFINISHED_FLOAT = /[+-]?(?:\.|in?|na?)?/iy;
 class Scanner {
   at = 0;
   /** Whether the input ran out before the template did. */
-  exhausted = false;
-  conversions = 0;
+  private exhausted = false;
+  private conversions = 0;
   readonly results: (Value | undefined)[];
 
   constructor(
@@ -33,6 +35,11 @@ class Scanner {
     this.results = new Array<Value | undefined>(count);
     for (let at = 0; at < steps.length && this.take(steps[at]); at++);
     spend(this.at);
+  }
+
+  /** Whether the input ran out before any conversion. */
+  get foundNothing(): boolean {
+    return this.exhausted && this.conversions === 0;
   }
 
   private take(step: Step): boolean {
@@ -158,13 +165,19 @@ function inSet({ codes, negated }: Step, code: number): boolean {
   return negated;
 }
 
+/** This is how scripts get a character's code. */
+function asksForCode(text: string, format: Value): boolean {
+  return text.length === 1 && toText(format) === '%c';
+}
+
 export function scanToList(value: Value, format: Value): Value {
   const text = toText(value);
+  if (asksForCode(text, format)) return text.charCodeAt(0);
   const template = templates.get(format);
   const scanner = new Scanner(text, template);
-  if (scanner.exhausted && scanner.conversions === 0) return '';
+  if (scanner.foundNothing) return '';
   const { results } = scanner;
-  // An integer is already a list of itself, and `scan $char %c` is how scripts get a character's code.
+  // An integer is already a list of itself.
   if (results.length === 1 && typeof results[0] === 'number') return results[0];
   for (let at = 0; at < results.length; at++) results[at] ??= '';
   return listOf(results as Value[]);
@@ -177,12 +190,19 @@ function templateFor(format: Value, variables: number): ScanTemplate {
   return fits ? template : parseScan(toText(format), variables);
 }
 
+/** `scan` with one variable. */
+export function scanOne(value: Value, format: Value): Outputs {
+  const text = toText(value);
+  if (asksForCode(text, format)) return outputsOf(wordsOf(text.charCodeAt(0)), 1);
+  const { results, foundNothing } = new Scanner(text, templateFor(format, 1));
+  return results[0] === undefined
+    ? outputsOf(wordsOf(), foundNothing ? -1 : 0)
+    : outputsOf(wordsOf(results[0]), 1);
+}
+
 export const scan = command('string format ?varName ...?', (args, interp) => {
   if (args.length === 2) return scanToList(args[0], args[1]);
-  const { results, exhausted, conversions } = new Scanner(
-    toText(args[0]),
-    templateFor(args[1], args.length - 2),
-  );
+  const { results, foundNothing } = new Scanner(toText(args[0]), templateFor(args[1], args.length - 2));
   let assigned = 0;
   let failure: Completion | undefined;
   for (let at = 0; at < results.length; at++) {
@@ -197,5 +217,5 @@ export const scan = command('string format ?varName ...?', (args, interp) => {
       failure ??= error;
     }
   }
-  return failure ?? (exhausted && conversions === 0 ? -1 : assigned);
+  return failure ?? (foundNothing ? -1 : assigned);
 });
