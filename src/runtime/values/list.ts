@@ -156,7 +156,7 @@ function splitValue(value: Value): Value[] {
   if (value instanceof Sequence) {
     return (value.refresh().items as (Value | undefined)[]).filter((item) => item !== undefined);
   }
-  return typeof value === 'number' ? [value] : parseList(toText(value));
+  return typeof value === 'number' || typeof value === 'bigint' ? [value] : parseList(toText(value));
 }
 
 /**

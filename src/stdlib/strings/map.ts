@@ -18,7 +18,11 @@ const BUCKETS = 128;
 const FEW_KEYS = 16;
 const MOST_HASHED = 8;
 const ONE_CHAIN = Array.from({ length: FEW_KEYS }, (_, at) => at);
-const NO_HEADS = Array.from({ length: BUCKETS }, () => 0);
+const NO_HEADS = noHeads(BUCKETS);
+
+function noHeads(buckets: number): number[] {
+  return new Array<number>(buckets).fill(0);
+}
 
 /** The pairs of a mapping, chained by the first characters of their keys in the order that they are tried. */
 class Mapping {
@@ -65,7 +69,7 @@ class Mapping {
     const starts = (this.heads = this.starts = NO_HEADS.slice());
     if (keys.length > FEW_KEYS) {
       this.hashed = keys.reduce((least, { length }) => Math.min(least, length), MOST_HASHED);
-      this.heads = Array.from({ length: Math.max(2 ** (33 - Math.clz32(keys.length)), BUCKETS) }, () => 0);
+      this.heads = noHeads(Math.max(2 ** (33 - Math.clz32(keys.length)), BUCKETS));
     }
     const { heads, hashed } = this;
     this.links = keys.map((key, at) => {
