@@ -16,6 +16,8 @@ export const VECTOR = 0;
 /** Gaps take memory, so there may be only so many for a start, and so many more for each element. */
 const GAPS = 64;
 const GAPS_PER_ELEMENT = 8;
+/** An empty row takes as much as this many. */
+const GAPS_PER_ROW = 8;
 
 export function isCoordinate(value: Value): value is number {
   return typeof value === 'number' && (value & 0xffffff) === value;
@@ -42,8 +44,17 @@ export function gridKey(row: Value, column: Value): Value {
     : appendText(row, `,${toText(column)}`, 0);
 }
 
+/** Adding an element looks for its key first, and V8 hashes each new string. */
+const lastSpelled = { row: VECTOR, column: 0, key: '' };
+
 export function keyAt(row: number, column: number): Key {
-  return row === VECTOR ? column : `${row - 1},${column}`;
+  if (row === VECTOR) return column;
+  if (row !== lastSpelled.row || column !== lastSpelled.column) {
+    lastSpelled.row = row;
+    lastSpelled.column = column;
+    lastSpelled.key = `${toText(row - 1)},${toText(column)}`;
+  }
+  return lastSpelled.key;
 }
 
 const COLUMNS = 0x1000000;
@@ -81,7 +92,10 @@ export class Grid<Cell> {
 
   private place(row: number, column: number, cell: Cell): boolean {
     const { rows } = this;
-    const gaps = row < rows.length ? Math.max(column - rows[row].length, 0) : row - rows.length + column;
+    const gaps =
+      row < rows.length
+        ? Math.max(column - rows[row].length, 0)
+        : (row - rows.length) * GAPS_PER_ROW + column;
     if (gaps > this.gapsLeft) return false;
     this.gapsLeft -= gaps;
     while (rows.length <= row) rows.push([undefined]);
