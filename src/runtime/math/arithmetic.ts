@@ -175,8 +175,9 @@ function remainderOf(left: Value, right: Value): Integer {
   const b = typeof right === 'number' ? right : integerOperand(right, '%');
   checkDivisor(b);
   if (typeof a === 'number' && typeof b === 'number') {
-    const remainder = a % b;
-    return narrowed(remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder);
+    if (a >= 0 && b > 0 && a <= 0x7fffffff) return narrowed(a % b);
+    // Any other `%` may be a slow library call in V8. Dividing is exact, and so is a product within the safe range.
+    if (Math.abs(a) + Math.abs(b) <= MAX) return narrowed(a - Math.floor(a / b) * b);
   }
   const remainder = toBigInt(a) % toBigInt(b);
   if (a >= BIG || a <= NEGATIVE_BIG) spend(sizeInBits(a));
