@@ -18,7 +18,7 @@ import {
 import { TclText } from '../values/text.ts';
 import { toText, type Value } from '../values/value.ts';
 import { Wide } from '../values/wide.ts';
-import { addWide, moduloWide, multiplyWide, subtractWide } from './wide.ts';
+import { addWide, moduloWide, multiplyWide, reduce, subtractWide } from './wide.ts';
 
 const MAX = Number.MAX_SAFE_INTEGER;
 const LARGEST_EXPONENT = 0xfffffff;
@@ -177,7 +177,7 @@ function remainderOf(left: Value, right: Value): Integer {
   if (typeof a === 'number' && typeof b === 'number') {
     if (a >= 0 && b > 0 && a <= 0x7fffffff) return narrowed(a % b);
     // Any other `%` may be a slow library call in V8. Dividing is exact, and so is a product within the safe range.
-    if (Math.abs(a) + Math.abs(b) <= MAX) return narrowed(a - Math.floor(a / b) * b);
+    if (Math.abs(a) + Math.abs(b) <= MAX) return narrowed(reduce(a, b));
   }
   const remainder = toBigInt(a) % toBigInt(b);
   if (a >= BIG || a <= NEGATIVE_BIG) spend(sizeInBits(a));

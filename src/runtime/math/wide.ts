@@ -87,7 +87,7 @@ export function multiplyWide(value: Value, factor: Value): Value | undefined {
   return fromSums(a.top * factor + Math.floor(middle / WORD), middle, low);
 }
 
-/** The remainder by a positive divisor. Beyond 32 bits `%` is a slow library call, and dividing is exact. */
+/** The remainder, with the sign of the divisor. Beyond 32 bits `%` is a slow library call, and dividing is exact. */
 export function reduce(dividend: number, divisor: number): number {
   return dividend - Math.floor(dividend / divisor) * divisor;
 }

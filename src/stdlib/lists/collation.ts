@@ -37,7 +37,7 @@ function compareTexts(left: string, right: string): number {
   return left === right ? 0 : left < right ? -1 : 1;
 }
 
-const DELETE = 127;
+export const DELETE = 127;
 /** A loop compares this many characters sooner than calls can look for a NUL and compare them. */
 const LOOPED = 16;
 

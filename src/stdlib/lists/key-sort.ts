@@ -7,7 +7,7 @@
 
 import { reserve, spend, spendOn } from '../../runtime/meter.ts';
 import type { Value } from '../../runtime/values/value.ts';
-import type { Collation, SortKey } from './collation.ts';
+import { DELETE, type Collation, type SortKey } from './collation.ts';
 import { newRanking, sortByRank, type Ranking } from './rank-sort.ts';
 
 /** Up to this many are put in place sooner than they are ranked. */
@@ -19,7 +19,6 @@ const FEW_TIES = 4;
 /** Keys that have not come apart after so many rounds are too unevenly spread, and are compared. */
 const MOST_ROUNDS = 12;
 const RANKED_CHARACTERS = 7;
-const DELETE = 127;
 
 /**
  * Equal keys stay in their order, in either `direction` (1 or -1). The result may be longer than `keys`, and is good

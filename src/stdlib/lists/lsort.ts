@@ -143,11 +143,14 @@ function sortByKeys(sort: Sort, list: Value): Value {
     stride === 1 && path.length === 0 && collation.areKeys?.(elements)
       ? elements
       : sort.keysOf(elements, collation.keyOf);
-  const kinds = sort.unique ? lastOfFewKinds(keys) : undefined;
-  const order = sortKeys(kinds ? [...kinds.keys()] : keys, collation, direction);
-  if (kinds === undefined)
-    return sort.arrange(elements, order, sort.unique ? keepLastOfEachKind(order, keys) : keys.length);
+  if (!sort.unique) return sort.arrange(elements, sortKeys(keys, collation, direction), keys.length);
+  const kinds = lastOfFewKinds(keys);
+  if (kinds === undefined) {
+    const order = sortKeys(keys, collation, direction);
+    return sort.arrange(elements, order, keepLastOfEachKind(order, keys));
+  }
   const positions = [...kinds.values()];
+  const order = sortKeys([...kinds.keys()], collation, direction);
   return sort.arrange(
     elements,
     positions.map((_, rank) => positions[order[rank]]),

@@ -178,10 +178,9 @@ function guessesDouble(writer: Writer, left: Operand, right: Operand): boolean {
 
 /** Whether the result has been a double, though neither operand can be relied on to be one. */
 function guessesMixture({ code, pc }: Writer): boolean {
-  const seen = code.seen?.[pc] ?? 0;
   return (
-    (seen & (Seen.LeftDouble | Seen.RightDouble | Seen.TextDouble)) !== 0 &&
-    (seen & Seen.SecondSurprise) === 0
+    code.hasSeen(pc, Seen.LeftDouble | Seen.RightDouble | Seen.TextDouble) &&
+    !code.hasSeen(pc, Seen.SecondSurprise)
   );
 }
 
