@@ -6,7 +6,7 @@ import { spend } from '../runtime/meter.ts';
 import type { Shadows } from '../runtime/namespace.ts';
 import { nestsDeeper } from '../runtime/values/list-syntax.ts';
 import { toKey } from '../runtime/values/value.ts';
-import { gridKey } from '../runtime/variables/grid.ts';
+import { gridKeyOr } from '../runtime/variables/grid.ts';
 import { Assembler } from './assembler.ts';
 import { MATH_PREFIX, type Builtin, type Builtins } from './builtins.ts';
 import {
@@ -24,6 +24,7 @@ import { inlineFunction } from './inline/functions.ts';
 import { inlinePlanned, inlineOperation } from './inline/plans.ts';
 import { literalValue } from './literals.ts';
 import { intern } from './names.ts';
+import { joinedKey, joinerOf } from './joined-keys.ts';
 import { numberedName } from './numbered-names.ts';
 import { Op } from './opcodes.ts';
 import {
@@ -363,21 +364,24 @@ export class Compiler extends Assembler {
     compileShaped(this, word.parts);
   }
 
-  parts(parts: readonly Part[]): void {
+  parts(parts: readonly Part[], isKey = false): void {
     const literal = literalOf(parts);
     if (literal !== undefined) return this.push(toKey(intern(this.source.piece(literal))));
-    const spell = this.mayRepeat ? numberedName(parts, this.source) : undefined;
-    for (let at = spell ? 1 : 0; at < parts.length; at++) this.part(parts[at]);
-    if (spell) this.apply(spell, 1);
+    const key = this.mayRepeat ? joinedKey(parts, this.source, isKey) : undefined;
+    const spell = this.mayRepeat ? numberedName(parts, this.source, key?.join) : undefined;
+    const operands = spell ? parts.slice(1) : (key?.substituted ?? parts);
+    for (const part of operands) this.part(part);
+    const join = spell ?? key?.join;
+    if (join) this.apply(join, operands.length);
     else if (parts.length > 1) this.emit(Op.Concat, parts.length);
   }
 
   /** The key of an array element. */
   index(parts: readonly Part[]): void {
     const coordinates = coordinatesOf(parts);
-    if (coordinates === undefined) return this.parts(parts);
+    if (coordinates === undefined) return this.parts(parts, true);
     for (const coordinate of coordinates) this.parts([coordinate]);
-    this.apply(gridKey, 2);
+    this.apply(gridKeyOr(joinerOf(['', ',', ''])), 2);
   }
 
   part(part: Part): void {

@@ -8,6 +8,7 @@
 import { appendText } from '../runtime/values/builder.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
 import type { Source } from './bytecode.ts';
+import type { Join } from './joined-keys.ts';
 import type { Part } from './parser.ts';
 
 const LONGEST_STEM = 32;
@@ -28,13 +29,17 @@ function grow(names: string[], number: number): void {
 }
 
 /** The function that spells a word from its second part, if the word is a short stem and one substitution. */
-export function numberedName(parts: readonly Part[], source: Source): ((value: Value) => Value) | undefined {
+export function numberedName(
+  parts: readonly Part[],
+  source: Source,
+  join?: Join,
+): ((value: Value) => Value) | undefined {
   if (parts.length !== 2 || typeof parts[0] !== 'string' || parts[0].length > LONGEST_STEM) return undefined;
   const stem = source.piece(parts[0]);
   const names: string[] = [];
   return function spellNumbered(value) {
     if (typeof value !== 'number' || value < 0 || value > LARGEST_NUMBER)
-      return appendText(stem, toText(value), 0);
+      return join ? join(value) : appendText(stem, toText(value), 0);
     if (value >= names.length) grow(names, value);
     return names[value] || (names[value] = stem + toText(value));
   };

@@ -19,7 +19,7 @@ export function compileShaped(compiler: Compiler, parts: readonly Part[]): void 
   const element = compiler.isProcedure ? elementParts(parts) : undefined;
   if (element === undefined || literalOf(element.array) !== undefined) return compileName(compiler, parts);
   compileName(compiler, element.array);
-  compiler.parts(element.key);
+  compiler.parts(element.key, true);
   compiler.apply(elementName, 2);
 }
 

@@ -60,7 +60,7 @@ export function editPlace(
   args: readonly Word[],
   wanted: boolean,
 ): Left {
-  if (index) compiler.parts(index);
+  if (index) compiler.parts(index, true);
   for (const word of args) compiler.word(word);
   compiler.emit(
     index ? Op.EditElement : Op.Edit,

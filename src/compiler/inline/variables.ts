@@ -51,7 +51,7 @@ function makesFreshValue(compiler: Compiler, { parts }: Word): boolean {
 /** `catch {set name}` is a test, which must be cheap when it fails. */
 function readCaught(compiler: Compiler, { name, index }: Place): void {
   compiler.slot(name);
-  if (index) compiler.parts(index);
+  if (index) compiler.parts(index, true);
   compiler.service(
     function readOrFail(interp, frame, key) {
       return tryRead(interp, findVariable(frame.scope, name), name, index && toKey(key));
@@ -110,7 +110,7 @@ function unsetter(isElement: boolean, complain: boolean): Operation {
 function unsetPlace(compiler: Compiler, { name, index }: Place, complain: boolean): void {
   const slot = compiler.slot(name);
   const count = index ? 1 : 0;
-  if (index) compiler.parts(index);
+  if (index) compiler.parts(index, true);
   if (compiler.catching) {
     compiler.service(function unsetOrFail(interp, frame, key) {
       return unset(interp, findVariable(frame.scope, name), name, index && toKey(key), complain) ?? '';

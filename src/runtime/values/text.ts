@@ -97,8 +97,12 @@ function keep(text: string): TclText {
   return holder;
 }
 
-/** A copy of a string of two characters or more. V8 makes a slice point into the whole string, and keep that alive. */
+/** V8 copies a shorter one. */
+const SHORTEST_SLICE = 13;
+
+/** A string that holds no other. V8 makes a slice point into the whole string, and keep that alive. */
 export function unshared(text: string): string {
+  if (text.length < SHORTEST_SLICE) return text;
   // Joining two pieces makes a new flat string, where `+` would only point to them.
   return [text[0], text.slice(1)].join('');
 }

@@ -7,7 +7,6 @@
  * those that something has needed a `Variable` for.
  */
 
-import { appendText } from '../values/builder.ts';
 import { TclObject, toText, type Key, type Value } from '../values/value.ts';
 
 /** The row of the elements whose key is one integer. The row of `r,c` is `r + 1`. */
@@ -38,10 +37,12 @@ export class GridKey extends TclObject {
   }
 }
 
-export function gridKey(row: Value, column: Value): Value {
-  return isCoordinate(row) && isCoordinate(column)
-    ? new GridKey(row + 1, column)
-    : appendText(row, `,${toText(column)}`, 0);
+type Pairing = (row: Value, column: Value) => Value;
+
+export function gridKeyOr(join: Pairing): Pairing {
+  return function gridKey(row, column) {
+    return isCoordinate(row) && isCoordinate(column) ? new GridKey(row + 1, column) : join(row, column);
+  };
 }
 
 /** Adding an element looks for its key first, and V8 hashes each new string. */

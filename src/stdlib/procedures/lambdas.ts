@@ -46,7 +46,7 @@ const shortLambdas = new Generations<Lambda>({
 function shortLambda(text: string): Lambda {
   const known = shortLambdas.get(text);
   if (known !== undefined) return known;
-  const copy = text.length > 1 ? unshared(text) : text;
+  const copy = unshared(text);
   return shortLambdas.add(copy, new Lambda(copy));
 }
 

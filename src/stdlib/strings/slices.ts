@@ -12,8 +12,6 @@ import { toText, type Value } from '../../runtime/values/value.ts';
 import { utf8 } from '../encodings/unicode.ts';
 import { asciiOf, LONG_TEXT } from './ascii.ts';
 
-/** V8 copies a slice shorter than this, and makes a longer one point into the whole string. */
-const SHORTEST_VIEW = 13;
 /** A slice of a string that is this many times longer is copied, so that the string can be freed. */
 const WASTE = 1024;
 /** Up to this length a string is reversed sooner by joining characters. */
@@ -54,7 +52,7 @@ export function slice(value: Value, from: number, to: number, length: number): V
     return new TclBytes(wasteful ? value.bytes.slice(from, to) : value.bytes.subarray(from, to));
   }
   const text = sliceText(value, from, to);
-  return wasteful && count >= SHORTEST_VIEW ? unshared(text) : text;
+  return wasteful ? unshared(text) : text;
 }
 
 export function stringReplace(value: Value, first: Value, last: Value, replacement: Value = ''): Value {
