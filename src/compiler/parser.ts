@@ -397,6 +397,10 @@ function hasBraceInComment(text: string): boolean {
   return text.match(/[ \t-\r]#[^\n]*/g)?.some((comment) => comment.includes('{')) ?? false;
 }
 
+export function isLiteral({ literal }: Word): boolean {
+  return literal !== undefined;
+}
+
 export function literalOf(parts: readonly Part[]): string | undefined {
   if (parts.length === 0) return '';
   return parts.length === 1 && typeof parts[0] === 'string' ? parts[0] : undefined;

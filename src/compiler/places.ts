@@ -24,10 +24,15 @@ export function elementParts(parts: readonly Part[]): { array: Part[]; key: Part
 }
 
 /** Understands `name`, `name(key)` and `name($key)`. */
-export function placeOf({ parts }: Word): Place | undefined {
+export function placeOf({ parts }: Pick<Word, 'parts'>): Place | undefined {
   const element = elementParts(parts);
   const name = literalOf(element?.array ?? parts);
   return name === undefined ? undefined : { name, index: element?.key };
+}
+
+export function placesOf(words: readonly Word[]): Place[] | undefined {
+  const places = words.map(placeOf);
+  return places.every((place) => place !== undefined) ? places : undefined;
 }
 
 /** The two parts of a key such as `$row,$column` or `0,$column`. */

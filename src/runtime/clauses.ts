@@ -1,9 +1,10 @@
-/** The rules of `foreach`, `switch` and `try` that their commands and their inlined forms share. */
+/** The rules of `foreach`, `subst`, `switch` and `try` that their commands and their inlined forms share. */
 
 import { choose, wrongArgs } from './commands/usage.ts';
 import { attempt, Code, Completion, ellipsis, tclError, type Result } from './completion.ts';
 import { foldCase } from './folding.ts';
 import { compileGlob } from './glob.ts';
+import { Substitution } from './interpreter.ts';
 import { codeOf, errorCodeOf, optionsOf, toCode } from './return-options.ts';
 import { elementsOf, toList } from './values/list.ts';
 import { sameText, toText, type Value } from './values/value.ts';
@@ -18,6 +19,20 @@ export function countTurns(lists: readonly Value[], widths: readonly number[]): 
 
 export function settingLoopVariable(command: string, name: string): string {
   return `(setting ${command} loop variable "${name}")`;
+}
+
+const OMITTED = {
+  '-nobackslashes': Substitution.Backslashes,
+  '-nocommands': Substitution.Commands,
+  '-novariables': Substitution.Variables,
+};
+
+/** `args` end with the text. */
+export function kindsToSubstitute(args: readonly Value[]): number {
+  let kinds: number = Substitution.All;
+  for (let at = 0; at < args.length - 1; at++)
+    kinds &= ~OMITTED[choose(args[at], ['-nobackslashes', '-nocommands', '-novariables'])];
+  return kinds;
 }
 
 export function armTest(pattern: string, glob: boolean, nocase: boolean): (text: string) => boolean {

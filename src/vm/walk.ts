@@ -12,6 +12,7 @@ import { isInPlace } from '../compiler/compiler.ts';
 import { contributionOf } from '../compiler/inline/values.ts';
 import { literalValue } from '../compiler/literals.ts';
 import {
+  isLiteral,
   literalOf,
   Parser,
   type ParsedCommand,
@@ -73,6 +74,11 @@ function isSimpleExpr(words: readonly Word[]): boolean {
   return text.includes('$') || unlessFailing(() => readArithmetic(text)) !== undefined;
 }
 
+/** Compiled, `lassign` substitutes each key only after the variables before it are set. */
+function assignsToComputedName(words: readonly Word[]): boolean {
+  return words[0].literal === 'lassign' && !words.slice(2).every(isLiteral);
+}
+
 function walkableCommands(
   parser: Parser,
   limit: number,
@@ -87,6 +93,7 @@ function areWalkable(commands: readonly ParsedCommand[], builtins: Builtins, nes
     const { words } = commands[at];
     const second = words.length > 1 ? words[1].literal : undefined;
     if (!isLikeCall(builtins, words[0].literal ?? '', second) && !isSimpleExpr(words)) return false;
+    if (assignsToComputedName(words)) return false;
     for (let word = 0; word < words.length; word++) {
       const { literal, parts, expand } = words[word];
       if (expand || (literal === undefined && !arePartsWalkable(parts, builtins, nesting))) return false;

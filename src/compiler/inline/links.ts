@@ -32,24 +32,31 @@ export function linkToObject(compiler: Compiler, name: string): void {
   emitLink(compiler, name, new OfObject(intern(name)), 0);
 }
 
-export const inlineVariable: SyntaxInline = (compiler, args) => {
-  if (args.length !== 1 || !compiler.isProcedure) return Left.Declined;
-  const { literal, parts } = args[0];
-  if (isScalarName(literal)) {
-    emitLink(
-      compiler,
-      tailOf(literal),
-      new InNamespace((namespace) => declared(namespace, literal, ''), true),
-      0,
-    );
-    return Left.Nothing;
-  }
-  // In `variable ${object}::state` the local's name is known all the same.
+/** The local that `variable` makes. In `variable ${object}::state` its name is known all the same. */
+function localOf({ literal, parts }: Word): string | undefined {
+  if (isScalarName(literal)) return tailOf(literal);
   const last = parts.at(-1);
-  const tail = typeof last === 'string' ? /::(\w+)$/.exec(last)?.[1] : undefined;
-  if (tail === undefined) return Left.Declined;
-  compiler.word(args[0]);
-  emitLink(compiler, tail, new InNamespace(declared, true), 1);
+  return typeof last === 'string' ? /::(\w+)$/.exec(last)?.[1] : undefined;
+}
+
+function declare(compiler: Compiler, word: Word, local: string): void {
+  const { literal } = word;
+  if (literal === undefined) compiler.word(word);
+  const search: Search = literal === undefined ? declared : (namespace) => declared(namespace, literal, '');
+  emitLink(compiler, local, new InNamespace(search, true), literal === undefined ? 1 : 0);
+}
+
+/** As where tclsh compiles this command, a value can use the variables that come before it. */
+export const inlineVariable: SyntaxInline = (compiler, args) => {
+  if (args.length === 0 || !compiler.isProcedure) return Left.Declined;
+  const locals = args.filter((_, at) => at % 2 === 0).map(localOf);
+  if (!locals.every((local) => local !== undefined)) return Left.Declined;
+  locals.forEach((local, at) => {
+    declare(compiler, args[2 * at], local);
+    if (2 * at + 1 === args.length) return;
+    compiler.word(args[2 * at + 1]);
+    compiler.emit(Op.Store, compiler.slot(local));
+  });
   return Left.Nothing;
 };
 

@@ -10,10 +10,11 @@ import { Label } from '../bytecode.ts';
 import { isInPlace, Left, Separate, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { Op } from '../opcodes.ts';
 import type { Word } from '../parser.ts';
+import { placeOf, type Place } from '../places.ts';
 import { condition } from './branches.ts';
 import { dictPairs, firstPairs, morePairs } from './dict-pairs.ts';
 import { aligner, elementTaker, firstList } from './parallel-lists.ts';
-import { isScalarName } from './variables.ts';
+import { isScalarName, storeIn } from './variables.ts';
 
 /**
  *     head:  test, or else jump to end
@@ -59,7 +60,12 @@ export const inlineFor: SyntaxInline = (compiler, args) => {
 
 function variableNames({ literal }: Word): string[] | undefined {
   const names = attempt(() => elementsOf(literal ?? '').map(toText));
-  return names instanceof Completion || names.length === 0 || !names.every(isScalarName) ? undefined : names;
+  return names instanceof Completion || names.length === 0 ? undefined : names;
+}
+
+function pairOfScalars(args: readonly Word[]): string[] | undefined {
+  const names = args.length === 3 && isInPlace(args[2]) ? variableNames(args[0]) : undefined;
+  return names?.length === 2 && names.every(isScalarName) ? names : undefined;
 }
 
 /**
@@ -93,7 +99,7 @@ function iterate(
       names.forEach((name, place) => {
         take(group, place, end);
         const store = compiler.pc;
-        compiler.emit(Op.Store, compiler.slot(name));
+        storeIn(compiler, placeOf({ parts: [name] }) as Place);
         if (command !== undefined) compiler.remark(store, settingLoopVariable(command, name));
       }),
     );
@@ -124,7 +130,7 @@ function eachLoop(compiler: Compiler, args: readonly Word[], command: string, co
     compiler.emit(Op.Pick, 0);
     compiler.apply(firstList, 1);
   }
-  const separate = groups.flat().some((name) => name.includes('::'))
+  const separate = groups.flat().some((name) => name.includes('::') || !isScalarName(name))
     ? Separate.Always
     : Separate.OutsideProcs;
   const turn = (): void => {
@@ -142,8 +148,8 @@ export const inlineLmap: SyntaxInline = (compiler, args) => eachLoop(compiler, a
 const MAY_END_EARLY = /\b(?:break|return)\b/;
 
 export const inlineDictFor: SyntaxInline = (compiler, args) => {
-  const names = args.length === 3 && isInPlace(args[2]) ? variableNames(args[0]) : undefined;
-  if (names?.length !== 2) return Left.Declined;
+  const names = pairOfScalars(args);
+  if (names === undefined) return Left.Declined;
   compiler.word(args[1]);
   const isLazy = MAY_END_EARLY.test(args[2].literal ?? '');
   compiler.apply(isLazy ? firstPairs : dictPairs, 1);
@@ -158,8 +164,8 @@ function dictOfPairs(pairs: Value): Value {
 
 /** Where tclsh does not compile this command, a `break` means something else. */
 export const inlineDictMap: SyntaxInline = (compiler, args) => {
-  const names = args.length === 3 && isInPlace(args[2]) ? variableNames(args[0]) : undefined;
-  if (names?.length !== 2 || compiler.isSeparate(Separate.OutsideProcs)) return Left.Declined;
+  const names = pairOfScalars(args);
+  if (names === undefined || compiler.isSeparate(Separate.OutsideProcs)) return Left.Declined;
   compiler.apply(emptyList, 0);
   compiler.word(args[1]);
   compiler.apply(dictPairs, 1);

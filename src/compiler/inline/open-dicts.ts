@@ -8,7 +8,7 @@ import type { Service } from '../bytecode.ts';
 import { isInPlace, Left, Separate, type SyntaxInline } from '../compiler.ts';
 import { Op } from '../opcodes.ts';
 import type { Word } from '../parser.ts';
-import { isLocalName } from './variables.ts';
+import { isScalarName } from './variables.ts';
 
 const gather = (args: Value[]): Value[] => args;
 
@@ -35,6 +35,10 @@ function inlineOpening(variablesOf: (args: readonly Word[]) => readonly Word[] |
     compiler.service(close, 2);
     return Left.Result;
   };
+}
+
+function isLocalName({ literal }: Word): boolean {
+  return isScalarName(literal) && !literal.includes('::');
 }
 
 export const inlineDictWith = inlineOpening(([variable]) => (isLocalName(variable) ? [variable] : []));

@@ -7,8 +7,9 @@ import type { Builtin } from '../builtins.ts';
 import { Label, type Service } from '../bytecode.ts';
 import { Left, type Compiler } from '../compiler.ts';
 import { Op } from '../opcodes.ts';
-import type { Word } from '../parser.ts';
-import { isScalarName } from './variables.ts';
+import { isLiteral, type Word } from '../parser.ts';
+import { placesOf, type Place } from '../places.ts';
+import { isScalarName, storeIn } from './variables.ts';
 
 function isSwitch(word: Value): number {
   const text = toText(word);
@@ -18,12 +19,12 @@ function isSwitch(word: Value): number {
 const invokeBeneath: Service = (interp, _frame, words, name) =>
   interp.invoke(name, words as unknown as Value[]);
 
-function storeOutputs(compiler: Compiler, names: readonly string[]): void {
+function storeOutputs(compiler: Compiler, places: readonly Place[]): void {
   const end = new Label();
   compiler.push(0);
-  for (const name of names) {
+  for (const place of places) {
     compiler.jump(Op.Next, end);
-    compiler.emit(Op.Store, compiler.slot(name));
+    storeIn(compiler, place);
   }
   compiler.place(end);
   compiler.emit(Op.Pop);
@@ -43,8 +44,10 @@ function pushOperands(compiler: Compiler, plan: Plan, words: readonly Word[]): P
 export function inlinePlanned(compiler: Compiler, args: readonly Word[], builtin: Builtin): Left {
   const literals = args.map((word) => word.literal);
   const plan = compiler.direct ? undefined : builtin.definition.plan?.(literals);
-  const names = literals.slice(plan?.to);
-  if (plan === undefined || !names.every(isScalarName)) return Left.Declined;
+  if (plan === undefined) return Left.Declined;
+  const names = args.slice(plan.to);
+  const places = names.every(isLiteral) ? placesOf(names) : undefined;
+  if (places === undefined) return Left.Declined;
   const count = plan.to - plan.from;
   const [planned, end] = [new Label(), new Label()];
   const apply = pushOperands(compiler, plan, args.slice(plan.from, plan.to));
@@ -52,7 +55,7 @@ export function inlinePlanned(compiler: Compiler, args: readonly Word[], builtin
     compiler.emit(Op.Pick, plan.to - 1 - plan.mayBeSwitch);
     compiler.apply(isSwitch, 1);
     compiler.jump(Op.JumpUnless, planned);
-    const [before, after] = [literals.slice(0, plan.from) as string[], names];
+    const [before, after] = [literals.slice(0, plan.from), literals.slice(plan.to)] as string[][];
     compiler.emit(
       Op.ApplyToArray,
       compiler.constant((words: Value[]) => [...before, ...words, ...after]),
@@ -64,7 +67,7 @@ export function inlinePlanned(compiler: Compiler, args: readonly Word[], builtin
     compiler.place(planned);
   }
   compiler.apply(apply, count);
-  if (names.length > 0) storeOutputs(compiler, names);
+  if (places.length > 0) storeOutputs(compiler, places);
   compiler.place(end);
   return Left.Result;
 }

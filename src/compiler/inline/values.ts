@@ -1,16 +1,17 @@
 /** Inlining the usual forms of `list` and `subst`. */
 
-import { Code, Completion, isError, type Result } from '../../runtime/completion.ts';
+import { kindsToSubstitute } from '../../runtime/clauses.ts';
+import { Code, Completion, isError, unlessFailing, type Result } from '../../runtime/completion.ts';
 import { Substitution } from '../../runtime/interpreter.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { Label, type Service } from '../bytecode.ts';
 import { isInPlace, Left, Separate, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { literalValue } from '../literals.ts';
 import { Op } from '../opcodes.ts';
-import { Parser, type Part } from '../parser.ts';
+import { isLiteral, Parser, type Part } from '../parser.ts';
 
 export const inlineList: SyntaxInline = (compiler, args) => {
-  if (args.some(({ literal }) => literal === undefined)) return Left.Declined;
+  if (!args.every(isLiteral)) return Left.Declined;
   compiler.push(listOf(args.map((word) => literalValue(word.literal as string, compiler.source, word))));
   return Left.Result;
 };
@@ -47,12 +48,14 @@ export function substituteParts(compiler: Compiler, parts: readonly Part[], end:
 }
 
 export const inlineSubst: SyntaxInline = (compiler, args) => {
-  const word = args[0];
-  if (args.length !== 1 || !isInPlace(word) || compiler.isSeparate(Separate.OutsideProcs))
+  const word = args[args.length - 1];
+  if (args.length === 0 || !args.every(isInPlace) || compiler.isSeparate(Separate.OutsideProcs))
     return Left.Declined;
-  const { parts, fault } = new Parser(compiler.source.text, word.textStart, word.textEnd).substitution(
-    Substitution.All,
-  );
+  const kinds = unlessFailing(() => kindsToSubstitute(args.map(({ literal }) => literal as string)));
+  // Braces have joined any continued lines, whatever the options say.
+  const isAsWritten = word.literal?.length === word.textEnd - word.textStart;
+  if (kinds === undefined || !(isAsWritten || kinds & Substitution.Backslashes)) return Left.Declined;
+  const { parts, fault } = new Parser(compiler.source.text, word.textStart, word.textEnd).substitution(kinds);
   if (fault !== undefined) return Left.Declined;
   const end = new Label();
   compiler.inside(word, undefined, Separate.Never, () =>

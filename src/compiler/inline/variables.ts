@@ -9,8 +9,8 @@ import { ADOPT, APPEND } from '../../runtime/variables/edits.ts';
 import { elementStart, findVariable } from '../../runtime/variables/lookup.ts';
 import { Left, type Compiler, type SyntaxInline } from '../compiler.ts';
 import { Op } from '../opcodes.ts';
-import type { Word } from '../parser.ts';
-import { placeOf, type Place } from '../places.ts';
+import { isLiteral, type Word } from '../parser.ts';
+import { placeOf, placesOf, type Place } from '../places.ts';
 import { editPlace } from './functions.ts';
 
 /** Emits an access to a place, with the element's key and then `operands` beneath it. */
@@ -32,7 +32,7 @@ function placeAmong(args: readonly Word[], most: number): Place | undefined {
   return args.length >= 1 && args.length <= most ? placeOf(args[0]) : undefined;
 }
 
-/** Whether a literal names a scalar, as the variables of loops and handlers must to be inlined. */
+/** Whether a literal names a scalar, as the variables of handlers must to be inlined. */
 export function isScalarName(name: string | undefined): name is string {
   return name !== undefined && elementStart(name) < 0;
 }
@@ -106,11 +106,10 @@ function unsetter(isElement: boolean, complain: boolean): Operation {
   };
 }
 
-/** `catch {unset name}` is an idiom too. */
+/** Takes the key, if there is one. `catch {unset name}` is an idiom too. */
 function unsetPlace(compiler: Compiler, { name, index }: Place, complain: boolean): void {
   const slot = compiler.slot(name);
   const count = index ? 1 : 0;
-  if (index) compiler.parts(index, true);
   if (compiler.catching) {
     compiler.service(function unsetOrFail(interp, frame, key) {
       return unset(interp, findVariable(frame.scope, name), name, index && toKey(key), complain) ?? '';
@@ -119,39 +118,48 @@ function unsetPlace(compiler: Compiler, { name, index }: Place, complain: boolea
   compiler.emit(Op.Pop);
 }
 
-/** Whether a word names a scalar that has a slot in a proc. */
-export function isLocalName({ literal }: Word): boolean {
-  return isScalarName(literal) && !literal.includes('::');
-}
-
 export const inlineUnset: SyntaxInline = (compiler, args) => {
   const complain = args[0]?.literal !== '-nocomplain';
-  const names = complain ? args : args.slice(1);
-  if (compiler.isProcedure && names.every(isLocalName) && names[0]?.literal !== '--') {
-    for (const { literal } of names)
-      unsetPlace(compiler, { name: literal as string, index: undefined }, complain);
-    return Left.Nothing;
+  const first = complain ? 0 : 1;
+  const places = placesOf(args.slice(args[first]?.literal === '--' ? first + 1 : first));
+  if (places === undefined) return Left.Declined;
+  const { depth } = compiler;
+  // All the keys are substituted before anything is unset.
+  for (const { index } of places) if (index) compiler.parts(index, true);
+  let key = depth;
+  for (const place of places) {
+    if (place.index) compiler.emit(Op.Pick, compiler.depth - 1 - key++);
+    unsetPlace(compiler, place, complain);
   }
-  const place = placeAmong(names, 1);
-  if (place?.index === undefined) return Left.Declined;
-  unsetPlace(compiler, place, complain);
+  compiler.popTo(depth);
   return Left.Nothing;
 };
+
+/** Takes a value, and then substitutes the key if there is one. */
+export function storeIn(compiler: Compiler, { name, index }: Place): void {
+  if (index === undefined) return compiler.emit(Op.Store, compiler.slot(name));
+  compiler.index(index);
+  compiler.emit(Op.Pick, 1);
+  compiler.emit(Op.StoreElement, compiler.slot(name));
+  compiler.emit(Op.Pop);
+}
 
 function remainder(value: Value, taken: number): Value {
   const list = toList(value);
   return taken < list.length ? list.slice(taken, list.length) : listOf([]);
 }
 
+/** Where tclsh compiles this command, a key can use a variable that has just been assigned. */
 export const inlineLassign: SyntaxInline = (compiler, args, wanted) => {
-  const names = args.slice(1).map((word) => word.literal);
-  if (names.length === 0 || !names.every(isScalarName)) return Left.Declined;
+  const names = args.slice(1);
+  const places = compiler.direct && !names.every(isLiteral) ? undefined : placesOf(names);
+  if (!places?.length) return Left.Declined;
   compiler.word(args[0]);
   compiler.apply(toList, 1);
   compiler.push(0);
-  for (const name of names) {
+  for (const place of places) {
     compiler.emit(Op.NextOrEmpty);
-    compiler.emit(Op.Store, compiler.slot(name));
+    storeIn(compiler, place);
   }
   if (wanted) compiler.apply(remainder, 2);
   else compiler.popTo(compiler.depth - 2);

@@ -1,7 +1,8 @@
 /** The commands that run a text: `eval`, `uplevel`, `expr` and `subst`. */
 
+import { kindsToSubstitute } from '../../runtime/clauses.ts';
 import { command } from '../../runtime/commands/define.ts';
-import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
+import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { badLevel, contextNamed, scopeAtLevel, type FrameContext } from '../../runtime/frame.ts';
 import { Substitution } from '../../runtime/interpreter.ts';
 import { reserveText } from '../../runtime/meter.ts';
@@ -32,18 +33,10 @@ export const expr = command('arg ?arg ...?', (args, interp) =>
   interp.evaluateExpression(args.length === 1 ? args[0] : concatValues(args)),
 );
 
-const OMITTED = {
-  '-nobackslashes': Substitution.Backslashes,
-  '-nocommands': Substitution.Commands,
-  '-novariables': Substitution.Variables,
-};
-
 export const subst = command(
   '?-nobackslashes? ?-nocommands? ?-novariables? string',
   (args, interp) => {
-    let kinds: number = Substitution.All;
-    for (let at = 0; at < args.length - 1; at++)
-      kinds &= ~OMITTED[choose(args[at], ['-nobackslashes', '-nocommands', '-novariables'])];
+    const kinds = kindsToSubstitute(args);
     const text = args[args.length - 1];
     if (kinds !== Substitution.Backslashes) return interp.substitute(text, kinds, SUBST_TEXT);
     // Parsers unescape each of their tokens like this, which is not worth compiling.
