@@ -3,6 +3,7 @@
 import type { Slot } from '../compiler/bytecode.ts';
 import { Procedure } from '../runtime/commands/procedure.ts';
 import type { Frame } from '../runtime/frame.ts';
+import { rest } from '../runtime/meter.ts';
 import { isAbsolute } from '../runtime/namespace.ts';
 import { toKey, type Key, type Value } from '../runtime/values/value.ts';
 import {
@@ -129,8 +130,16 @@ export function isSet(frame: Frame, variable: Variable, slot: number): number {
 export function operate(frame: Frame, slot: number, operation: Operation, operand: Value): Value {
   return (
     operation.plainly(bound(frame, slot)?.target ?? UNBOUND, operand) ??
-    operation.fully(frame.namespace.interp, nameOf(frame, slot), operand)
+    operateFully(frame, slot, operation, operand)
   );
+}
+
+function operateFully(frame: Frame, slot: number, operation: Operation, operand: Value): Value {
+  const { interp, shadows } = frame.namespace;
+  const result = operation.fully(interp, nameOf(frame, slot), operand);
+  // An unset trace cannot pass on that its script was stopped. All commands are then refused, and that shows here.
+  if (frame.namespace.shadows !== shadows) rest();
+  return result;
 }
 
 export function editSlot(

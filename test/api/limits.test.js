@@ -16,6 +16,8 @@ const ESCAPES = [
   'try runaway on error {} escaped finally escaped',
   'trace add variable v write runaway; catch {set v 1}',
   'set v 1; trace add variable v unset runaway; unset v',
+  'apply {{} {set v 1; trace add variable v unset runaway; unset v; set ::went on}}',
+  'apply {{} {set a(k) 1; trace add variable a unset runaway; array unset a; set ::went on}}',
   'proc p {} {}; trace add command p delete runaway; rename p {}',
   'proc p {} {}; trace add execution p leave runaway; catch p',
   'catch {coroutine c runaway}',

@@ -70,26 +70,19 @@ export const inlineGlobal: SyntaxInline = (compiler, args) => {
   return Left.Nothing;
 };
 
-/** Compiles `?namespace? other local ?other local ...?`. */
+/** Compiles `?namespace? other local ?other local ...?`. As in tclsh, a word can use the links that come before it. */
 function linkPairs(compiler: Compiler, pairs: readonly Word[], finder: () => Finder, namespace?: Word): Left {
   const locals = literalNames(
     compiler,
     pairs.filter((_, at) => at % 2 === 1),
   );
   if (!locals || locals.some((name) => name.includes('::'))) return Left.Declined;
-  const { depth } = compiler;
-  const inputs = namespace ? 2 : 1;
   if (namespace) compiler.word(namespace);
-  // All the words are substituted before any link is made.
-  locals.forEach((_, at) => compiler.word(pairs[2 * at]));
   locals.forEach((name, at) => {
-    if (locals.length > 1) {
-      if (namespace) compiler.emit(Op.Pick, locals.length);
-      compiler.emit(Op.Pick, locals.length - at + inputs - 2);
-    }
-    emitLink(compiler, name, finder(), inputs);
+    if (namespace && at < locals.length - 1) compiler.emit(Op.Pick, 0);
+    compiler.word(pairs[2 * at]);
+    emitLink(compiler, name, finder(), namespace ? 2 : 1);
   });
-  compiler.popTo(depth);
   return Left.Nothing;
 }
 
