@@ -7,6 +7,7 @@
 
 import type { Definition } from '../runtime/commands/command.ts';
 import { Ensemble } from '../runtime/commands/ensemble.ts';
+import { matchChoice } from '../runtime/commands/usage.ts';
 import type { NamespaceTemplate } from '../runtime/namespace.ts';
 import type { SyntaxInline } from './compiler.ts';
 
@@ -18,6 +19,22 @@ export interface Builtin {
   readonly definition: Definition;
   /** The special way to compile it, if it has one. */
   readonly syntax: SyntaxInline | undefined;
+  /** If the subcommand is abbreviated: the ensemble, to which any change could make it ambiguous. */
+  readonly whole?: Builtin;
+}
+
+/** The subcommands of an ensemble that may be inlined. */
+class Subcommands extends Map<string, Builtin> {
+  constructor(readonly whole: Builtin) {
+    super();
+  }
+
+  abbreviatedAs(word: string): Builtin | undefined {
+    const { map } = (this.whole.definition as Ensemble).options;
+    if (map === undefined || map.has(word)) return undefined;
+    const builtin = this.get(matchChoice(word, [...map.keys()]) ?? '');
+    return builtin && { ...builtin, whole: this.whole };
+  }
 }
 
 /** The commands whose names end in some word, or that have it as a subcommand. */
@@ -30,7 +47,7 @@ export const MATH_PREFIX = 'tcl::mathfunc::';
 
 export class Builtins {
   /** Those that have been asked for, by command name: the built-in, or for an ensemble its subcommands. */
-  private readonly byName = new Map<string, Builtin | Map<string, Builtin>>();
+  private readonly byName = new Map<string, Builtin | Subcommands>();
   private readonly functions = new Map<string, Builtin>();
   private usesOfWords: Map<string, Uses> | undefined = undefined;
   private readonly folders: ReadonlyMap<string, NamespaceTemplate> | undefined;
@@ -44,7 +61,8 @@ export class Builtins {
 
   find(name: string, secondWord: string | undefined): Builtin | undefined {
     const found = this.named(name);
-    return found instanceof Map ? found.get(secondWord ?? '') : found;
+    if (!(found instanceof Subcommands)) return found;
+    return secondWord === undefined ? undefined : (found.get(secondWord) ?? found.abbreviatedAs(secondWord));
   }
 
   /** A function of `expr`, found without making its full name. */
@@ -55,19 +73,25 @@ export class Builtins {
     return found;
   }
 
-  private named(name: string): Builtin | Map<string, Builtin> | undefined {
+  private named(name: string): Builtin | Subcommands | undefined {
     let found = this.byName.get(name);
     if (found === undefined && (found = this.lookUp(name)) !== undefined) this.byName.set(name, found);
     return found;
   }
 
-  private lookUp(name: string): Builtin | Map<string, Builtin> | undefined {
+  private lookUp(name: string): Builtin | Subcommands | undefined {
     const relative = name.startsWith('::') ? name.slice(2) : name;
     const definition = relative.startsWith(MATH_PREFIX)
       ? this.folders?.get('mathfunc')?.commands.get(relative.slice(MATH_PREFIX.length))
       : this.root.commands.get(relative);
     if (!(definition instanceof Ensemble)) return definition && this.describe(name, undefined, definition);
-    const subcommands = new Map<string, Builtin>();
+    const subcommands = new Subcommands({
+      key: name,
+      name,
+      subcommand: undefined,
+      definition,
+      syntax: undefined,
+    });
     this.folders?.get(relative)?.commands.forEach((part, subcommand) => {
       const builtin = this.describe(name, subcommand, part);
       if (builtin !== undefined) subcommands.set(subcommand, builtin);
@@ -98,8 +122,8 @@ export class Builtins {
 
   private meantBy(name: string, word: string): Builtin[] {
     const found = this.named(name);
-    if (!(found instanceof Map)) return found ? [found] : [];
-    return [...found.values()].filter(
+    if (!(found instanceof Subcommands)) return found ? [found] : [];
+    return [found.whole, ...found.values()].filter(
       ({ subcommand }) => subcommand === word || name === word || name === `::${word}`,
     );
   }

@@ -273,11 +273,16 @@ export class Compiler extends Assembler {
 
   builtin(name: string, secondWord?: string): Builtin | undefined {
     const builtin = this.environment.builtins.find(name, secondWord);
-    return builtin === undefined || this.environment.shadows.has(builtin.key) ? undefined : builtin;
+    if (builtin === undefined) return undefined;
+    const { shadows } = this.environment;
+    return shadows.has(builtin.key) || (builtin.whole && shadows.has(builtin.whole.key))
+      ? undefined
+      : builtin;
   }
 
   /** Records that the current command is right only while `builtin` keeps its meaning. */
-  relyOn({ key }: Builtin): void {
+  relyOn({ key, whole }: Builtin): void {
+    if (whole !== undefined) this.relyOn(whole);
     if (!this.inlined.includes(key)) this.inlined.push(key);
     if (this.span !== undefined) (this.span.inlined ??= []).push(key);
   }

@@ -35,6 +35,16 @@ export function kindsToSubstitute(args: readonly Value[]): number {
   return kinds;
 }
 
+export const SWITCH_OPTIONS = [
+  '-exact',
+  '-glob',
+  '-indexvar',
+  '-matchvar',
+  '-nocase',
+  '-regexp',
+  '--',
+] as const;
+
 export function armTest(pattern: string, glob: boolean, nocase: boolean): (text: string) => boolean {
   if (glob) return compileGlob(pattern, nocase);
   if (!nocase) return (text) => pattern === text;

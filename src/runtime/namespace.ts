@@ -72,6 +72,7 @@ export class Namespace {
   private children: Listing<string, Namespace | null> | undefined = undefined;
   /** Those that are in neither yet. */
   private newcomers: Roster<Newcomer> | undefined = undefined;
+  private changes = 0;
 
   constructor(
     readonly interp: Interpreter,
@@ -147,6 +148,7 @@ export class Namespace {
     if (this.newcomers === undefined) return;
     const newcomers = this.newcomers.members;
     this.newcomers = undefined;
+    this.changes++;
     for (const newcomer of newcomers) {
       const { namespace, command } = newcomer;
       newcomer.leave();
@@ -248,6 +250,12 @@ export class Namespace {
     return liveNames(this.template?.commands, this.commands);
   }
 
+  /** Stays the same for as long as `commandNames` does. */
+  get revision(): number {
+    this.listNewcomers();
+    return this.changes;
+  }
+
   /** The commands that have been made so far, leaving untouched templates alone. */
   madeCommands(): Command[] {
     this.listNewcomers();
@@ -268,6 +276,7 @@ export class Namespace {
     if (command !== undefined || this.template?.commands.has(name)) commands.set(name, command ?? null);
     else this.commands = without(commands, name);
     this.resolver = this.ownResolver;
+    this.changes++;
     this.interp.commandChanged(this, name, former);
   }
 

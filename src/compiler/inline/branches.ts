@@ -1,6 +1,7 @@
 /** Inlining `expr`, `if` and `switch`. */
 
-import { armName, armTest } from '../../runtime/clauses.ts';
+import { armName, armTest, SWITCH_OPTIONS } from '../../runtime/clauses.ts';
+import { matchChoice } from '../../runtime/commands/usage.ts';
 import { toKey, toText, type Value } from '../../runtime/values/value.ts';
 import { Label } from '../bytecode.ts';
 import { isInPlace, Left, Separate, type Compiler, type SyntaxInline } from '../compiler.ts';
@@ -77,8 +78,9 @@ const MODES: readonly (string | undefined)[] = ['-exact', '-glob', '-regexp'];
 export const inlineSwitch: SyntaxInline = (compiler, args, wanted, builtin) => {
   const options: (string | undefined)[] = [];
   while (options.length < args.length - 2 && options.at(-1) !== '--') {
-    const option = args[options.length].literal;
-    if (option !== undefined && !option.startsWith('-')) break;
+    const { literal } = args[options.length];
+    if (literal !== undefined && !literal.startsWith('-')) break;
+    const option = matchChoice(literal ?? '', SWITCH_OPTIONS);
     if (option !== '--' && option !== '-nocase' && !MODES.includes(option)) return Left.Declined;
     options.push(option);
   }

@@ -43,7 +43,14 @@ interface Routes {
   readonly exports: readonly string[] | undefined;
   readonly namespace: Namespace | undefined;
   readonly byWord: NameMap<Route>;
+  /** What a new command in the namespace could change, or what follows parameters. `null` is for no subcommand. */
+  others: NameMap<Route | null> | undefined;
+  /** The namespace's, when `others` was started. */
+  revision: number | undefined;
 }
+
+/** A longer word is not worth keeping. */
+const LONGEST_WORD = 64;
 
 export class Ensemble implements Definition {
   constructor(readonly options: EnsembleOptions) {}
@@ -69,10 +76,13 @@ export class Ensemble implements Definition {
     return map?.size ? map : this.exportedTargets(interp);
   }
 
+  private get followsExports(): boolean {
+    return !this.options.subcommands?.length && !this.options.map?.size;
+  }
+
   /** The same, but it may leave out the others if `word` is one in full. */
   private targetsFor(interp: Interpreter, word: string): ReadonlyMap<string, readonly Value[]> {
-    const { map, subcommands } = this.options;
-    const exact = subcommands?.length || map?.size ? undefined : this.exportedTargets(interp, word);
+    const exact = this.followsExports ? this.exportedTargets(interp, word) : undefined;
     return exact?.size ? exact : this.targets(interp);
   }
 
@@ -112,9 +122,29 @@ export class Ensemble implements Definition {
       known?.lease.holds === false
     ) {
       const namespace = interp.global.namespaceAt(this.options.namespace);
-      routes = self.cache = { exports: namespace?.exports, namespace, byWord: new NameMap<Route>() };
+      routes = self.cache = {
+        exports: namespace?.exports,
+        namespace,
+        byWord: new NameMap<Route>(),
+        others: undefined,
+        revision: undefined,
+      };
     } else if (known !== undefined) return known;
-    return this.findRoute(interp, routes, word);
+    return this.otherRoute(interp, routes, word);
+  }
+
+  private otherRoute(interp: Interpreter, routes: Routes, word: string): Route | undefined {
+    const revision = routes.namespace?.revision;
+    const known = routes.others?.get(word);
+    if (routes.revision !== revision || known?.lease.holds === false) routes.others = undefined;
+    else if (known !== undefined) return known ?? undefined;
+    routes.revision = revision;
+    const route = this.findRoute(interp, routes, word);
+    if (word.length > LONGEST_WORD || (route !== undefined && route.command === undefined)) return route;
+    const isLasting = route !== undefined && (word === route.subcommand || !this.followsExports);
+    if (isLasting && !this.options.parameters?.length) routes.byWord.add(word, route);
+    else (routes.others ??= new NameMap()).add(word, route ?? null);
+    return route;
   }
 
   private findRoute(interp: Interpreter, routes: Routes, word: string): Route | undefined {
@@ -128,7 +158,7 @@ export class Ensemble implements Definition {
     const command = home.findCommand(target);
     // `unknown` will run in the caller's namespace, and must know what to load.
     if (command === undefined && !isAbsolute(target)) target = home.qualify(target);
-    const route = {
+    return {
       subcommand,
       target,
       inserted: wordsAfter(words, 1),
@@ -137,11 +167,6 @@ export class Ensemble implements Definition {
       calledAs: undefined,
       name: '',
     };
-    // A new export could make a prefix ambiguous without any cached name changing.
-    const isLasting = word === subcommand || targets === this.options.map;
-    if (command !== undefined && isLasting && !this.options.parameters?.length)
-      routes.byWord.add(word, route);
-    return route;
   }
 
   private forward(

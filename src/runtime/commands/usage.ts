@@ -1,6 +1,7 @@
 /** The messages that all commands share: `wrong # args` and `bad option`. */
 
 import { tclError, type Completion } from '../completion.ts';
+import { hasAt } from '../glob.ts';
 import { spendOn } from '../meter.ts';
 import { quoteElement } from '../values/list-syntax.ts';
 import { TclObject, toText, type Value } from '../values/value.ts';
@@ -71,8 +72,13 @@ export function matchChoice<Choice extends string>(
 }
 
 function matchPrefix<Choice extends string>(word: string, choices: readonly Choice[]): Choice | undefined {
-  const matches = choices.filter((choice) => choice.startsWith(word));
-  return matches.length === 1 && word !== '' ? matches[0] : undefined;
+  let match: Choice | undefined;
+  for (let at = 0; at < choices.length && word !== ''; at++) {
+    if (!hasAt(choices[at], word, 0)) continue;
+    if (match !== undefined) return undefined;
+    match = choices[at];
+  }
+  return match;
 }
 
 /** Picks an option from a table, by unique prefix unless `exact`: `choose(word, ['-all', '-inline'])`. */

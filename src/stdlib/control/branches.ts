@@ -1,7 +1,7 @@
 /** `if`, `switch` and the classic `case`, for bodies that are not known until they run. */
 
 import { locatedElements } from '../../compiler/literals.ts';
-import { armName, armTest } from '../../runtime/clauses.ts';
+import { armName, armTest, SWITCH_OPTIONS } from '../../runtime/clauses.ts';
 import type { Definition } from '../../runtime/commands/command.ts';
 import { command, routine } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
@@ -59,7 +59,7 @@ function switchOptions(args: readonly Value[]): SwitchOptions {
   const options: SwitchOptions = { nocase: false, subject: 0 };
   while (options.subject < args.length - 2 && toText(args[options.subject]).startsWith('-')) {
     const word = args[options.subject++];
-    const option = choose(word, ['-exact', '-glob', '-indexvar', '-matchvar', '-nocase', '-regexp', '--']);
+    const option = choose(word, SWITCH_OPTIONS);
     options.ended = option === '--';
     if (option === '--') break;
     if (option === '-nocase') options.nocase = true;

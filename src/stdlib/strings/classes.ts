@@ -156,7 +156,11 @@ export const is: Definition = {
   inline: {
     kind: 'pure',
     arity: { min: 2, max: 3 },
-    positional: (count, name = '') => specialised(count, (tests ??= buildTests()).get(name)),
+    positional: (count, name = '') =>
+      specialised(
+        count,
+        unlessFailing(() => testFor(name)),
+      ),
     variadic: (args) => isInClass(args[0], args[1], args[2]),
     borrows: false,
   },
