@@ -68,10 +68,11 @@ export function isLikeCall(builtins: Builtins, name: string, second: Value | und
 
 /** Compiled, `expr` has another stack trace for a command inside it, and for a constant that fails. */
 function isSimpleExpr(words: readonly Word[]): boolean {
-  if (words[0].literal !== 'expr' || words.length !== 2 || !isInPlace(words[1])) return false;
-  const text = words[1].literal as string;
+  if (words[0].literal !== 'expr' || words.length < 2 || !words.every(isInPlace)) return false;
+  let text = words[1].literal as string;
+  for (let at = 2; at < words.length; at++) text += ` ${words[at].literal}`;
   if (text.includes('[')) return false;
-  return text.includes('$') || unlessFailing(() => readArithmetic(text)) !== undefined;
+  return text.includes('$') ? words.length === 2 : unlessFailing(() => readArithmetic(text)) !== undefined;
 }
 
 /** Compiled, `lassign` substitutes each key only after the variables before it are set. */
@@ -221,7 +222,7 @@ export class Walk extends TclObject {
         if (word === 0) name = value;
         else args.push(value);
       }
-      result = words[0].literal === 'expr' ? callExpr(interp, toText(args[0])) : interp.invoke(name, args);
+      result = words[0].literal === 'expr' ? callExpr(interp, args) : interp.invoke(name, args);
       if (result === SUSPENDED) result = yield result;
       if (result instanceof Completion) break;
     }
@@ -229,11 +230,11 @@ export class Walk extends TclObject {
   }
 }
 
-function callExpr(interp: Interpreter, text: string): Outcome {
-  if (interp.scope.namespace.shadows.has('expr')) return interp.invoke('expr', wordsOf(text));
+function callExpr(interp: Interpreter, args: Value[]): Outcome {
+  if (interp.scope.namespace.shadows.has('expr')) return interp.invoke('expr', args);
   // Compiled in place it would take no step, and the count must not depend on how a script is run.
   takeBackSteps(stepsTaken() - 1);
-  return interp.evaluateExpression(text);
+  return interp.evaluateExpression(args.length === 1 ? toText(args[0]) : args.map(toText).join(' '));
 }
 
 function valueOf(interp: Interpreter, { name, index }: VariablePart): Value {

@@ -31,19 +31,26 @@ const substitutedInline: Service = (_interp, _frame, caught: Result) => {
   return contributionOf(caught);
 };
 
+const JOINED_AT_ONCE = 16;
+
 /** The text so far lies on the stack, so that `break` can go to `end` with it. */
 export function substituteParts(compiler: Compiler, parts: readonly Part[], end: Label, take: Service): void {
   compiler.push('');
+  const { depth } = compiler;
+  const join = (): void => {
+    if (compiler.depth > depth) compiler.emit(Op.Concat, compiler.depth - depth + 1);
+  };
   compiler.withExits({ onBreak: end }, () => {
     for (const part of parts) {
-      if (typeof part === 'string' || (part.kind === 'variable' && part.index === undefined))
-        compiler.part(part);
+      const isPlain = typeof part === 'string' || (part.kind === 'variable' && part.index === undefined);
+      if (!isPlain || compiler.depth - depth === JOINED_AT_ONCE) join();
+      if (isPlain) compiler.part(part);
       else {
         compiler.caught(() => compiler.part(part));
         compiler.service(take, 1);
       }
-      compiler.emit(Op.Concat, 2);
     }
+    join();
   });
 }
 

@@ -78,6 +78,11 @@ function concatLists(values: readonly Value[]): TclList {
     const value = values[at];
     length += value instanceof TclList ? value.refresh().length : value === '' ? 0 : 1;
   }
+  // Recursions end by joining a list with empty ones.
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
+    if (value instanceof TclList && value.length === length) return value;
+  }
   const head = values.length > 0 ? values[0] : '';
   return head instanceof TclList && isWorthExtending(head, length - head.length)
     ? extended(head, gather(values, 1, length - head.length))
