@@ -4,7 +4,8 @@ import { settingLoopVariable } from '../../runtime/clauses.ts';
 import type { Positional } from '../../runtime/commands/command.ts';
 import { attempt, Completion } from '../../runtime/completion.ts';
 import { dictOf } from '../../runtime/values/dict.ts';
-import { elementsOf, listOf, toList } from '../../runtime/values/list.ts';
+import { elementsOf, listOf } from '../../runtime/values/list.ts';
+import { toRows } from '../../runtime/values/rows.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { Label } from '../bytecode.ts';
 import { isInPlace, Left, Separate, type Compiler, type SyntaxInline } from '../compiler.ts';
@@ -120,7 +121,7 @@ function eachLoop(compiler: Compiler, args: readonly Word[], command: string, co
   if (collects) compiler.apply(emptyList, 0);
   const { depth } = compiler;
   groups.forEach((_, at) => compiler.word(args[2 * at + 1]));
-  if (groups.length === 1) compiler.apply(toList, 1);
+  if (groups.length === 1) compiler.apply(toRows, 1);
   else {
     compiler.emit(
       Op.ApplyToArray,

@@ -3,7 +3,7 @@
 import { reserve } from '../meter.ts';
 import { fewToText, latin1Converter } from './code-units.ts';
 import { LARGEST_PART, passingBytes } from './passing-bytes.ts';
-import { formHolder } from './text.ts';
+import { formHolder } from './holders.ts';
 import { TclObject, toText, type Value } from './value.ts';
 
 export class TclBytes extends TclObject {

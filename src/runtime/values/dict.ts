@@ -5,7 +5,7 @@ import { isMilestone, MILE, reserveList, spendOn } from '../meter.ts';
 import { parseList } from './list-syntax.ts';
 import { TclList } from './list.ts';
 import { Sequence, type History } from './sequence.ts';
-import { formHolder } from './text.ts';
+import { formHolder } from './holders.ts';
 import { toKey, toText, type Key, type Value } from './value.ts';
 import { joinWords, wordsAfter, wordsOf } from './words.ts';
 

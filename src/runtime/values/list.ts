@@ -5,7 +5,7 @@ import { newStamp } from './editable.ts';
 import { Searched } from './list-search.ts';
 import { parseList } from './list-syntax.ts';
 import { Sequence, SMALL, type History } from './sequence.ts';
-import { formHolder } from './text.ts';
+import { formHolder } from './holders.ts';
 import { toText, type Value } from './value.ts';
 import { wordsAfter, wordsBetween, wordsOf } from './words.ts';
 

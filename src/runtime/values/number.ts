@@ -4,7 +4,7 @@ import { tclError, unitsWithin, type Completion } from '../completion.ts';
 import { reserveInteger, spend } from '../meter.ts';
 import { TclDouble } from './double.ts';
 import { readBigInt } from './long-integer.ts';
-import { formHolder, LONG } from './text.ts';
+import { formHolder, LONG } from './holders.ts';
 import { toKey, toText, type TclObject, type Value } from './value.ts';
 import { Wide } from './wide.ts';
 

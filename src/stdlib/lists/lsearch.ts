@@ -9,6 +9,7 @@ import { reserveList, spend } from '../../runtime/meter.ts';
 import { indexOfText, spellsKey } from '../../runtime/values/list-search.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { toIndex } from '../../runtime/values/position.ts';
+import { toRows } from '../../runtime/values/rows.ts';
 import { toKey, toText, type Value } from '../../runtime/values/value.ts';
 import { wordsAfter, wordsOf } from '../../runtime/values/words.ts';
 import { compileRegex } from '../regex/cache.ts';
@@ -107,7 +108,7 @@ class Search {
   run(value: Value, pattern: Value): Value {
     // A bad regular expression is an error even with nothing to search.
     if (this.mode === '-regexp' && this.start !== undefined) this.matcher(pattern);
-    const list = toList(value);
+    const list = this.path.length > 0 ? toRows(value) : toList(value);
     const from = this.start === undefined ? 0 : Math.max(toIndex(this.start, list.length - 1), 0);
     if (this.start !== undefined && from >= list.length) return this.all || this.inline ? '' : -1;
     if (this.mode === '-sorted' && !this.all && !this.negated) {

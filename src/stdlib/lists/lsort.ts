@@ -8,6 +8,7 @@ import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserveList, spendOn } from '../../runtime/meter.ts';
 import { runRoutine, type Routine } from '../../runtime/suspension.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
+import { toRows } from '../../runtime/values/rows.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { roomFor, wordsAfter } from '../../runtime/values/words.ts';
@@ -132,7 +133,7 @@ function* sortWithCommand(interp: Interpreter, sort: Sort, elements: readonly Va
 }
 
 function sortByKeys(sort: Sort, list: Value): Value {
-  const elements = elementsOf(list);
+  const elements = elementsOf(sort.path.length > 0 ? toRows(list) : list);
   const collation = collationFor(sort.mode as CollationOption, sort.nocase);
   const { stride, path, direction } = sort;
   if (elements.length <= FEW_KEYS && stride === 1 && !sort.indices && !sort.unique)

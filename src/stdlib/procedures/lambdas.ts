@@ -8,7 +8,8 @@ import { attempt, Completion, ellipsis, tclError } from '../../runtime/completio
 import type { FrameContext } from '../../runtime/frame.ts';
 import { Generations } from '../../runtime/generations.ts';
 import { elementsOf } from '../../runtime/values/list.ts';
-import { formHolder, LONG, TclText, unshared } from '../../runtime/values/text.ts';
+import { formHolder, LONG } from '../../runtime/values/holders.ts';
+import { TclText, unshared } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { wordsAfter, wordsOf } from '../../runtime/values/words.ts';
 

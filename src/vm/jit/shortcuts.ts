@@ -9,6 +9,7 @@ import type { Builtins } from '../../compiler/builtins.ts';
 import { logicalNot } from '../../runtime/math/arithmetic.ts';
 import { textDifferent, textEqual } from '../../runtime/math/comparison.ts';
 import { toList } from '../../runtime/values/list.ts';
+import { FEW_ROWS, toRows } from '../../runtime/values/rows.ts';
 import { APPEND } from '../../runtime/variables/edits.ts';
 import { boxed, isA, spelled, Type, type Operand } from './writer.ts';
 
@@ -48,6 +49,9 @@ const element: Writing = ([list, ...indices], otherwise) => {
   return `${[...indices.map(isIndex), ...steps].join(' && ')} ? ${found} : ${otherwise}`;
 };
 
+const rows: Writing = ([{ js }], otherwise) =>
+  `${isA('TclList', js)} && ${js}.start >= 0 && ${js}.items.length <= ${FEW_ROWS} ? ${js} : ${otherwise}`;
+
 const listLength: Writing = ([{ js }], otherwise) =>
   `${isA('TclList', js)} && ${js}.start >= 0 ? ${js}.items.length - ${js}.start : ${otherwise}`;
 
@@ -80,6 +84,7 @@ export class Shortcuts {
   /** By the function that bytecode would call. */
   readonly ofValues = new Map<unknown, Shortcut>([
     [toList, { write: ([{ js }]) => listIn(js), type: Type.Any }],
+    [toRows, { write: rows, type: Type.Any }],
     [textEqual, { write: sameness(1), type: Type.Integer }],
     [textDifferent, { write: sameness(0), type: Type.Integer }],
     [logicalNot, { write: negation, type: Type.Integer }],
