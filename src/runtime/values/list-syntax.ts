@@ -3,7 +3,7 @@
 import { tclError, type Completion } from '../completion.ts';
 import { reserve } from '../meter.ts';
 import { collapseBackslashes, readBackslash } from './backslash.ts';
-import { plainDecimal } from './number.ts';
+import { plainDecimal } from './short-numbers.ts';
 import { TextOutput } from './text-output.ts';
 import { TclText } from './text.ts';
 import { toKey, type Value } from './value.ts';

@@ -3,8 +3,9 @@
 import { tclError, unitsWithin, type Completion } from '../completion.ts';
 import { reserveInteger, spend } from '../meter.ts';
 import { TclDouble } from './double.ts';
-import { readBigInt } from './long-integer.ts';
 import { formHolder, LONG } from './holders.ts';
+import { readBigInt } from './long-integer.ts';
+import { plainDecimal, shortDecimal, shortHexadecimal, shortScientific } from './short-numbers.ts';
 import { toKey, toText, type TclObject, type Value } from './value.ts';
 import { Wide } from './wide.ts';
 
@@ -76,6 +77,7 @@ export function parseNumber(text: string): Numeric | undefined {
   if (length === 0) return undefined;
   const first = text.charCodeAt(0);
   if (first > 57) return startsAsNotFinite(text, 0) ? parseNotFinite(text) : undefined;
+  if (first === 32 && length < LONG) return parsePadded(text);
   const start = first === 45 && length > 1 ? 1 : 0;
   if (length < LONG && (text.charCodeAt(start) !== 48 || length === 1)) {
     let integer = 0;
@@ -95,9 +97,17 @@ export function parseNumber(text: string): Numeric | undefined {
     return undefined;
   return (
     shortDecimal(text, start) ??
+    shortScientific(text, start) ??
     (first === 48 ? shortHexadecimal(text) : undefined) ??
     (length < LONG ? recallSpelledNumber(text) : parseSpelledNumber(text))
   );
+}
+
+/** A field of a fixed width. */
+function parsePadded(text: string): Numeric | undefined {
+  let start = 1;
+  while (start < text.length && text.charCodeAt(start) === 32) start++;
+  return parseNumber(text.slice(start));
 }
 
 /** A point, an exponent or white space. This rules out dates, times and pairs such as `3,4`. */
@@ -114,52 +124,6 @@ function startsAsNotFinite(text: string, at: number): boolean {
   const third = text.charCodeAt(at + 2) | 32;
   if (first === 110) return second === 97 && third === 110;
   return second === 110 && third === 102;
-}
-
-/** Tables of constants are usually written like this. */
-function shortHexadecimal(text: string): number | undefined {
-  if (text.length < 3 || text.length > 15 || (text.charCodeAt(1) | 32) !== 120) return undefined;
-  let integer = 0;
-  for (let at = 2; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    const letter = (code | 32) - 87;
-    if (code >= 48 && code <= 57) integer = integer * 16 + (code - 48);
-    else if (letter >= 10 && letter <= 15) integer = integer * 16 + letter;
-    else return undefined;
-  }
-  return integer;
-}
-
-/** A number such as `-12.50`, from `start` on. Up to 15 digits are exact, and so is their quotient by a power of ten. */
-function shortDecimal(text: string, start: number): TclDouble | undefined {
-  if (text.length - start > 16 || text.length - start < 2) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let at = start; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 46 && scale === 0) scale = 1;
-    else if (code < 48 || code > 57) return undefined;
-    else {
-      digits = digits * 10 + (code - 48);
-      scale *= 10;
-    }
-  }
-  return scale === 0 ? undefined : new TclDouble(start === 1 ? -(digits / scale) : digits / scale);
-}
-
-/** The double of a text such as `-12.5`, if that is just how Tcl would spell it. */
-export function plainDecimal(text: string): TclDouble | undefined {
-  const start = text.charCodeAt(0) === 45 ? 1 : 0;
-  const double = shortDecimal(text, start);
-  if (double === undefined) return undefined;
-  const point = text.indexOf('.');
-  const startsPlainly = point === start + 1 || (point > start && text.charCodeAt(start) !== 48);
-  const endsPlainly =
-    point === text.length - 2 || (point < text.length - 2 && text.charCodeAt(text.length - 1) !== 48);
-  if (!startsPlainly || !endsPlainly || (double.value !== 0 && Math.abs(double.value) < 1e-4))
-    return undefined;
-  double.text = text;
-  return double;
 }
 
 /** The number that is spelled as `text`, which no script can tell from it; or else the text. */
