@@ -5,13 +5,14 @@
 
 import { countTurns } from '../../runtime/clauses.ts';
 import { reserveList } from '../../runtime/meter.ts';
-import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
+import { listOf, type TclList } from '../../runtime/values/list.ts';
+import { toRows } from '../../runtime/values/rows.ts';
 import type { Value } from '../../runtime/values/value.ts';
 
 /** Gives the lists, of which the first is made long enough for all the turns. */
 export function aligner(widths: readonly number[]): (values: Value[]) => Value[] {
   return function alignLists(values) {
-    for (let at = 0; at < values.length; at++) values[at] = toList(values[at]);
+    for (let at = 0; at < values.length; at++) values[at] = toRows(values[at]);
     const turns = countTurns(values, widths);
     const first = values[0] as TclList;
     if (first.length <= (turns - 1) * widths[0]) values[0] = padded(first, turns * widths[0]);

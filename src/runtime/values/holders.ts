@@ -5,7 +5,7 @@
  * are found here, however they arrived.
  */
 
-import { Recurring } from './recurring.ts';
+import { recurring } from './recurring.ts';
 import { TclText } from './text.ts';
 import type { TclObject, Value } from './value.ts';
 
@@ -19,7 +19,6 @@ const recentTexts = new Array<string>(2 * SETS).fill('');
 const recentHolders = new Array<TclText | undefined>(2 * SETS).fill(undefined);
 /** A script takes a short list apart in a few commands in a row, or goes round a few, such as the lines of a program. */
 const recentShorts = new Array<TclText>(SETS).fill(new TclText(''));
-const recurring = new Recurring();
 
 /** The object that keeps this value's cached form, if it is worth keeping one. Parse its string, which may be a copy. */
 export function formHolder(value: Value): TclObject | undefined {

@@ -17,7 +17,7 @@ const RETURNS = 5;
 /** After so much has been missed, what is kept is probably out of use. */
 const MOST_MISSED = 16 * ROOM;
 
-export class Recurring {
+class Recurring {
   private readonly holders = new Map<string, TclText>();
   private kept = 0;
   private missed = 0;
@@ -63,3 +63,5 @@ export class Recurring {
     this.kept = this.missed = 0;
   }
 }
+
+export const recurring = new Recurring();

@@ -1,10 +1,10 @@
 /** Lists of rows that arrived as text, such as the lines from `split`. */
 
+import { spend } from '../meter.ts';
 import { recentForm } from './holders.ts';
 import { toList, type TclList } from './list.ts';
+import { recurring } from './recurring.ts';
 import { Sequence } from './sequence.ts';
-import { spend } from '../meter.ts';
-import { TclText } from './text.ts';
 import type { Value } from './value.ts';
 
 /** Fewer are found among the strings parsed lately. */
@@ -38,6 +38,7 @@ function holdRows({ items, start }: TclList): void {
     const item = items[at];
     if (typeof item !== 'string') continue;
     spend(item.length);
-    if (hasWords(item)) items[at] = new TclText(item);
+    // The list may be a passing copy, whose strings will come again.
+    if (hasWords(item)) items[at] = recurring.holderOf(item);
   }
 }
