@@ -17,6 +17,8 @@ const link = pick(
   'upvar 0 own x',
   'upvar #0 x y t t',
   'namespace upvar ::n x y',
+  'namespace upvar ::n x y k t',
+  'variable y $n x',
 );
 const place = mostly(word('x x y own t(k) t($n) t($n,1) mine(k)'), word('t x(k) ::x ::t(k) ::n::x'), 4);
 const access = either(
@@ -24,6 +26,12 @@ const access = either(
   tcl`${word('lappend append')} ${place} ${smallInteger} $n`,
   either(tcl`incr ${place}`, tcl`lset ${place} end $n`, tcl`dict set ${place} k $n`),
   either(tcl`set r [set ${place}]`, tcl`set r [llength $${place}]`, tcl`set r [info exists ${place}]`),
+  either(
+    tcl`lassign {1 2} ${place} ${place}`,
+    tcl`foreach {${word('x t(k)')} mine(k)} {1 2 3} {}`,
+    tcl`regexp {(.)} $n ${place} ${place}`,
+    tcl`unset -nocomplain -- ${place} ${place}`,
+  ),
 );
 const change = either(
   tcl`unset -nocomplain ${place}`,
