@@ -135,7 +135,8 @@ export class Engine {
   }
 
   private walkOf(script: Value, kind: number): Walk | undefined {
-    if (kind >= Kind.Script && !keepsParts(toText(script))) return undefined;
+    // Each part is a step, and the count must not depend on how a script is run.
+    if (kind >= Kind.Script && endOfPart(toText(script), 0) < toText(script).length) return undefined;
     return this.ifNew(script, kind, (text) =>
       kind === Kind.Script
         ? Walk.ofScript(text, this.builtins)

@@ -122,6 +122,7 @@ test.each([
   'set n 0; proc f {x} {foreach i {1 2} {incr ::n}}; while 1 {f [eval {list $n}]}',
   'set n 0; while 1 {set sum "[incr n] + 1"; expr $sum}',
   'set n 0; while 1 {eval "set a \\[expr {\\$n + [incr n]}\\]; expr $n*2; expr $n"}',
+  'set n 0; while 1 {eval "list \\{\\nif {[incr n]} {return}\\n\\}\\nlist [string repeat x 2100]\\nlist"}',
 ])('steps are the same on every tier, with or without giving way, and count per call: %s', async (script) => {
   const counts = new Set();
   for (const jit of [...TIERS, true]) {
