@@ -34,16 +34,25 @@ export function isDense(array: Variable): boolean {
   return array.flags === Flag.Array && array.elements?.traced === false;
 }
 
+function knownOrder(elements: VariableTable): readonly Key[] | undefined {
+  const { size } = elements.all();
+  return elements.ordered?.keysAfter((elements.growths ?? Growths.NONE).numberAt(size));
+}
+
+/** All the keys in tclsh's order. The array is the table's own, and holds good until an element comes or goes. */
+export function currentOrder(elements: VariableTable): readonly Key[] {
+  const known = knownOrder(elements);
+  if (known !== undefined) return known;
+  const growths = growthsOf(elements);
+  const keys = inHashOrder([...elements.all().keys()], undefined, growths);
+  elements.ordered = new KeyOrder(keys, growths.length);
+  return keys;
+}
+
 /** The keys that pass `wanted`, in tclsh's order. */
 export function orderedKeys(elements: VariableTable, wanted?: (key: Key) => boolean): Key[] {
-  const variables = elements.all();
-  let ordered = elements.ordered?.keysAfter((elements.growths ?? Growths.NONE).numberAt(variables.size));
-  if (ordered === undefined) {
-    const growths = growthsOf(elements, variables);
-    const keys = inHashOrder([...variables.keys()], wanted, growths);
-    if (wanted !== undefined) return keys;
-    elements.ordered = new KeyOrder((ordered = keys), growths.length);
-  }
+  const ordered = wanted ? knownOrder(elements) : currentOrder(elements);
+  if (ordered === undefined) return inHashOrder([...elements.all().keys()], wanted, growthsOf(elements));
   reserveList(ordered.length);
   return wanted ? ordered.filter(wanted) : (wordsAfter(ordered, 0) as Key[]);
 }

@@ -5,27 +5,30 @@ import { tclError, type Completion } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { toText, type Key, type Value } from '../../runtime/values/value.ts';
 import type { VariableTable } from '../../runtime/variables/table.ts';
-import { orderedKeys, requireElements } from './locate.ts';
+import { currentOrder, requireElements } from './locate.ts';
 
 class Search {
-  /** The keys still to come, the next one last. */
-  private readonly keys: Key[];
+  private readonly keys: readonly Key[];
+  private at = 0;
 
   constructor(
     readonly elements: VariableTable,
     readonly id: number,
+    /** The name that the array was given by, and the handle that was made of that. */
+    readonly name: string,
+    readonly handle = `s-${id}-${name}`,
   ) {
-    this.keys = orderedKeys(elements).reverse();
+    this.keys = currentOrder(elements);
   }
 
   hasMore(): boolean {
     const { keys } = this;
-    while (keys.length > 0 && !this.elements.get(keys[keys.length - 1])?.isSet) keys.pop();
-    return keys.length > 0;
+    while (this.at < keys.length && !this.elements.get(keys[this.at])?.isSet) this.at++;
+    return this.at < keys.length;
   }
 
   next(): Value {
-    return this.hasMore() ? (this.keys.pop() as Key) : '';
+    return this.hasMore() ? this.keys[this.at++] : '';
   }
 }
 
@@ -37,6 +40,8 @@ function searchesOf(elements: VariableTable): Search[] {
 function findSearch(interp: Interpreter, [name, handle]: Value[]): Search {
   const elements = requireElements(interp, name);
   const text = toText(handle);
+  const newest = searchesOf(elements).at(-1);
+  if (newest?.handle === text && newest.name === name) return newest;
   const fault = (message: string): Completion => tclError(message, 'TCL', 'LOOKUP', 'ARRAYSEARCH', text);
   const parts = /^s-(\d+)-(.*)$/s.exec(text);
   if (parts === null) throw fault(`illegal search identifier "${text}"`);
@@ -50,9 +55,9 @@ function findSearch(interp: Interpreter, [name, handle]: Value[]): Search {
 export const startsearch = command('arrayName', ([name], interp) => {
   const elements = requireElements(interp, name);
   const searches = searchesOf(elements);
-  const id = (searches.at(-1)?.id ?? 0) + 1;
-  searches.push(new Search(elements, id));
-  return `s-${id}-${toText(name)}`;
+  const search = new Search(elements, (searches.at(-1)?.id ?? 0) + 1, toText(name));
+  searches.push(search);
+  return search.handle;
 });
 
 export const anymore = command('arrayName searchId', (args, interp) =>
