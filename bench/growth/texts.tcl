@@ -23,6 +23,16 @@ pattern {append and compare} 100000 {
     }
     return $found
 }
+pattern {append and regexp} 50000 {
+    set at 0
+    for {set i 0} {$i < $n} {incr i} {
+        append text "$i,"
+        if {[string is space $text] || ![regexp {^\d+,} $text]} break
+        regexp -start $at -indices {\d+,} $text span
+        set at [expr {[lindex $span 1] + 1}]
+    }
+    return $at
+}
 pattern {append and binary scan} 100000 {
     for {set i 0} {$i < $n} {incr i} {
         append buffer [binary format I $i]

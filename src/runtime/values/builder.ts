@@ -160,6 +160,14 @@ export function appendText(value: Value, text: string, stamp: number): Value {
   return builder.append(text);
 }
 
+// Spelling a text after each write would copy it whole. So it is searched in ever larger windows.
+export const FIRST_WINDOW = 128;
+export const WINDOW_GROWTH = 8;
+
+export function isBeingBuilt(value: Value): value is TclBuilder {
+  return typeof value === 'object' && value.text === undefined && value instanceof TclBuilder;
+}
+
 /** The length of a value's string, without flattening a builder. */
 export function textLength(value: Value): number {
   if (typeof value === 'string') return value.length;

@@ -3,6 +3,7 @@
 import { AutomatonMatcher } from './automaton/matcher.ts';
 import { nativeMatcherFor, type NativeMatcher } from './native/matcher.ts';
 import { parsePattern, type Pattern } from './syntax/parser.ts';
+import { isAnchored, Trait } from './syntax/tree.ts';
 
 /** The text of a match and of each group, `undefined` for a group that took no part. */
 export type Captures = readonly (string | undefined)[];
@@ -71,6 +72,17 @@ export class Regex {
       else offsets.push(span[0] + shift, span[1] + shift);
     }
     return offsets;
+  }
+
+  /** Whether a search tends to read only the start of a text, and `isDecidedWithin` can tell. */
+  get staysNearStart(): boolean {
+    const { root } = this.pattern;
+    return (root.traits & (Trait.BackReferences | Trait.Lookaheads)) === 0 && isAnchored(root);
+  }
+
+  /** Whether a search would end the same way, whatever followed the text. */
+  isDecidedWithin(text: string, from: number): boolean {
+    return this.automaton.isDecidedWithin(text, from);
   }
 
   private get automaton(): AutomatonMatcher {

@@ -6,6 +6,13 @@ import { outputsOf } from '../../runtime/commands/outputs.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
 import { reserveList } from '../../runtime/meter.ts';
+import {
+  FIRST_WINDOW,
+  isBeingBuilt,
+  type TclBuilder,
+  textLength,
+  WINDOW_GROWTH,
+} from '../../runtime/values/builder.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { wordsOf } from '../../runtime/values/words.ts';
@@ -30,6 +37,20 @@ const SWITCHES = [
   '--',
 ];
 
+/** Trying windows is given up before it can add much to a search of the whole. */
+const LARGEST_SHARE = 1 / 16;
+
+/** Enough of a growing text, from `shift` on, to decide the first match that begins `from` characters into that. */
+function partToSearch(regex: Regex, builder: TclBuilder, shift = 0, from = 0): string {
+  const { length } = builder;
+  const largest = regex.staysNearStart ? (length - shift) * LARGEST_SHARE : 0;
+  for (let size = FIRST_WINDOW; size < largest; size *= WINDOW_GROWTH) {
+    const part = builder.slice(shift, shift + size);
+    if (regex.isDecidedWithin(part, from)) return part;
+  }
+  return builder.slice(shift, length);
+}
+
 /** The result of a search. The values for its `variables` go to `assign` after each match, or else make `Outputs`. */
 function search(
   switches: Switches,
@@ -40,15 +61,16 @@ function search(
   assign?: (values: readonly Value[]) => void,
 ): Value {
   const regex = regexOf(pattern, switches.options);
-  let text = toText(subject);
-  let from = offsetIn(text, start);
-  let shift = 0;
-  if (from > text.length) {
-    // Past the end there is still an empty string to match, in the middle of a line.
-    shift = from - 1;
-    text = ' ';
-    from = 1;
-  }
+  const length = textLength(subject);
+  const offset = offsetIn(length, start);
+  // A part of the subject has the character before the search too, which tells whether a line begins there.
+  const shift = offset > length || isBeingBuilt(subject) ? Math.max(offset - 1, 0) : 0;
+  let from = offset - shift;
+  let text: string;
+  // Past the end there is still an empty string to match, in the middle of a line.
+  if (offset > length) text = ' ';
+  else if (!isBeingBuilt(subject)) text = toText(subject);
+  else text = switches.all ? subject.slice(shift, length) : partToSearch(regex, subject, shift, from);
   const wanted = switches.inline ? regex.pattern.groupCount + 1 : variables;
   if (wanted === 0 && !switches.all) return regex.test(text, from) ? 1 : 0;
 
@@ -104,7 +126,8 @@ function planTest(literals: readonly (string | undefined)[]): Plan | undefined {
     return undefined;
   const options = switches.length > 0 ? Option.NoCase : Option.None;
   const apply: Positional = function matches(pattern, text) {
-    return regexOf(pattern, options).test(toText(text)) ? 1 : 0;
+    const regex = regexOf(pattern, options);
+    return regex.test(isBeingBuilt(text) ? partToSearch(regex, text) : toText(text)) ? 1 : 0;
   };
   return { from, to: literals.length, apply };
 }

@@ -32,7 +32,7 @@ function substitute(
   const text = toText(subject);
   const replacement = toText(spec);
   const template = templates.get(spec);
-  let from = offsetIn(text, start);
+  let from = offsetIn(text.length, start);
   // tclsh treats this case as `string map` would, and so finds nothing at the very end.
   const skipsEnd = switches.all && from === 0 && template === null && toText(pattern) === '';
   const last = skipsEnd ? text.length - 1 : text.length;

@@ -57,8 +57,8 @@ export class Switches {
 }
 
 /** Where the search begins, which may be past the end. Here `end` is the length of the text. */
-export function offsetIn(text: string, start: Value): number {
-  return start === 0 ? 0 : Math.max(0, toIndex(start, text.length));
+export function offsetIn(length: number, start: Value): number {
+  return start === 0 ? 0 : Math.max(0, toIndex(start, length));
 }
 
 /** The switches of a call that is being compiled, and where those end that are of no more use. */

@@ -5,10 +5,11 @@ import { command } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { attempt, unlessFailing } from '../../runtime/completion.ts';
 import { spend } from '../../runtime/meter.ts';
+import { FIRST_WINDOW, isBeingBuilt } from '../../runtime/values/builder.ts';
 import { parseList } from '../../runtime/values/list-syntax.ts';
 import { toList } from '../../runtime/values/list.ts';
 import { integerOf, numericOf, parseBooleanWord } from '../../runtime/values/number.ts';
-import { toText, type Value } from '../../runtime/values/value.ts';
+import { isEmpty, toText, type Value } from '../../runtime/values/value.ts';
 import { Trait, traitsOf } from './characters.ts';
 
 /** A test gives this, or else the index at which the value fails. */
@@ -29,14 +30,17 @@ function patternOfOthers(traits: number): RegExp {
 
 function everyCharacter(traits: number): Test {
   let others: RegExp | undefined;
-  return (value) => {
-    const text = toText(value);
+  const testText = (text: string): number => {
     if (text.length > 256) spend(text.length);
     const start = text.length > SHORT_TEXT ? text.search((others ??= patternOfOthers(traits))) : 0;
     if (start < 0) return PASSES;
     for (let at = start; at < text.length; at++)
       if ((traitsOf(text.charCodeAt(at)) & traits) === 0) return at;
     return text === '' ? 0 : PASSES;
+  };
+  return (value) => {
+    const early = isBeingBuilt(value) ? testText(value.slice(0, FIRST_WINDOW)) : PASSES;
+    return early === PASSES ? testText(toText(value)) : early;
   };
 }
 
@@ -113,7 +117,7 @@ function testFor(word: Value): Test {
 
 function failingIndex(test: Test, value: Value, strict: boolean, wantsIndex: boolean): number {
   const index = test(value, wantsIndex);
-  return index === 0 && !strict && toText(value) === '' ? PASSES : index;
+  return index === 0 && !strict && isEmpty(value) ? PASSES : index;
 }
 
 const OPTIONS = ['-strict', '-failindex'] as const;

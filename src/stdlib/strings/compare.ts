@@ -8,10 +8,9 @@ import { foldCase } from '../../runtime/folding.ts';
 import { compileGlob, hasWildcards, matchGlob } from '../../runtime/glob.ts';
 import { textEqual } from '../../runtime/math/comparison.ts';
 import { spend } from '../../runtime/meter.ts';
-import { sliceText, textLength, type TclBuilder } from '../../runtime/values/builder.ts';
+import { isBeingBuilt, sliceText, textLength, type TclBuilder } from '../../runtime/values/builder.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { isEmpty, toText, type Value } from '../../runtime/values/value.ts';
-import { isBeingBuilt } from './slices.ts';
 
 const COMPARE_USAGE = '?-nocase? ?-length int? string1 string2';
 

@@ -2,7 +2,15 @@
 
 import type { Plan, Positional } from '../../runtime/commands/command.ts';
 import { reserveText, spend } from '../../runtime/meter.ts';
-import { appendText, sliceText, TclBuilder, textLength } from '../../runtime/values/builder.ts';
+import {
+  appendText,
+  FIRST_WINDOW,
+  isBeingBuilt,
+  sliceText,
+  TclBuilder,
+  textLength,
+  WINDOW_GROWTH,
+} from '../../runtime/values/builder.ts';
 import { bytesToText, FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
 import { roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
 import { toInt } from '../../runtime/values/number.ts';
@@ -154,15 +162,6 @@ export function stringLast(needle: Value, haystack: Value, last: Value = 'end'):
     at = found;
   }
   return -1;
-}
-
-// Spelling a text after each write would copy it whole. So it is searched in ever larger windows.
-
-const FIRST_WINDOW = 128;
-const WINDOW_GROWTH = 8;
-
-export function isBeingBuilt(value: Value): value is TclBuilder {
-  return typeof value === 'object' && value.text === undefined && value instanceof TclBuilder;
 }
 
 function firstInBuilder(wanted: string, builder: TclBuilder, start: Value): number {

@@ -49,6 +49,12 @@ export class AutomatonMatcher {
     return offsets;
   }
 
+  isDecidedWithin(text: string, from: number): boolean {
+    const subject = new Subject(text, from, this.automata);
+    subject.scan(this.searcher, from, this.anchored && this.shortest);
+    return from + subject.read <= text.length;
+  }
+
   private blankOffsets(): number[] {
     const offsets = [this.start, this.end];
     for (let group = 0; group < this.pattern.groupCount; group++) offsets.push(-1, -1);

@@ -24,9 +24,9 @@ export function beginsLine(text: string, at: number): boolean {
 export class Subject implements LookaheadOracle {
   /** Set by `scan`: where the match begins, or -1 if the scan could not tell. */
   start = -1;
+  /** The characters that `scan` has read. The end of the text counts as one. */
+  read = 0;
   private readonly alphabet: Alphabet;
-  /** The characters that `scan` has read. */
-  private read = 0;
   private sightings: Map<Lookahead, Uint8Array> | undefined = undefined;
 
   /** As in tclsh, the pattern cannot see the text before `from`. */
