@@ -12,13 +12,14 @@ import { CalledAs } from '../../runtime/commands/usage.ts';
 import { joinWords } from '../../runtime/values/words.ts';
 import { attempt, Completion, tclError, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
+import { without, type Listing } from '../../runtime/listing.ts';
 import { cannotSnapshot, type CopyableDefinition } from '../../runtime/snapshot.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { visitAsCall } from './visits.ts';
 
 interface Aliases {
   /** By the name that each was made with. */
-  readonly own: Map<string, Command>;
+  own: Listing<string, Command>;
   /** The aliases of other interpreters that lead here. */
   readonly incoming: Set<Command>;
 }
@@ -46,12 +47,12 @@ class Alias implements Particular, CopyableDefinition {
   }
 
   setUp(command: Command): void {
-    const { own } = command.namespace.interp.state(aliases);
+    const state = command.namespace.interp.state(aliases);
     const incoming = this.target?.state(aliases).incoming.add(command);
-    own.set(this.token, command);
+    state.own.set(this.token, command);
     command.watch({
       deleted: () => {
-        own.delete(this.token);
+        state.own = without(state.own, this.token);
         incoming?.delete(command);
       },
     });
@@ -117,7 +118,7 @@ export function createAlias(
   const replaced = address?.home.command(address.tail);
   // An alias that has been renamed still holds its first name.
   let token = name;
-  while (own.has(token) && own.get(token) !== replaced) token = `::${token}`;
+  while (own.get(token) !== undefined && own.get(token) !== replaced) token = `::${token}`;
   const alias = new Alias(token, target === interp ? undefined : target, toText(words[0]), words.slice(1));
   const command = createQualified(home, name, alias);
   const failure = target.deleted ? targetDeleted(command) : attempt(() => alias.checkName(command));

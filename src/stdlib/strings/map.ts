@@ -106,6 +106,7 @@ function tableOf({ keys, replacements, nocase }: Mapping): Uint8Array | null {
 }
 
 function applyMapping(mapping: Mapping, text: string): string {
+  if (mapping.keys.length === 0) return text;
   if (text.length >= LONG_TEXT && mapping.table === undefined) mapping.table = tableOf(mapping);
   const { table } = mapping;
   const bytes = table && text.length >= LONG_TEXT ? asciiOf(text) : undefined;
