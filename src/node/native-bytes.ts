@@ -2,10 +2,12 @@
 
 import { latin1Converter, utf16Converter } from '../runtime/values/code-units.ts';
 import { IS_LITTLE_ENDIAN } from '../runtime/values/number.ts';
+import { platformDigits } from '../stdlib/binary/platform.ts';
 import { platformChecksums } from '../stdlib/zlib/platform.ts';
 
 /** What `toString` and `write` call. Unlike those they take any byte array, and making a `Buffer` would double the cost. */
-interface Latin1Methods {
+interface ByteMethods {
+  hexSlice?(this: Uint8Array, from: number, to: number): string;
   latin1Slice?(this: Uint8Array, from: number, to: number): string;
   latin1Write?(this: Uint8Array, text: string, offset: number, length: number): number;
 }
@@ -20,7 +22,8 @@ export function useNativeBytes(): void {
   if (IS_LITTLE_ENDIAN)
     utf16Converter.read = ({ buffer, byteOffset }, count) =>
       Buffer.from(buffer, byteOffset, 2 * count).toString('utf16le');
-  const { latin1Slice, latin1Write } = Buffer.prototype as Latin1Methods;
+  const { hexSlice, latin1Slice, latin1Write } = Buffer.prototype as ByteMethods;
+  if (hexSlice !== undefined) platformDigits.hex = (bytes) => hexSlice.call(bytes, 0, bytes.length);
   if (latin1Slice === undefined || latin1Write === undefined) return;
   latin1Converter.read = (bytes, from, to) => latin1Slice.call(bytes, from, to);
   latin1Converter.write = (bytes, text) => latin1Write.call(bytes, text, 0, text.length);

@@ -1,7 +1,8 @@
 /** Building binary results. */
 
 import { reserveText } from '../../runtime/meter.ts';
-import { bytesToText, FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
+import { bytesToText, TclBytes } from '../../runtime/values/bytes.ts';
+import { LARGEST_PART } from '../../runtime/values/passing-bytes.ts';
 import type { Value } from '../../runtime/values/value.ts';
 
 /** A loop writes this many bytes sooner than a call does. */
@@ -16,17 +17,17 @@ let shared: Uint8Array | undefined;
 
 /** `length` zero bytes to fill in and hand to `finishBytes`. Short results all use one array, so run no script between. */
 export function startBytes(length: number): Uint8Array {
-  if (length > FEW_BYTES) {
+  if (length > LARGEST_PART) {
     reserveText(length);
     return new Uint8Array(length);
   }
-  shared ??= new Uint8Array(FEW_BYTES);
+  shared ??= new Uint8Array(LARGEST_PART);
   fillBytes(shared, 0, 0, length);
   return shared;
 }
 
-/** The value of the first `length` bytes. A few make a string, which is far cheaper than a typed array. */
+/** The value of the first `length` bytes. Short results make a string, which is far cheaper than a new typed array. */
 export function finishBytes(bytes: Uint8Array, length: number): Value {
-  if (length > FEW_BYTES) return new TclBytes(length === bytes.length ? bytes : bytes.subarray(0, length));
+  if (length > LARGEST_PART) return new TclBytes(length === bytes.length ? bytes : bytes.subarray(0, length));
   return bytesToText(bytes, 0, length);
 }

@@ -4,22 +4,32 @@ import type { Definition, Positional } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { type Outputs, outputsOf, deliverOutputs } from '../../runtime/commands/outputs.ts';
 import { type Completion, tclError } from '../../runtime/completion.ts';
-import { reserveList } from '../../runtime/meter.ts';
+import { reserveList, reserveText, spendOn } from '../../runtime/meter.ts';
 import { isBeingBuilt, TclBuilder } from '../../runtime/values/builder.ts';
-import { FEW_BYTES, TclBytes, toBytes } from '../../runtime/values/bytes.ts';
+import { bytesValue, FEW_BYTES, hasWideCharacter, TclBytes, toBytes } from '../../runtime/values/bytes.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
 import { slice } from '../strings/slices.ts';
 import { type Field, fieldsAround, fieldsOf, NO_COUNT, notEnoughArguments, unitsPerByte } from './fields.ts';
 import { byteAt, dataOf, readNumber, type Data, type NumberType } from './numbers.ts';
-import { finishBytes, startBytes } from './output.ts';
+import { finishBytes, LOOPED, startBytes } from './output.ts';
+import { platformDigits } from './platform.ts';
 
 const HEX_DIGITS = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
+
+function bytesOf(data: Data, from: number, to: number): Uint8Array {
+  return typeof data === 'string' ? toBytes(data.slice(from, to)) : data.subarray(from, to);
+}
 
 function readString(data: Data, offset: number, count: number, trimmed: boolean): Value {
   while (trimmed && count > 0 && (byteAt(data, offset + count - 1) | 32) === 32) count--;
   if (typeof data !== 'string') return slice(new TclBytes(data), offset, offset + count, data.length);
+  if (count > LOOPED) {
+    const part = slice(data, offset, offset + count, data.length) as string;
+    spendOn(part);
+    return hasWideCharacter(part) ? bytesValue(toBytes(part)) : part;
+  }
   const bytes = startBytes(count);
   for (let at = 0; at < count; at++) bytes[at] = byteAt(data, offset + at);
   return finishBytes(bytes, count);
@@ -27,12 +37,17 @@ function readString(data: Data, offset: number, count: number, trimmed: boolean)
 
 /** `count` binary or hexadecimal digits, in the order that a field of this `type` has them. */
 export function readDigits(type: string, data: Data, offset: number, count: number): Value {
+  const { hex } = platformDigits;
+  if (type === 'H' && count > 2 * LOOPED && count % 2 === 0 && hex !== undefined) {
+    reserveText(count);
+    return hex(bytesOf(data, offset, offset + count / 2));
+  }
   const perByte = unitsPerByte(type);
   const bits = (8 / perByte) | 0;
   const highFirst = type === 'B' || type === 'H';
   const digits = startBytes(count);
   let at = 0;
-  // Digests and dumps are nearly all that is long.
+  // Most digits that scripts ask for are those of a digest.
   for (const paired = type === 'H' ? count - 1 : 0; at < paired; at += 2) {
     const byte = byteAt(data, offset++);
     digits[at] = HEX_DIGITS[byte >> 4];
@@ -70,12 +85,10 @@ function readField(field: Field, data: Data, offset: number, count: number): Val
       ? readString(data, offset, count, type === 'A')
       : readDigits(type, data, offset, count);
   if (field.count === NO_COUNT) return readNumber(number, unsigned, data, offset);
-  if (number.size > 1 || count <= FEW_BYTES) return readNumbers(number, unsigned, data, offset, count);
-  const end = offset + count;
-  return readEachByte(
-    typeof data === 'string' ? toBytes(data.slice(offset, end)) : data.subarray(offset, end),
-    unsigned,
-  );
+  const size = count * number.size;
+  if (size <= FEW_BYTES) return readNumbers(number, unsigned, data, offset, count);
+  const bytes = bytesOf(data, offset, offset + size);
+  return number.size === 1 ? readEachByte(bytes, unsigned) : readNumbers(number, unsigned, bytes, 0, count);
 }
 
 /** The variables before a fault in the template are set all the same. */
