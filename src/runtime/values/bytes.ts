@@ -35,7 +35,8 @@ export function bytesToText(bytes: Uint8Array, from = 0, to = bytes.length): str
 /** The value of bytes that will never change. It does not keep a much larger buffer alive. */
 export function bytesValue(bytes: Uint8Array): Value {
   if (bytes.length <= FEW_BYTES) return bytesToText(bytes);
-  return new TclBytes(2 * bytes.length < bytes.buffer.byteLength ? bytes.slice() : bytes);
+  if (2 * bytes.length >= bytes.buffer.byteLength) return new TclBytes(bytes);
+  return bytes.length <= LARGEST_PART ? bytesToText(bytes) : new TclBytes(bytes.slice());
 }
 
 function withLowBytes(bytes: Uint8Array, text: string): Uint8Array {
