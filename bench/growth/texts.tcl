@@ -79,6 +79,11 @@ pattern {regexp -start} 50000 {
     }
     return $found
 }
+pattern {regexp for a token and the rest} 20000 {
+    set text [string repeat {word 123 } $n]
+    while {[regexp {^\s*([a-z]+|\S)(.*)$} $text -> token text]} {incr found}
+    return $found
+}
 pattern {the digits of a long integer} 2000 {
     set integer [expr {10 ** $n / 9}]
     for {set i 0} {$i < [string length $integer]} {incr i} {incr total [string index $integer $i]}

@@ -23,6 +23,10 @@ function nested(depth: number, leaf: Text): Text {
 /** The shape that the engine hands to JavaScript's own. */
 const row = tcl`${pick('', '^')}${several(either(tcl`${set}${quantifier}`, tcl`(${set}${quantifier})`), '', 1, 5)}${pick('', '$')}`;
 
+/** The shape of which only the head is matched. */
+const head = either(either(row, nested(0, set)), tcl`${pick('', '^')}(${nested(1, set)})${nested(1, set)}`);
+const openEnded = tcl`${head}${word('(.*) (.*) (.+) (.*?) (.+?) .* .+ (.{2,})')}${pick('', '$')}`;
+
 const symbol = word(String.raw`a b c 1 2 0 , - ^ $ . * + ? | ( ) ( ) [ ] [ ] { } \ \ : = ! # < > (?: (?= (?#
   [: :] [. .] [= =] [^ alpha space \( \) \{ \} \1 \d \W \x41 \u \c \e \m \< \07 \10 {1} {1,2} \{1\}`);
 const flavour = either(pick(''), word('(?b) (?b) (?e) (?x) (?bx) (?q) ***: ***='));
@@ -44,7 +48,7 @@ function usesOf(pattern: Text): Text {
 
 export const regexps: Generator = eachReported(
   either(
-    usesOf(either(nested(1, set), nested(2, set), row)),
+    usesOf(either(nested(1, set), nested(2, set), row, openEnded)),
     either(usesOf(soup), tcl`regexp -about -- ${quoted(soup)}`, usesOf(row)),
   ),
 );

@@ -2,6 +2,7 @@
 
 import { AutomatonMatcher } from './automaton/matcher.ts';
 import { nativeMatcherFor, type NativeMatcher } from './native/matcher.ts';
+import { openEndOf, type OpenEnd } from './syntax/open-end.ts';
 import { parsePattern, type Pattern } from './syntax/parser.ts';
 import { isAnchored, Trait } from './syntax/tree.ts';
 
@@ -13,6 +14,7 @@ export class Regex {
   start = 0;
   end = 0;
   readonly pattern: Pattern;
+  private readonly openEnd: OpenEnd | undefined;
   private native: NativeMatcher | undefined;
   private matcher: AutomatonMatcher | undefined = undefined;
 
@@ -22,7 +24,8 @@ export class Regex {
     readonly options: number,
   ) {
     this.pattern = parsePattern(source, options);
-    this.native = nativeMatcherFor(this.pattern.root);
+    this.openEnd = openEndOf(this.pattern.root);
+    this.native = nativeMatcherFor(this.pattern.root, this.openEnd);
   }
 
   test(text: string, from = 0): boolean {
@@ -77,7 +80,9 @@ export class Regex {
   /** Whether a search tends to read only the start of a text, and `isDecidedWithin` can tell. */
   get staysNearStart(): boolean {
     const { root } = this.pattern;
-    return (root.traits & (Trait.BackReferences | Trait.Lookaheads)) === 0 && isAnchored(root);
+    const looksFar =
+      this.openEnd !== undefined || (root.traits & (Trait.BackReferences | Trait.Lookaheads)) !== 0;
+    return !looksFar && isAnchored(root);
   }
 
   /** Whether a search would end the same way, whatever followed the text. */
@@ -86,7 +91,7 @@ export class Regex {
   }
 
   private get automaton(): AutomatonMatcher {
-    return (this.matcher ??= new AutomatonMatcher(this.pattern));
+    return (this.matcher ??= new AutomatonMatcher(this.pattern, this.openEnd));
   }
 
   private locate(text: string, from: number): number[] | undefined {

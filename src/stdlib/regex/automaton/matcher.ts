@@ -1,7 +1,8 @@
 /** Matching by automata, which serves every pattern. Without back references it takes linear time. */
 
+import type { OpenEnd } from '../syntax/open-end.ts';
 import type { Pattern } from '../syntax/parser.ts';
-import { isAnchored, prefersShortest, Trait } from '../syntax/tree.ts';
+import { isAnchored, prefersShortest, Trait, type Node } from '../syntax/tree.ts';
 import { Automata } from './automata.ts';
 import { Backtracker } from './backtracker.ts';
 import { Goal, type Dfa } from './dfa.ts';
@@ -13,16 +14,20 @@ export class AutomatonMatcher {
   start = 0;
   end = 0;
   private readonly automata: Automata;
+  private readonly searched: Node;
   private readonly searcher: Dfa;
   private readonly anchored: boolean;
   private readonly shortest: boolean;
   private readonly backtracks: boolean;
 
-  constructor(private readonly pattern: Pattern) {
-    const { root } = pattern;
-    this.automata = new Automata(root);
+  constructor(
+    private readonly pattern: Pattern,
+    private readonly openEnd: OpenEnd | undefined,
+  ) {
+    const root = (this.searched = openEnd?.head ?? pattern.root);
+    this.automata = new Automata(pattern.root);
     this.anchored = isAnchored(root);
-    this.shortest = prefersShortest(root);
+    this.shortest = openEnd === undefined && prefersShortest(root);
     this.backtracks = (root.traits & Trait.BackReferences) !== 0;
     this.searcher = this.anchored
       ? this.automata.forward(root)
@@ -36,7 +41,10 @@ export class AutomatonMatcher {
 
   find(text: string, from: number): boolean {
     const subject = new Subject(text, from, this.automata);
-    return this.backtracks ? this.backtrack(subject) !== undefined : this.search(subject, from);
+    if (this.backtracks) return this.backtrack(subject) !== undefined;
+    const found = this.search(subject, from);
+    if (this.openEnd !== undefined) this.end = text.length;
+    return found;
   }
 
   /** The start and end of the match and of each group. */
@@ -45,7 +53,11 @@ export class AutomatonMatcher {
     if (this.backtracks) return this.backtrack(subject);
     if (!this.search(subject, from)) return undefined;
     const offsets = this.blankOffsets();
-    new Dissector(subject, this.automata, offsets).dissect(this.pattern.root, this.start, this.end);
+    const { openEnd } = this;
+    const root = openEnd?.unpinned ?? this.pattern.root;
+    new Dissector(subject, this.automata, offsets).dissect(root, this.start, this.end);
+    if (openEnd !== undefined)
+      for (const group of openEnd.groups) offsets[2 * group + 1] = this.end = text.length;
     return offsets;
   }
 
@@ -68,7 +80,7 @@ export class AutomatonMatcher {
     this.start =
       start >= 0
         ? start
-        : end - subject.starts(this.automata.backward(this.pattern.root), end, begin).lastIndexOf(1);
+        : end - subject.starts(this.automata.backward(this.searched), end, begin).lastIndexOf(1);
     this.end = end;
     return true;
   }

@@ -7,6 +7,7 @@
 
 import { spend } from '../../../runtime/meter.ts';
 import { beginsLine } from '../automaton/subject.ts';
+import type { OpenEnd } from '../syntax/open-end.ts';
 import { isAnchored, Trait, VARIABLE, type Node } from '../syntax/tree.ts';
 import { flatRetries } from './flat.ts';
 import { sourceOf } from './source.ts';
@@ -18,7 +19,26 @@ const WORST_CASE_STEPS = 500_000;
 /** The engine cannot be interrupted, so even a linear search must not be too long. */
 const MAX_LINEAR_LENGTH = 1 << 26;
 
-export function nativeMatcherFor(root: Node): NativeMatcher | undefined {
+export function nativeMatcherFor(root: Node, openEnd: OpenEnd | undefined): NativeMatcher | undefined {
+  const degrees = degreesOf(root);
+  if (degrees === undefined) return undefined;
+  // The engine would settle on the head's first match anyway, so the head needs no proof but that of its time.
+  const fewer = (openEnd && degrees.search > 1 ? degreesOf(openEnd.head) : undefined) ?? degrees;
+  return new NativeMatcher(
+    openEnd?.head ?? root,
+    fewer.search < degrees.search ? fewer : degrees,
+    openEnd?.groups,
+  );
+}
+
+/** The powers of the subject's length that a search may take, and an attempt at a known start. */
+interface Degrees {
+  readonly search: number;
+  readonly attempt: number;
+}
+
+/** `undefined` unless the engine agrees with Tcl. */
+function degreesOf(root: Node): Degrees | undefined {
   if (root.size > MAX_SIZE || root.traits & Trait.BackReferences) return undefined;
   const lookahead = lookaheadDegree(root);
   if (lookahead === Infinity) return undefined;
@@ -28,7 +48,7 @@ export function nativeMatcherFor(root: Node): NativeMatcher | undefined {
   if (retries === undefined) return undefined;
   const attempt = 1 + retries + lookahead;
   const restarts = !isAnchored(root) && (!unambiguous || paths.rereads());
-  return new NativeMatcher(root, attempt + +restarts, attempt);
+  return { search: attempt + +restarts, attempt };
 }
 
 /** The power of the subject's length that lookaheads add to the time. */
@@ -49,6 +69,16 @@ function reach(degree: number): number {
   return orders === Infinity ? -1 : Math.floor((WORST_CASE_STEPS * orders) ** (1 / degree)) - degree;
 }
 
+function extendToEnd(match: RegExpExecArray, groups: readonly number[]): void {
+  const { input, indices } = match;
+  const end = match.index + match[0].length;
+  for (let at = 0; at < groups.length; at++) {
+    const group = groups[at];
+    match[group] = input.slice(end - match[group].length);
+    if (indices !== undefined) (indices[group] as [number, number])[1] = input.length;
+  }
+}
+
 const enum Variant {
   MidLine = 1,
   Sticky = 2,
@@ -67,11 +97,12 @@ export class NativeMatcher {
 
   constructor(
     private readonly root: Node,
-    private readonly searchDegree: number,
-    attemptDegree: number,
+    private readonly degrees: Degrees,
+    /** See `OpenEnd`. */
+    private readonly openGroups: readonly number[] | undefined,
   ) {
-    this.searchReach = reach(searchDegree);
-    this.attemptReach = reach(attemptDegree);
+    this.searchReach = reach(degrees.search);
+    this.attemptReach = reach(degrees.attempt);
     this.looksBack = (root.traits & Trait.LooksBack) !== 0;
     this.baseVariant = isAnchored(root) ? Variant.Sticky : 0;
   }
@@ -89,6 +120,7 @@ export class NativeMatcher {
     const regexp = this.prepare(text, from, start < 0 ? from : start, variant);
     const match = regexp.exec(this.shift === 0 ? text : text.slice(from));
     this.account(match === null ? 0 : regexp.lastIndex + this.shift - from, text.length - from);
+    if (match !== null && this.openGroups !== undefined) extendToEnd(match, this.openGroups);
     return match;
   }
 
@@ -110,6 +142,6 @@ export class NativeMatcher {
 
   /** The engine does not say how much work it did, so this guesses from what it matched and could have read. */
   private account(matched: number, available: number): void {
-    spend(this.searchDegree > 1 && available <= this.searchReach ? 32 * available : matched || available);
+    spend(this.degrees.search > 1 && available <= this.searchReach ? 32 * available : matched || available);
   }
 }
