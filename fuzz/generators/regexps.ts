@@ -24,8 +24,10 @@ function nested(depth: number, leaf: Text): Text {
 const row = tcl`${pick('', '^')}${several(either(tcl`${set}${quantifier}`, tcl`(${set}${quantifier})`), '', 1, 5)}${pick('', '$')}`;
 
 /** The shape of which only the head is matched. */
-const head = either(either(row, nested(0, set)), tcl`${pick('', '^')}(${nested(1, set)})${nested(1, set)}`);
+const head = either(row, nested(0, set), tcl`${pick('', '^')}(${nested(1, set)})${nested(1, set)}`);
 const openEnded = tcl`${head}${word('(.*) (.*) (.+) (.*?) (.+?) .* .+ (.{2,})')}${pick('', '$')}`;
+
+const openFronted = tcl`${word('.* (.*) (.+?) [^a]* ([^b]+) (.*a|^b)')}${head}`;
 
 const symbol = word(String.raw`a b c 1 2 0 , - ^ $ . * + ? | ( ) ( ) [ ] [ ] { } \ \ : = ! # < > (?: (?= (?#
   [: :] [. .] [= =] [^ alpha space \( \) \{ \} \1 \d \W \x41 \u \c \e \m \< \07 \10 {1} {1,2} \{1\}`);
@@ -48,7 +50,7 @@ function usesOf(pattern: Text): Text {
 
 export const regexps: Generator = eachReported(
   either(
-    usesOf(either(nested(1, set), nested(2, set), row, openEnded)),
+    usesOf(either(nested(1, set), nested(2, set), row, either(openEnded, openFronted))),
     either(usesOf(soup), tcl`regexp -about -- ${quoted(soup)}`, usesOf(row)),
   ),
 );

@@ -2,7 +2,7 @@
 
 import type { OpenEnd } from '../syntax/open-end.ts';
 import type { Pattern } from '../syntax/parser.ts';
-import { isAnchored, prefersShortest, Trait, type Node } from '../syntax/tree.ts';
+import { needsOneAttempt, prefersShortest, Trait, type Node } from '../syntax/tree.ts';
 import { Automata } from './automata.ts';
 import { Backtracker } from './backtracker.ts';
 import { Goal, type Dfa } from './dfa.ts';
@@ -26,7 +26,7 @@ export class AutomatonMatcher {
   ) {
     const root = (this.searched = openEnd?.head ?? pattern.root);
     this.automata = new Automata(pattern.root);
-    this.anchored = isAnchored(root);
+    this.anchored = needsOneAttempt(root);
     this.shortest = openEnd === undefined && prefersShortest(root);
     this.backtracks = (root.traits & Trait.BackReferences) !== 0;
     this.searcher = this.anchored

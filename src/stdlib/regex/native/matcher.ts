@@ -7,10 +7,11 @@
 
 import { spend } from '../../../runtime/meter.ts';
 import { beginsLine } from '../automaton/subject.ts';
+import { UNITS, type CharSet } from '../syntax/char-set.ts';
 import type { OpenEnd } from '../syntax/open-end.ts';
-import { isAnchored, Trait, VARIABLE, type Node } from '../syntax/tree.ts';
+import { leadingRunOf, needsOneAttempt, Trait, VARIABLE, type Node } from '../syntax/tree.ts';
 import { flatRetries } from './flat.ts';
-import { sourceOf } from './source.ts';
+import { setSource, sourceOf } from './source.ts';
 import { Paths } from './unambiguous.ts';
 
 const MAX_SIZE = 1000;
@@ -47,7 +48,7 @@ function degreesOf(root: Node): Degrees | undefined {
   const retries = unambiguous ? 0 : flatRetries(root);
   if (retries === undefined) return undefined;
   const attempt = 1 + retries + lookahead;
-  const restarts = !isAnchored(root) && (!unambiguous || paths.rereads());
+  const restarts = !needsOneAttempt(root) && (!unambiguous || paths.rereads());
   return { search: attempt + +restarts, attempt };
 }
 
@@ -92,6 +93,8 @@ export class NativeMatcher {
   /** What to add to the positions in the last result. */
   shift = 0;
   private readonly variants = new Array<RegExp | undefined>(8).fill(undefined);
+  /** An attempt inside a run that the pattern begins with is no use, since one at its start has failed. */
+  private readonly skippedRun: CharSet | undefined;
   private readonly looksBack: boolean;
   private readonly baseVariant: number;
 
@@ -103,8 +106,11 @@ export class NativeMatcher {
   ) {
     this.searchReach = reach(degrees.search);
     this.attemptReach = reach(degrees.attempt);
-    this.looksBack = (root.traits & Trait.LooksBack) !== 0;
-    this.baseVariant = isAnchored(root) ? Variant.Sticky : 0;
+    const run = degrees.search > degrees.attempt ? leadingRunOf(root) : undefined;
+    // Only the runs of a set such as `[^,]` tend to be long enough to pay for the test.
+    this.skippedRun = run?.at(-1) === UNITS ? run : undefined;
+    this.looksBack = this.skippedRun !== undefined || (root.traits & Trait.LooksBack) !== 0;
+    this.baseVariant = needsOneAttempt(root) ? Variant.Sticky : 0;
   }
 
   test(text: string, from: number): boolean {
@@ -135,7 +141,8 @@ export class NativeMatcher {
 
   private compile(variant: number): RegExp {
     const flags = (variant & Variant.Sticky ? 'y' : 'g') + (variant & Variant.Indices ? 'd' : '');
-    const source = sourceOf(this.root, (variant & Variant.MidLine) !== 0);
+    const guard = this.skippedRun ? `(?<!${setSource(this.skippedRun)})` : '';
+    const source = guard + sourceOf(this.root, (variant & Variant.MidLine) !== 0);
     spend(source.length);
     return (this.variants[variant] = new RegExp(source, flags));
   }

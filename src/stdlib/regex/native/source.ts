@@ -50,7 +50,7 @@ function escape(code: number): string {
 /** The large sets are shared by many patterns. */
 const spelled = new WeakMap<CharSet, string>();
 
-function setSource(set: CharSet): string {
+export function setSource(set: CharSet): string {
   if (set.length === 2 && set[1] === set[0] + 1) return escape(set[0]);
   const known = spelled.get(set);
   if (known !== undefined) return known;

@@ -5,8 +5,7 @@
  * need be matched, and the rest of the text is never read.
  */
 
-import { isEverything } from './char-set.ts';
-import { group, prefersShortest, repeat, sequence, Trait, type Node } from './tree.ts';
+import { group, prefersShortest, repeat, sequence, takesAnything, Trait, type Node } from './tree.ts';
 
 export interface OpenEnd {
   /** The pattern with its last part cut down to the least that it takes. */
@@ -26,8 +25,7 @@ export function openEndOf(root: Node): OpenEnd | undefined {
   const last = items[items.length - 1];
   const inner = last.kind === 'group' ? last.body : last;
   const rest = inner.kind === 'sequence' && inner.items.length === 1 ? inner.items[0] : inner;
-  if (rest.kind !== 'repeat' || rest.max !== Infinity) return undefined;
-  if (rest.body.kind !== 'characters' || !isEverything(rest.body.set)) return undefined;
+  if (rest.kind !== 'repeat' || !takesAnything(rest)) return undefined;
   const least = repeat(rest.body, rest.min, rest.min, Trait.None);
   return {
     head: sequence([...items.slice(0, -1), last.kind === 'group' ? group(least, last.index) : least]),

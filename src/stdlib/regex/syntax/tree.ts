@@ -1,6 +1,6 @@
 /** A parsed pattern. Each node knows, from its parts, what it prefers and what it contains. */
 
-import type { CharSet } from './char-set.ts';
+import { isEverything, type CharSet } from './char-set.ts';
 
 export const enum Trait {
   None = 0,
@@ -128,18 +128,40 @@ export function choice(items: readonly Node[]): Choice {
   return { kind: 'choice', traits, width, size: items.reduce((sum, item) => sum + item.size + 1, 0), items };
 }
 
+/** Whether every branch of a pattern begins with a part that passes `test`. */
+function opensWith(node: Node, test: (part: Node) => boolean): boolean {
+  if (node.kind === 'group') return opensWith(node.body, test);
+  if (node.kind === 'sequence') return node.items.length > 0 && opensWith(node.items[0], test);
+  return node.kind === 'choice' ? node.items.every((branch) => opensWith(branch, test)) : test(node);
+}
+
+function isStart(node: Node): boolean {
+  return node.kind === 'assertion' && (node.constraint === 'start' || node.constraint === 'textStart');
+}
+
 /** Whether a match can begin only where the search does. */
-export function isAnchored(node: Node): boolean {
-  switch (node.kind) {
-    case 'assertion':
-      return node.constraint === 'start' || node.constraint === 'textStart';
-    case 'group':
-      return isAnchored(node.body);
-    case 'sequence':
-      return node.items.length > 0 && isAnchored(node.items[0]);
-    case 'choice':
-      return node.items.every(isAnchored);
-    default:
-      return false;
-  }
+export function isAnchored(root: Node): boolean {
+  return opensWith(root, isStart);
+}
+
+/** The characters of which a part takes any number. */
+function runOf(node: Node): CharSet | undefined {
+  const isRun = node.kind === 'repeat' && node.max === Infinity;
+  return isRun && node.body.kind === 'characters' ? node.body.set : undefined;
+}
+
+/** The same for the first part of a pattern. */
+export function leadingRunOf(node: Node): CharSet | undefined {
+  if (node.kind === 'group') return leadingRunOf(node.body);
+  return node.kind === 'sequence' && node.items.length > 0 ? leadingRunOf(node.items[0]) : runOf(node);
+}
+
+export function takesAnything(node: Node): boolean {
+  return isEverything(runOf(node) ?? []);
+}
+
+/** Whether the first match, if there is any, begins where the search does. A leading `.*` would take all before it. */
+export function needsOneAttempt(root: Node): boolean {
+  if (root.traits & Trait.BackReferences) return isAnchored(root);
+  return opensWith(root, (part) => isStart(part) || takesAnything(part));
 }
