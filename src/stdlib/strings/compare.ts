@@ -4,7 +4,7 @@ import type { Definition, Positional } from '../../runtime/commands/command.ts';
 import { pureVariadic } from '../../runtime/commands/define.ts';
 import { CalledAs, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
-import { foldCase } from '../../runtime/folding.ts';
+import { foldCase, lowerCode } from '../../runtime/folding.ts';
 import { compileGlob, hasWildcards, matchGlob } from '../../runtime/glob.ts';
 import { textEqual } from '../../runtime/math/comparison.ts';
 import { spend } from '../../runtime/meter.ts';
@@ -31,6 +31,20 @@ function compareTexts(left: string, right: string): number {
   return left === right ? 0 : left < right ? -1 : 1;
 }
 
+/** Most texts differ within this many characters, and then need not be folded. */
+const COMPARED_ONE_BY_ONE = 64;
+
+function compareFolded(left: string, right: string): number {
+  const shared = Math.min(left.length, right.length);
+  for (let at = 0; at < shared; at++) {
+    if (at === COMPARED_ONE_BY_ONE)
+      return compareTexts(left, right) && compareTexts(foldCase(left), foldCase(right));
+    const difference = lowerCode(left.charCodeAt(at)) - lowerCode(right.charCodeAt(at));
+    if (difference !== 0) return difference < 0 ? -1 : 1;
+  }
+  return Math.sign(left.length - right.length);
+}
+
 /** At most `length` characters, unless that is negative. One past the end of `other` is enough to order them. */
 function partToCompare(value: Value, other: Value, length: number): string {
   // Any character will do to come after nothing.
@@ -54,7 +68,7 @@ function compareWithOptions(subcommand: string, args: Value[]): number {
   }
   const left = partToCompare(args[count], args[count + 1], length);
   const right = partToCompare(args[count + 1], args[count], length);
-  return nocase ? compareTexts(foldCase(left), foldCase(right)) : compareTexts(left, right);
+  return nocase ? compareFolded(left, right) : compareTexts(left, right);
 }
 
 export const compare = pureVariadic(COMPARE_USAGE, (args) => compareWithOptions('compare', args), {
