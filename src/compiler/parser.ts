@@ -184,11 +184,15 @@ export class Parser {
 
   /** Skips separators and comments, and gives the character that it stops at. */
   private skipToCommand(): number {
+    const start = this.at;
     for (;;) {
       const code = this.skipBlanks();
       if (code === Char.Newline || code === Char.Semicolon) this.at++;
-      else if (code !== Char.Hash) return code;
-      else this.skipComment();
+      else if (code === Char.Hash) this.skipComment();
+      else {
+        spend(this.at - start);
+        return code;
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import { choose, wrongArgs } from './commands/usage.ts';
 import { attempt, Code, Completion, ellipsis, tclError, type Result } from './completion.ts';
 import { foldCase } from './folding.ts';
 import { compileGlob } from './glob.ts';
+import { reserveList, spend } from './meter.ts';
 import { Substitution } from './interpreter.ts';
 import { codeOf, errorCodeOf, optionsOf, toCode } from './return-options.ts';
 import { elementsOf, toList } from './values/list.ts';
@@ -113,6 +114,7 @@ function parseHandler(keyword: 'on' | 'trap', args: readonly Value[], at: number
   if (pattern instanceof Completion) {
     throw badClause(`bad prefix '${toText(args[at + 1])}': must be a list`, 'TRAP', 'EXNFORMAT');
   }
+  reserveList(pattern.length);
   const variables = elementsOf(args[at + 2]).slice(0, 2);
   return { keyword, code, pattern, variables, scriptVariables: variables, script: at + 3 };
 }
@@ -121,7 +123,13 @@ export function handles({ code, pattern }: TryHandler, result: Result): boolean 
   if (codeOf(result) !== code) return false;
   if (pattern.length === 0) return true;
   const errorCode = toList(errorCodeOf(result as Completion));
-  return errorCode.length >= pattern.length && pattern.every((word, at) => sameText(word, errorCode.at(at)));
+  return (
+    errorCode.length >= pattern.length &&
+    pattern.every((word, at) => {
+      spend(toText(word).length + 1);
+      return sameText(word, errorCode.at(at));
+    })
+  );
 }
 
 /** The result of a handler takes over from the body's; an error remembers what it interrupted. */

@@ -28,6 +28,7 @@ export function hasWildcards(pattern: string): boolean {
 
 /** A test for a pattern that will be used many times. Most are a plain text with a star at one end or both. */
 export function compileGlob(pattern: string, nocase: boolean): (text: string) => boolean {
+  if (pattern.length > SHORT_TEXT) return (text) => matchGlob(pattern, text, nocase);
   let start = 0;
   let end = pattern.length;
   while (start < end && pattern[start] === '*') start++;
@@ -40,9 +41,11 @@ export function compileGlob(pattern: string, nocase: boolean): (text: string) =>
     return (text) => (text.length > SHORT_TEXT ? matchGlob(pattern, text) : hasInOrder(text, pieces));
   }
   if (start === 0) return isOpenEnded ? (text) => hasAt(text, middle, 0) : (text) => text === middle;
-  return isOpenEnded
-    ? (text) => text.includes(middle)
-    : (text) => hasAt(text, middle, text.length - middle.length);
+  if (!isOpenEnded) return (text) => hasAt(text, middle, text.length - middle.length);
+  return (text) => {
+    spendOn(text);
+    return text.includes(middle);
+  };
 }
 
 /** Whether a text starts with the first piece, ends with the last, and has the others in between. */
@@ -67,8 +70,13 @@ export function hasAt(text: string, part: string, offset: number): boolean {
   return true;
 }
 
+function codeAt(text: string, at: number, nocase: boolean): number {
+  return nocase ? lowerCode(text.charCodeAt(at)) : text.charCodeAt(at);
+}
+
 /** Only the latest star is ever retried, so no pattern takes more than quadratic time. */
 export function matchGlob(pattern: string, text: string, nocase = false): boolean {
+  spendOn(pattern);
   let afterStar = -1;
   let starEnd = 0;
   let place = 0;
@@ -83,7 +91,7 @@ export function matchGlob(pattern: string, text: string, nocase = false): boolea
         starEnd = at;
         continue;
       }
-      const actual = nocase ? lowerCode(text.charCodeAt(at)) : text.charCodeAt(at);
+      const actual = codeAt(text, at, nocase);
       if (wanted === QUESTION) next = place + 1;
       else if (wanted === OPEN_BRACKET) next = matchSet(pattern, place + 1, actual, nocase);
       else {
@@ -97,33 +105,37 @@ export function matchGlob(pattern: string, text: string, nocase = false): boolea
       continue;
     }
     if (afterStar < 0) return false;
-    if (at - starEnd > 16) spend(at - starEnd);
     place = afterStar;
-    at = starEnd = nextStart(pattern.charCodeAt(place), text, starEnd + 1, nocase);
+    const retry = nextStart(pattern, place, text, starEnd + 1, nocase);
+    spend(at - starEnd + retry - starEnd);
+    at = starEnd = retry;
   }
   while (place < pattern.length && pattern.charCodeAt(place) === STAR) place++;
   return place === pattern.length;
 }
 
-/** Where what follows a star could next match, given the first character of that. */
-function nextStart(first: number, text: string, from: number, nocase: boolean): number {
-  if (first === QUESTION || first === OPEN_BRACKET || first === BACKSLASH) return from;
+/** Where the part of the pattern at `place`, which follows a star, could next match. */
+function nextStart(pattern: string, place: number, text: string, from: number, nocase: boolean): number {
+  const first = pattern.charCodeAt(place);
+  if (first === QUESTION || first === BACKSLASH) return from;
   let at = from;
-  if (!nocase) while (at < text.length && text.charCodeAt(at) !== first) at++;
+  if (first === OPEN_BRACKET) {
+    while (at < text.length && matchSet(pattern, place + 1, codeAt(text, at, nocase), nocase) < 0) at++;
+  } else if (!nocase) while (at < text.length && text.charCodeAt(at) !== first) at++;
   else while (at < text.length && lowerCode(text.charCodeAt(at)) !== lowerCode(first)) at++;
   return at;
 }
 
 /** The offset after the set that starts at `place`, or -1 if `actual` is not in it. */
 function matchSet(pattern: string, place: number, actual: number, nocase: boolean): number {
-  const codeAt = (at: number): number =>
-    nocase ? lowerCode(pattern.charCodeAt(at)) : pattern.charCodeAt(at);
+  // A set is read again for each character of a text.
+  spend(pattern.length);
   while (place < pattern.length && pattern.charCodeAt(place) !== CLOSE_BRACKET) {
-    const first = codeAt(place++);
+    const first = codeAt(pattern, place++, nocase);
     let last = first;
     if (pattern.charCodeAt(place) === HYPHEN) {
       if (++place === pattern.length) return -1;
-      last = codeAt(place++);
+      last = codeAt(pattern, place++, nocase);
     }
     if (actual < Math.min(first, last) || actual > Math.max(first, last)) continue;
     const close = pattern.indexOf(']', place);

@@ -2,7 +2,7 @@
 
 import { tclError, type Completion } from '../completion.ts';
 import { hasAt } from '../glob.ts';
-import { spendOn } from '../meter.ts';
+import { reserve, spendOn } from '../meter.ts';
 import { quoteElement } from '../values/list-syntax.ts';
 import { TclObject, toText, type Value } from '../values/value.ts';
 import { joinWords, wordsAfter, wordsOf } from '../values/words.ts';
@@ -41,7 +41,10 @@ export function writtenWords(name: Value, words: readonly Value[] = []): Value[]
 
 /** `words` are arguments to show as they are, ahead of the `usage`. */
 export function wrongArgs(name: Value, usage: string, words: readonly Value[] = []): Completion {
-  const shown = writtenWords(name, words).map((word, at) => quoteElement(toText(word), at === 0));
+  const shown = writtenWords(name, words).map((word, at) => {
+    reserve(toText(word).length);
+    return quoteElement(toText(word), at === 0);
+  });
   if (usage !== '') shown.push(usage);
   return tclError(`wrong # args: should be "${shown.join(' ')}"`, 'TCL', 'WRONGARGS');
 }

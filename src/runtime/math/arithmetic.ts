@@ -82,7 +82,7 @@ export function sizeInBits(integer: Integer): number {
 }
 
 /** Accounts for a bigint that has just been made by a linear-time operation. */
-function accounted(integer: bigint): Integer {
+export function accounted(integer: bigint): Integer {
   if (integer >= BIG || integer <= NEGATIVE_BIG) reserveInteger(sizeInBits(integer) / 2);
   return fromBigInt(integer);
 }

@@ -6,7 +6,7 @@ import { fromBigInt, integerOf, lowBits, toBigInt, type Integer } from '../value
 import { TclText } from '../values/text.ts';
 import type { Value } from '../values/value.ts';
 import { Wide } from '../values/wide.ts';
-import { add, bigIntOf, integerOperand, multiply, sizeInBits } from './arithmetic.ts';
+import { accounted, add, bigIntOf, integerOperand, multiply, sizeInBits } from './arithmetic.ts';
 import { andWide, complementWide, orWide, shiftLeftWide, shiftRightWide, WORD, xorWide } from './wide.ts';
 
 const POWERS_OF_TWO = Float64Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
@@ -41,27 +41,27 @@ export function bitAnd(left: Value, right: Value): Value {
   const b = operandOf(right, '&');
   if (isWord(b)) return ((low(a) as number) & b) >>> 0;
   if (typeof a === 'number' && typeof b === 'number') return joined(high(a) & high(b), a & b);
-  return andWide(a, b) ?? fromBigInt(bigIntOf(a) & bigIntOf(b));
+  return andWide(a, b) ?? accounted(bigIntOf(a) & bigIntOf(b));
 }
 
 export function bitOr(left: Value, right: Value): Value {
   const a = operandOf(left, '|');
   const b = operandOf(right, '|');
   if (typeof a === 'number' && typeof b === 'number') return joined(high(a) | high(b), a | b);
-  return orWide(a, b) ?? fromBigInt(bigIntOf(a) | bigIntOf(b));
+  return orWide(a, b) ?? accounted(bigIntOf(a) | bigIntOf(b));
 }
 
 export function bitXor(left: Value, right: Value): Value {
   const a = operandOf(left, '^');
   const b = operandOf(right, '^');
   if (typeof a === 'number' && typeof b === 'number') return joined(high(a) ^ high(b), a ^ b);
-  return xorWide(a, b) ?? fromBigInt(bigIntOf(a) ^ bigIntOf(b));
+  return xorWide(a, b) ?? accounted(bigIntOf(a) ^ bigIntOf(b));
 }
 
 export function bitNot(value: Value): Value {
   const a = operandOf(value, '~');
   if (typeof a === 'number' && a < Number.MAX_SAFE_INTEGER) return -1 - a;
-  return complementWide(a) ?? fromBigInt(~bigIntOf(a));
+  return complementWide(a) ?? accounted(~bigIntOf(a));
 }
 
 function shiftCount(value: Value, operator: string): Integer {
@@ -92,7 +92,7 @@ export function shiftRight(left: Value, right: Value): Value {
   const count = shiftCount(right, '>>');
   if (typeof a === 'number') return Math.floor(a / POWERS_OF_TWO[count > 63 ? 63 : (count as number)]);
   return (
-    shiftRightWide(a, count) ?? fromBigInt(bigIntOf(a) >> toBigInt(count > 0x7fffffff ? 0x7fffffff : count))
+    shiftRightWide(a, count) ?? accounted(bigIntOf(a) >> toBigInt(count > 0x7fffffff ? 0x7fffffff : count))
   );
 }
 

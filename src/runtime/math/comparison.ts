@@ -1,5 +1,6 @@
 /** The comparison operators of `expr`. */
 
+import { spendOn } from '../meter.ts';
 import { sameList } from '../values/list-equality.ts';
 import { indexOfText } from '../values/list-search.ts';
 import { TclList, toList } from '../values/list.ts';
@@ -34,6 +35,7 @@ export function compare(left: Value, right: Value): Order {
   if (isEmpty(right)) return Order.Greater;
   const leftText = toText(left);
   const rightText = toText(right);
+  spendOn(leftText);
   return leftText === rightText ? Order.Equal : leftText < rightText ? Order.Less : Order.Greater;
 }
 
@@ -45,6 +47,7 @@ export function compareNumerics(left: Numeric, right: Numeric): Order {
 }
 
 export function textEqual(left: Value, right: Value): number {
+  if (typeof right !== 'bigint') spendOn(typeof right === 'object' ? (right.text ?? '') : right);
   if (typeof left !== 'object' || !(left instanceof TclList) || !(right instanceof TclList))
     return sameText(left, right) ? 1 : 0;
   return sameList(left, right) ? 1 : 0;

@@ -9,7 +9,7 @@
  * between, is gathered as bytes.
  */
 
-import { reserveText } from '../meter.ts';
+import { reserveText, spend } from '../meter.ts';
 import { bytesToText } from './bytes.ts';
 import { Editable } from './editable.ts';
 import { toText, type Value } from './value.ts';
@@ -142,6 +142,8 @@ export class TclBuilder extends Editable {
 
   protected render(): string {
     this.endRun();
+    // V8 copies the rope when it is first read.
+    spend(this.length);
     return this.head + this.tail;
   }
 }

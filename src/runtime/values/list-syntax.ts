@@ -1,7 +1,7 @@
 /** The string form of lists: splitting text into elements, and quoting elements so that they split back. */
 
 import { tclError, type Completion } from '../completion.ts';
-import { reserve } from '../meter.ts';
+import { MILE, reserve, spend } from '../meter.ts';
 import { collapseBackslashes, readBackslash } from './backslash.ts';
 import { plainDecimal } from './short-numbers.ts';
 import { TextOutput } from './text-output.ts';
@@ -31,6 +31,8 @@ export function parseList(text: string, noun: Noun = 'list', starts?: number[]):
     while (at < length && isListSpace(text.charCodeAt(at))) at++;
     if (at >= length) return elements;
     starts?.push(at);
+    // Millions of elements take too long to be paid for only in advance.
+    if (elements.length % MILE === MILE - 1) spend(16 * MILE);
     const opener = text.charCodeAt(at);
     if (opener === OPEN_BRACE) {
       const close = matchingBrace(text, at);

@@ -1,6 +1,7 @@
 /** Indices into lists and strings: `3`, `end`, `end-1`, `2+1`. */
 
 import { tclError } from '../completion.ts';
+import { spendOn } from '../meter.ts';
 import { appendText } from './builder.ts';
 import { integerOf, looksLikeBadOctal } from './number.ts';
 import { TclObject, toKey, toText, type Value } from './value.ts';
@@ -83,6 +84,7 @@ export function positionOf(value: Value): Position | undefined {
 }
 
 function parsePosition(text: string): Position | undefined {
+  spendOn(text);
   if (text.startsWith('e')) {
     if ('end'.startsWith(text)) return END;
     const offset = text.startsWith('end') ? signedTerm(text, 3) : undefined;

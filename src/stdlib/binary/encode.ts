@@ -3,7 +3,7 @@
 import { command, pure } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
-import { reserveText } from '../../runtime/meter.ts';
+import { reserveText, spendOn } from '../../runtime/meter.ts';
 import { bytesToText, hasWideCharacter, toBytes } from '../../runtime/values/bytes.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { TextOutput } from '../../runtime/values/text-output.ts';
@@ -78,6 +78,7 @@ const base64 = command(
 
 function checkUuLayout({ lineLength, lineEnd }: Layout): void {
   if (lineLength < 5 || lineLength > 85) throw badLength();
+  spendOn(lineEnd);
   if (!/^[\t\v\f\r]*\n?$/.test(lineEnd)) {
     throw tclError('invalid wrapchar; will defeat decoding', 'TCL', 'BINARY', 'ENCODE', 'WRAPCHAR');
   }

@@ -4,7 +4,7 @@ import type { Definition, Positional } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { type Outputs, outputsOf, deliverOutputs } from '../../runtime/commands/outputs.ts';
 import { type Completion, tclError } from '../../runtime/completion.ts';
-import { reserveList, reserveText, spendOn } from '../../runtime/meter.ts';
+import { reserveList, reserveText, spend, spendOn } from '../../runtime/meter.ts';
 import { isBeingBuilt, TclBuilder } from '../../runtime/values/builder.ts';
 import { bytesValue, FEW_BYTES, hasWideCharacter, TclBytes, toBytes } from '../../runtime/values/bytes.ts';
 import { listOf } from '../../runtime/values/list.ts';
@@ -23,6 +23,7 @@ function bytesOf(data: Data, from: number, to: number): Uint8Array {
 }
 
 function readString(data: Data, offset: number, count: number, trimmed: boolean): Value {
+  if (trimmed) spend(count);
   while (trimmed && count > 0 && (byteAt(data, offset + count - 1) | 32) === 32) count--;
   if (typeof data !== 'string') return slice(new TclBytes(data), offset, offset + count, data.length);
   if (count > LOOPED) {

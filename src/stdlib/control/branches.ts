@@ -176,6 +176,7 @@ export const caseCommand = command(
     let chosen = -1;
     for (let at = 0; at < arms.length; at += 2) {
       if (at === arms.length - 1) return tclError('extra case pattern with no body');
+      spendOn(toText(arms[at]));
       const patterns = /[\s\\]/.test(toText(arms[at])) ? elementsOf(arms[at]) : [arms[at]];
       const matches = patterns.some((pattern) => matchGlob(toText(pattern), text));
       if (matches || sameText(arms[at], 'default')) chosen = at;

@@ -15,6 +15,7 @@ import {
 } from '../../runtime/return-options.ts';
 import { andThen } from '../../runtime/suspension.ts';
 import { toList } from '../../runtime/values/list.ts';
+import { findText } from '../../runtime/values/text-search.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
 export const breakCommand = command('', () => new Completion(Code.Break, ''));
@@ -35,7 +36,7 @@ export const error = command('message ?errorInfo? ?errorCode?', (args, { lastErr
   raised.errorInfo = errorInfo;
   raised.logged = true;
   // An error that was caught and is now raised again keeps its line.
-  if (lastError?.errorInfo !== undefined && errorInfo.includes(lastError.errorInfo))
+  if (lastError?.errorInfo !== undefined && findText(errorInfo, lastError.errorInfo) >= 0)
     raised.errorLine = lastError.errorLine;
   return raised;
 });

@@ -4,7 +4,7 @@ import { command } from '../../runtime/commands/define.ts';
 import { matchChoice, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
-import { reserve } from '../../runtime/meter.ts';
+import { reserve, spend } from '../../runtime/meter.ts';
 import { concatScript } from '../../runtime/values/concat.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { integerOf, toWide } from '../../runtime/values/number.ts';
@@ -52,9 +52,12 @@ function cancel(interp: Interpreter, byId: Map<string, Scheduled>, id: string): 
 }
 
 /** The id of the latest event with this script. */
-function idOfScript(byId: Map<string, Scheduled>, script: Value): string | undefined {
+function idOfScript(byId: Map<string, Scheduled>, script: string): string | undefined {
   let latest: string | undefined;
-  for (const [id, event] of byId) if (sameText(event.script, script)) latest = id;
+  for (const [id, event] of byId) {
+    spend(script.length + 1);
+    if (sameText(event.script, script)) latest = id;
+  }
   return latest;
 }
 

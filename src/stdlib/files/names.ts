@@ -1,5 +1,7 @@
 /** Taking file names apart and putting them together, without looking at any file. */
 
+import { spendOn } from '../../runtime/meter.ts';
+
 /** A name that starts with `~` is absolute too: it starts in somebody's home directory. */
 export function isAbsolute(name: string): boolean {
   return name.startsWith('/') || name.startsWith('~');
@@ -7,6 +9,7 @@ export function isAbsolute(name: string): boolean {
 
 /** A later part that starts with `~` gets a `./`, so that it does not pass for a home directory. */
 export function splitName(name: string): string[] {
+  spendOn(name);
   const parts = name.startsWith('/') ? ['/'] : [];
   for (const part of name.split('/')) {
     if (part !== '') parts.push(parts.length > 0 && part.startsWith('~') ? `./${part}` : part);
@@ -20,6 +23,7 @@ export function joinNames(names: readonly string[]): string {
     if (joined === '' || isAbsolute(name)) joined = name;
     else if (name !== '') joined += `/${name.startsWith('./~') ? name.slice(2) : name}`;
   }
+  spendOn(joined);
   if (joined.includes('//')) joined = joined.replace(/\/+/g, '/');
   return joined.length > 1 && joined.endsWith('/') ? joined.slice(0, -1) : joined;
 }
@@ -30,6 +34,7 @@ export function inDirectory(directory: string, entry: string): string {
 }
 
 export function extensionOf(name: string): string {
+  spendOn(name);
   const dot = name.lastIndexOf('.');
   return dot > name.lastIndexOf('/') ? name.slice(dot) : '';
 }

@@ -3,7 +3,7 @@
 import { tclError } from '../../runtime/completion.ts';
 import { systemError, type FileStatus, type FileSystem } from '../../runtime/host.ts';
 import type { Interpreter, StateKey } from '../../runtime/interpreter.ts';
-import { spend } from '../../runtime/meter.ts';
+import { spend, spendOn } from '../../runtime/meter.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { orNothing } from '../channels/posix.ts';
 import { rootOf } from '../events/loop.ts';
@@ -55,6 +55,7 @@ export function filesThatCan<Method extends Change>(
 
 /** Replaces a leading `~` or `~user`. */
 export function expandTilde(interp: Interpreter, name: string): string {
+  spendOn(name);
   if (!name.startsWith('~')) return name;
   const slash = `${name}/`.indexOf('/');
   const user = name.slice(1, slash);

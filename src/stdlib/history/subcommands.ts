@@ -5,6 +5,7 @@ import { tclError, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserveText } from '../../runtime/meter.ts';
 import { integerOf } from '../../runtime/values/number.ts';
+import { findText } from '../../runtime/values/text-search.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { history } from './events.ts';
 import { selectWords } from './words.ts';
@@ -67,7 +68,11 @@ export function earlierEvent(interp: Interpreter, name: Value): string {
 }
 
 export function substituted(event: string, old: string, replacement: string): string {
-  const pieces = old === '' ? [event] : event.split(old);
+  const pieces: string[] = [];
+  let from = 0;
+  for (let at; old !== '' && (at = findText(event, old, from)) >= 0; from = at + old.length)
+    pieces.push(event.slice(from, at));
+  pieces.push(event.slice(from));
   reserveText(event.length + pieces.length * replacement.length);
   return pieces.join(replacement);
 }
@@ -82,7 +87,7 @@ export const redo = command('?event?', ([name = PREVIOUS], interp) =>
 
 export const substitute = command('old new ?event?', ([old, replacement, name = PREVIOUS], interp) => {
   const [event, text] = [earlierEvent(interp, name), toText(old)];
-  if (text === '' || !event.includes(text)) throw tclError(`"${text}" doesn't appear in event`);
+  if (text === '' || findText(event, text) < 0) throw tclError(`"${text}" doesn't appear in event`);
   return runInstead(interp, substituted(event, text, toText(replacement)));
 });
 

@@ -1,6 +1,7 @@
 /** The `-index` option of `lsort` and `lsearch`, which picks a key out of each element. */
 
 import { attempt, Completion, tclError } from '../../runtime/completion.ts';
+import { spend } from '../../runtime/meter.ts';
 import { elementsOf, toList } from '../../runtime/values/list.ts';
 import { positionOf, toIndex, Position } from '../../runtime/values/position.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -31,6 +32,7 @@ export function resolve({ offset, fromEnd }: Position, last: number): number {
 }
 
 export function keyAlong(element: Value, path: KeyPath): Value {
+  if (path.length > 1) spend(path.length);
   for (let depth = 0; depth < path.length; depth++) {
     const list = toList(element);
     const at = resolve(path[depth], list.length - 1);

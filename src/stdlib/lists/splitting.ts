@@ -1,7 +1,7 @@
 /** Between lists and delimited text: `split` and `join`. */
 
 import { pure } from '../../runtime/commands/define.ts';
-import { reserveList, reserveText, spend } from '../../runtime/meter.ts';
+import { reserveList, reserveText, spend, spendOn } from '../../runtime/meter.ts';
 import { SURROGATE } from '../../runtime/values/code-units.ts';
 import { joinTexts } from '../../runtime/values/joining.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
@@ -43,6 +43,7 @@ export const split = pure('string ?splitChars?', (string, splitChars: Value = BL
   }
   reserveText(text.length);
   if (separators.length === 1) return splitAtOne(text, separators);
+  spendOn(separators);
   if (splitChars === BLANKS && !OTHER_BLANK.test(text)) return splitAtOne(text, ' ');
   return splitChars !== BLANKS && SURROGATE.test(separators)
     ? splitAtCodePoints(text, separators)

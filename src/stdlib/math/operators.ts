@@ -4,7 +4,6 @@ import type { Definition } from '../../runtime/commands/command.ts';
 import { pure, pureVariadic } from '../../runtime/commands/define.ts';
 import { compare, COMPARISONS, textEqual } from '../../runtime/math/comparison.ts';
 import { BINARY, UNARY, type Binary } from '../../runtime/math/operators.ts';
-import { spendOn } from '../../runtime/meter.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import type { Value } from '../../runtime/values/value.ts';
 
@@ -27,12 +26,7 @@ function inverting(operator: Binary, invert: (value: Value) => Value): Definitio
 
 function chain(holds: (left: Value, right: Value) => Value): Definition {
   return pureVariadic(ANY, (args) =>
-    args.every((right, at) => {
-      if (typeof right !== 'bigint') spendOn(typeof right === 'object' ? (right.text ?? '') : right);
-      return at === 0 || holds(args[at - 1], right);
-    })
-      ? 1
-      : 0,
+    args.every((right, at) => at === 0 || holds(args[at - 1], right)) ? 1 : 0,
   );
 }
 

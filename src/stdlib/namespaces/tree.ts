@@ -4,6 +4,7 @@ import { command, pure } from '../../runtime/commands/define.ts';
 import { matchChoice, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
 import { hasWildcards } from '../../runtime/glob.ts';
+import { spendOn } from '../../runtime/meter.ts';
 import { liveNamespace, toNamespace, type Namespace } from '../../runtime/namespace.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toText } from '../../runtime/values/value.ts';
@@ -49,6 +50,7 @@ export const deleteCommand = command('?name name...?', (args, { namespace }) => 
 
 export const qualifiers = pure('string', (value) => {
   const name = toText(value);
+  spendOn(name);
   let end = Math.max(name.lastIndexOf('::'), 0);
   while (end > 0 && name[end - 1] === ':') end--;
   return name.slice(0, end);
@@ -56,6 +58,7 @@ export const qualifiers = pure('string', (value) => {
 
 export const tail = pure('string', (value) => {
   const name = toText(value);
+  spendOn(name);
   const separator = name.lastIndexOf('::');
   return separator < 0 ? value : name.slice(separator + 2);
 });

@@ -1,6 +1,7 @@
 /** The methods of `oo::object` and `oo::class`. */
 
 import { tclError } from '../../runtime/completion.ts';
+import { spendOn } from '../../runtime/meter.ts';
 import { contextNamed } from '../../runtime/frame.ts';
 import { splitQualified } from '../../runtime/namespace.ts';
 import { andThen } from '../../runtime/suspension.ts';
@@ -66,6 +67,7 @@ function variableMethod(): CoreBody {
   return new CoreBody('variable', '?varName ...?', (args, { scope }, { object }) => {
     for (let at = 0; at < args.length; at++) {
       const name = toText(args[at]);
+      spendOn(name);
       if (name.includes('::')) {
         const message = `variable name "${name}" illegal: must not contain namespace separator`;
         return tclError(message, 'TCL', 'UPVAR', 'INVERTED');

@@ -5,7 +5,7 @@ import { command } from '../../runtime/commands/define.ts';
 import { outputsOf } from '../../runtime/commands/outputs.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
-import { reserveList } from '../../runtime/meter.ts';
+import { reserveList, spend } from '../../runtime/meter.ts';
 import {
   FIRST_WINDOW,
   isBeingBuilt,
@@ -85,6 +85,7 @@ function search(
     from = regex.end === regex.start ? regex.end + 1 : regex.end;
     if (switches.inline) reserveList(values.length, wanted);
     else if (assign !== undefined) {
+      spend(wanted);
       assign(values);
       if (switches.all) values.length = 0;
     }

@@ -7,6 +7,7 @@ import { hasAt } from '../../runtime/glob.ts';
 import { spend } from '../../runtime/meter.ts';
 import { toList } from '../../runtime/values/list.ts';
 import { TextOutput } from '../../runtime/values/text-output.ts';
+import { findText } from '../../runtime/values/text-search.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
 import { utf8 } from '../encodings/unicode.ts';
@@ -128,7 +129,7 @@ function replaceKeys(mapping: Mapping, text: string): string {
   let copied = 0;
   let tries = text.length;
   for (let at = 0; at < text.length;) {
-    at = stem === '' ? nextCandidate(searched, at, starts) : searched.indexOf(stem, at);
+    at = stem === '' ? nextCandidate(searched, at, starts) : findText(searched, stem, at);
     if (at < 0 || at === text.length) break;
     let link = stem === '' ? heads[hashAt(searched, at, hashed) & (heads.length - 1)] : keys.length;
     for (; link !== 0 && keys.length > 1; link = links[link - 1]) {

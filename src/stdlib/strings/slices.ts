@@ -15,6 +15,7 @@ import { bytesToText, FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts'
 import { roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toIndex } from '../../runtime/values/position.ts';
+import { findText } from '../../runtime/values/text-search.ts';
 import { unshared } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { utf8 } from '../encodings/unicode.ts';
@@ -126,7 +127,7 @@ export function stringFirst(needle: Value, haystack: Value, start: Value = 0): V
     return -1;
   }
   if (wanted === '') return -1;
-  const found = text.indexOf(wanted, from);
+  const found = findText(text, wanted, from);
   if (text.length - from > 256) spend((found < 0 ? text.length : found) - from);
   return found;
 }

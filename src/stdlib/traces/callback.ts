@@ -2,6 +2,7 @@
 
 import { attempt, Completion, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
+import { spendOn } from '../../runtime/meter.ts';
 import { elementsOf, listOf, TclList } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { joinWords } from '../../runtime/values/words.ts';
@@ -13,6 +14,7 @@ export class Callback {
 
   constructor(script: Value) {
     this.text = toText(script);
+    spendOn(this.text);
     const isPlain = script instanceof TclList || !/[$[\\;\n#]/.test(this.text);
     const words = isPlain ? attempt(() => elementsOf(script).slice()) : undefined;
     this.words = words instanceof Completion ? undefined : words;

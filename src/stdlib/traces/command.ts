@@ -4,6 +4,7 @@ import { command } from '../../runtime/commands/define.ts';
 import { alternatives, choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
+import { spendOn } from '../../runtime/meter.ts';
 import { elementsOf, listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { wordsAfter } from '../../runtime/values/words.ts';
@@ -50,6 +51,7 @@ function variableEvents(value: Value): readonly TraceEvent[] {
 
 function parseLetters(value: Value): TraceEvent[] {
   const letters = toText(value);
+  spendOn(letters);
   if (/^[rwua]+$/.test(letters)) return VARIABLE_EVENTS.filter((event) => letters.includes(event[0]));
   const message = `bad operations "${letters}": should be one or more of rwua`;
   throw tclError(message, 'TCL', 'OPERATION', 'TRACE', 'BADOPS');

@@ -2,6 +2,7 @@
 
 import { command } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
+import { spendOn } from '../../runtime/meter.ts';
 import { tailOf } from '../../runtime/namespace.ts';
 import { sameText, toText } from '../../runtime/values/value.ts';
 import { write } from '../../runtime/variables/access.ts';
@@ -52,6 +53,7 @@ const variable = command(
     const { scope } = interp;
     for (let at = 0; at < args.length; at += 2) {
       const name = toText(args[at]);
+      spendOn(name);
       const declared = declareVariable(scope.namespace, name, scope.layout ? 'access' : 'define');
       if (at + 1 < args.length) write(interp, declared, name, undefined, args[at + 1]);
       if (scope.layout !== undefined) linkName(scope, tailOf(name), declared);

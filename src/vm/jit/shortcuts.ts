@@ -61,9 +61,13 @@ const textLength: Writing = ([{ js }], otherwise) =>
 const character: Writing = ([{ js }, index], otherwise) =>
   `${isIndex(index)} && typeof (u = typeof ${js} === 'string' ? ${js} : ${js}.text) === 'string' && ${index.js} < u.length ? u[${index.js}] : ${otherwise}`;
 
+const SHORT_TEXT = 256;
+
 function sameness(ifSame: number): Writing {
   return (operands, otherwise) => {
     const tests = operands.flatMap(({ js, text }) => (text === undefined ? `typeof ${js} === 'string'` : []));
+    // Comparing long texts is work, which the built-in accounts for.
+    if (tests.length === 2) tests.push(`${operands[1].js}.length <= ${SHORT_TEXT}`);
     const compared = `(${operands[0].js} === ${operands[1].js} ? ${ifSame} : ${1 - ifSame})`;
     return tests.length === 0 ? compared : `${tests.join(' && ')} ? ${compared} : ${otherwise}`;
   };

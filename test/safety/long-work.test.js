@@ -1,0 +1,82 @@
+// A limit is looked at only when work is announced. So each pass over a long value must be, though it takes no step.
+
+import { describe, expect, test } from 'vitest';
+import { Interp } from '../../src/api/index.ts';
+import { meter } from '../../src/runtime/meter.ts';
+import { TIERS } from '../api/support.js';
+
+const PASSES = 20;
+
+/** Each of these is longer than a budget of work. */
+const VALUES = `
+  proc long {text} {string repeat $text 600000}
+  proc many {args} {lrepeat ${PASSES} {*}$args}
+  set a [long a]; set b [long b]; set ab [string replace $a end end b]; set blanks [long " "]
+  set zeros [lrepeat 600000 0]; set spelled [long "b "]; llength $spelled
+  set huge [expr {1 << 16000000}]
+  set set "\\[$a\\]"; set stars [long *]a; set needle [string replace $a 300000 300000 b]
+  set short [string repeat a 600040]; set tabs [long \\t]
+  oo::object create object; oo::objdefine object export variable`;
+
+/** How often the limits are looked at inside a script. */
+function checksIn(jit, script) {
+  const tcl = new Interp({ jit });
+  let checks = 0;
+  const counter = {
+    allowance: () => Infinity,
+    checkpoint: () => undefined,
+    poll: (_bytes, isAtRest) => void (checks += +!isAtRest),
+  };
+  tcl.define('watch', () => void meter.supervisors.push(counter));
+  tcl.eval(VALUES);
+  const names = 'a b ab blanks zeros spelled huge set stars needle short tabs';
+  try {
+    tcl.eval(`proc run {} {global ${names}; watch; ${script}; list}; run`);
+  } finally {
+    meter.supervisors = meter.supervisors.filter((other) => other !== counter);
+  }
+  return checks;
+}
+
+describe.each(TIERS)('jit %s', (jit) => {
+  test.each([
+    'string match *$set [string repeat b 20]',
+    'lsearch [many b] $set',
+    'lsearch -nocase [many {}] $stars',
+    'lsearch [many ${a}b] $ab*',
+    'switch -glob $a [many *b* {}]',
+    'case a in {*}[many $spelled {}]',
+    'string first $needle $short',
+    'string map [list $needle x] $short',
+    'lsearch -index $zeros [many 1] x',
+    'binary scan $blanks [string repeat @0A* 20] {*}[many x]',
+    'binary encode uuencode {*}[many -wrapchar $tabs] a',
+    'try {} {*}[many trap $zeros {} {}]',
+    'try {throw [many $a] x} trap [many $a] {} {}',
+    'tcl::mathop::| 1 {*}[many $huge]',
+    'object variable {*}[many $a]',
+    'foreach i [many 1] {after 99999 $a}; after cancel $ab',
+  ])('many passes in one command: %s', (script) => {
+    expect(checksIn(jit, script)).toBeGreaterThanOrEqual(PASSES);
+  });
+
+  test.each([
+    'set r [expr {$a eq $ab}]',
+    'set r [expr {$a < $ab}]',
+    'set r [expr {~$huge}]',
+    'set r [expr {$huge >> 1}]',
+    'set r [dict exists {k v} $a[incr i]]',
+    'catch {string index x $a}',
+    'namespace tail $a',
+    'namespace qualifiers $a',
+    'file extension $a',
+    'file join $a b',
+    'file exists $a',
+    'split x $a',
+    'info complete $blanks',
+    'variable $a',
+    'trace add variable x read $a',
+  ])('one pass in each of many commands: %s', (command) => {
+    expect(checksIn(jit, `${command}\n`.repeat(PASSES))).toBeGreaterThanOrEqual(PASSES);
+  });
+});
