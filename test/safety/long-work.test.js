@@ -75,6 +75,9 @@ describe.each(TIERS)('jit %s', (jit) => {
     'split x $a',
     'info complete $blanks',
     'variable $a',
+    'interp exists $zeros',
+    'switch x $zeros',
+    'set r [expr {floor($huge)}]',
     'trace add variable x read $a',
   ])('one pass in each of many commands: %s', (command) => {
     expect(checksIn(jit, `${command}\n`.repeat(PASSES))).toBeGreaterThanOrEqual(PASSES);

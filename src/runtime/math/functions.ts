@@ -107,6 +107,7 @@ function isqrt(value: Value): Integer {
 /** The nearest double on one side of an integer that no double can hold exactly. */
 function directed(integer: bigint, upward: boolean): number {
   if (integer < 0n) return -directed(-integer, !upward);
+  spend(sizeInBits(integer));
   const excess = BigInt(Math.max(integer.toString(2).length - 53, 0));
   const down = (integer >> excess) << excess;
   if (!upward) return Math.min(Number(down), Number.MAX_VALUE);

@@ -164,7 +164,10 @@ function splitValue(value: Value): Value[] {
  * is edited or sliced, because a newer version may take it over. Copy it to keep it for longer.
  */
 export function elementsOf(value: Value): readonly Value[] {
-  return toList(value).elements();
+  const elements = toList(value).elements();
+  // Nearly every caller goes through them.
+  spend(elements.length);
+  return elements;
 }
 
 /** The list as a draft that may be changed: itself if it bears `stamp`, otherwise a new version. */

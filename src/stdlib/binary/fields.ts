@@ -77,7 +77,9 @@ function parseFields(text: string): Field[] {
       if (digit < 0 || digit > 9) break;
       count = count >= INT_MAX / 10 ? INT_MAX : Math.min(Math.max(count, 0) * 10 + digit, INT_MAX);
     }
-    fields.push(new Field(type, unsigned, count, text[start]));
+    const field = new Field(type, unsigned, count, text[start]);
+    fields.push(field);
+    if (field.fault !== undefined) return fields;
   }
 }
 
