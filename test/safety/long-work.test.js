@@ -19,7 +19,7 @@ const VALUES = `
   oo::object create object; oo::objdefine object export variable`;
 
 /** How often the limits are looked at inside a script. */
-function checksIn(jit, script) {
+function checksIn(jit, script, setUp = VALUES) {
   const tcl = new Interp({ jit });
   let checks = 0;
   const counter = {
@@ -28,7 +28,7 @@ function checksIn(jit, script) {
     poll: (_bytes, isAtRest) => void (checks += +!isAtRest),
   };
   tcl.define('watch', () => void meter.supervisors.push(counter));
-  tcl.eval(VALUES);
+  tcl.eval(setUp);
   const names = 'a b ab blanks zeros spelled huge set stars needle short tabs';
   try {
     tcl.eval(`proc run {} {global ${names}; watch; ${script}; list}; run`);
@@ -81,5 +81,16 @@ describe.each(TIERS)('jit %s', (jit) => {
     'trace add variable x read $a',
   ])('one pass in each of many commands: %s', (command) => {
     expect(checksIn(jit, `${command}\n`.repeat(PASSES))).toBeGreaterThanOrEqual(PASSES);
+  });
+
+  test.each([
+    ['Thing new', 'info class instances Thing'],
+    ['oo::define Thing method m$i {} {}', 'info class methods Thing -all'],
+    ['package provide p$i 1', 'package names'],
+    ['trace add variable ::x read list', 'trace info variable ::x'],
+    ['trace add variable ::x [expr {$i ? "unset" : "write"}] list', 'set ::x 1'],
+  ])('a pass over all that %s has made: %s', (making, command) => {
+    const setUp = `oo::class create Thing; for {set i 0} {$i < 2000} {incr i} {${making}}`;
+    expect(checksIn(jit, `${command}\n`.repeat(200), setUp)).toBeGreaterThanOrEqual(5);
   });
 });

@@ -2,6 +2,7 @@
 
 import { attempt, Completion, type Result } from '../completion.ts';
 import type { Interpreter } from '../interpreter.ts';
+import { spend } from '../meter.ts';
 import { toText, type Key } from '../values/value.ts';
 import type { Name } from './member-name.ts';
 import { LocalTable } from './table.ts';
@@ -76,6 +77,7 @@ export function fireTraces(
   details.tracing = true;
   try {
     for (const owner of owners) {
+      spend(8 * owner.traces.length);
       for (const trace of owner.traces) {
         if (!trace.events.includes(event) || !owner.traces.includes(trace)) continue;
         const result = attempt(() => trace.fire(interp, toText(name), key, event));

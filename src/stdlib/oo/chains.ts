@@ -183,6 +183,7 @@ export function methodNames({ own, selfClass }: Subject, exportedOnly: boolean):
   const implemented = new Set<string>();
   const seen = new Set<Definitions>();
   const note = ({ methods }: Definitions): void => {
+    spend(8 * (methods.size + 1));
     for (const [name, { exported, body }] of methods) {
       if (!visible.has(name)) visible.set(name, exported || !exportedOnly);
       if (body !== undefined) implemented.add(name);

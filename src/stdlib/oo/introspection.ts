@@ -5,6 +5,7 @@ import { command } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion, type Result } from '../../runtime/completion.ts';
 import { matchGlob } from '../../runtime/glob.ts';
+import { reserveList } from '../../runtime/meter.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -17,6 +18,7 @@ import { findObject, toClass, toObject } from './lookup.ts';
 import { Definitions, TclClass, type Instance, type MethodBody } from './model.ts';
 
 function matching(names: readonly string[], pattern: Value | undefined): Value {
+  reserveList(names.length);
   return listOf(names.filter((name) => pattern === undefined || matchGlob(toText(pattern), name)));
 }
 

@@ -4,6 +4,7 @@ import { command } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError } from '../../runtime/completion.ts';
 import { runRoutine } from '../../runtime/suspension.ts';
+import { reserveList } from '../../runtime/meter.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { sameText, toText, type Value } from '../../runtime/values/value.ts';
 import { withSubcommands } from '../namespaces/subcommands.ts';
@@ -43,6 +44,7 @@ export const packageCommand = withSubcommands('option ?arg ...?', {
 
   names: command('', (_args, interp) => {
     const known = [...interp.state(registry).packages];
+    reserveList(known.length);
     return listOf(
       known.filter(([, { provided, offers }]) => provided || offers.length > 0).map(([name]) => name),
     );

@@ -2,6 +2,7 @@
 
 import type { Result } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
+import { reserveList } from '../../runtime/meter.ts';
 import { toText, type Key, type Value } from '../../runtime/values/value.ts';
 import { findVariable, splitElement, traceTarget } from '../../runtime/variables/lookup.ts';
 import { removeTrace, type TraceEvent, type VariableTrace } from '../../runtime/variables/traces.ts';
@@ -30,7 +31,9 @@ function tracedVariable(interp: Interpreter, fullName: Value): Variable | undefi
 }
 
 export function variableTraces(interp: Interpreter, name: Value): ScriptTrace[] {
-  return tracedVariable(interp, name)?.details?.traces.filter((trace) => trace instanceof ScriptTrace) ?? [];
+  const traces = tracedVariable(interp, name)?.details?.traces ?? [];
+  reserveList(traces.length);
+  return traces.filter((trace) => trace instanceof ScriptTrace);
 }
 
 export function addVariableTrace(interp: Interpreter, name: Value, trace: ScriptTrace): void {
