@@ -28,10 +28,10 @@ pattern {append and regexp} 50000 {
     for {set i 0} {$i < $n} {incr i} {
         append text "$i,"
         if {[string is space $text] || ![regexp {^\d+,} $text]} break
-        regexp -start $at -indices {\d+,} $text span
+        incr found [regexp -start $at -indices {\d+,} $text span]
         set at [expr {[lindex $span 1] + 1}]
     }
-    return $at
+    return $found
 }
 pattern {append and binary scan} 100000 {
     for {set i 0} {$i < $n} {incr i} {
@@ -80,8 +80,8 @@ pattern {regexp -start} 50000 {
     return $found
 }
 pattern {regexp for a token and the rest} 20000 {
-    set text [string repeat {word 123 } $n]
-    while {[regexp {^\s*([a-z]+|\S)(.*)$} $text -> token text]} {incr found}
+    set text [string repeat {word 1 } $n]
+    while {[regexp {^\s*([a-z]+|\S)(.*)$} $text -> token text]} {incr found [expr {$token eq "word"}]}
     return $found
 }
 pattern {the digits of a long integer} 2000 {
