@@ -114,9 +114,12 @@ export function spend(units: number): void {
   if ((meter.work -= Math.min(units, 2 * WORK_PER_CHECK)) < 0) poll(false);
 }
 
+/** A pass over a text of up to this length is not worth accounting for. */
+export const UNMETERED_LENGTH = 256;
+
 /** For a pass over one of many texts. A list can hold the same long one millions of times, at no cost in memory. */
 export function spendOn(text: string | number): void {
-  if (typeof text === 'string' && text.length > 256) spend(text.length);
+  if (typeof text === 'string' && text.length > UNMETERED_LENGTH) spend(text.length);
 }
 
 /** Consults the supervisors at once, as is due around anything that takes time but does no work here. */

@@ -42,8 +42,9 @@ export function writtenWords(name: Value, words: readonly Value[] = []): Value[]
 /** `words` are arguments to show as they are, ahead of the `usage`. */
 export function wrongArgs(name: Value, usage: string, words: readonly Value[] = []): Completion {
   const shown = writtenWords(name, words).map((word, at) => {
-    reserve(toText(word).length);
-    return quoteElement(toText(word), at === 0);
+    const text = toText(word);
+    reserve(text.length);
+    return quoteElement(text, at === 0);
   });
   if (usage !== '') shown.push(usage);
   return tclError(`wrong # args: should be "${shown.join(' ')}"`, 'TCL', 'WRONGARGS');

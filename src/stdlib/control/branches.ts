@@ -176,8 +176,9 @@ export const caseCommand = command(
     let chosen = -1;
     for (let at = 0; at < arms.length; at += 2) {
       if (at === arms.length - 1) return tclError('extra case pattern with no body');
-      spendOn(toText(arms[at]));
-      const patterns = /[\s\\]/.test(toText(arms[at])) ? elementsOf(arms[at]) : [arms[at]];
+      const written = toText(arms[at]);
+      spendOn(written);
+      const patterns = /[\s\\]/.test(written) ? elementsOf(arms[at]) : [arms[at]];
       const matches = patterns.some((pattern) => matchGlob(toText(pattern), text));
       if (matches || sameText(arms[at], 'default')) chosen = at;
       if (matches) break;

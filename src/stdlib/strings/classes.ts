@@ -4,7 +4,7 @@ import type { Definition, Positional } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { attempt, unlessFailing } from '../../runtime/completion.ts';
-import { spend } from '../../runtime/meter.ts';
+import { spendOn } from '../../runtime/meter.ts';
 import { FIRST_WINDOW, isBeingBuilt } from '../../runtime/values/builder.ts';
 import { parseList } from '../../runtime/values/list-syntax.ts';
 import { toList } from '../../runtime/values/list.ts';
@@ -31,7 +31,7 @@ function patternOfOthers(traits: number): RegExp {
 function everyCharacter(traits: number): Test {
   let others: RegExp | undefined;
   const testText = (text: string): number => {
-    if (text.length > 256) spend(text.length);
+    spendOn(text);
     const start = text.length > SHORT_TEXT ? text.search((others ??= patternOfOthers(traits))) : 0;
     if (start < 0) return PASSES;
     for (let at = start; at < text.length; at++)

@@ -7,7 +7,7 @@ import { tclError, type Completion } from '../../runtime/completion.ts';
 import { foldCase, lowerCode } from '../../runtime/folding.ts';
 import { compileGlob, hasWildcards, matchGlob } from '../../runtime/glob.ts';
 import { textEqual } from '../../runtime/math/comparison.ts';
-import { spend } from '../../runtime/meter.ts';
+import { spend, spendOn } from '../../runtime/meter.ts';
 import { isBeingBuilt, sliceText, textLength, type TclBuilder } from '../../runtime/values/builder.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { isEmpty, toText, type Value } from '../../runtime/values/value.ts';
@@ -98,7 +98,7 @@ function partToMatch(pattern: string, builder: TclBuilder): string {
 
 function matches(pattern: Value, value: Value, nocase: boolean): number {
   const text = isBeingBuilt(value) ? partToMatch(toText(pattern), value) : toText(value);
-  if (text.length > 256) spend(text.length);
+  spendOn(text);
   return matchGlob(toText(pattern), text, nocase) ? 1 : 0;
 }
 

@@ -8,6 +8,7 @@
 import type { Builtins } from '../../compiler/builtins.ts';
 import { logicalNot } from '../../runtime/math/arithmetic.ts';
 import { textDifferent, textEqual } from '../../runtime/math/comparison.ts';
+import { UNMETERED_LENGTH } from '../../runtime/meter.ts';
 import { toList } from '../../runtime/values/list.ts';
 import { FEW_ROWS, toRows } from '../../runtime/values/rows.ts';
 import { APPEND } from '../../runtime/variables/edits.ts';
@@ -61,13 +62,11 @@ const textLength: Writing = ([{ js }], otherwise) =>
 const character: Writing = ([{ js }, index], otherwise) =>
   `${isIndex(index)} && typeof (u = typeof ${js} === 'string' ? ${js} : ${js}.text) === 'string' && ${index.js} < u.length ? u[${index.js}] : ${otherwise}`;
 
-const SHORT_TEXT = 256;
-
 function sameness(ifSame: number): Writing {
   return (operands, otherwise) => {
     const tests = operands.flatMap(({ js, text }) => (text === undefined ? `typeof ${js} === 'string'` : []));
     // Comparing long texts is work, which the built-in accounts for.
-    if (tests.length === 2) tests.push(`${operands[1].js}.length <= ${SHORT_TEXT}`);
+    if (tests.length === 2) tests.push(`${operands[1].js}.length <= ${UNMETERED_LENGTH}`);
     const compared = `(${operands[0].js} === ${operands[1].js} ? ${ifSame} : ${1 - ifSame})`;
     return tests.length === 0 ? compared : `${tests.join(' && ')} ? ${compared} : ${otherwise}`;
   };

@@ -10,8 +10,8 @@
  * Tcl then settles the parts from left to right as backtracking does.
  */
 
-import { isEverything, overlap, type CharSet } from '../syntax/char-set.ts';
-import { prefersShortest, Trait, type Node } from '../syntax/tree.ts';
+import { overlap, type CharSet } from '../syntax/char-set.ts';
+import { isEnd, prefersShortest, takesAnything, Trait, type Node } from '../syntax/tree.ts';
 
 /** How many repeats may have to try each of their lengths in turn; undefined if the proof does not apply. */
 export function flatRetries(root: Node): number | undefined {
@@ -35,18 +35,13 @@ export function flatRetries(root: Node): number | undefined {
       continue;
     }
     const { set } = node.body;
-    const takesAll =
-      at === row.length - 2 && isEnd(row[at + 1]) && isEverything(set) && node.max === Infinity;
+    const takesAll = at === row.length - 2 && isEnd(row[at + 1]) && takesAnything(node);
     sure ||= takesAll && !prefersShortest(node);
     if (!sure && node.min < node.max && openers.some((opener) => overlap(opener, set))) retries++;
     sure &&= node.min === 0;
     openers = node.min === 0 ? [set, ...openers] : [set];
   }
   return retries;
-}
-
-function isEnd(node: Node | undefined): boolean {
-  return node?.kind === 'assertion' && node.constraint === 'end';
 }
 
 function flatten(node: Node, row: Node[]): boolean {

@@ -23,13 +23,10 @@ const MAX_LINEAR_LENGTH = 1 << 26;
 export function nativeMatcherFor(root: Node, openEnd: OpenEnd | undefined): NativeMatcher | undefined {
   const degrees = degreesOf(root);
   if (degrees === undefined) return undefined;
+  if (openEnd === undefined) return new NativeMatcher(root, degrees, undefined);
   // The engine would settle on the head's first match anyway, so the head needs no proof but that of its time.
-  const fewer = (openEnd && degrees.search > 1 ? degreesOf(openEnd.head) : undefined) ?? degrees;
-  return new NativeMatcher(
-    openEnd?.head ?? root,
-    fewer.search < degrees.search ? fewer : degrees,
-    openEnd?.groups,
-  );
+  const own = degrees.search > 1 ? degreesOf(openEnd.head) : undefined;
+  return new NativeMatcher(openEnd.head, own && own.search < degrees.search ? own : degrees, openEnd.groups);
 }
 
 /** The powers of the subject's length that a search may take, and an attempt at a known start. */

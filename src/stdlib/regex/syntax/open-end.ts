@@ -5,7 +5,7 @@
  * need be matched, and the rest of the text is never read.
  */
 
-import { group, prefersShortest, repeat, sequence, takesAnything, Trait, type Node } from './tree.ts';
+import { group, isEnd, prefersShortest, repeat, sequence, takesAnything, Trait, type Node } from './tree.ts';
 
 export interface OpenEnd {
   /** The pattern with its last part cut down to the least that it takes. */
@@ -18,8 +18,7 @@ export interface OpenEnd {
 
 export function openEndOf(root: Node): OpenEnd | undefined {
   if (root.kind !== 'sequence' || root.traits & Trait.BackReferences) return undefined;
-  const final = root.items.at(-1);
-  const isPinned = final?.kind === 'assertion' && final.constraint === 'end';
+  const isPinned = isEnd(root.items.at(-1));
   const items = isPinned ? root.items.slice(0, -1) : root.items;
   if (items.length === 0 || (!isPinned && prefersShortest(root))) return undefined;
   const last = items[items.length - 1];

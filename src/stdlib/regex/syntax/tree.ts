@@ -139,6 +139,10 @@ function isStart(node: Node): boolean {
   return node.kind === 'assertion' && (node.constraint === 'start' || node.constraint === 'textStart');
 }
 
+export function isEnd(node: Node | undefined): boolean {
+  return node?.kind === 'assertion' && node.constraint === 'end';
+}
+
 /** Whether a match can begin only where the search does. */
 export function isAnchored(root: Node): boolean {
   return opensWith(root, isStart);
