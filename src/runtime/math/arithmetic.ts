@@ -19,6 +19,7 @@ import { TclText } from '../values/text.ts';
 import { toText, type Value } from '../values/value.ts';
 import { Wide } from '../values/wide.ts';
 import { addWide, moduloWide, multiplyWide, reduce, subtractWide } from './wide.ts';
+import { pow } from './elementary/exponential.ts';
 
 const MAX = Number.MAX_SAFE_INTEGER;
 const LARGEST_EXPONENT = 0xfffffff;
@@ -192,7 +193,7 @@ export function power(left: Value, right: Value): Value {
     throw arithmeticError('DOMAIN', 'exponentiation of zero by negative power');
   }
   if (typeof base === 'object' || typeof exponent === 'object') {
-    return doubleResult(powerOfDoubles(numericToDouble(base), numericToDouble(exponent)));
+    return doubleResult(pow(numericToDouble(base), numericToDouble(exponent)));
   }
   if (exponent === 0 || base === 1) return 1;
   if (base === -1) return modulo(exponent, 2) === 0 ? 1 : -1;
@@ -215,11 +216,6 @@ function raise(base: bigint, exponent: number, bits: number): bigint {
   const root = raise(base, exponent >> 1, bits / 2);
   spend(bits);
   return exponent & 1 ? root * root * base : root * root;
-}
-
-/** As in C, and unlike JavaScript, 1 and -1 to an infinite power are 1. */
-export function powerOfDoubles(base: number, exponent: number): number {
-  return Math.abs(base) === 1 && Math.abs(exponent) === Infinity ? 1 : base ** exponent;
 }
 
 export function negate(value: Value): Numeric {

@@ -16,7 +16,10 @@ import {
 import type { Value } from '../values/value.ts';
 import { Wide } from '../values/wide.ts';
 import { truncate } from './wide.ts';
-import { doubleResult, negate, powerOfDoubles, sizeInBits } from './arithmetic.ts';
+import { doubleResult, negate, sizeInBits } from './arithmetic.ts';
+import { cos, sin, tan } from './elementary/circular.ts';
+import { cosh, exp, log, log10, pow, sinh } from './elementary/exponential.ts';
+import { acos, asin, atan, atan2, hypot } from './elementary/triangles.ts';
 import { spend } from '../meter.ts';
 
 type MathFunction = (...args: Value[]) => Value;
@@ -129,30 +132,30 @@ function rootOfBigInt(integer: bigint): number {
 
 export const MATH_FUNCTIONS: Readonly<Record<string, MathFunction>> = {
   abs,
-  acos: onDouble(Math.acos),
-  asin: onDouble(Math.asin),
-  atan: onDouble(Math.atan),
-  atan2: onDoubles(Math.atan2),
+  acos: onDouble(acos),
+  asin: onDouble(asin),
+  atan: onDouble(atan),
+  atan2: onDoubles(atan2),
   bool: (value) => (toBoolean(value) ? 1 : 0),
   ceil: onDouble(Math.ceil, (integer) => directed(integer, true)),
-  cos: onDouble(Math.cos),
-  cosh: onDouble(Math.cosh),
+  cos: onDouble(cos),
+  cosh: onDouble(cosh),
   double: onDouble((x) => x),
   entier,
-  exp: onDouble(Math.exp),
+  exp: onDouble(exp),
   floor: onDouble(Math.floor, (integer) => directed(integer, false)),
   fmod: onDoubles((x, y) => x % y),
-  hypot: onDoubles(Math.hypot),
+  hypot: onDoubles(hypot),
   int: wide,
   isqrt,
-  log: onDouble(Math.log),
-  log10: onDouble(Math.log10),
-  pow: onDoubles(powerOfDoubles),
+  log: onDouble(log),
+  log10: onDouble(log10),
+  pow: onDoubles(pow),
   round,
-  sin: onDouble(Math.sin),
-  sinh: onDouble(Math.sinh),
+  sin: onDouble(sin),
+  sinh: onDouble(sinh),
   sqrt,
-  tan: onDouble(Math.tan),
+  tan: onDouble(tan),
   tanh: onDouble(Math.tanh),
   wide,
 };
