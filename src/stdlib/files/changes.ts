@@ -3,7 +3,7 @@
 import { command } from '../../runtime/commands/define.ts';
 import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
-import { systemError, type FileStatus } from '../../runtime/host.ts';
+import { systemError } from '../../runtime/host.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { spend } from '../../runtime/meter.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
@@ -162,10 +162,6 @@ function copyTree(interp: Interpreter, from: string, to: string): void {
   orNothing(() => filesOf(interp).setTimes?.(path, atime, mtime));
 }
 
-function isSameFile(first: FileStatus, second: FileStatus): boolean {
-  return Boolean(first.ino) && first.ino === second.ino && first.dev === second.dev;
-}
-
 function transferOne(
   interp: Interpreter,
   verb: 'copying' | 'renaming',
@@ -180,16 +176,21 @@ function transferOne(
   expandTilde(interp, to);
   const source = orFail(`error ${verb} "${from}"`, () => statusOf(interp, from, false));
   const target = findStatus(interp, to, false);
-  const [fromPath, toPath] = [normalizePath(interp, from), normalizePath(interp, to)];
   if (target) {
     if (!force) throw failure(new Mishap(to, 'EEXIST'));
-    if (isSameFile(source, target) || fromPath === toPath) return;
+    const isSameFile = source.ino
+      ? source.ino === target.ino && source.dev === target.dev
+      : normalizePath(interp, from) === normalizePath(interp, to);
+    if (isSameFile) return;
     if (source.type === 'directory' && target.type !== 'directory')
       throw tclError(`can't overwrite file "${to}" with directory "${from}"`);
     if (source.type !== 'directory' && target.type === 'directory')
       throw tclError(`can't overwrite directory "${to}" with file "${from}"`);
   }
-  if (source.type === 'directory' && toPath.startsWith(inDirectory(fromPath, ''))) {
+  if (
+    source.type === 'directory' &&
+    normalizePath(interp, to).startsWith(inDirectory(normalizePath(interp, from), ''))
+  ) {
     const reason = `trying to ${verb === 'copying' ? 'copy' : 'rename a volume or move'} a directory into itself`;
     throw tclError(`error ${verb} "${from}" to "${to}": ${reason}`);
   }

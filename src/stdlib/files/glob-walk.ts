@@ -1,7 +1,7 @@
 /** Finding the files that a `glob` pattern names. */
 
 import { tclError } from '../../runtime/completion.ts';
-import { matchGlob } from '../../runtime/glob.ts';
+import { compileGlob } from '../../runtime/glob.ts';
 import type { FileType } from '../../runtime/host.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserve, spend } from '../../runtime/meter.ts';
@@ -55,14 +55,19 @@ function below(directory: string, entry: string): string {
   return entry.startsWith('~') ? `./${entry}` : entry;
 }
 
-/** Without a `filter`, more of the pattern is to come. */
-function matchesIn(interp: Interpreter, directory: string, part: string, filter?: Filter): string[] {
-  if (!SPECIAL.test(part)) return [below(directory, part)];
+/** Adds to `matches`. Without a `filter`, more of the pattern is to come. */
+function matchIn(
+  interp: Interpreter,
+  directory: string,
+  part: string,
+  matches: string[],
+  filter?: Filter,
+): void {
   const name = directory || '.';
-  if (findStatus(interp, name)?.type !== 'directory') return [];
-  const failure = `couldn't read directory "${directory}"`;
+  if (findStatus(interp, name)?.type !== 'directory') return;
   // tclsh learns no types in a directory that it may read but not search.
   const wantsTypes = filter?.types !== undefined && findStatus(interp, inDirectory(name, '.')) !== undefined;
+  const failure = `couldn't read directory "${directory}"`;
   const types = wantsTypes
     ? orFail(failure, () => filesOf(interp).listTypes?.(pathOf(interp, name)))
     : undefined;
@@ -70,13 +75,14 @@ function matchesIn(interp: Interpreter, directory: string, part: string, filter?
     ? [...types.keys()]
     : orFail(failure, () => filesOf(interp).list(pathOf(interp, name)));
   const wantsDots = filter?.hidden || /^\\?\./.test(part);
-  return (wantsDots ? ['.', '..', ...entries] : entries)
-    .filter((entry) => entry.startsWith('.') === wantsDots && matchGlob(part, entry))
-    .map((entry) => {
-      const match = below(directory, entry);
-      if (types !== undefined) filter?.types?.set(match, types.get(entry) ?? 'directory');
-      return match;
-    });
+  const isMatch = compileGlob(part, false);
+  spend(entries.length);
+  for (const entry of wantsDots ? ['.', '..', ...entries] : entries) {
+    if (entry.startsWith('.') !== wantsDots || !isMatch(entry)) continue;
+    const match = below(directory, entry);
+    if (types !== undefined) filter?.types?.set(match, types.get(entry) ?? 'directory');
+    matches.push(match);
+  }
 }
 
 /** The names under `start` that match a pattern without braces. A final `/` asks for directories. */
@@ -84,9 +90,13 @@ export function findMatches(interp: Interpreter, start: string, pattern: string,
   const parts = pattern.split(/\\?\//).filter((part) => part !== '');
   let names = [start];
   for (const [at, part] of parts.entries()) {
-    names = names.flatMap((directory) =>
-      matchesIn(interp, directory, part, at === parts.length - 1 ? filter : undefined),
-    );
+    const matches: string[] = [];
+    for (const directory of names) {
+      if (SPECIAL.test(part))
+        matchIn(interp, directory, part, matches, at === parts.length - 1 ? filter : undefined);
+      else matches.push(below(directory, part));
+    }
+    names = matches;
     reserve(MATCH_BYTES * names.length);
   }
   if (parts.length === 0 && start === '') names = ['.'];

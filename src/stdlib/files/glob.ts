@@ -102,17 +102,28 @@ function startOf(switches: Switches): [string, string] {
   return [path.slice(0, cut), path.slice(cut).replace(/[\\[\]*?{}]/g, '\\$&')];
 }
 
-function search(interp: Interpreter, switches: Switches, whole: string, filter: Filter): string[] {
+/** Adds to `found`. */
+function search(
+  interp: Interpreter,
+  switches: Switches,
+  whole: string,
+  filter: Filter,
+  found: Value[],
+): void {
   const [directory, prefix] = startOf(switches);
   const home = directory + prefix === '' ? /^~[^/]*?(?=\\?\/|$)/.exec(whole)?.[0] : undefined;
   const base = home === undefined ? directory : expandTilde(interp, unescape(home));
   const patterns = [...expandBraces(prefix + whole.slice(home?.length))];
-  const names = patterns.flatMap((pattern) =>
-    findMatches(interp, base === '' && /^\\?\//.test(pattern) ? '/' : base, pattern, filter),
-  );
-  if (!('-tails' in switches) || directory === '') return names;
-  const { length } = inDirectory(directory, '');
-  return names.map((name) => name.slice(length).replace(/^~/, './~') || '.');
+  const cut = '-tails' in switches && directory !== '' ? inDirectory(directory, '').length : 0;
+  for (const pattern of patterns) {
+    const start = base === '' && /^\\?\//.test(pattern) ? '/' : base;
+    for (const name of findMatches(interp, start, pattern, filter))
+      found.push(cut === 0 ? name : asTail(name.slice(cut)));
+  }
+}
+
+function asTail(name: string): string {
+  return name.startsWith('~') ? `./${name}` : name || '.';
 }
 
 export const glob = command(
@@ -121,7 +132,8 @@ export const glob = command(
     const [switches, words] = takeSwitches(args);
     const filter = filterOf(interp, switches['-types'] ?? '');
     const patterns = '-join' in switches ? [words.join('/')] : words;
-    const names = patterns.flatMap((pattern) => search(interp, switches, pattern, filter));
+    const names: Value[] = [];
+    for (const pattern of patterns) search(interp, switches, pattern, filter, names);
     if (names.length > 0 || '-nocomplain' in switches) return listOf(names);
     const message = `no files matched glob pattern${patterns.length === 1 ? '' : 's'} "${patterns.join(' ')}"`;
     throw tclError(message, 'TCL', 'OPERATION', 'GLOB', 'NOMATCH');
