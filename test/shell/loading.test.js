@@ -21,7 +21,8 @@ vm.Script = class extends vm.Script {
 
 function installation() {
   const folder = scratchFolder({ 'spy.cjs': SPY });
-  for (const name of ['bin/tclvm.cjs', 'dist/cli.js']) cpSync(join(ROOT, name), join(folder, name));
+  for (const name of ['bin/tclvm.cjs', 'dist/cli.js', 'dist/io.worker.cjs'])
+    cpSync(join(ROOT, name), join(folder, name));
   const run = (script, ...flags) =>
     execFileSync(process.execPath, [...flags, join(folder, 'bin/tclvm.cjs'), '-e', script], {
       encoding: 'utf8',
@@ -69,6 +70,19 @@ test('tuning sets only the flag that V8 can have changed in the middle of a job'
   );
   run(GROW);
   expect(run(GROW, '-r', spy)).toBe('--max-inlined-bytecode-size-cumulative=200\n');
+});
+
+test('the thread for processes starts under the flag that Node’s own cache was taken with', () => {
+  const { run } = installation();
+  const code = `let flag;
+    const { setFlagsFromString } = require('v8');
+    require('v8').setFlagsFromString = (text) => setFlagsFromString((flag = text));
+    process.on('exit', () => console.log(flag));
+    const threads = require('worker_threads');
+    threads.Worker = new Proxy(threads.Worker, { construct: (Worker, args) => (console.log(flag), new Worker(...args)) });`;
+  const spy = join(scratchFolder({ 'thread.cjs': code }), 'thread.cjs');
+  run(GROW);
+  expect(run(`${GROW}; exec true`, '-r', spy).match(/\d+/g)).toEqual(['920', '200']);
 });
 
 test('parts load after the package has been removed', () => {

@@ -5,41 +5,24 @@
  * that those jobs queue up, and it runs unoptimised meanwhile. With less inlining each is done sooner.
  *
  * Flags belong to the whole process, so the library leaves them alone. A small program is better off without:
- * its few jobs are soon done, and once a flag has changed Node loads its own modules and threads more slowly.
+ * its few jobs are soon done, and once a flag has changed Node loads its own modules more slowly.
  */
 
 import { readdirSync } from 'node:fs';
 import os from 'node:os';
-import v8 from 'node:v8';
 import type { Engine } from '../../vm/engine.ts';
+import { inlineLess, withDefaultFlag } from '../inlining-flag.ts';
 
 /** In characters compiled. A stream of short scripts does not make a program large. */
 const LARGE_PROGRAM = 10_000;
 const SHORT_SCRIPT = 200;
 
-/**
- * A job may be under way, so this must be a flag that a job reads only once. `--max-inlined-bytecode-size` is not: V8
- * checks that a second time, and aborts the process if the answer has changed.
- */
-const FLAG = '--max-inlined-bytecode-size-cumulative';
-const TUNED = `${FLAG}=200`;
-const DEFAULT = `${FLAG}=920`;
-
-/** The cache from which the command loads its parts. V8 refuses one that was taken under other flags. */
+/** The cache from which the command loads its parts. */
 export interface CodeCache {
   /** Whether this run is to leave one behind. */
   readonly isBeingWritten: boolean;
   /** Each part is compiled through this. */
   around: <Compiled>(compile: () => Compiled) => Compiled;
-}
-
-function withDefaultFlag<Compiled>(compile: () => Compiled): Compiled {
-  v8.setFlagsFromString(DEFAULT);
-  try {
-    return compile();
-  } finally {
-    v8.setFlagsFromString(TUNED);
-  }
 }
 
 /** How many threads Node gives V8 for optimising and collecting, however few cores there are. */
@@ -79,7 +62,7 @@ export function tuneWhenLarge(engine: Engine, cache: CodeCache): void {
     engine.onCompile = undefined;
     demote(helpers);
     if (cache.isBeingWritten) return;
-    v8.setFlagsFromString(TUNED);
+    inlineLess();
     cache.around = withDefaultFlag;
   };
 }

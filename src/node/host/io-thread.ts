@@ -10,6 +10,7 @@ import { accessSync } from 'node:fs';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { systemError } from '../../runtime/host.ts';
 import { workerFile } from '../build-output.ts';
+import { withDefaultFlag } from '../inlining-flag.ts';
 import type { Answer, News, Report, Request, Services, ThreadData } from './messages.ts';
 
 let port: MessagePort | undefined;
@@ -69,15 +70,22 @@ export function tell<Service extends keyof Services>(
   startThread().postMessage({ service, args, wantsAnswer: false } satisfies Request);
 }
 
+function answerTo(request: Request): Answer {
+  startThread().postMessage(request);
+  while (answer === undefined) receive(Infinity);
+  const given = answer;
+  answer = undefined;
+  return given;
+}
+
 /** Like `tell`, but waits for the answer. */
 export function ask<Service extends keyof Services>(
   service: Service,
   ...args: Parameters<Services[Service]>
 ): Awaited<ReturnType<Services[Service]>> {
-  startThread().postMessage({ service, args, wantsAnswer: true } satisfies Request);
-  while (answer === undefined) receive(Infinity);
-  const { value, errno } = answer;
-  answer = undefined;
+  const request: Request = { service, args, wantsAnswer: true };
+  // Until its first answer the thread is loading Node's modules.
+  const { value, errno } = port === undefined ? withDefaultFlag(() => answerTo(request)) : answerTo(request);
   if (errno !== undefined) throw systemError(errno);
   return value as Awaited<ReturnType<Services[Service]>>;
 }
