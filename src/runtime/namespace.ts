@@ -5,11 +5,14 @@ import { Command, type Definition } from './commands/command.ts';
 import { tclError } from './completion.ts';
 import type { Interpreter } from './interpreter.ts';
 import { without, type Listing, type ReadonlyListing } from './listing.ts';
+import { MILE, reserve, reserveList } from './meter.ts';
 import { Newcomer } from './newcomer.ts';
 import { Roster, type Seat } from './roster.ts';
 import { toText, type Value } from './values/value.ts';
 import { type VariableTemplate, VariableTable, TemplateVariableTable } from './variables/table.ts';
 import { UNBOUND, type Variable } from './variables/variable.ts';
+
+const NAMESPACE_BYTES = 500;
 
 /**
  * What a namespace starts with. A template is shared between interpreters and never changed: each one
@@ -317,10 +320,11 @@ export class Namespace {
   /** The namespace that would hold a new command or namespace called `name`, made if need be. */
   obtainHome({ absolute, qualifiers }: QualifiedName): Namespace {
     const start = absolute ? this.interp.global : this;
-    return qualifiers.reduce<Namespace>(
-      (namespace, name) => namespace.child(name) ?? namespace.addChild(name),
-      start,
-    );
+    return qualifiers.reduce<Namespace>((namespace, name) => {
+      const child = namespace.child(name);
+      if (child === undefined) reserve(NAMESPACE_BYTES);
+      return child ?? namespace.addChild(name);
+    }, start);
   }
 }
 
@@ -385,7 +389,8 @@ export function splitQualified(name: string): QualifiedName {
   const qualifiers: string[] = [];
   let start = 0;
   for (; separator >= 0; separator = name.indexOf('::', start)) {
-    if (separator > 0) qualifiers.push(name.slice(start, separator));
+    if (separator > 0 && qualifiers.push(name.slice(start, separator)) % MILE === 0)
+      reserveList(qualifiers.length, MILE);
     for (start = separator + 2; start < name.length && name.charCodeAt(start) === 58;) start++;
   }
   return { absolute, qualifiers, tail: name.slice(start) };

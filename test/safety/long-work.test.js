@@ -56,6 +56,21 @@ describe.each(TIERS)('jit %s', (jit) => {
     'tcl::mathop::| 1 {*}[many $huge]',
     'object variable {*}[many $a]',
     'foreach i [many 1] {after 99999 $a}; after cancel $ab',
+    'scan a [string repeat %*c 200000]',
+    'scan a "%$set"',
+    'regexp [string range $set 0 200000][clock microseconds]\\] a',
+    'subst [string repeat {\\n} 200000]',
+    'llength [string repeat {\\n} 200000][clock microseconds]',
+    'file split [string repeat a/ 400000]',
+    'file normalize [string repeat ../ 400000]',
+    'namespace eval [string repeat a:: 25000] {}',
+    'format [string repeat {%1$d} 200000] 1',
+    'binary format [string repeat x0 200000]',
+    'regsub a a [string repeat & 200000]',
+    'clock format 0 -gmt 1 -format [string repeat %Y 40000]',
+    'catch {clock scan 0 -gmt 1 -format [string repeat %d 40000]}',
+    'catch {clock scan 0 -gmt 1 -format [string repeat {a } 20000]}',
+    'catch {clock scan [string repeat {1 day } 150000] -gmt 1}',
   ])('many passes in one command: %s', (script) => {
     expect(checksIn(jit, script)).toBeGreaterThanOrEqual(PASSES);
   });

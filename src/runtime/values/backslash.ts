@@ -1,7 +1,11 @@
 /** Backslash sequences, which scripts and lists share. */
 
-const CONTROL = new Map(Object.entries({ a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }));
-const HEX_DIGITS = new Map(Object.entries({ x: 2, u: 4, U: 8 }));
+import { reserve } from '../meter.ts';
+
+/** Each sequence adds two links to a chain of strings. */
+const SEQUENCE_BYTES = 64;
+/** What each letter from a to z stands for. */
+const AFTER_BACKSLASH = '\x07\bcde\fghijklm\nopq\rs\tu\vwxyz';
 
 export interface Escape {
   readonly text: string;
@@ -12,19 +16,21 @@ export interface Escape {
 /** Decodes the sequence whose backslash is at `at`, reading no further than `limit`. */
 export function readBackslash(source: string, at: number, limit: number): Escape {
   if (at + 1 >= limit) return { text: '\\', end: at + 1 };
+  reserve(SEQUENCE_BYTES);
   const letter = source[at + 1];
   let end = at + 2;
   if (letter === '\n') {
     while (end < limit && (source[end] === ' ' || source[end] === '\t')) end++;
     return { text: ' ', end };
   }
-  if (letter >= '0' && letter <= '7') return readCode(source, at + 1, Math.min(limit, at + 4), 8, 0xff);
-  const hexDigits = HEX_DIGITS.get(letter);
-  if (hexDigits !== undefined) {
+  const code = source.charCodeAt(at + 1);
+  if (code >= 48 && code <= 55) return readCode(source, at + 1, Math.min(limit, at + 4), 8, 0xff);
+  const hexDigits = letter === 'x' ? 2 : letter === 'u' ? 4 : letter === 'U' ? 8 : 0;
+  if (hexDigits > 0) {
     const escape = readCode(source, end, Math.min(limit, end + hexDigits), 16, 0x10ffff);
     if (escape.end > end) return escape;
   }
-  return { text: CONTROL.get(letter) ?? letter, end };
+  return { text: code >= 97 && code <= 122 ? AFTER_BACKSLASH[code - 97] : letter, end };
 }
 
 function readCode(source: string, start: number, limit: number, radix: number, largest: number): Escape {

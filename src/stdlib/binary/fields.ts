@@ -3,7 +3,7 @@
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import { reserve } from '../../runtime/meter.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { TemplateCache } from '../strings/templates.ts';
+import { FIELD_BYTES, TemplateCache } from '../strings/templates.ts';
 import { type NumberType, numberTypeOf } from './numbers.ts';
 
 /** The counts that are not numbers. */
@@ -61,12 +61,12 @@ export class Field {
 }
 
 function parseFields(text: string): Field[] {
-  reserve(text.length * 64);
   const fields: Field[] = [];
   for (let at = 0; ;) {
     const start = at;
     while (at < text.length && text.charCodeAt(at) === 32) at++;
     if (at >= text.length) return fields;
+    reserve(FIELD_BYTES + at - start);
     const type = text[at++];
     const unsigned = at < text.length && text[at] === 'u';
     if (unsigned) at++;

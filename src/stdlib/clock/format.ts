@@ -1,6 +1,6 @@
 /** Writes a time as a format describes it. */
 
-import { reserveText } from '../../runtime/meter.ts';
+import { reserveText, spend } from '../../runtime/meter.ts';
 import { DAY, isLeapYear, weekDateOfDay, weekdayOf } from './calendar.ts';
 import { perLocale, splitFormat } from './groups.ts';
 import type { Era, Locale, MessageKey } from './locales/locale.ts';
@@ -10,13 +10,18 @@ import { spellOffset, twoDigits } from './zones/zone.ts';
 type Writer = (moment: Moment) => string;
 type Field = (moment: Moment) => number;
 
+const PIECE_WORK = 10;
+
 const compile = perLocale((format, locale) =>
-  splitFormat(format, locale).map((piece) => (piece[0] === '%' ? writerOf(piece, locale) : piece)),
+  Array.from(splitFormat(format, locale), (piece) => (piece[0] === '%' ? writerOf(piece, locale) : piece)),
 );
 
 export function formatMoment(moment: Moment, format: string, locale: Locale): string {
   let text = '';
-  for (const piece of compile(format, locale)) text += typeof piece === 'string' ? piece : piece(moment);
+  for (const piece of compile(format, locale)) {
+    spend(PIECE_WORK);
+    text += typeof piece === 'string' ? piece : piece(moment);
+  }
   reserveText(text.length);
   return text;
 }

@@ -1,7 +1,7 @@
 /** Splits a format into literal text and format groups, for both formatting and scanning. */
 
 import { tclError } from '../../runtime/completion.ts';
-import { spend } from '../../runtime/meter.ts';
+import { reserve } from '../../runtime/meter.ts';
 import { cached } from './cache.ts';
 import type { Locale, MessageKey } from './locales/locale.ts';
 
@@ -24,18 +24,27 @@ const SYNONYMS: Readonly<Record<string, string | undefined>> = {
   '%h': '%b',
 };
 
+/** About what a piece takes once it is compiled. */
+export const PIECE_BYTES = 500;
+
+function meaningOf(group: string, locale: Locale): string | undefined {
+  const key = LOCALE_FORMATS[group];
+  return key === undefined ? SYNONYMS[group] : locale.text(key);
+}
+
 /** The pieces of a format, with shorthands such as `%c` spelled out. Only a group starts with `%`. */
-export function splitFormat(format: string, locale: Locale, enclosing: readonly string[] = []): string[] {
-  spend(format.length);
-  return (format.match(/%[EO]?[^]?|[^%]+/g) ?? []).flatMap((piece) => {
-    if (piece[0] !== '%') return piece;
-    const key = LOCALE_FORMATS[piece];
-    const meaning = key === undefined ? SYNONYMS[piece] : locale.text(key);
-    if (meaning === undefined) return piece;
-    if (enclosing.includes(piece))
-      throw tclError(`the locale defines ${piece} in terms of itself`, 'CLOCK', 'badLocale', piece);
-    return splitFormat(meaning, locale, [...enclosing, piece]);
-  });
+export function* splitFormat(
+  format: string,
+  locale: Locale,
+  enclosing: readonly string[] = [],
+): Generator<string> {
+  for (const [piece] of format.matchAll(/%[EO]?[^]?|[^%]+/g)) {
+    reserve(PIECE_BYTES + piece.length);
+    const meaning = piece[0] === '%' ? meaningOf(piece, locale) : undefined;
+    if (meaning === undefined) yield piece;
+    else if (!enclosing.includes(piece)) yield* splitFormat(meaning, locale, [...enclosing, piece]);
+    else throw tclError(`the locale defines ${piece} in terms of itself`, 'CLOCK', 'badLocale', piece);
+  }
 }
 
 /** Makes `compile` remember its results, for as long as their locale lives. */

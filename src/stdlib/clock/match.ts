@@ -5,8 +5,8 @@
  * It remembers where it has failed, so no format can make it take exponential time.
  */
 
-import { spend } from '../../runtime/meter.ts';
-import { perLocale, splitFormat } from './groups.ts';
+import { reserve, spend } from '../../runtime/meter.ts';
+import { perLocale, PIECE_BYTES, splitFormat } from './groups.ts';
 import type { Locale, MessageKey } from './locales/locale.ts';
 
 export type FieldName =
@@ -44,7 +44,7 @@ interface Step {
 
 const compile = perLocale((format, locale) => [
   blanks(0),
-  ...splitFormat(format, locale).flatMap((piece) => stepsOf(piece, locale)),
+  ...Array.from(splitFormat(format, locale), (piece) => stepsOf(piece, locale)).flat(),
   blanks(0),
 ]);
 
@@ -164,8 +164,12 @@ const SHORT_NUMBERS: Readonly<Record<string, FieldName | undefined>> = {
 };
 
 function stepsOf(piece: string, locale: Locale): Step[] {
-  if (piece[0] !== '%')
-    return (piece.match(/\s+|\S+/g) ?? []).map((part) => (part.trim() === '' ? blanks(1) : literal(part)));
+  if (piece[0] !== '%') {
+    return Array.from(piece.matchAll(/\s+|\S+/g), ([part]) => {
+      reserve(PIECE_BYTES);
+      return part.trim() === '' ? blanks(1) : literal(part);
+    });
+  }
   const numbered = (words: readonly string[], first: number): (readonly [string, number])[] =>
     words.map((word, at) => [word, first + at] as const);
   const names = (field: FieldName, first: number, ...keys: MessageKey[]): Step[] =>

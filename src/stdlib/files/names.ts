@@ -1,19 +1,33 @@
 /** Taking file names apart and putting them together, without looking at any file. */
 
-import { spendOn } from '../../runtime/meter.ts';
+import { reserve, spendOn } from '../../runtime/meter.ts';
+
+const ENTRY_BYTES = 32;
 
 /** A name that starts with `~` is absolute too: it starts in somebody's home directory. */
 export function isAbsolute(name: string): boolean {
   return name.startsWith('/') || name.startsWith('~');
 }
 
+/** What stands between the slashes of a name, where anything does. */
+export function entriesIn(name: string): string[] {
+  spendOn(name);
+  const entries: string[] = [];
+  for (let start = 0; start < name.length;) {
+    const slash = name.indexOf('/', start);
+    const end = slash < 0 ? name.length : slash;
+    if (end > start) entries.push(name.slice(start, end));
+    reserve(ENTRY_BYTES);
+    start = end + 1;
+  }
+  return entries;
+}
+
 /** A later part that starts with `~` gets a `./`, so that it does not pass for a home directory. */
 export function splitName(name: string): string[] {
-  spendOn(name);
   const parts = name.startsWith('/') ? ['/'] : [];
-  for (const part of name.split('/')) {
-    if (part !== '') parts.push(parts.length > 0 && part.startsWith('~') ? `./${part}` : part);
-  }
+  for (const entry of entriesIn(name))
+    parts.push(parts.length > 0 && entry.startsWith('~') ? `./${entry}` : entry);
   return parts;
 }
 

@@ -7,7 +7,7 @@ import { spend, spendOn } from '../../runtime/meter.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { orNothing } from '../channels/posix.ts';
 import { rootOf } from '../events/loop.ts';
-import { inDirectory, joinNames, splitName } from './names.ts';
+import { entriesIn, inDirectory, joinNames, splitName } from './names.ts';
 
 /** What a call to the file system counts for against a script's limits. */
 const WORK_PER_CALL = 2000;
@@ -121,9 +121,8 @@ export function normalizePath(interp: Interpreter, name: string, followLast = fa
   if (name === '') return '';
   const expanded = expandTilde(interp, name);
   const absolute = expanded.startsWith('/') ? expanded : inDirectory(workingDirectory(interp), expanded);
-  const remaining = absolute
-    .split('/')
-    .filter((part) => part !== '' && part !== '.')
+  const remaining = entriesIn(absolute)
+    .filter((part) => part !== '.')
     .reverse();
   const folder = realFolder(interp, remaining);
   if (folder !== undefined) remaining.length = 1;
@@ -131,13 +130,13 @@ export function normalizePath(interp: Interpreter, name: string, followLast = fa
   let links = 0;
   for (let part = remaining.pop(); part !== undefined; part = remaining.pop()) {
     if (part === '..') path = path.slice(0, Math.max(path.lastIndexOf('/'), 0));
-    if (part === '' || part === '.' || part === '..') continue;
+    if (part === '.' || part === '..') continue;
     const next = `${path}/${part}`;
     const follows = (followLast || remaining.length > 0) && links < MOST_LINKS;
     if (follows && findStatus(interp, next, false)?.type === 'link' && findStatus(interp, next)) {
       const target = readLink(interp, next);
       if (target.startsWith('/')) path = '';
-      remaining.push(...target.split('/').reverse());
+      remaining.push(...entriesIn(target).reverse());
       links++;
     } else path = next;
   }

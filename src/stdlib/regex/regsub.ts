@@ -4,11 +4,11 @@ import type { Definition } from '../../runtime/commands/command.ts';
 import { command } from '../../runtime/commands/define.ts';
 import { outputsOf, deliverOutputs, type Outputs } from '../../runtime/commands/outputs.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
-import { spend } from '../../runtime/meter.ts';
+import { reserve, spend } from '../../runtime/meter.ts';
 import { TextOutput } from '../../runtime/values/text-output.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { wordsOf } from '../../runtime/values/words.ts';
-import { TemplateCache } from '../strings/templates.ts';
+import { FIELD_BYTES, TemplateCache } from '../strings/templates.ts';
 import { regexOf } from './cache.ts';
 import type { Captures } from './regex.ts';
 import { offsetIn, planSwitches, startingAt, Switches } from './switches.ts';
@@ -100,7 +100,6 @@ const templates = new TemplateCache((spec) =>
 );
 
 function parseTemplate(replacement: string): Template {
-  spend(replacement.length);
   const template: (string | number)[] = [];
   let plainFrom = 0;
   for (let at = 0; at < replacement.length; at++) {
@@ -109,6 +108,7 @@ function parseTemplate(replacement: string): Template {
     const escaped = character === '&' ? '0' : replacement.charAt(at + 1);
     const isGroup = escaped >= '0' && escaped <= '9';
     if (!isGroup && escaped !== '&' && escaped !== '\\') continue;
+    reserve(FIELD_BYTES);
     template.push(replacement.slice(plainFrom, at), isGroup ? Number(escaped) : escaped);
     if (character === '\\') at++;
     plainFrom = at + 1;

@@ -2,6 +2,7 @@
 
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import { reserve } from '../../runtime/meter.ts';
+import { FIELD_BYTES } from './templates.ts';
 
 /** A width or precision that is not given, and one that is given as `*`. */
 export const ABSENT = -1;
@@ -58,12 +59,12 @@ export function afterDigits(text: string, at: number): number {
 }
 
 export function parseFormat(text: string): FormatTemplate {
-  reserve(8 * text.length);
   const fields: Field[] = [];
   let literal = '';
   for (let at = 0; ;) {
     const percent = text.indexOf('%', at);
     if (percent < 0) return { fields, after: literal + text.slice(at) };
+    reserve(FIELD_BYTES);
     if (text[percent + 1] === '%') {
       literal += text.slice(at, percent + 1);
       at = percent + 2;

@@ -4,6 +4,7 @@ import { tclError, type Completion } from '../../runtime/completion.ts';
 import { reserve, reserveList } from '../../runtime/meter.ts';
 import { isSpace } from './characters.ts';
 import { afterDigits, mixedSpecifiers, positionOutOfRange } from './format-fields.ts';
+import { FIELD_BYTES } from './templates.ts';
 
 /** The steps that are not conversions. */
 export const SKIP_SPACE = ' ';
@@ -37,12 +38,12 @@ function formatError(message: string, fault: string): Completion {
 
 /** Faults are reported in the order of the text, so parsing needs the number of `variables`; 0 means any. */
 export function parseScan(text: string, variables = 0): ScanTemplate {
-  reserve(64 * text.length);
   const steps: Step[] = [];
   let positional: boolean | undefined;
   let next = 0;
   let count = variables;
   for (let at = 0; at < text.length;) {
+    reserve(FIELD_BYTES);
     const code = text.codePointAt(at) as number;
     if (code !== 37 || text[at + 1] === '%') {
       const step = new Step(code <= 0xffff && isSpace(code) ? SKIP_SPACE : LITERAL);
@@ -115,6 +116,7 @@ function parseSet(step: Step, text: string, at: number): number {
   const close = text.indexOf(']', at + 1);
   if (close < 0) throw formatError('unmatched [ in format string', 'BRACKET');
   for (; at < close; at++) {
+    reserve(16);
     const first = text.charCodeAt(at);
     const isRange = text[at + 1] === '-' && at + 2 < close;
     if (isRange) at += 2;

@@ -1,6 +1,6 @@
 /** The words and numbers of a free-form date. */
 
-import { spend } from '../../../runtime/meter.ts';
+import { reserve, spend } from '../../../runtime/meter.ts';
 import { findAbbreviation } from '../zones/abbreviations.ts';
 
 export type Unit = 'months' | 'days' | 'seconds';
@@ -82,6 +82,8 @@ function meaningOf(text: string): Meaning {
   return [zone.summer ? 'summerZone' : 'zone', 3600 * Math.trunc(zone.hours)];
 }
 
+const TOKEN_BYTES = 64;
+
 /** The last token is the end. Comments in parentheses, which may nest, are left out. */
 export function tokenize(input: string): Token[] {
   spend(input.length);
@@ -89,6 +91,7 @@ export function tokenize(input: string): Token[] {
   const pattern = /[ \t-\r]*(\d+|[a-z][a-z.]*|[^]?)/iy;
   for (let first = 0, depth = 0; ;) {
     const text = (pattern.exec(input) as RegExpExecArray)[1].toLowerCase();
+    reserve(TOKEN_BYTES);
     if (text === '(') depth++;
     else if (depth > 0 && text !== '') depth -= text === ')' ? 1 : 0;
     else {

@@ -1,5 +1,6 @@
 /** Bracket expressions such as `[^a-z[:digit:]]`. */
 
+import { reserve } from '../../../runtime/meter.ts';
 import { namedClass, union, type CharSet } from './char-set.ts';
 import { badPattern } from './errors.ts';
 import { readBackReference, readEscapedCharacter, shorthandClass } from './escapes.ts';
@@ -18,6 +19,8 @@ const CHARACTER_NAMES: readonly (readonly [number, string])[] = [
   [123, 'left-brace/left-curly-bracket vertical-line right-brace/right-curly-bracket tilde DEL'],
 ];
 
+const MEMBER_BYTES = 64;
+
 /** Reads what follows the `[`. `groups` have been opened so far. */
 export function readBracket(scanner: Scanner, groups: number): CharSet {
   const negated = scanner.take('^');
@@ -25,6 +28,7 @@ export function readBracket(scanner: Scanner, groups: number): CharSet {
   const seesRange = (): boolean => scanner.sees('-') && !scanner.sees('-]');
   while (sets.length === 0 || !scanner.take(']')) {
     if (sets.length > 0 && seesRange()) throw badPattern('ERANGE');
+    reserve(MEMBER_BYTES);
     const first = readMember(scanner, groups);
     if (typeof first !== 'number') sets.push(first);
     else if (!seesRange()) sets.push(scanner.span(first));

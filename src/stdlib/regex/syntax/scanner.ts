@@ -1,5 +1,6 @@
 /** A place in a pattern's text, with the options that decide how the text is read. */
 
+import { spend } from '../../../runtime/meter.ts';
 import { complement, contains, namedClass, NEWLINE, range, spaces, union, withAllCases } from './char-set.ts';
 import type { CharSet } from './char-set.ts';
 import { badPattern } from './errors.ts';
@@ -108,6 +109,7 @@ export class Scanner {
       if (this.sees('#')) this.skipPast('\n');
       else if (contains(spaces(), this.text.charCodeAt(this.at))) this.at++;
       else return;
+      spend(10);
       this.note('NONPOSIX');
     }
   }
@@ -117,6 +119,7 @@ export class Scanner {
     for (this.skipBlanks(); this.flavour === 'advanced' && this.take('(?#'); this.skipBlanks()) {
       this.note('NONPOSIX');
       this.skipPast(')');
+      spend(10);
     }
   }
 
