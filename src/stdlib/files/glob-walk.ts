@@ -4,9 +4,9 @@ import { tclError } from '../../runtime/completion.ts';
 import { compileGlob } from '../../runtime/glob.ts';
 import type { FileType } from '../../runtime/host.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import { reserve, spend } from '../../runtime/meter.ts';
+import { reserve, spend, spendOn } from '../../runtime/meter.ts';
 import { orFail } from '../channels/posix.ts';
-import { inDirectory } from './names.ts';
+import { entriesIn, inDirectory } from './names.ts';
 import { filesOf, findStatus, pathOf } from './paths.ts';
 
 const MATCH_BYTES = 100;
@@ -51,6 +51,7 @@ export function unescape(pattern: string): string {
 }
 
 function below(directory: string, entry: string): string {
+  spendOn(directory);
   if (directory !== '') return inDirectory(directory, entry);
   return entry.startsWith('~') ? `./${entry}` : entry;
 }
@@ -87,7 +88,7 @@ function matchIn(
 
 /** The names under `start` that match a pattern without braces. A final `/` asks for directories. */
 export function findMatches(interp: Interpreter, start: string, pattern: string, filter: Filter): string[] {
-  const parts = pattern.split(/\\?\//).filter((part) => part !== '');
+  const parts = entriesIn(pattern.replaceAll('\\/', '/'));
   let names = [start];
   for (const [at, part] of parts.entries()) {
     const matches: string[] = [];

@@ -38,7 +38,7 @@ export function joinNames(names: readonly string[]): string {
     else if (name !== '') joined += `/${name.startsWith('./~') ? name.slice(2) : name}`;
   }
   spendOn(joined);
-  if (joined.includes('//')) joined = joined.replace(/\/+/g, '/');
+  if (joined.includes('//')) joined = (joined.startsWith('/') ? '/' : '') + entriesIn(joined).join('/');
   return joined.length > 1 && joined.endsWith('/') ? joined.slice(0, -1) : joined;
 }
 

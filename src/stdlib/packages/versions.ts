@@ -1,10 +1,13 @@
 /** Version numbers such as `8.6b2`, and requirements such as `8.5-9`. */
 
 import { tclError } from '../../runtime/completion.ts';
-import { spendOn } from '../../runtime/meter.ts';
+import { reserveInteger, spendOn } from '../../runtime/meter.ts';
 
 const ALPHA = -2n;
 const BETA = -1n;
+
+/** What even a small bigint takes. */
+const LEAST_BITS = 256;
 
 const VERSIONS_KEPT = 1000;
 const LONGEST_VERSION_KEPT = 30;
@@ -41,9 +44,10 @@ function partsOf(version: string): readonly bigint[] {
   spendOn(version);
   if (!/^\d+(\.\d+)*([ab]\d+(\.\d+)*)?$/.test(version))
     throw tclError(`expected version number but got "${version}"`, 'TCL', 'VALUE', 'VERSION');
-  parts = (version.match(/\d+|[ab]/g) ?? []).map((part) =>
-    part === 'a' ? ALPHA : part === 'b' ? BETA : BigInt(part),
-  );
+  parts = (version.match(/\d+|[ab]/g) ?? []).map((part) => {
+    reserveInteger(4 * part.length + LEAST_BITS);
+    return part === 'a' ? ALPHA : part === 'b' ? BETA : BigInt(part);
+  });
   if (parsed.size >= VERSIONS_KEPT) parsed.clear();
   if (version.length <= LONGEST_VERSION_KEPT) parsed.set(version, parts);
   return parts;
