@@ -34,7 +34,7 @@ import { stepsTaken, takeBackSteps } from '../runtime/meter.ts';
 import { runRoutine, SUSPENDED, type Routine } from '../runtime/suspension.ts';
 import { appendText } from '../runtime/values/builder.ts';
 import { TclObject, toKey, toText, type Value } from '../runtime/values/value.ts';
-import { wordsOf } from '../runtime/values/words.ts';
+import { roomFor } from '../runtime/values/words.ts';
 import { read } from '../runtime/variables/access.ts';
 import { findVariable } from '../runtime/variables/lookup.ts';
 
@@ -201,7 +201,7 @@ export class Walk extends TclObject {
     let result: Result = '';
     for (let at = 0; at < commands.length; at++) {
       const { words } = (this.current = commands[at]);
-      const args = wordsOf();
+      const args = roomFor(words.length - 1);
       let name: Value = '';
       for (let word = 0; word < words.length; word++) {
         const { literal, parts } = words[word];
@@ -220,7 +220,7 @@ export class Walk extends TclObject {
           value = piece === 0 ? result : appendText(value, toText(result), 0);
         }
         if (word === 0) name = value;
-        else args.push(value);
+        else args[word - 1] = value;
       }
       result = words[0].literal === 'expr' ? callExpr(interp, args) : interp.invoke(name, args);
       if (result === SUSPENDED) result = yield result;
