@@ -5,10 +5,11 @@
  * tree, and an operator that meets it without a bigint is picked.
  */
 
+import { negated } from '../runtime/math/arithmetic.ts';
 import * as bits from '../runtime/math/bitwise.ts';
 import { COMPARISONS } from '../runtime/math/comparison.ts';
 import { addLazily, moduloOfLazy, multiplyLazily } from '../runtime/math/modular.ts';
-import { BINARY, UNARY, type Binary } from '../runtime/math/operators.ts';
+import { BINARY, type Binary } from '../runtime/math/operators.ts';
 import { TclDouble } from '../runtime/values/double.ts';
 import { parseNumber, type Numeric } from '../runtime/values/number.ts';
 import type { Assembler } from './assembler.ts';
@@ -46,7 +47,7 @@ const TEXT_OPERATORS = ['eq', 'ne', 'in', 'ni'];
 export function constantOf(tree: Expression): Numeric | undefined {
   if (tree.kind === 'unary' && tree.operator === '-' && tree.operand.kind === 'operand') {
     const operand = constantOf(tree.operand);
-    return operand === undefined ? undefined : UNARY['-'](operand);
+    return operand === undefined ? undefined : negated(operand);
   }
   if (tree.kind === 'binary') return folded(tree);
   const literal = tree.kind === 'operand' ? literalOf(tree.parts) : undefined;

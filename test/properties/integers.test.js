@@ -39,6 +39,11 @@ const steps = fc.oneof(
   step('$a % $b', modulo, fc.bigInt(1n, 2n ** 21n)),
   step('($a * $b + 7) % 1000000007', (a, b) => modulo(a * b + 7n, 1000000007n)),
   step('(($a >> 9) + ~$b) & 0xfffff', (a, b) => ((a >> 9n) + ~b) & 0xfffffn),
+  step(
+    '$a + ($a + 1 > $b) + 2 * ($a - 1 == $b) + 4 * ($b - 1 <= $a)',
+    (a, b) => a + BigInt(a + 1n > b) + 2n * BigInt(a - 1n === b) + 4n * BigInt(b - 1n <= a),
+  ),
+  step('$a ^ $b ? -($a ^ $b) : !($a | $b)', (a, b) => (a ^ b ? -(a ^ b) : BigInt(!(a | b)))),
   step('$a < $b ? $a : -$a', (a, b) => (a < b ? a : -a)),
 );
 

@@ -31,3 +31,25 @@ test.each(Object.keys(SHAPES))('%s keys', (shape) => {
   });
   fc.assert(property, { seed: 86, numRuns: 3 });
 });
+
+test('64-bit keys that a double cannot tell apart', () => {
+  const tcl = new Interp();
+  const key = fc
+    .tuple(
+      fc.constantFrom(0n, 1n << 53n, 1n << 60n, -(1n << 62n), (1n << 63n) - 600n),
+      fc.bigInt(-500n, 500n),
+    )
+    .map(([base, offset]) => base + offset);
+  const property = fc.property(
+    fc.array(key, { maxLength: 200, size: 'max' }),
+    fc.boolean(),
+    (keys, decreasing) => {
+      const order = [...keys.keys()].sort((a, b) => (decreasing ? -1 : 1) * Number(keys[a] - keys[b]));
+      tcl.setVar('keys', keys.join(' '));
+      expect(tcl.eval(`lsort -indices -integer ${decreasing ? '-decreasing' : ''} $keys`).toString()).toBe(
+        order.join(' '),
+      );
+    },
+  );
+  fc.assert(property, { seed: 64, numRuns: 200 });
+});

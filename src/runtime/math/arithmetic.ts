@@ -12,6 +12,7 @@ import {
   numericOf,
   numericToDouble,
   toBigInt,
+  UNSIGNED_END,
   type Integer,
   type Numeric,
 } from '../values/number.ts';
@@ -63,15 +64,14 @@ export function doubleResult(double: number): TclDouble {
   return new TclDouble(double);
 }
 
-const WIDE = 1n << 64n;
-const NEGATIVE_WIDE = -WIDE;
+const NEGATIVE_WIDE = -UNSIGNED_END;
 const BIG = 1n << 1024n;
 const NEGATIVE_BIG = -BIG;
 const sizeBounds: [bigint, bigint][] = [];
 
 /** An upper bound on an integer's size in bits, within a small factor of the truth. */
 export function sizeInBits(integer: Integer): number {
-  if (integer < WIDE && integer > NEGATIVE_WIDE) return 64;
+  if (integer < UNSIGNED_END && integer > NEGATIVE_WIDE) return 64;
   if (integer < BIG && integer > NEGATIVE_BIG)
     return Math.min(Math.ceil(Math.log2(Math.abs(Number(integer)) + 1)), 1024);
   // Integers of different lengths compare in constant time, and nothing else tells a bigint's size as cheaply.
@@ -218,8 +218,11 @@ function raise(base: bigint, exponent: number, bits: number): bigint {
   return exponent & 1 ? root * root * base : root * root;
 }
 
-export function negate(value: Value): Numeric {
-  const numeric = numericOperand(value, '-');
+export function negate(value: Value): Value {
+  return value instanceof Wide ? subtract(0, value) : negated(numericOperand(value, '-'));
+}
+
+export function negated(numeric: Numeric): Numeric {
   if (typeof numeric === 'number') return 0 - numeric;
   return typeof numeric === 'object' ? new TclDouble(-numeric.value) : -numeric;
 }
@@ -236,6 +239,7 @@ export function logicalNot(value: Value): number {
 
 /** The result of an expression that is one operand: a number in its plain spelling, or the string as it is. */
 export function normalize(value: Value): Value {
+  if (value instanceof Wide) return value;
   const numeric = numericOf(value);
   if (numeric instanceof TclDouble) return doubleResult(numeric.value);
   return numeric ?? value;

@@ -6,6 +6,8 @@ import { indexOfText } from '../values/list-search.ts';
 import { TclList, toList } from '../values/list.ts';
 import { numericOf, type Numeric } from '../values/number.ts';
 import { isEmpty, sameText, toText, type Value } from '../values/value.ts';
+import { Wide } from '../values/wide.ts';
+import { compareWide } from './wide.ts';
 
 /** How two values stand. An operator is the sum of the orders that make it true. */
 export const enum Order {
@@ -28,6 +30,8 @@ export const COMPARISONS: ReadonlyMap<string, number> = new Map([
 /** As numbers if both are numbers, and otherwise as strings. */
 export function compare(left: Value, right: Value): Order {
   if (right === '') return isEmpty(left) ? Order.Equal : Order.Greater;
+  const difference = left instanceof Wide || right instanceof Wide ? compareWide(left, right) : undefined;
+  if (difference !== undefined) return compareNumerics(difference, 0);
   const a = numericOf(left);
   const b = a === undefined ? undefined : numericOf(right);
   if (a !== undefined && b !== undefined) return compareNumerics(a, b);

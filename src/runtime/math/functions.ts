@@ -16,7 +16,7 @@ import {
 import type { Value } from '../values/value.ts';
 import { Wide } from '../values/wide.ts';
 import { truncate } from './wide.ts';
-import { doubleResult, negate, sizeInBits } from './arithmetic.ts';
+import { doubleResult, negated, sizeInBits } from './arithmetic.ts';
 import { cos, sin, tan } from './elementary/circular.ts';
 import { cosh, exp, log, log10, pow, sinh } from './elementary/exponential.ts';
 import { acos, asin, atan, atan2, hypot } from './elementary/triangles.ts';
@@ -77,7 +77,7 @@ function abs(value: Value): Numeric {
   if (typeof value === 'number') return Math.abs(value);
   const numeric = toNumeric(value);
   if (typeof numeric === 'object') return new TclDouble(Math.abs(numeric.value));
-  return numeric < 0 ? negate(numeric) : numeric;
+  return numeric < 0 ? negated(numeric) : numeric;
 }
 
 /** Newton's method, started above the root so that it only descends. */

@@ -4,11 +4,11 @@
  * Digests and generators written for 64-bit integers keep their state beyond 2^53, and add a few such values before
  * they cut the sum back. An operation on bigints costs several times one on three words.
  *
- * Each function gives `undefined` where it does not apply. Bigints stay bigints unless they meet a `Wide`, so a script
- * that works with far larger numbers does not convert back and forth.
+ * Each function gives `undefined` where it does not apply. Bigints beyond 64 bits stay bigints unless they meet a `Wide`,
+ * so a script that works with far larger numbers does not convert back and forth.
  */
 
-import { lowBits, middleBits } from '../values/number.ts';
+import { lowBits, middleBits, SIGNED_START, UNSIGNED_END } from '../values/number.ts';
 import type { Value } from '../values/value.ts';
 import { Wide } from '../values/wide.ts';
 
@@ -52,11 +52,12 @@ function widen(value: Value, spare: Wide, other: Value): Wide | undefined {
 }
 
 function widenBigInt(value: Value, spare: Wide, other: Value): Wide | undefined {
-  if (typeof value !== 'bigint' || !(other instanceof Wide) || BigInt.asIntN(96, value) !== value)
-    return undefined;
+  if (typeof value !== 'bigint') return undefined;
+  const isShort = value < UNSIGNED_END && value >= SIGNED_START;
+  if (!isShort && (!(other instanceof Wide) || BigInt.asIntN(96, value) !== value)) return undefined;
   spare.low = lowBits(value);
   spare.middle = middleBits(value);
-  spare.top = lowBits(value >> 64n);
+  spare.top = !isShort ? lowBits(value >> 64n) : spare.middle < 0 && value < 0n ? -1 : 0;
   return spare;
 }
 
@@ -76,6 +77,13 @@ export function subtractWide(left: Value, right: Value): Value | undefined {
   const low = (a.low >>> 0) - (b.low >>> 0);
   const middle = (a.middle >>> 0) - (b.middle >>> 0) - +(low < 0);
   return fromSums(a.top - b.top - +(middle < 0), middle, low);
+}
+
+/** Less than 0 if `left` is less, and more if it is greater. */
+export function compareWide(left: Value, right: Value): number | undefined {
+  const a = left instanceof Wide ? left : widen(left, LEFT, right);
+  const b = right instanceof Wide ? right : widen(right, RIGHT, left);
+  return a && b && (a.top - b.top || (a.middle >>> 0) - (b.middle >>> 0) || (a.low >>> 0) - (b.low >>> 0));
 }
 
 export function multiplyWide(value: Value, factor: Value): Value | undefined {

@@ -14,9 +14,14 @@ export type Numeric = Integer | TclDouble;
 
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const MIN_SAFE = -MAX_SAFE;
+/** The bounds of 64 bits. */
+export const UNSIGNED_END = 1n << 64n;
+const SIGNED_END = 1n << 63n;
+export const SIGNED_START = -SIGNED_END;
 
 // `BigInt(x)` and `Number(x)` call into V8's runtime. Going through two views of one word is several times faster.
 const word = new BigInt64Array(1);
+const unsignedWord = new BigUint64Array(word.buffer);
 const halves = new Int32Array(word.buffer);
 export const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 const LOW = IS_LITTLE_ENDIAN ? 0 : 1;
@@ -44,10 +49,10 @@ export function middleBits(integer: bigint): number {
 
 function wideToBigInt(wide: Wide): bigint {
   const { top, middle, low } = wide;
-  if (top !== middle >> 31) return wide.toBigInt();
+  if (top !== 0 && top !== middle >> 31) return wide.toBigInt();
   halves[LOW] = low;
   halves[HIGH] = middle;
-  return word[0];
+  return top === 0 ? unsignedWord[0] : word[0];
 }
 
 /**
@@ -87,7 +92,8 @@ export function parseNumber(text: string): Numeric | undefined {
       if (digit < 0 || digit > 9) break;
       integer = integer * 10 + digit;
     }
-    if (at === length && integer <= Number.MAX_SAFE_INTEGER) return start === 1 ? -integer : integer;
+    if (at === length)
+      return integer > Number.MAX_SAFE_INTEGER ? BigInt(text) : start === 1 ? -integer : integer;
     if (at > start && at < length && !mayFollowDigits(text.charCodeAt(at))) return undefined;
     if (at === 1 && start === 1 && text.charCodeAt(1) > 57)
       return startsAsNotFinite(text, 1) ? parseNotFinite(text) : undefined;
@@ -243,7 +249,7 @@ export function toInt(value: Value): number {
 /** A 64-bit integer, wrapping like `toInt`. */
 export function toWide(value: Value): Integer {
   const integer = toInteger(value);
-  if (typeof integer === 'number') return integer;
+  if (typeof integer === 'number' || (integer < SIGNED_END && integer >= SIGNED_START)) return integer;
   if ((integer < 0n ? -integer : integer) >> 64n !== 0n) throw integerTooLarge();
   return fromBigInt(BigInt.asIntN(64, integer));
 }
@@ -278,6 +284,7 @@ function parseUnusualBoolean(text: string): boolean | undefined {
 
 /** The truth that a value spells, if any: a number or a boolean word. */
 export function booleanOf(value: Value): boolean | undefined {
+  if (value instanceof Wide) return true;
   const numeric = numericOf(value);
   if (numeric === undefined) return parseBooleanWord(toText(value));
   if (typeof numeric !== 'object') return numeric !== 0;

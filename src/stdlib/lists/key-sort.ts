@@ -6,6 +6,7 @@
  */
 
 import { reserve, spend, spendOn } from '../../runtime/meter.ts';
+import { fromBigInt, numericToDouble, toBigInt, type Integer } from '../../runtime/values/number.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { DELETE, type Collation, type SortKey } from './collation.ts';
 import { newRanking, sortByRank, type Ranking } from './rank-sort.ts';
@@ -150,6 +151,13 @@ function rankNumbers(
   keys: readonly SortKey[],
   direction: number,
 ): void {
+  const base = keys[order[from]];
+  if (typeof base === 'bigint') {
+    // Identifiers and times in nanoseconds differ in bits that a double would drop.
+    for (let at = from; at < to; at++)
+      ranks[at] = direction * numericToDouble(fromBigInt(toBigInt(keys[order[at]] as Integer) - base));
+    return;
+  }
   for (let at = from; at < to; at++) {
     const key = keys[order[at]];
     ranks[at] = direction * (typeof key === 'number' ? key : Number(key));
