@@ -22,8 +22,12 @@ function withinSize(code: number, mapped: number): number {
   return code < 0x800 && mapped >= 0x800 ? code : mapped;
 }
 
+function lowerInPlace(code: number): number {
+  return withinSize(code, lowerCode(code));
+}
+
 export function lowerText(text: string): string {
-  return isAscii(text) ? text.toLowerCase() : mapUnits(text, (code) => withinSize(code, lowerCode(code)));
+  return isAscii(text) ? text.toLowerCase() : mapUnits(text, lowerInPlace);
 }
 
 export function upperText(text: string): string {
@@ -36,7 +40,7 @@ export function titleText(text: string): string {
   // Georgian capitals are not lowered inside a title.
   const rest = isAscii(text)
     ? text.slice(1).toLowerCase()
-    : text.slice(1).replace(/[^\u1c90-\u1cbf]+/g, lowerText);
+    : mapUnits(text.slice(1), (code) => (code >= 0x1c90 && code <= 0x1cbf ? code : lowerInPlace(code)));
   return String.fromCharCode(withinSize(first, titleCode(first))) + rest;
 }
 
