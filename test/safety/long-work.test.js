@@ -65,6 +65,7 @@ describe.each(TIERS)('jit %s', (jit) => {
     'file join [string repeat a// 400000]',
     'glob -nocomplain [string repeat a/ 5000]',
     'package vcompare 1 [string repeat 1. 400000]1',
+    'package vcompare 1 [string repeat 1 400000]',
     'file normalize [string repeat ../ 400000]',
     'namespace eval [string repeat a:: 25000] {}',
     'format [string repeat {%1$d} 200000] 1',

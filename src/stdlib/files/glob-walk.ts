@@ -1,7 +1,7 @@
 /** Finding the files that a `glob` pattern names. */
 
 import { tclError } from '../../runtime/completion.ts';
-import { compileGlob } from '../../runtime/glob.ts';
+import { compileGlob, hasWildcards } from '../../runtime/glob.ts';
 import type { FileType } from '../../runtime/host.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserve, spend, spendOn } from '../../runtime/meter.ts';
@@ -10,7 +10,6 @@ import { entriesIn, inDirectory } from './names.ts';
 import { filesOf, findStatus, pathOf } from './paths.ts';
 
 const MATCH_BYTES = 100;
-const SPECIAL = /[*?[\\]/;
 
 export interface Filter {
   /** Whether only names that start with a dot are wanted. */
@@ -56,34 +55,38 @@ function below(directory: string, entry: string): string {
   return entry.startsWith('~') ? `./${entry}` : entry;
 }
 
-/** Adds to `matches`. Without a `filter`, more of the pattern is to come. */
-function matchIn(
+/** Without a `filter`, more of the pattern is to come. */
+function matchesIn(
   interp: Interpreter,
-  directory: string,
+  directories: readonly string[],
   part: string,
-  matches: string[],
   filter?: Filter,
-): void {
-  const name = directory || '.';
-  if (findStatus(interp, name)?.type !== 'directory') return;
-  // tclsh learns no types in a directory that it may read but not search.
-  const wantsTypes = filter?.types !== undefined && findStatus(interp, inDirectory(name, '.')) !== undefined;
-  const failure = `couldn't read directory "${directory}"`;
-  const types = wantsTypes
-    ? orFail(failure, () => filesOf(interp).listTypes?.(pathOf(interp, name)))
-    : undefined;
-  const entries = types
-    ? [...types.keys()]
-    : orFail(failure, () => filesOf(interp).list(pathOf(interp, name)));
+): string[] {
   const wantsDots = filter?.hidden || /^\\?\./.test(part);
   const isMatch = compileGlob(part, false);
-  spend(entries.length);
-  for (const entry of wantsDots ? ['.', '..', ...entries] : entries) {
-    if (entry.startsWith('.') !== wantsDots || !isMatch(entry)) continue;
-    const match = below(directory, entry);
-    if (types !== undefined) filter?.types?.set(match, types.get(entry) ?? 'directory');
-    matches.push(match);
+  const matches: string[] = [];
+  for (const directory of directories) {
+    const name = directory || '.';
+    if (findStatus(interp, name)?.type !== 'directory') continue;
+    const failure = `couldn't read directory "${directory}"`;
+    // tclsh learns no types in a directory that it may read but not search.
+    const wantsTypes =
+      filter?.types !== undefined && findStatus(interp, inDirectory(name, '.')) !== undefined;
+    const types = wantsTypes
+      ? orFail(failure, () => filesOf(interp).listTypes?.(pathOf(interp, name)))
+      : undefined;
+    const entries = types
+      ? [...types.keys()]
+      : orFail(failure, () => filesOf(interp).list(pathOf(interp, name)));
+    spend(entries.length);
+    for (const entry of wantsDots ? ['.', '..', ...entries] : entries) {
+      if (entry.startsWith('.') !== wantsDots || !isMatch(entry)) continue;
+      const match = below(directory, entry);
+      if (types !== undefined) filter?.types?.set(match, types.get(entry) ?? 'directory');
+      matches.push(match);
+    }
   }
+  return matches;
 }
 
 /** The names under `start` that match a pattern without braces. A final `/` asks for directories. */
@@ -91,18 +94,14 @@ export function findMatches(interp: Interpreter, start: string, pattern: string,
   const parts = entriesIn(pattern.replaceAll('\\/', '/'));
   let names = [start];
   for (const [at, part] of parts.entries()) {
-    const matches: string[] = [];
-    for (const directory of names) {
-      if (SPECIAL.test(part))
-        matchIn(interp, directory, part, matches, at === parts.length - 1 ? filter : undefined);
-      else matches.push(below(directory, part));
-    }
-    names = matches;
+    names = hasWildcards(part)
+      ? matchesIn(interp, names, part, at === parts.length - 1 ? filter : undefined)
+      : names.map((directory) => below(directory, part));
     reserve(MATCH_BYTES * names.length);
   }
   if (parts.length === 0 && start === '') names = ['.'];
   // What a directory has listed is there, even if nothing more may be learned of it.
-  const areListed = SPECIAL.test(parts.at(-1) ?? '');
+  const areListed = hasWildcards(parts.at(-1) ?? '');
   if (!pattern.endsWith('/'))
     return names.filter((name) => (areListed || findStatus(interp, name, false)) && filter.accepts(name));
   return names

@@ -2,6 +2,7 @@
 
 import { tclError } from '../../runtime/completion.ts';
 import { reserveInteger, spendOn } from '../../runtime/meter.ts';
+import { readBigInt } from '../../runtime/values/long-integer.ts';
 
 const ALPHA = -2n;
 const BETA = -1n;
@@ -46,7 +47,7 @@ function partsOf(version: string): readonly bigint[] {
     throw tclError(`expected version number but got "${version}"`, 'TCL', 'VALUE', 'VERSION');
   parts = (version.match(/\d+|[ab]/g) ?? []).map((part) => {
     reserveInteger(4 * part.length + LEAST_BITS);
-    return part === 'a' ? ALPHA : part === 'b' ? BETA : BigInt(part);
+    return part === 'a' ? ALPHA : part === 'b' ? BETA : readBigInt(part);
   });
   if (parsed.size >= VERSIONS_KEPT) parsed.clear();
   if (version.length <= LONGEST_VERSION_KEPT) parsed.set(version, parts);

@@ -2,8 +2,8 @@
 
 import { arcSeries, ONE, setEntry, taylorParts, times } from './tables.ts';
 
-/** Entries from one power of two to the next. */
 const STEP_BITS = 8;
+/** Entries from one power of two to the next. */
 const STEPS = 1 << STEP_BITS;
 /** Short enough for its product with any count of steps to be exact. */
 const LN2_HEAD = 0.6931471803691238;
@@ -14,8 +14,8 @@ const LEAST_NORMAL = 2 ** -1022;
 
 /** 2^(n / STEPS). */
 const roots = new Float64Array(2 * STEPS);
-/** 2^(n - HALF_RANGE). Two of them span every double. */
 const HALF_RANGE = 540;
+/** 2^(n - HALF_RANGE). Two of them span every double. */
 const powersOfTwo = new Float64Array(2 * HALF_RANGE);
 /** The logarithm of n / STEPS, from three quarters to three halves. */
 const logarithms = new Float64Array(3 * STEPS + 2);
