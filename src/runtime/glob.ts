@@ -13,16 +13,19 @@ const HYPHEN = 45;
 const SHORT_PATTERN = 12;
 /** A longer one is not left to V8's search, which is quicker than a loop but which no limit can stop. */
 const SHORT_TEXT = 256;
+/** A loop gets through this many characters before V8's search has started. */
+const SHORT_SEARCH = 24;
+
+function isSpecial(code: number): boolean {
+  return code === STAR || code === QUESTION || code === OPEN_BRACKET || code === BACKSLASH;
+}
 
 export function hasWildcards(pattern: string): boolean {
   if (pattern.length > SHORT_PATTERN) {
     spendOn(pattern);
     return /[*?[\\]/.test(pattern);
   }
-  for (let at = 0; at < pattern.length; at++) {
-    const code = pattern.charCodeAt(at);
-    if (code === STAR || code === QUESTION || code === OPEN_BRACKET || code === BACKSLASH) return true;
-  }
+  for (let at = 0; at < pattern.length; at++) if (isSpecial(pattern.charCodeAt(at))) return true;
   return false;
 }
 
@@ -117,6 +120,10 @@ export function matchGlob(pattern: string, text: string, nocase = false): boolea
 /** Where the part of the pattern at `place`, which follows a star, could next match. */
 function nextStart(pattern: string, place: number, text: string, from: number, nocase: boolean): number {
   const first = pattern.charCodeAt(place);
+  if (!nocase && text.length - from > SHORT_SEARCH && first !== QUESTION && first !== OPEN_BRACKET) {
+    const found = text.indexOf(plainStart(pattern, place), from);
+    return found < 0 ? text.length : found;
+  }
   if (first === QUESTION || first === BACKSLASH) return from;
   let at = from;
   if (first === OPEN_BRACKET) {
@@ -124,6 +131,15 @@ function nextStart(pattern: string, place: number, text: string, from: number, n
   } else if (!nocase) while (at < text.length && text.charCodeAt(at) !== first) at++;
   else while (at < text.length && lowerCode(text.charCodeAt(at)) !== lowerCode(first)) at++;
   return at;
+}
+
+/** Some characters that anything must start with, to match the pattern from `place` on. */
+function plainStart(pattern: string, place: number): string {
+  const start = pattern.charCodeAt(place) === BACKSLASH ? place + 1 : place;
+  const limit = Math.min(pattern.length, start + SHORT_PATTERN);
+  let end = start + 1;
+  while (end < limit && !isSpecial(pattern.charCodeAt(end))) end++;
+  return pattern.slice(start, end);
 }
 
 /** The offset after the set that starts at `place`, or -1 if `actual` is not in it. */
