@@ -54,6 +54,14 @@ export class SyntaxFault {
   ) {}
 }
 
+export class UnclosedBrace extends SyntaxFault {
+  /** `rest` is the text from the brace on. */
+  constructor(rest: string, offset: number) {
+    const suspect = rest.match(/[ \t-\r]#[^\n]*/g)?.some((comment) => comment.includes('{'));
+    super(`missing close-brace${suspect ? ': possible unbalanced brace in comment' : ''}`, offset, true);
+  }
+}
+
 /** The commands before the first fault still run, so a fault does not discard them. */
 export interface ParsedScript {
   readonly commands: readonly ParsedCommand[];
@@ -297,14 +305,7 @@ export class Parser {
   braced(): string {
     const open = this.at;
     const close = matchingBrace(this.source, open, this.end);
-    if (close < 0) {
-      const suspect = hasBraceInComment(this.source.slice(open, this.end));
-      throw new SyntaxFault(
-        `missing close-brace${suspect ? ': possible unbalanced brace in comment' : ''}`,
-        open,
-        true,
-      );
-    }
+    if (close < 0) throw new UnclosedBrace(this.source.slice(open, this.end), open);
     this.at = close + 1;
     return joinContinuedLines(this.source.slice(open + 1, close));
   }
@@ -397,10 +398,6 @@ export class Parser {
   }
 }
 
-function hasBraceInComment(text: string): boolean {
-  return text.match(/[ \t-\r]#[^\n]*/g)?.some((comment) => comment.includes('{')) ?? false;
-}
-
 export function isLiteral({ literal }: Word): boolean {
   return literal !== undefined;
 }
@@ -446,13 +443,4 @@ export function wordsOfList(source: string, list: Word): Word[] | undefined {
 
 export function parseScript(source: string, start = 0, end = source.length): ParsedScript {
   return new Parser(source, start, end).script();
-}
-
-/** Whether a script has no open brace, bracket or quote, and does not end in a continued line. */
-export function isComplete(source: string): boolean {
-  const { fault } = parseScript(source);
-  if (fault !== undefined) return !fault.incomplete;
-  let backslashes = 0;
-  while (source.endsWith('\n') && source[source.length - 2 - backslashes] === '\\') backslashes++;
-  return backslashes % 2 === 0;
 }

@@ -1,6 +1,6 @@
 /** Gathers lines into commands and runs them, whether they are typed or piped in. */
 
-import { isComplete } from '../../compiler/parser.ts';
+import { isComplete } from '../../compiler/completeness.ts';
 import { attempt, Completion } from '../../runtime/completion.ts';
 import { valueOf } from '../../runtime/return-options.ts';
 import { toText } from '../../runtime/values/value.ts';

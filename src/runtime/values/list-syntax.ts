@@ -95,6 +95,17 @@ export function nestsDeeper(text: string, from: number, to: number, most: number
   return false;
 }
 
+/** How many braces are open at the end of a text, if `depth` are at `from`. 0 if they all close on the way. */
+export function depthAfter(text: string, from: number, depth: number): number {
+  for (let at = from; at < text.length && depth > 0; at++) {
+    const code = text.charCodeAt(at);
+    if (code === BACKSLASH) at++;
+    else if (code === OPEN_BRACE) depth++;
+    else if (code === CLOSE_BRACE) depth--;
+  }
+  return depth;
+}
+
 /** The offset of the brace that closes the one at `open`, or -1. */
 export function matchingBrace(text: string, open: number, limit = text.length): number {
   let depth = 0;

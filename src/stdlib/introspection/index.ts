@@ -1,6 +1,6 @@
 /** `info`, and the global variables that describe the interpreter and its host. */
 
-import { isComplete } from '../../compiler/parser.ts';
+import { isComplete } from '../../compiler/completeness.ts';
 import { command, deferred, pure } from '../../runtime/commands/define.ts';
 import { tclError } from '../../runtime/completion.ts';
 import type { Family } from '../../runtime/library.ts';
