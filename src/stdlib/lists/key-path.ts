@@ -6,7 +6,7 @@ import { elementsOf, toList } from '../../runtime/values/list.ts';
 import { positionOf, toIndex, Position } from '../../runtime/values/position.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 
-type KeyPath = readonly Position[];
+export type KeyPath = readonly Position[];
 
 export const WHOLE_ELEMENT: KeyPath = [];
 

@@ -10,11 +10,11 @@ import { indexOfText, spellsKey } from '../../runtime/values/list-search.ts';
 import { listOf, toList, type TclList } from '../../runtime/values/list.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { toRows } from '../../runtime/values/rows.ts';
-import { toKey, toText, type Value } from '../../runtime/values/value.ts';
+import { toKey, toText, type Key, type Value } from '../../runtime/values/value.ts';
 import { wordsAfter, wordsOf } from '../../runtime/values/words.ts';
 import { compileRegex } from '../regex/cache.ts';
 import { collationFor, type CollationOption } from './collation.ts';
-import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT } from './key-path.ts';
+import { keyAlong, missingValue, parseKeyPath, resolve, WHOLE_ELEMENT, type KeyPath } from './key-path.ts';
 
 const OPTIONS = [
   '-all',
@@ -118,6 +118,8 @@ class Search {
       if (!this.all && !this.negated) return this.report(list, indexOfText(list, pattern));
       if (this.all && this.negated && this.inline) return allBut(list, pattern);
     }
+    if (this.path.length === 1 && !this.all && !this.negated && this.isPlain(pattern))
+      return this.report(list, indexOfRow(list, from, this.path, toKey(pattern)));
     const matches = this.matcher(pattern);
     const { path, negated, all, inline, subindices } = this;
     const { items, start, length } = list;
@@ -189,6 +191,15 @@ class Search {
     // tclsh counts an `end` in the path from the length of the outer list.
     return this.subindices ? listOf([at, ...this.path.map((step) => resolve(step, list.length))]) : at;
   }
+}
+
+/** `-index` is how scripts look up a record. */
+function indexOfRow({ items, start }: TclList, from: number, path: KeyPath, key: Key): number {
+  for (let at = start + from; at < items.length; at++) {
+    if (spellsKey(keyAlong(items[at], path), key)) return at - start;
+    if (at % 64 === 0) spend(64);
+  }
+  return -1;
 }
 
 /** `-all -inline -not` is how scripts remove an element. */
