@@ -16,6 +16,7 @@ import { errnoOf, posixError } from './posix.ts';
 
 const LINE_ENDS = { auto: /[\r\n]/, lf: /\n/, cr: /\r/, crlf: /\r\n/ };
 const RETURN = 13;
+const FIRST_READ = 1 << 12;
 const LARGEST_READ = 1 << 20;
 /** After this many bytes without a seek, a channel is read in larger pieces than its buffer size. */
 const SEQUENTIAL_BYTES = 1 << 15;
@@ -107,13 +108,7 @@ export class Input {
   private fill(wanted: number): void {
     const { channel } = this;
     const isWatched = channel.traits.isScripted || channel.top.below !== undefined;
-    const ahead = this.sequential < SEQUENTIAL_BYTES ? 0 : 2 * SEQUENTIAL_BYTES;
-    const useful = Math.min(
-      Math.max(wanted, ahead),
-      LARGEST_READ,
-      16 * Math.max(this.sequential, channel.bufferSize),
-    );
-    const size = isWatched ? channel.bufferSize : Math.max(channel.bufferSize, useful);
+    const size = isWatched ? channel.bufferSize : this.sizeWorthReading(wanted);
     let more: Uint8Array | undefined;
     try {
       more = channel.top.read(size, channel.mayBlock);
@@ -125,6 +120,15 @@ export class Input {
     else if (more.length === 0) this.atEnd = true;
     else this.append(more);
     if (channel.handlers.length > 0) channel.notice();
+  }
+
+  /** Room for a read is fresh memory, so even a large buffer size is followed only while reading goes on. */
+  private sizeWorthReading(wanted: number): number {
+    const { sequential, channel } = this;
+    const ahead = sequential < SEQUENTIAL_BYTES ? 0 : 2 * SEQUENTIAL_BYTES;
+    const most = Math.min(LARGEST_READ, 16 * Math.max(sequential, channel.bufferSize));
+    const least = Math.min(channel.bufferSize, Math.max(sequential, FIRST_READ));
+    return Math.max(least, Math.min(Math.max(wanted, ahead), most));
   }
 
   private append(more: Uint8Array): void {
