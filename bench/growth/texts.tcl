@@ -2,6 +2,7 @@
 foreach {reader read} {
     {string index} {string index $text end}
     {string length} {string length $text}
+    {string bytelength} {string bytelength $text}
     {string range} {string range $text end-3 end}
 } {
     pattern "append and $reader" 200000 [string map [list READ $read] {

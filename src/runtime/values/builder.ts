@@ -15,7 +15,7 @@ import { Editable } from './editable.ts';
 import { toText, type Value } from './value.ts';
 
 /** Strings shorter than this are simply added together. */
-const CHUNK = 512;
+export const CHUNK = 512;
 /** Up to this length, copying a piece is cheaper than pointing to it. V8 never makes a rope of so short a string. */
 const SHORT_PIECE = 12;
 /** So many in a row pay for an array to gather them in. */
@@ -134,6 +134,16 @@ export class TclBuilder extends Editable {
       else low = middle + 1;
     }
     return low;
+  }
+
+  /** The sum of `measure` over its pieces. `known` serves that measure alone, and keeps running totals of the chunks. */
+  sumOf(measure: (piece: string) => number, known: WeakMap<object, number[]>): number {
+    this.endRun();
+    const { chunks, chunkCount } = this;
+    let totals = known.get(chunks);
+    if (totals === undefined) known.set(chunks, (totals = [0]));
+    for (let at = totals.length - 1; at < chunkCount; at++) totals.push(totals[at] + measure(chunks[at]));
+    return totals[chunkCount] + measure(this.tail);
   }
 
   override spells(text: string): boolean {

@@ -1,6 +1,7 @@
 /** Joining values the way `concat`, `eval` and `uplevel` do. */
 
 import { reserveList, reserveText, spendOn } from '../meter.ts';
+import { appendText, CHUNK, sliceText, textLength } from './builder.ts';
 import { isListSpace, quoteElement } from './list-syntax.ts';
 import { extended, isWorthExtending, listOf, TclList } from './list.ts';
 import { TclText } from './text.ts';
@@ -51,8 +52,23 @@ function isWord(text: string): boolean {
 }
 
 function concatTexts(values: readonly Value[]): Value {
+  const head = values[0];
+  if (!isLongAndTrimmed(head)) return joinTrimmed(values, 0);
+  // Scripts gather words with `set all [concat $all $more]`.
+  const rest = joinTrimmed(values, 1);
+  return rest === '' ? toText(head) : appendText(head, ` ${rest}`, 0);
+}
+
+function isLongAndTrimmed(value: Value): boolean {
+  const length = textLength(value);
+  if (length < CHUNK) return false;
+  const ends = sliceText(value, 0, 1) + sliceText(value, length - 1, length);
+  return !isListSpace(ends.charCodeAt(0)) && !isListSpace(ends.charCodeAt(1));
+}
+
+function joinTrimmed(values: readonly Value[], skip: number): string {
   let text = '';
-  for (let at = 0; at < values.length; at++) {
+  for (let at = skip; at < values.length; at++) {
     const piece = trim(toText(values[at]));
     reserveText(text.length + piece.length + 1, piece.length + 1);
     if (piece !== '') text = text === '' ? piece : `${text} ${piece}`;

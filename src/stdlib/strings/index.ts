@@ -3,8 +3,6 @@
 import type { Definition } from '../../runtime/commands/command.ts';
 import { deferred, pure, pureVariadic } from '../../runtime/commands/define.ts';
 import type { Family } from '../../runtime/library.ts';
-import { toText } from '../../runtime/values/value.ts';
-import { internalLength } from '../encodings/unicode.ts';
 import { convertCase, lowerText, titleText, upperText } from './case.ts';
 import { is } from './classes.ts';
 import { compare, equal, match } from './compare.ts';
@@ -13,6 +11,7 @@ import { map } from './map.ts';
 import { scan, scanOne, scanToList } from './scan.ts';
 import {
   planFirst,
+  stringByteLength,
   stringCat,
   stringFirst,
   stringIndex,
@@ -45,7 +44,7 @@ export const stringsFamily: Family = {
   '::tcl::string': {
     ensemble: '::string',
     commands: {
-      bytelength: pure('string', (value) => internalLength(toText(value))),
+      bytelength: pure('string', stringByteLength, BORROWS),
       cat: pureVariadic('?string ...?', stringCat),
       compare,
       equal,

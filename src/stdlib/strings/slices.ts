@@ -18,7 +18,7 @@ import { toIndex } from '../../runtime/values/position.ts';
 import { findText } from '../../runtime/values/text-search.ts';
 import { unshared } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { utf8 } from '../encodings/unicode.ts';
+import { internalLength, utf8 } from '../encodings/unicode.ts';
 import { asciiOf, LONG_TEXT } from './ascii.ts';
 
 /** A slice of a string that is this many times longer is copied, so that the string can be freed. */
@@ -29,6 +29,13 @@ const SHORT_TEXT = 24;
 export function stringLength(value: Value): number {
   if (typeof value === 'string') return value.length;
   return value instanceof TclBytes ? value.bytes.length : textLength(value);
+}
+
+const knownByteLengths = new WeakMap<object, number[]>();
+
+export function stringByteLength(value: Value): number {
+  if (value instanceof TclBuilder) return value.sumOf(internalLength, knownByteLengths);
+  return internalLength(toText(value));
 }
 
 export function stringIndex(value: Value, index: Value): Value {
