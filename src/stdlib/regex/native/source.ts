@@ -1,4 +1,4 @@
-/** A tree in JavaScript's syntax. Every character is written as an escape, so none can be mistaken for syntax. */
+/** A tree in JavaScript's syntax. */
 
 import { wordCharacters, type CharSet } from '../syntax/char-set.ts';
 import { prefersShortest, Trait, type Constraint, type Node } from '../syntax/tree.ts';
@@ -43,8 +43,10 @@ function openerOf(node: Node): string | undefined {
   return openers.includes(undefined) ? undefined : openers.join('|');
 }
 
+/** Any ASCII character but a letter might be syntax. The rest stand for themselves, which V8 reads far sooner. */
 function escape(code: number): string {
-  return `\\u${code.toString(16).padStart(4, '0')}`;
+  const isPlain = code > 0x7f || ((code | 32) >= 97 && (code | 32) <= 122);
+  return isPlain ? String.fromCharCode(code) : `\\x${code.toString(16).padStart(2, '0')}`;
 }
 
 /** The large sets are shared by many patterns. */

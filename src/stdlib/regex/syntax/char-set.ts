@@ -1,6 +1,7 @@
 /** Sets of UTF-16 units, and the named classes such as `[:alpha:]`. */
 
 import { spend } from '../../../runtime/meter.ts';
+import { CONNECTORS, DIGITS, LETTERS, SPACES } from './common-classes.ts';
 
 /** Sorted bounds: the set holds `[0]` up to but not including `[1]`, then `[2]` up to `[3]`, and so on. */
 export type CharSet = readonly number[];
@@ -79,22 +80,8 @@ export function withAllCases(first: number, last = first): CharSet {
   return union(sets);
 }
 
-// The commonest classes are written out, which spares most scripts a scan of the Unicode tables.
-const SPACES: CharSet = [
-  0x9, 0xe, 0x20, 0x21, 0x85, 0x86, 0xa0, 0xa1, 0x1680, 0x1681, 0x180e, 0x180f, 0x2000, 0x200c, 0x2028,
-  0x202a, 0x202f, 0x2030, 0x205f, 0x2061, 0x3000, 0x3001, 0xfeff, 0xff00,
-];
-const ZEROS = [
-  0x30, 0x660, 0x6f0, 0x7c0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66, 0xde6, 0xe50,
-  0xed0, 0xf20, 0x1040, 0x1090, 0x17e0, 0x1810, 0x1946, 0x19d0, 0x1a80, 0x1a90, 0x1b50, 0x1bb0, 0x1c40,
-  0x1c50, 0xa620, 0xa8d0, 0xa900, 0xa9d0, 0xa9f0, 0xaa50, 0xabf0, 0xff10,
-];
-let digitSet: CharSet | undefined;
-
-/** Each other class as the inside of a JavaScript bracket, so that the engine's own Unicode tables define it. */
+/** Each rarer class as the inside of a JavaScript bracket, so that the engine's own Unicode tables define it. */
 const CLASSES: Readonly<Record<string, string>> = {
-  alnum: '\\p{L}\\p{Nd}',
-  alpha: '\\p{L}',
   ascii: '\\0-\\x7f',
   blank: ' \\t',
   cntrl: '\\p{Cc}\\p{Cf}\\p{Co}',
@@ -130,21 +117,18 @@ function scan(bracket: string): CharSet {
   return set;
 }
 
+let alphanumerics: CharSet | undefined;
+let wordSet: CharSet | undefined;
+
 export function namedClass(name: string): CharSet | undefined {
-  if (name === 'digit') return digits();
+  if (name === 'alnum') return (alphanumerics ??= union([LETTERS, DIGITS]));
+  if (name === 'alpha') return LETTERS;
+  if (name === 'digit') return DIGITS;
   if (name === 'xdigit') return [0x30, 0x3a, 0x41, 0x47, 0x61, 0x67];
   if (name === 'space') return SPACES;
   return Object.hasOwn(CLASSES, name) ? scan(CLASSES[name]) : undefined;
 }
 
-export function digits(): CharSet {
-  return (digitSet ??= ZEROS.flatMap((zero) => range(zero, zero + 9)));
-}
-
-export function spaces(): CharSet {
-  return SPACES;
-}
-
 export function wordCharacters(): CharSet {
-  return scan('\\p{L}\\p{Nd}\\p{Pc}');
+  return (wordSet ??= union([LETTERS, DIGITS, CONNECTORS]));
 }

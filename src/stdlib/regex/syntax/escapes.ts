@@ -1,6 +1,7 @@
 /** The escapes of advanced patterns that stand for characters. Each reader starts after the backslash. */
 
-import { digits, spaces, wordCharacters, type CharSet } from './char-set.ts';
+import { wordCharacters, type CharSet } from './char-set.ts';
+import { DIGITS, SPACES } from './common-classes.ts';
 import { badPattern } from './errors.ts';
 import { isDigit, isLetter, type Scanner } from './scanner.ts';
 
@@ -16,7 +17,11 @@ const CONTROLS: Readonly<Record<string, number>> = {
   v: 11,
 };
 const HEX_DIGITS: Readonly<Record<string, number>> = { x: 2, u: 4, U: 8 };
-const SHORTHANDS: Readonly<Record<string, () => CharSet>> = { d: digits, s: spaces, w: wordCharacters };
+const SHORTHANDS: Readonly<Record<string, () => CharSet>> = {
+  d: () => DIGITS,
+  s: () => SPACES,
+  w: wordCharacters,
+};
 const REPLACEMENT_CHARACTER = 0xfffd;
 
 /** The class of `\d`, `\s` or `\w`. */

@@ -1,7 +1,8 @@
 /** A place in a pattern's text, with the options that decide how the text is read. */
 
 import { spend } from '../../../runtime/meter.ts';
-import { complement, contains, namedClass, NEWLINE, range, spaces, union, withAllCases } from './char-set.ts';
+import { complement, contains, namedClass, NEWLINE, range, union, withAllCases } from './char-set.ts';
+import { SPACES } from './common-classes.ts';
 import type { CharSet } from './char-set.ts';
 import { badPattern } from './errors.ts';
 
@@ -107,7 +108,7 @@ export class Scanner {
   skipBlanks(): void {
     while (this.options & Option.Expanded && !this.ended) {
       if (this.sees('#')) this.skipPast('\n');
-      else if (contains(spaces(), this.text.charCodeAt(this.at))) this.at++;
+      else if (contains(SPACES, this.text.charCodeAt(this.at))) this.at++;
       else return;
       spend(10);
       this.note('NONPOSIX');
