@@ -43,7 +43,7 @@ pattern {a list compared with nothing} 100000 {
 foreach {name turn} {
     {lreplace $l[set l {}]} {lappend l $i $i; set l [lreplace $l[set l {}] end end]}
     {list {*}$l $x} {set l [list {*}$l $i]}
-    {concat $l "$x $y"} {set l [concat $l "$i $i"]}
+    {concat $l $text} {set l [concat $l " w$i "]}
     {concat $l [list $x]} {set l [concat $l [list $i]]}
 } {
     pattern $name 200000 [string map [list TURN $turn] {
