@@ -7,7 +7,7 @@ import { tclError, type Completion } from '../../runtime/completion.ts';
 import { foldCase, lowerCode } from '../../runtime/folding.ts';
 import { compileGlob, hasWildcards, matchGlob } from '../../runtime/glob.ts';
 import { textEqual } from '../../runtime/math/comparison.ts';
-import { spend, spendOn } from '../../runtime/meter.ts';
+import { spend, spendOn, UNMETERED_LENGTH } from '../../runtime/meter.ts';
 import { isBeingBuilt, sliceText, textLength, type TclBuilder } from '../../runtime/values/builder.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { isEmpty, toText, type Value } from '../../runtime/values/value.ts';
@@ -27,7 +27,7 @@ export function requireNocase(option: Value): void {
 }
 
 function compareTexts(left: string, right: string): number {
-  if (left.length > 256) spend(Math.min(left.length, right.length));
+  if (left.length > UNMETERED_LENGTH) spend(Math.min(left.length, right.length));
   return left === right ? 0 : left < right ? -1 : 1;
 }
 
@@ -120,7 +120,8 @@ export const match: Definition = {
       return undefined;
     const test = compileGlob(pattern, nocase);
     const apply: Positional = function match(value) {
-      if (typeof value !== 'string' || value.length > 256) return matches(pattern, value, nocase);
+      if (typeof value !== 'string' || value.length > UNMETERED_LENGTH)
+        return matches(pattern, value, nocase);
       return test(value) ? 1 : 0;
     };
     return { from: literals.length - 1, to: literals.length, apply };

@@ -1,5 +1,6 @@
 /** A tree in JavaScript's syntax. */
 
+import { isNameCharacter } from '../../../compiler/parser.ts';
 import { wordCharacters, type CharSet } from '../syntax/char-set.ts';
 import { prefersShortest, Trait, type Constraint, type Node } from '../syntax/tree.ts';
 
@@ -43,9 +44,9 @@ function openerOf(node: Node): string | undefined {
   return openers.includes(undefined) ? undefined : openers.join('|');
 }
 
-/** Any ASCII character but a letter might be syntax. The rest stand for themselves, which V8 reads far sooner. */
+/** ASCII punctuation might be syntax. The rest stand for themselves, which V8 reads far sooner. */
 function escape(code: number): string {
-  const isPlain = code > 0x7f || ((code | 32) >= 97 && (code | 32) <= 122);
+  const isPlain = code > 0x7f || isNameCharacter(code);
   return isPlain ? String.fromCharCode(code) : `\\x${code.toString(16).padStart(2, '0')}`;
 }
 

@@ -1,8 +1,8 @@
 /** A place in a pattern's text, with the options that decide how the text is read. */
 
 import { spend } from '../../../runtime/meter.ts';
-import { complement, contains, namedClass, NEWLINE, range, union, withAllCases } from './char-set.ts';
-import { SPACES } from './common-classes.ts';
+import { complement, contains, NEWLINE, range, union, withAllCases } from './char-set.ts';
+import { LETTERS, SPACES } from './common-classes.ts';
 import type { CharSet } from './char-set.ts';
 import { badPattern } from './errors.ts';
 
@@ -59,8 +59,7 @@ export function isDigit(character: string): boolean {
 }
 
 export function isLetter(character: string): boolean {
-  if (character < '\x80') return /[a-z]/i.test(character);
-  return contains(namedClass('alpha') as CharSet, character.charCodeAt(0));
+  return character !== '' && contains(LETTERS, character.charCodeAt(0));
 }
 
 export class Scanner {
