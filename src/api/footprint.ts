@@ -132,7 +132,8 @@ class Walk {
       this.bytes += 2 * HEADER + WORD * values.length;
       values.forEach((value, at) => (values[at] = this.addOnce(value)));
     }
-    for (const variable of frame.variables) {
+    // Generated code may be running, and would not notice in time if its locals were unpacked.
+    for (const variable of frame.unpacked ?? []) {
       if (typeof variable?.value !== 'string' || !this.isNew(variable)) continue;
       this.bytes += VARIABLE;
       variable.value = this.addOnce(variable.value);

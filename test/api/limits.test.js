@@ -200,6 +200,22 @@ test('memory adds up over short calls, and can be given back', () => {
   expectLimit(thrownBy(grow), 'memoryBytes');
 });
 
+test.each(TIERS)('measuring memory between two calls of a proc leaves its locals alone (jit %s)', (jit) => {
+  const tcl = new Interp({ jit, limits: { memoryBytes: 8 * MB } });
+  const script = `
+    proc call {} {incr ::calls}
+    proc hot {size} {
+        set stage first
+        call
+        set stage second
+        ${'set length [string length [string repeat x $size]];'.repeat(6)}
+        call
+        return $stage
+    }
+    lsort -unique [lmap size [concat [lrepeat 2000 5] [lrepeat 20 3000000]] {hot $size}]`;
+  expect(tcl.eval(script).toString()).toBe('second');
+});
+
 test('compiled code counts toward memory', () => {
   const tcl = new Interp({ limits: { memoryBytes: 4 * MB } });
   expectLimit(
