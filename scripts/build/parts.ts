@@ -14,6 +14,7 @@ import { nodeOptions } from './options.ts';
 const MAIN = 'src/node/cli/main.ts';
 
 const DEFERRED = [
+  'api/loosening',
   'compiler/calculator',
   'compiler/inline/unbraced',
   'node/cli/session',

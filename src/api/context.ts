@@ -6,9 +6,11 @@
  * nested interpreters never mix.
  */
 
-import { meter, type Supervisor } from '../runtime/meter.ts';
+import type { Interpreter } from '../runtime/interpreter.ts';
+import { heap, meter, type Supervisor } from '../runtime/meter.ts';
 import { NESTED_FRAMES, scheduler } from '../runtime/suspension.ts';
 import { doubleFormat } from '../runtime/values/double.ts';
+import { loosenPieces } from './loosening.ts';
 
 export class Context {
   precision = 0;
@@ -21,6 +23,8 @@ export class Context {
   private canSuspendToWait = false;
   private barriers = 0;
   private unwindDepth = NESTED_FRAMES;
+
+  constructor(readonly interp?: Interpreter) {}
 
   /** Makes this the current context, and returns the one to go back to. */
   enter(): Context {
@@ -60,6 +64,8 @@ export class Context {
 }
 
 let current = new Context();
+
+heap.loosen = () => (current.interp === undefined ? 0 : loosenPieces(current.interp));
 
 function setCurrent(context: Context): void {
   current = context;

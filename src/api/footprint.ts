@@ -12,6 +12,7 @@ import { NamespaceTemplate } from '../runtime/namespace.ts';
 import { Newcomer } from '../runtime/newcomer.ts';
 import { TclBuilder } from '../runtime/values/builder.ts';
 import { TclDouble } from '../runtime/values/double.ts';
+import { SHORTEST_SLICE } from '../runtime/values/text.ts';
 import { Variable } from '../runtime/variables/variable.ts';
 import { Engine } from '../vm/engine.ts';
 import { Executable } from '../vm/executable.ts';
@@ -26,10 +27,11 @@ const DOUBLE = HEADER + 5 * WORD;
 const EXECUTABLE = 250 * WORD;
 const BYTES_PER_OP = 6 * WORD;
 const LONG_TEXT = 1024;
-const SHORTEST_SLICE = 13;
 const LONGEST_HASHED = 16_383;
 /** Looking at this many strings or numbers costs as much as remembering one object. */
 const ITEMS_PER_OBJECT = 16;
+/** Detaching a string costs as much as looking at this many. */
+const ITEMS_PER_DETACHING = 3;
 
 /** Extended by what belongs to the host, and so is left out along with all that it refers to. */
 export class Unmeasured {}
@@ -40,40 +42,71 @@ interface Footprint {
   readonly objects: number;
 }
 
-/** A short piece of a long string keeps the whole of it alive, unless the walk `detaches` it. */
-export function footprint(interp: Interpreter, extra: unknown, detaches: boolean): Footprint {
-  const walk = new Walk(detaches);
+interface WalkOptions {
+  /** A short piece of a long string keeps the whole of it alive, unless the walk detaches it. */
+  readonly detaches?: boolean;
+  /** Whether a long string that several frames hold counts once. Finding that out may copy it. */
+  readonly merges?: boolean;
+  /** The walk gives up soon after it has counted this much. */
+  readonly most?: Footprint;
+}
+
+const UNBOUNDED: Footprint = { bytes: Infinity, objects: Infinity };
+
+export function exceeds({ bytes, objects }: Footprint, most: Footprint): boolean {
+  return bytes > most.bytes || objects > most.objects;
+}
+
+export function footprint(interp: Interpreter, extra: unknown, options: WalkOptions): Footprint {
+  const walk = new Walk(options);
   walk.add(interp);
   walk.add(extra);
   return walk.finish();
 }
 
-class Walk {
-  private bytes = 0;
+class Walk implements Footprint {
+  bytes = 0;
   private items = 0;
   private readonly seen = new Set<object>();
   private readonly pending: object[] = [];
   private readonly frames: Frame[] = [];
-  private readonly longTexts = new Map<number, string>();
+  private readonly longTexts: Map<number, string> | undefined;
 
   /** V8 gives a string storage of its own when it becomes the name of a property. */
   private readonly names: Record<string, true> | undefined;
 
-  constructor(detaches: boolean) {
+  private readonly most: Footprint;
+
+  constructor({ detaches, merges, most = UNBOUNDED }: WalkOptions) {
+    this.longTexts = merges ? new Map() : undefined;
+    this.most = most;
     this.names = detaches ? (Object.create(null) as Record<string, true>) : undefined;
+  }
+
+  get objects(): number {
+    return this.seen.size + this.items / ITEMS_PER_OBJECT;
+  }
+
+  private get isOver(): boolean {
+    return exceeds(this, this.most);
   }
 
   add(item: unknown): void {
     this.items++;
     if (typeof item === 'string') {
       if (item.length > 1) this.bytes += HEADER + item.length;
-      if (this.names && item.length >= SHORTEST_SLICE && item.length <= LONGEST_HASHED)
-        this.names[item] = true;
-      if (item.length >= LONG_TEXT) this.longTexts.set(item.length, item);
+      this.detach(item);
+      if (item.length >= LONG_TEXT) this.longTexts?.set(item.length, item);
     } else if (typeof item === 'bigint') this.bytes += HEADER + sizeOfInteger(item);
     else if (typeof item !== 'object' || item === null) return;
     else if (item instanceof TclDouble) this.bytes += DOUBLE;
     else if (this.isNew(item)) (item instanceof Frame ? this.frames : this.pending).push(item as Frame);
+  }
+
+  private detach(text: string): void {
+    if (this.names === undefined || text.length < SHORTEST_SLICE || text.length > LONGEST_HASHED) return;
+    this.names[text] = true;
+    this.items += ITEMS_PER_DETACHING;
   }
 
   private isNew(item: object): boolean {
@@ -84,8 +117,7 @@ class Walk {
   finish(): Footprint {
     for (;;) {
       const item = this.pending.pop() ?? this.frames.pop();
-      if (item === undefined)
-        return { bytes: this.bytes, objects: this.seen.size + this.items / ITEMS_PER_OBJECT };
+      if (item === undefined || this.isOver) return { bytes: this.bytes, objects: this.objects };
       this.visit(item);
     }
   }
@@ -93,11 +125,12 @@ class Walk {
   private visit(item: object): void {
     if (Array.isArray(item)) {
       this.bytes += 2 * HEADER + WORD * item.length;
-      for (let at = 0; at < item.length; at++) this.add(item[at]);
+      for (let at = 0; at < item.length && !this.isOver; at++) this.add(item[at]);
     } else if (item instanceof Map || item instanceof Set) this.visitTable(item);
     else if (item instanceof TclBuilder) {
       this.bytes += TABLE + item.length;
       this.add(item.form);
+      this.detach(item.tail);
     } else if (ArrayBuffer.isView(item)) {
       this.bytes += TABLE + (this.isNew(item.buffer) ? item.buffer.byteLength : 0);
     } else if (item instanceof Executable)
@@ -108,13 +141,14 @@ class Walk {
 
   private visitTable(table: Map<unknown, unknown> | Set<unknown>): void {
     this.bytes += TABLE + TABLE_ENTRY * table.size;
-    table.forEach((value: unknown, key: unknown) => {
+    for (const [key, value] of table.entries()) {
+      if (this.isOver) return;
       if (table instanceof Map) this.add(key);
       // An array's elements are many and have one holder each, so they need not be remembered.
-      if (!(value instanceof Variable) || value.flags !== 0 || value.details) return this.add(value);
-      this.bytes += VARIABLE;
-      this.add(value.value);
-    });
+      const isPlain = value instanceof Variable && value.flags === 0 && !value.details;
+      if (isPlain) this.bytes += VARIABLE;
+      this.add(isPlain ? value.value : value);
+    }
   }
 
   private visitFields(item: object): void {
@@ -146,7 +180,7 @@ class Walk {
    * here, which frees its own if that was a copy.
    */
   private addOnce<Item>(item: Item): Item {
-    const known = typeof item === 'string' ? this.longTexts.get(item.length) : undefined;
+    const known = typeof item === 'string' ? this.longTexts?.get(item.length) : undefined;
     if (known !== undefined && known === item) return known as Item;
     this.add(item);
     return item;

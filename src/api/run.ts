@@ -22,7 +22,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export class Run implements Supervisor {
   readonly repeatsItself = true;
-  readonly context = new Context();
+  readonly context: Context;
   /** Why the call must end. Once set, every step fails, so it does not matter who swallows the error. */
   stopped: { readonly reason: unknown } | undefined = undefined;
   private firstStep = 0;
@@ -48,7 +48,9 @@ export class Run implements Supervisor {
     private readonly interp: Interpreter,
     private readonly limits: Limits,
     private readonly gauge: MemoryGauge | undefined,
-  ) {}
+  ) {
+    this.context = new Context(interp);
+  }
 
   /** Starts a call afresh. Like the methods of a supervisor, it needs the run's context. */
   begin(givesWay: boolean): void {

@@ -1,6 +1,7 @@
 /** The way into one interpreter: each call from JavaScript is run, supervised and concluded here. */
 
 import { attempt, Completion, toCompletion, type Outcome, type Result } from '../runtime/completion.ts';
+import { heap } from '../runtime/meter.ts';
 import { finishTopLevel } from '../runtime/return-options.ts';
 import {
   cannotYield,
@@ -55,6 +56,7 @@ export class Session extends Unmeasured implements Reader {
   /** Counts what the host has just made into values toward the next measurement of memory. */
   noteIntake(): void {
     this.gauge?.announce(intake.bytes);
+    heap.announced += intake.bytes;
     intake.bytes = 0;
   }
 

@@ -60,4 +60,5 @@ function hasRoom(bytes: number): boolean {
 export function guardHeap({ ownsProcess = false } = {}): void {
   if (ownsProcess && hasDefaultHeap()) unwatchedBytes = FITS_DEFAULT_HEAP;
   heap.hasRoom = hasRoom;
+  heap.usedBytes = usedBytes;
 }

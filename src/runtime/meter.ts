@@ -15,6 +15,7 @@ import { tclError, type Completion } from './completion.ts';
 const MAX_TEXT_LENGTH = 500_000_000;
 const MAX_LIST_LENGTH = 50_000_000;
 const MAX_INTEGER_BITS = 1 << 24;
+const LARGEST_HEAP = 2 ** 32;
 
 const STEPS_PER_CHECK = 5000;
 const WORK_PER_CHECK = 500_000;
@@ -53,9 +54,18 @@ export const meter = {
   isRepeatable: true,
 };
 
-/** JavaScript's own heap. Where the platform can tell how full it is, it replaces `hasRoom`. */
+/** Texts that are held only by pieces cut from them are not looked for until they could take this much. */
+export const TOLERATED_WASTE = 64 * 2 ** 20;
+
+/** JavaScript's own heap. Where the platform can tell how full it is, it replaces the first two of these. */
 export const heap = {
   hasRoom: (_bytes: number): boolean => true,
+  usedBytes: (): number => LARGEST_HEAP,
+  /** Frees such texts, and tells how much may be announced before it is called again. Whoever runs scripts sets it. */
+  loosen: (): number => TOLERATED_WASTE,
+  /** The bytes announced since they were last freed, and at what count to call `loosen`. */
+  announced: 0,
+  loosenAt: TOLERATED_WASTE,
   /** What it may take to grow or flatten the last value that was announced. */
   valueBytes: 0,
 };
@@ -133,6 +143,7 @@ function poll(isAtRest: boolean): void {
   const needed = Math.max(allocated, heap.valueBytes);
   meter.allocated = heap.valueBytes = 0;
   for (const supervisor of meter.supervisors) supervisor.poll(allocated, isAtRest);
+  if ((heap.announced += allocated) > heap.loosenAt) heap.loosenAt = heap.loosen() + heap.announced;
   if (!heap.hasRoom(needed)) refuse(Infinity, 'not enough memory');
 }
 

@@ -1,9 +1,12 @@
 // What a script has deleted must be free for the garbage collector, though the interpreter lives on.
 
+import { spawnSync } from 'node:child_process';
 import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { COMMAND } from '../../scripts/project.ts';
+import { Interp } from '../../src/api/index.ts';
 import { unwrap } from '../../src/runtime/completion.ts';
 import { standardLibrary } from '../../src/stdlib/index.ts';
 import { Machine } from '../../src/vm/machine.ts';
@@ -61,6 +64,44 @@ test('a row that was parsed again and again does not keep the text that it was c
     set total`;
   expect(machine.runNow(() => machine.evaluate(script))).toBe(40 * 300 * 3 * 5);
   expect(heapUsed() - before).toBeLessThan(40e6);
+});
+
+describe('short pieces do not keep the long texts that they were cut from', () => {
+  const TEXTS = 400;
+  const pieceOf = (number) => `a_rather_long_name_${number}`;
+  const MAKE = 'set text "a_rather_long_name_$i [string repeat x 1000000]"';
+
+  test.each([
+    ['regexp {(\\w+) } $text -> piece; set kept($piece) 1', 'lsort -dictionary [array names kept]'],
+    ['lappend kept [lindex [split $text] 0]', 'set kept'],
+    ['dict set kept $i [list [lindex $text 0]]', 'concat {*}[dict values $kept]'],
+    [
+      'append kept($i) [lindex [scan $text %s] 0]',
+      'lmap i [lsort -integer [array names kept]] {set kept($i)}',
+    ],
+  ])('%s', (keep, read) => {
+    const tcl = new Interp();
+    const before = heapUsed();
+    tcl.eval(`for {set i 0} {$i < ${TEXTS}} {incr i} {${MAKE}; ${keep}}`);
+    expect(heapUsed() - before).toBeLessThan(150e6);
+    expect(tcl.eval(read).toString()).toBe(Array.from({ length: TEXTS }, (_, at) => pieceOf(at)).join(' '));
+    tcl.dispose();
+  });
+
+  test('nor those that the host passed in', () => {
+    const tcl = new Interp();
+    tcl.eval('proc keep {text} {lappend ::kept [lindex [split $text] 0]; return}');
+    const before = heapUsed();
+    for (let at = 0; at < TEXTS; at++) tcl.call('keep', `${pieceOf(at)} ${'x'.repeat(1e6)}`);
+    expect(heapUsed() - before).toBeLessThan(150e6);
+    expect(tcl.eval('lindex $kept 7').toString()).toBe(pieceOf(7));
+  });
+
+  test('nor under the command', () => {
+    const script = `for {set i 0} {$i < ${TEXTS}} {incr i} {${MAKE}; lappend kept [lindex $text 0]}; puts [lindex $kept 7]`;
+    const command = ['--max-old-space-size=250', COMMAND, '-e', script];
+    expect(spawnSync(process.execPath, command, { encoding: 'utf8' }).stdout).toBe(`${pieceOf(7)}\n`);
+  });
 });
 
 test('cached patterns do not each keep a large automaton', () => {

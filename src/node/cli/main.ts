@@ -1,7 +1,9 @@
 /** The `tclvm` command: reads its arguments, and starts whichever job they ask for. */
 
+import { loosenPieces } from '../../api/loosening.ts';
 import { Completion } from '../../runtime/completion.ts';
 import type { Host } from '../../runtime/host.ts';
+import { heap } from '../../runtime/meter.ts';
 import { errorInfoOf } from '../../runtime/return-options.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { TclText } from '../../runtime/values/text.ts';
@@ -78,6 +80,7 @@ export function main(words: readonly string[], cache: CodeCache): void {
   guardHeap({ ownsProcess: true });
   useNativeBytes();
   const shell = createShell(options, systemHost(true));
+  heap.loosen = () => loosenPieces(shell.interp);
   tuneWhenLarge(shell.interp.engine, cache);
   // In a promise's callback V8 does not work out where each `throw` came from, which is a third of its cost.
   if (options.action === 'run') return void Promise.resolve().then(() => run(shell, options));

@@ -41,7 +41,8 @@ export class TclBuilder extends Editable {
     private chunkCount: number,
     /** All the chunks, as a rope. */
     private head: string,
-    private tail: string,
+    /** The pieces since then, which may point into other strings. */
+    public tail: string,
   ) {
     super();
   }

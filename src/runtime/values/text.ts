@@ -28,7 +28,7 @@ export class TclText extends TclObject {
 }
 
 /** V8 copies a shorter one. */
-const SHORTEST_SLICE = 13;
+export const SHORTEST_SLICE = 13;
 
 /** A string that holds no other. V8 makes a slice point into the whole string, and keep that alive. */
 export function unshared(text: string): string {
