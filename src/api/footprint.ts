@@ -91,8 +91,14 @@ class Walk implements Footprint {
     return exceeds(this, this.most);
   }
 
+  /** Counts a container ahead of its items, and tells whether to go on to them. */
+  private enter(bytes: number, items: number): boolean {
+    this.bytes += bytes;
+    this.items += items;
+    return !this.isOver;
+  }
+
   add(item: unknown): void {
-    this.items++;
     if (typeof item === 'string') {
       if (item.length > 1) this.bytes += HEADER + item.length;
       this.detach(item);
@@ -100,7 +106,7 @@ class Walk implements Footprint {
     } else if (typeof item === 'bigint') this.bytes += HEADER + sizeOfInteger(item);
     else if (typeof item !== 'object' || item === null) return;
     else if (item instanceof TclDouble) this.bytes += DOUBLE;
-    else if (this.isNew(item)) (item instanceof Frame ? this.frames : this.pending).push(item as Frame);
+    else if (!this.isOver && this.isNew(item)) (item instanceof Frame ? this.frames : this.pending).push(item as Frame);
   }
 
   private detach(text: string): void {
@@ -124,8 +130,8 @@ class Walk implements Footprint {
 
   private visit(item: object): void {
     if (Array.isArray(item)) {
-      this.bytes += 2 * HEADER + WORD * item.length;
-      for (let at = 0; at < item.length && !this.isOver; at++) this.add(item[at]);
+      if (!this.enter(2 * HEADER + WORD * item.length, item.length)) return;
+      for (let at = 0; at < item.length; at++) this.add(item[at]);
     } else if (item instanceof Map || item instanceof Set) this.visitTable(item);
     else if (item instanceof TclBuilder) {
       this.bytes += TABLE + item.length;
@@ -140,22 +146,21 @@ class Walk implements Footprint {
   }
 
   private visitTable(table: Map<unknown, unknown> | Set<unknown>): void {
-    this.bytes += TABLE + TABLE_ENTRY * table.size;
-    for (const [key, value] of table.entries()) {
-      if (this.isOver) return;
+    if (!this.enter(TABLE + TABLE_ENTRY * table.size, 2 * table.size)) return;
+    table.forEach((value: unknown, key: unknown) => {
       if (table instanceof Map) this.add(key);
       // An array's elements are many and have one holder each, so they need not be remembered.
-      const isPlain = value instanceof Variable && value.flags === 0 && !value.details;
-      if (isPlain) this.bytes += VARIABLE;
-      this.add(isPlain ? value.value : value);
-    }
+      if (!(value instanceof Variable) || value.flags !== 0 || value.details) return this.add(value);
+      this.bytes += VARIABLE;
+      this.add(value.value);
+    });
   }
 
   private visitFields(item: object): void {
     if (item instanceof Interpreter) this.seen.add(item.host);
     if (item instanceof Completion) this.seen.add(Object(item.cause) as object);
     const fields = Object.values(item);
-    this.bytes += HEADER + WORD * fields.length;
+    if (!this.enter(HEADER + WORD * fields.length, fields.length)) return;
     for (let at = 0; at < fields.length; at++) this.add(fields[at]);
   }
 
