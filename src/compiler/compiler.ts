@@ -284,7 +284,9 @@ export class Compiler extends Assembler {
   relyOn({ key, whole }: Builtin): void {
     if (whole !== undefined) this.relyOn(whole);
     if (!this.inlined.includes(key)) this.inlined.push(key);
-    if (this.span !== undefined) (this.span.inlined ??= []).push(key);
+    const { span } = this;
+    // V8 would give an empty array room for seventeen at its first push.
+    if (span !== undefined && span.inlined?.push(key) === undefined) span.inlined = [key];
   }
 
   private inline(words: readonly Word[], wanted: boolean): Left {
