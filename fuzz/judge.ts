@@ -1,15 +1,14 @@
 /** Decides whether the tiers and tclsh agree on a script. */
 
 import { askTclsh } from '../scripts/cases/oracle.ts';
-import type { JitMode } from '../src/vm/engine.ts';
 import type { Player } from './engine.ts';
 import { suitsTclsh, withoutKnownDifferences } from './known-differences.ts';
-import type { Ending } from './player.ts';
+import type { Ending, Mode } from './player.ts';
 
 /** What the VM is compared with. */
 interface Trial {
   readonly prelude: string;
-  readonly tiers: readonly JitMode[];
+  readonly tiers: readonly Mode[];
   readonly withTclsh: boolean;
 }
 

@@ -7,6 +7,10 @@ import { toText } from '../src/runtime/values/value.ts';
 import { standardLibrary } from '../src/stdlib/index.ts';
 import { Engine, type JitMode } from '../src/vm/engine.ts';
 import { Machine } from '../src/vm/machine.ts';
+import { meddleWith } from './meddler.ts';
+
+/** A mode of the JIT; or `always`, with a host that keeps pausing the script and measuring its memory. */
+export type Mode = JitMode | 'meddled';
 
 export interface Ending {
   readonly code: number;
@@ -47,7 +51,7 @@ class Budget implements Supervisor {
   }
 }
 
-const engines = new Map<JitMode, Engine>();
+const engines = new Map<Mode, Engine>();
 
 /** Drops all compiled code, and what the JIT has learned from earlier scripts. */
 export function forget(): void {
@@ -55,8 +59,8 @@ export function forget(): void {
 }
 
 /** How the script ends, or `undefined` if it takes too long. */
-export function play(prelude: string, script: string, jit: JitMode): Ending | undefined {
-  const engine = engines.get(jit) ?? new Engine(standardLibrary, jit);
+export function play(prelude: string, script: string, jit: Mode): Ending | undefined {
+  const engine = engines.get(jit) ?? new Engine(standardLibrary, jit === 'meddled' ? 'always' : jit);
   engines.set(jit, engine);
   const machine = new Machine(standardLibrary, {}, { engine });
   const budget = new Budget(jit === 'off' ? MOST_BYTES : MOST_BYTES_WITH_JIT);
@@ -64,6 +68,7 @@ export function play(prelude: string, script: string, jit: JitMode): Ending | un
   try {
     const prepared = machine.runNow(() => machine.evaluate(prelude));
     if (prepared instanceof Completion) throw new Error(`the prelude fails: ${toText(valueOf(prepared))}`);
+    if (jit === 'meddled') meddleWith(machine);
     const ended = machine.runNow(() => machine.evaluate(script));
     if (budget.exceeded) return undefined;
     const left = ended instanceof Completion ? leaveLevel(ended) : ended;

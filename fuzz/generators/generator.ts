@@ -1,6 +1,6 @@
 /** What a generator of scripts is, and the kind whose scripts are a row of separate commands. */
 
-import type { JitMode } from '../../src/vm/engine.ts';
+import type { Mode } from '../player.ts';
 import { quoted, several, type Text } from './text.ts';
 
 export interface Generator {
@@ -8,12 +8,12 @@ export interface Generator {
   readonly prelude: string;
   readonly scripts: Text;
   /** The modes that are compared with the VM. */
-  readonly tiers: readonly JitMode[];
+  readonly tiers: readonly Mode[];
   /** Set if its scripts may call anything at all, and so must never leave tclvm's sandbox. */
   readonly staysInTclvm?: boolean;
 }
 
-export const EVERY_TIER: readonly JitMode[] = ['hot', 'always', 'stress'];
+export const EVERY_TIER: readonly Mode[] = ['hot', 'always', 'stress', 'meddled'];
 
 /** `report` adds a line to `::report` for a script: its code, its result and, after an error, the `errorCode`. */
 export const REPORTER = String.raw`proc report {script} {

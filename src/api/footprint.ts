@@ -106,7 +106,8 @@ class Walk implements Footprint {
     } else if (typeof item === 'bigint') this.bytes += HEADER + sizeOfInteger(item);
     else if (typeof item !== 'object' || item === null) return;
     else if (item instanceof TclDouble) this.bytes += DOUBLE;
-    else if (!this.isOver && this.isNew(item)) (item instanceof Frame ? this.frames : this.pending).push(item as Frame);
+    else if (!this.isOver && this.isNew(item))
+      (item instanceof Frame ? this.frames : this.pending).push(item as Frame);
   }
 
   private detach(text: string): void {
