@@ -34,3 +34,32 @@ test('string match agrees with a regular expression on a long text', () => {
   });
   fc.assert(property, { seed: 6, numRuns: 2000 });
 });
+
+test('string map gives for a long text what trying each key at each place would', () => {
+  const tcl = new Interp();
+  const word = (least) => fc.string({ unit: fc.constantFrom(...'aaab<é\0'), minLength: least, maxLength: 3 });
+  const odd = fc.constantFrom('€', 'a€', 'b'.repeat(32), 'b'.repeat(33));
+  const part = (least) => fc.oneof({ arbitrary: word(least), weight: 12 }, odd);
+  const pairs = fc.array(fc.tuple(part(1), part(0)), { minLength: 1, maxLength: 20 });
+  const length = fc.constantFrom(150, 300, 4200, 9000);
+  const property = fc.property(
+    pairs,
+    textOf([...'aaab<é\0'], 40),
+    length,
+    part(0),
+    (mapping, unit, size, end) => {
+      const text = ''.padEnd(size, unit) + end;
+      let expected = '';
+      for (let at = 0; at < text.length;) {
+        const [key, replacement] = mapping.find(([each]) => text.startsWith(each, at)) ?? [
+          text[at],
+          text[at],
+        ];
+        expected += replacement;
+        at += key.length;
+      }
+      expect(tcl.call('string', 'map', mapping.flat(), text).toString()).toBe(expected);
+    },
+  );
+  fc.assert(property, { seed: 7, numRuns: 1000 });
+});

@@ -5,19 +5,23 @@ import { tclError } from '../../runtime/completion.ts';
 import { foldCase } from '../../runtime/folding.ts';
 import { hasAt } from '../../runtime/glob.ts';
 import { spend } from '../../runtime/meter.ts';
+import { copyLowBytes, hasWideCharacter } from '../../runtime/values/bytes.ts';
 import { toList } from '../../runtime/values/list.ts';
 import { TextOutput } from '../../runtime/values/text-output.ts';
 import { findText } from '../../runtime/values/text-search.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { roomFor } from '../../runtime/values/words.ts';
-import { utf8 } from '../encodings/unicode.ts';
-import { asciiOf, LONG_TEXT } from './ascii.ts';
+import { ByteMap } from './byte-map.ts';
 import { requireNocase } from './compare.ts';
 
-const ASCII = 128;
 const BUCKETS = 128;
 const FEW_KEYS = 16;
 const MOST_HASHED = 8;
+/** After so many matches the rest of a long text is mapped as bytes. */
+const RUN = 4;
+const LONG_TEXT = 200;
+/** Searching for a stem is faster still, unless it comes about this often. */
+const DENSE = 10;
 const ONE_CHAIN = Array.from({ length: FEW_KEYS }, (_, at) => at);
 const NO_HEADS = noHeads(BUCKETS);
 
@@ -39,8 +43,8 @@ class Mapping {
   starts = NO_HEADS;
   /** What all the keys start with, as those of a template do. They are then one chain, with no head. */
   readonly stem: string = '';
-  /** What each ASCII code becomes, if that is all that the mapping does. Made when a long text first asks. */
-  table: Uint8Array | null | undefined = undefined;
+  /** Made when a text first asks for it. `null` if there can be none. */
+  byteMap: ByteMap | null | undefined = undefined;
 
   constructor(
     pairs: Value,
@@ -98,22 +102,12 @@ function mappingOf(pairs: Value, nocase: boolean): Mapping {
   return mapping;
 }
 
-function tableOf({ keys, replacements, nocase }: Mapping): Uint8Array | null {
-  const isOneCode = (text: string): boolean => text.length === 1 && text.charCodeAt(0) < ASCII;
-  if (nocase || keys.length < 2 || !keys.every(isOneCode) || !replacements.every(isOneCode)) return null;
-  const table = Uint8Array.from({ length: ASCII }, (_, code) => code);
-  keys.forEach((key, at) => (table[key.charCodeAt(0)] = replacements[at].charCodeAt(0)));
-  return table;
-}
-
-function applyMapping(mapping: Mapping, text: string): string {
-  if (mapping.keys.length === 0) return text;
-  if (text.length >= LONG_TEXT && mapping.table === undefined) mapping.table = tableOf(mapping);
-  const { table } = mapping;
-  const bytes = table && text.length >= LONG_TEXT ? asciiOf(text) : undefined;
-  if (!table || bytes === undefined) return replaceKeys(mapping, text);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = table[bytes[at]];
-  return utf8.decode(bytes);
+/** Adds the mapped text to `output`, if it can be mapped as bytes. */
+function mapsAsBytes(mapping: Mapping, text: string, output: TextOutput): boolean {
+  if (mapping.nocase || hasWideCharacter(text)) return false;
+  if (mapping.byteMap === undefined) mapping.byteMap = ByteMap.of(mapping.keys, mapping.replacements) ?? null;
+  mapping.byteMap?.apply(copyLowBytes(text), output);
+  return mapping.byteMap !== null;
 }
 
 function nextCandidate(text: string, from: number, starts: readonly number[]): number {
@@ -122,12 +116,14 @@ function nextCandidate(text: string, from: number, starts: readonly number[]): n
   return at;
 }
 
-function replaceKeys(mapping: Mapping, text: string): string {
+function applyMapping(mapping: Mapping, text: string): string {
   const { keys, replacements, heads, links, hashed, starts, stem, nocase } = mapping;
+  if (keys.length === 0) return text;
   const searched = nocase ? foldCase(text) : text;
   const output = new TextOutput();
   let copied = 0;
   let tries = text.length;
+  let matches = 0;
   for (let at = 0; at < text.length;) {
     at = stem === '' ? nextCandidate(searched, at, starts) : findText(searched, stem, at);
     if (at < 0 || at === text.length) break;
@@ -145,6 +141,8 @@ function replaceKeys(mapping: Mapping, text: string): string {
     if (at > copied) output.add(text.slice(copied, at));
     output.add(replacements[link - 1]);
     copied = at += keys[link - 1].length;
+    if (++matches !== RUN || text.length - at < LONG_TEXT || (stem !== '' && at > RUN * DENSE)) continue;
+    if (mapsAsBytes(mapping, text.slice(at), output)) copied = at = text.length;
   }
   spend(tries);
   if (copied === 0) return text;

@@ -11,15 +11,20 @@ import {
   textLength,
   WINDOW_GROWTH,
 } from '../../runtime/values/builder.ts';
-import { bytesToText, FEW_BYTES, TclBytes } from '../../runtime/values/bytes.ts';
+import {
+  bytesToText,
+  copyLowBytes,
+  hasWideCharacter,
+  FEW_BYTES,
+  TclBytes,
+} from '../../runtime/values/bytes.ts';
 import { roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
 import { toInt } from '../../runtime/values/number.ts';
 import { toIndex } from '../../runtime/values/position.ts';
 import { findText } from '../../runtime/values/text-search.ts';
 import { unshared } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { internalLength, utf8 } from '../encodings/unicode.ts';
-import { asciiOf, LONG_TEXT } from './ascii.ts';
+import { internalLength } from '../encodings/unicode.ts';
 
 /** A slice of a string that is this many times longer is copied, so that the string can be freed. */
 const WASTE = 1024;
@@ -103,8 +108,7 @@ export function stringReverse(value: Value): Value {
   if (value instanceof TclBytes) return new TclBytes(new Uint8Array(value.bytes).reverse());
   const text = toText(value);
   if (length <= SHORT_TEXT) return reverseShort(text);
-  const ascii = length >= LONG_TEXT ? asciiOf(text) : undefined;
-  if (ascii !== undefined) return utf8.decode(ascii.reverse());
+  if (!hasWideCharacter(text)) return bytesToText(copyLowBytes(text).reverse());
   const units = roomForUnits(length);
   for (let at = 0; at < length; at++) {
     const paired = (text.codePointAt(at) as number) > 0xffff;
