@@ -27,6 +27,8 @@ describe.each([
         tcl.setVar('given', given);
         expect(answer('binary scan $given H* digits; set digits')).toBe(buffer.toString('hex'));
         expect(answer('binary format H* $digits')).toBe(text);
+        expect(answer('binary format aH*a < $digits >')).toBe(`<${text}>`);
+        expect(answer('binary decode hex [string toupper $digits]')).toBe(text);
         expect(answer('string range $given 1 end')).toBe(text.slice(1));
         expect(answer('string reverse $given')).toBe([...text].reverse().join(''));
         expect(answer('encoding convertto utf-8 $given')).toBe(Buffer.from(text).toString('latin1'));
@@ -40,6 +42,16 @@ describe.each([
       }
     });
     fc.assert(property, { seed: 86, numRuns: 150 });
+  });
+
+  test('a long run of hexadecimal digits may be followed by anything', () => {
+    const tcl = new Interp();
+    const [digits, text] = ['6a'.repeat(50), 'j'.repeat(50)];
+    const binary = (...words) => tcl.call('binary', ...words).toString();
+    expect(binary('decode', 'hex', `${digits} 6B\n7`)).toBe(`${text}k`);
+    expect(binary('format', 'H101a', `${digits}6g`, '!')).toBe(`${text}\x60!`);
+    expect(() => binary('decode', 'hex', `${digits}6g`)).toThrow('digit "g" at position 101');
+    expect(() => binary('format', 'H*', `${digits}6\u0161`)).toThrow('expected hexadecimal string');
   });
 });
 

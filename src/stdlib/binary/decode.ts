@@ -8,7 +8,7 @@ import { reserveText } from '../../runtime/meter.ts';
 import { isListSpace } from '../../runtime/values/list-syntax.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { digitValue } from '../strings/characters.ts';
-import { finishBytes, startBytes } from './output.ts';
+import { fillFromHex, finishBytes, startBytes } from './output.ts';
 
 function invalid(what: string, text: string, at: number): Completion {
   return tclError(`invalid ${what} "${text[at]}" at position ${at}`, 'TCL', 'BINARY', 'DECODE', 'INVALID');
@@ -17,7 +17,7 @@ function invalid(what: string, text: string, at: number): Completion {
 /** Gathers digits of a few bits each into bytes. Bits left over at the end are dropped. */
 class BitPacker {
   count = 0;
-  private readonly bytes: Uint8Array;
+  readonly bytes: Uint8Array;
   private held = 0;
   private bits = 0;
 
@@ -41,7 +41,8 @@ class BitPacker {
 
 function decodeHex(text: string, strict: boolean): Value {
   const output = new BitPacker(text.length >> 1);
-  for (let at = 0; at < text.length; at++) {
+  output.count = fillFromHex(output.bytes, 0, text);
+  for (let at = 2 * output.count; at < text.length; at++) {
     const digit = digitValue(text.charCodeAt(at));
     if (digit < 16) output.add(digit, 4);
     else if (strict || !isListSpace(text.charCodeAt(at))) throw invalid('hexadecimal digit', text, at);
