@@ -2,6 +2,7 @@
 
 import v8 from 'node:v8';
 import vm from 'node:vm';
+import { emptyCaches } from '../runtime/generations.ts';
 import { heap } from '../runtime/meter.ts';
 import { hasDefaultHeap, heapCapacity, MB } from './heap-capacity.ts';
 
@@ -52,6 +53,9 @@ function hasRoom(bytes: number): boolean {
   // Young objects count, since all may move to the old generation at once. Most are garbage that is cheap to find.
   (collect ??= findCollector())({ type: 'minor' });
   if (fits(bytes, SUSPECT)) return true;
+  collect();
+  if (fits(bytes, FULL)) return true;
+  emptyCaches();
   collect();
   return fits(bytes, FULL);
 }

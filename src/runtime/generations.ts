@@ -1,6 +1,7 @@
 /** A bounded cache of what has been made of texts. */
 
 import { Sightings } from './sightings.ts';
+import { unshared } from './values/text.ts';
 
 interface Bounds<Entry> {
   /** How many entries a generation holds at first, and at most. */
@@ -10,6 +11,13 @@ interface Bounds<Entry> {
   readonly mostSize: number;
   /** By default, the length of the text. */
   sizeOf?(text: string, entry: Entry): number;
+}
+
+const caches: WeakRef<Generations<unknown>>[] = [];
+
+/** For when the heap is full. An entry may hold far more than its size says, such as the last variable that it used. */
+export function emptyCaches(): void {
+  for (const cache of caches) cache.deref()?.empty();
 }
 
 /**
@@ -28,16 +36,31 @@ export class Generations<Entry> {
 
   constructor(private readonly bounds: Bounds<Entry>) {
     this.room = bounds.leastEntries;
+    caches.push(new WeakRef(this));
+  }
+
+  empty(): void {
+    this.young.clear();
+    this.old.clear();
+    this.size = 0;
   }
 
   get(text: string): Entry | undefined {
     const entry = this.young.get(text);
     if (entry !== undefined) return entry;
     const older = this.old.size > 0 ? this.old.get(text) : undefined;
-    if (older !== undefined) this.put(text, older);
+    if (older !== undefined) this.put(unshared(text), older);
     return older;
   }
 
+  obtain(text: string, make: (text: string) => Entry): Entry {
+    const known = this.get(text);
+    if (known !== undefined) return known;
+    const copy = unshared(text);
+    return this.add(copy, make(copy));
+  }
+
+  /** The text, and that from which the entry was made, should be `unshared`: the entry may outlive all else. */
   add(text: string, entry: Entry): Entry {
     const isBack = this.old.size > 0 && (this.added ??= new Sightings()).comesAgain(text);
     if (isBack && this.room < this.bounds.mostEntries) this.room++;

@@ -18,7 +18,7 @@ import { fingerprint } from '../runtime/sightings.ts';
 import { wordsAfter } from '../runtime/values/words.ts';
 import { spend } from '../runtime/meter.ts';
 import { NO_SHADOWS, type NamespaceTemplate, type Shadows } from '../runtime/namespace.ts';
-import { TclText } from '../runtime/values/text.ts';
+import { TclText, unshared } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
 import { Executable } from './executable.ts';
 import { TextCache } from './text-cache.ts';
@@ -113,8 +113,10 @@ export class Engine {
   }
 
   protected newCode(value: Value, kind: number, shadows: Shadows): Executable {
-    const code = new Executable(this, this.compile(sourceOf(value), kind, shadows), kind, shadows);
-    this.cacheFor(value, kind)?.offer(toText(value), code);
+    const cache = this.cacheFor(value, kind);
+    const source = cache?.admits(toText(value)) ? new Source(unshared(toText(value)), undefined) : undefined;
+    const code = new Executable(this, this.compile(source ?? sourceOf(value), kind, shadows), kind, shadows);
+    if (source !== undefined) cache?.add(source.text, code);
     if (typeof value === 'object') value.form = code;
     return code;
   }
@@ -201,7 +203,7 @@ export class Engine {
       procedure,
       shadows,
     );
-    this.bodies.offer(text, code);
+    if (this.bodies.admits(text)) this.bodies.add(text, code);
     return code;
   }
 }

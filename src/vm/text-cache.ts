@@ -13,8 +13,8 @@ export class TextCache<Entry> extends Generations<Entry> {
     super({ leastEntries: 4000, mostEntries: 32_000, mostSize: CHARACTERS });
   }
 
-  /** Call after `get` has missed. */
-  offer(text: string, entry: Entry): void {
-    if (this.seen.comesAgain(text) && text.length <= CHARACTERS) this.add(text, entry);
+  /** Whether to add a text that `get` has missed. */
+  admits(text: string): boolean {
+    return this.seen.comesAgain(text) && text.length <= CHARACTERS;
   }
 }

@@ -21,6 +21,11 @@ function heapUsed() {
   return process.memoryUsage().heapUsed;
 }
 
+function outputInSmallHeap(script) {
+  const command = ['--max-old-space-size=250', COMMAND, '-e', script];
+  return spawnSync(process.execPath, command, { encoding: 'utf8' }).stdout;
+}
+
 const SET_UP = `
   oo::class create Thing {method end {} {my destroy; self class}}
   namespace eval library {proc shared {} {}; namespace export shared}
@@ -88,6 +93,23 @@ describe('short pieces do not keep the long texts that they were cut from', () =
     tcl.dispose();
   });
 
+  test.each([
+    ['list some words $i', 'eval $piece'],
+    ['^some_pattern_$i+', 'regexp $piece a'],
+    ['some words %d $i', 'format $piece 1'],
+    ['some words %Y $i', 'clock format 0 -format $piece -gmt 1'],
+  ])('nor does a cache, for %s', (piece, use) => {
+    const tcl = new Interp();
+    const before = heapUsed();
+    tcl.eval(`
+      for {set i 0} {$i < 40} {incr i} {
+          set piece [lindex [split "${piece}|[string repeat x 1000000]" |] 0]
+          ${use}; ${use}
+      }`);
+    tcl.dispose();
+    expect(heapUsed() - before).toBeLessThan(15e6);
+  });
+
   test('nor those that the host passed in', () => {
     const tcl = new Interp();
     tcl.eval('proc keep {text} {lappend ::kept [lindex [split $text] 0]; return}');
@@ -99,9 +121,20 @@ describe('short pieces do not keep the long texts that they were cut from', () =
 
   test('nor under the command', () => {
     const script = `for {set i 0} {$i < ${TEXTS}} {incr i} {${MAKE}; lappend kept [lindex $text 0]}; puts [lindex $kept 7]`;
-    const command = ['--max-old-space-size=250', COMMAND, '-e', script];
-    expect(spawnSync(process.execPath, command, { encoding: 'utf8' }).stdout).toBe(`${pieceOf(7)}\n`);
+    expect(outputInSmallHeap(script)).toBe(`${pieceOf(7)}\n`);
   });
+});
+
+test('what cached scripts still hold is let go when the heap is full', () => {
+  const script = `
+    for {set i 0} {$i < 400} {incr i} {
+        apply {{i} {
+            eval {set text [string toupper [string repeat x 1000000]]}
+            foreach turn {1 2 3} {set ::last [eval "string index \\$text $i"]}
+        }} $i
+    }
+    puts $i$last`;
+  expect(outputInSmallHeap(script)).toBe('400X\n');
 });
 
 test('cached patterns do not each keep a large automaton', () => {

@@ -55,6 +55,6 @@ export function perLocale<Compiled>(
   return (format, locale) => {
     let cache = caches.get(locale);
     if (cache === undefined) caches.set(locale, (cache = new Map()));
-    return cached(cache, format, () => compile(format, locale));
+    return cached(cache, format, (copy) => compile(copy, locale));
   };
 }

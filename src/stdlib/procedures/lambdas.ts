@@ -9,7 +9,7 @@ import type { FrameContext } from '../../runtime/frame.ts';
 import { Generations } from '../../runtime/generations.ts';
 import { elementsOf } from '../../runtime/values/list.ts';
 import { formHolder, LONG } from '../../runtime/values/holders.ts';
-import { TclText, unshared } from '../../runtime/values/text.ts';
+import { TclText } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { wordsAfter, wordsOf } from '../../runtime/values/words.ts';
 
@@ -44,15 +44,10 @@ const shortLambdas = new Generations<Lambda>({
   mostSize: 4000 * LONG,
 });
 
-function shortLambda(text: string): Lambda {
-  const known = shortLambdas.get(text);
-  if (known !== undefined) return known;
-  const copy = unshared(text);
-  return shortLambdas.add(copy, new Lambda(copy));
-}
+const parseLambda = (text: string): Lambda => new Lambda(text);
 
 export function toLambda(value: Value): Lambda {
-  if (typeof value === 'string' && value.length < LONG) return shortLambda(value);
+  if (typeof value === 'string' && value.length < LONG) return shortLambdas.obtain(value, parseLambda);
   const holder = formHolder(value);
   if (holder?.form instanceof Lambda) return holder.form;
   const lambda = new Lambda(typeof value === 'string' ? toText(holder ?? value) : value);

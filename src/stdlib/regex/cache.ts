@@ -1,6 +1,7 @@
 /** Compiled patterns, kept on the values that spell them and in a bounded cache that all interpreters share. */
 
 import { Generations } from '../../runtime/generations.ts';
+import { unshared } from '../../runtime/values/text.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { Regex } from './regex.ts';
 import { Option } from './syntax/scanner.ts';
@@ -28,8 +29,9 @@ export function compileRegex(pattern: Value, nocase: boolean): Pick<Regex, 'test
 function lookUp(source: string, options: number): Regex {
   const forms = cache.get(source) ?? [];
   if (forms[options] === undefined) {
-    forms[options] = new Regex(source, options);
-    cache.add(source, forms);
+    const copy = unshared(source);
+    forms[options] = new Regex(copy, options);
+    cache.add(copy, forms);
   }
   return forms[options];
 }

@@ -39,7 +39,7 @@ export class TemplateCache<Template> {
   }
 
   private lookUp(text: string): Template {
-    if (text.length <= LONGEST) return this.byText.get(text) ?? this.byText.add(text, this.parse(text));
+    if (text.length <= LONGEST) return this.byText.obtain(text, this.parse);
     spend(text.length);
     return this.parse(text);
   }
