@@ -7,7 +7,8 @@
 
 import { spend } from '../runtime/meter.ts';
 import { depthAfter } from '../runtime/values/list-syntax.ts';
-import { parseScript, UnclosedBrace } from './parser.ts';
+import { Parser, UnclosedBrace, type SyntaxFault } from './parser.ts';
+import { PART } from './parts.ts';
 
 /** That text, and how many braces are open at its end. */
 let unclosed = '';
@@ -22,6 +23,14 @@ function staysOpen(source: string, from: number, depth: number): boolean {
   return openBraces > 0;
 }
 
+/** The tree of a long script is large, so only that of a part exists at a time. */
+function firstFault(source: string): SyntaxFault | undefined {
+  const parser = new Parser(source);
+  let fault: SyntaxFault | undefined;
+  while (fault === undefined && parser.at < parser.end) ({ fault } = parser.script(parser.at + PART));
+  return fault;
+}
+
 /** Whether a script has no open brace, bracket or quote, and does not end in a continued line. */
 export function isComplete(source: string): boolean {
   const known = unclosed;
@@ -29,7 +38,7 @@ export function isComplete(source: string): boolean {
   // Unlike `startsWith`, this compares blocks of memory.
   const hasGrown = known !== '' && source.slice(0, known.length) === known;
   if (hasGrown && staysOpen(source, known.length, openBraces)) return false;
-  const { fault } = parseScript(source);
+  const fault = firstFault(source);
   if (fault instanceof UnclosedBrace) return !staysOpen(source, fault.offset + 1, 1);
   if (fault !== undefined) return !fault.incomplete;
   let backslashes = 0;

@@ -3,7 +3,7 @@
 /** Bytecode takes tens of times the memory of its text, so the parts of a longer script are not kept. */
 const LONGEST_KEPT = 1 << 18;
 /** Short enough for such a part's code to die young. */
-const PART = 1 << 13;
+export const PART = 1 << 13;
 
 /** A file that has nothing to do on this Tcl, or has been loaded already, leaves by a line like this. */
 const EARLY_RETURN = /^if [^\n]{0,200}\{\s{0,40}return\b/gm;
