@@ -178,11 +178,11 @@ export function reserveList(length: number, added = length): void {
 export const MILE = 0x4000;
 
 /**
- * Whether something that grows an item at a time should announce this size: at each multiple of `MILE`, and
- * before that at each power of two, so that V8 has seen it happen.
+ * Whether something that grows an item at a time should announce this size: at each multiple of `stride`, and
+ * at each power of two past one, so that V8 has seen it happen.
  */
-export function isMilestone(size: number): boolean {
-  return (size & (size - 1) & (MILE - 1)) === 0;
+export function isMilestone(size: number, stride = MILE): boolean {
+  return (size & (size - 1) & (stride - 1)) === 0;
 }
 
 /** Announces an integer of about this many bits. */

@@ -125,6 +125,28 @@ describe('short pieces do not keep the long texts that they were cut from', () =
   });
 });
 
+test('a long list does not keep the pieces that its strings were built from', () => {
+  const tcl = new Interp();
+  const before = heapUsed();
+  tcl.eval(`apply {{} {
+    for {set i 0} {$i < 40000} {incr i} {
+        set word $i
+        for {set count 0} {$count < 100} {incr count} {append word x}
+        lappend ::words $word
+    }
+  }}`);
+  expect(heapUsed() - before).toBeLessThan(50e6);
+  expect(tcl.eval('lindex $words 20000').toString()).toBe(`20000${'x'.repeat(100)}`);
+  tcl.dispose();
+});
+
+test('info complete reads a long script in little memory', () => {
+  const script = `
+    set script [string repeat "set a {b c}; # \\{\\n" 1000000]
+    puts [lmap end {{} {set a [} "# \\\\\\n" {set a {b}c "}} {info complete $script$end}]`;
+  expect(outputInSmallHeap(script)).toBe('1 0 0 1\n');
+});
+
 test('what cached scripts still hold is let go when the heap is full', () => {
   const script = `
     for {set i 0} {$i < 400} {incr i} {

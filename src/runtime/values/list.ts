@@ -4,10 +4,15 @@ import { isMilestone, MILE, reserveList, spend } from '../meter.ts';
 import { newStamp } from './editable.ts';
 import { Searched } from './list-search.ts';
 import { parseList } from './list-syntax.ts';
+import { flattenRopes, mayBeRope } from './ropes.ts';
 import { Sequence, SMALL, type History } from './sequence.ts';
 import { formHolder } from './holders.ts';
 import { toText, type Value } from './value.ts';
 import { wordsAfter, wordsBetween, wordsOf } from './words.ts';
+
+/** A list that has grown this long is likely to outlast a collection. It has its strings flattened, a batch at a time. */
+const LASTING = 4096;
+const BATCH = 256;
 
 /** Shared by all empty lists, and never written to. Like the others it has V8's layout for any values. */
 const NO_ITEMS = wordsOf();
@@ -80,10 +85,18 @@ export class TclList extends Sequence<Value> {
     const { items } = this;
     // V8 would make room for seventeen more, and most lists stay short.
     if (items.length < 3 && this.history === undefined) this.items = longerByOne(items, element);
-    else if (isMilestone(items.push(element))) reserveList(items.length, Math.min(items.length, MILE));
+    else if (isMilestone(items.push(element), BATCH)) this.noteGrowth();
     this.text = undefined;
     if (this.form !== undefined && !(this.form instanceof Searched)) this.form = undefined;
     return this;
+  }
+
+  private noteGrowth(): void {
+    const { items } = this;
+    if (isMilestone(items.length)) reserveList(items.length, Math.min(items.length, MILE));
+    if (items.length <= LASTING || items.length % BATCH !== 0) return;
+    // The latest element stands for its batch. A list that is no draft is being filled by a command such as `split`.
+    if (this.stamp !== 0 && mayBeRope(items[items.length - 1])) flattenRopes(items, items.length - BATCH);
   }
 
   /** Pushes all but the first `skip` of `added`. */
