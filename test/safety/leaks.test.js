@@ -125,18 +125,21 @@ describe('short pieces do not keep the long texts that they were cut from', () =
   });
 });
 
-test('a long list does not keep the pieces that its strings were built from', () => {
+test.each([
+  ['lappend ::words $word', 'lindex $words 20000', 'abcde', 50],
+  ['set ::words($i) $word', 'set words(20000)', 'x', 130],
+])('%s does not keep all the pieces that the word was built from', (keep, read, piece, count) => {
   const tcl = new Interp();
   const before = heapUsed();
   tcl.eval(`apply {{} {
     for {set i 0} {$i < 40000} {incr i} {
         set word $i
-        for {set count 0} {$count < 100} {incr count} {append word x}
-        lappend ::words $word
+        for {set count 0} {$count < ${count}} {incr count} {append word ${piece}}
+        ${keep}
     }
   }}`);
-  expect(heapUsed() - before).toBeLessThan(50e6);
-  expect(tcl.eval('lindex $words 20000').toString()).toBe(`20000${'x'.repeat(100)}`);
+  expect(heapUsed() - before).toBeLessThan(40e6);
+  expect(tcl.eval(read).toString()).toBe(`20000${piece.repeat(count)}`);
   tcl.dispose();
 });
 

@@ -12,6 +12,7 @@
 import { reserveText, spend } from '../meter.ts';
 import { bytesToText } from './bytes.ts';
 import { Editable } from './editable.ts';
+import { addShort } from './ropes.ts';
 import { toText, type Value } from './value.ts';
 
 /** Strings shorter than this are simply added together. */
@@ -167,7 +168,7 @@ export function appendText(value: Value, text: string, stamp: number): Value {
     return (stamp !== 0 && value.stamp === stamp ? value : value.fork(stamp)).append(text);
   }
   const head = toText(value);
-  if (head.length < CHUNK && text.length < CHUNK) return head + text;
+  if (head.length < CHUNK && text.length < CHUNK) return addShort(head, text);
   const builder = new TclBuilder([head], [head.length], 1, head, '');
   builder.stamp = stamp;
   return builder.append(text);

@@ -6,12 +6,23 @@ import type { Value } from './value.ts';
 /** A longer one may share most of its text with others. */
 const LONGEST_FLATTENED = 512;
 
+/** A string is flattened when such a piece takes it past a multiple of the stride, which is a power of two. */
+const TINY_PIECE = 4;
+const STRIDE = 32;
+
 /** Only written, so that V8 cannot drop the reading. */
 const lastRead = { code: 0 };
 
 /** JavaScript cannot tell for sure. */
 export function mayBeRope(value: Value): value is string {
   return typeof value === 'string' && value.length >= SHORTEST_SLICE && value.length <= LONGEST_FLATTENED;
+}
+
+/** `head + piece`, for a string that may be growing a few characters at a time. */
+export function addShort(head: string, piece: string): string {
+  const text = head + piece;
+  if (piece.length <= TINY_PIECE && (head.length ^ text.length) >= STRIDE) lastRead.code = text.charCodeAt(0);
+  return text;
 }
 
 export function flattenRopes(values: readonly Value[], from: number): void {
