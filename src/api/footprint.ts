@@ -12,6 +12,7 @@ import { NamespaceTemplate } from '../runtime/namespace.ts';
 import { Newcomer } from '../runtime/newcomer.ts';
 import { TclBuilder } from '../runtime/values/builder.ts';
 import { TclDouble } from '../runtime/values/double.ts';
+import { flatten } from '../runtime/values/ropes.ts';
 import { SHORTEST_SLICE } from '../runtime/values/text.ts';
 import { Variable } from '../runtime/variables/variable.ts';
 import { Engine } from '../vm/engine.ts';
@@ -101,7 +102,7 @@ class Walk implements Footprint {
   add(item: unknown): void {
     if (typeof item === 'string') {
       if (item.length > 1) this.bytes += HEADER + item.length;
-      this.detach(item);
+      this.compact(item);
       if (item.length >= LONG_TEXT) this.longTexts?.set(item.length, item);
     } else if (typeof item === 'bigint') this.bytes += HEADER + sizeOfInteger(item);
     else if (typeof item !== 'object' || item === null) return;
@@ -110,8 +111,10 @@ class Walk implements Footprint {
       (item instanceof Frame ? this.frames : this.pending).push(item as Frame);
   }
 
-  private detach(text: string): void {
-    if (this.names === undefined || text.length < SHORTEST_SLICE || text.length > LONGEST_HASHED) return;
+  /** Makes a string take no more than it is counted as. */
+  private compact(text: string): void {
+    if (text.length < SHORTEST_SLICE || text.length > LONGEST_HASHED) return;
+    if (this.names === undefined) return flatten(text);
     this.names[text] = true;
     this.items += ITEMS_PER_DETACHING;
   }
@@ -137,7 +140,8 @@ class Walk implements Footprint {
     else if (item instanceof TclBuilder) {
       this.bytes += TABLE + item.length;
       this.add(item.form);
-      this.detach(item.tail);
+      this.add(item.gathered);
+      this.compact(item.tail);
     } else if (ArrayBuffer.isView(item)) {
       this.bytes += TABLE + (this.isNew(item.buffer) ? item.buffer.byteLength : 0);
     } else if (item instanceof Executable)

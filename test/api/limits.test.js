@@ -216,6 +216,24 @@ test.each(TIERS)('measuring memory between two calls of a proc leaves its locals
   expect(tcl.eval(script).toString()).toBe('second');
 });
 
+test.each([
+  'for {set turn 0} {$turn < 500} {incr turn} {set text x$text}',
+  'for {set turn 0} {$turn < 200} {incr turn} {append text abcde}',
+  'set text [string map {x y} [string repeat xa 60]$text]',
+])('a string takes about what it counts as after %s', (build) => {
+  setFlagsFromString('--expose-gc');
+  const used = () => (runInNewContext('gc()'), process.memoryUsage().heapUsed);
+  const before = used();
+  const tcl = new Interp({ limits: { memoryBytes: 8 * MB } });
+  const script = `apply {{} {while 1 {set text [incr count]; ${build}; set ::kept($count) $text}}}`;
+  expectLimit(
+    thrownBy(() => tcl.eval(script)),
+    'memoryBytes',
+  );
+  expect(used() - before).toBeLessThan(20 * MB);
+  tcl.dispose();
+});
+
 test('compiled code counts toward memory', () => {
   const tcl = new Interp({ limits: { memoryBytes: 4 * MB } });
   expectLimit(

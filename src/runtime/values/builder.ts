@@ -12,7 +12,7 @@
 import { reserveText, spend } from '../meter.ts';
 import { bytesToText } from './bytes.ts';
 import { Editable } from './editable.ts';
-import { addShort } from './ropes.ts';
+import { addShort, flatten } from './ropes.ts';
 import { toText, type Value } from './value.ts';
 
 /** Strings shorter than this are simply added together. */
@@ -32,7 +32,7 @@ export class TclBuilder extends Editable {
   /** How many short pieces have come in a row. */
   private run = 0;
   /** During a long run: the characters that follow the tail. */
-  private gathered: Uint8Array | undefined = undefined;
+  gathered: Uint8Array | undefined = undefined;
   private gatheredCount = 0;
 
   constructor(
@@ -169,6 +169,7 @@ export function appendText(value: Value, text: string, stamp: number): Value {
   }
   const head = toText(value);
   if (head.length < CHUNK && text.length < CHUNK) return addShort(head, text);
+  if (head.length >= CHUNK && head.length < 2 * CHUNK) flatten(head);
   const builder = new TclBuilder([head], [head.length], 1, head, '');
   builder.stamp = stamp;
   return builder.append(text);

@@ -4,7 +4,7 @@ import { isMilestone, MILE, reserveList, spend } from '../meter.ts';
 import { newStamp } from './editable.ts';
 import { Searched } from './list-search.ts';
 import { parseList } from './list-syntax.ts';
-import { flattenRopes, mayBeRope } from './ropes.ts';
+import { flattenLatest } from './ropes.ts';
 import { Sequence, SMALL, type History } from './sequence.ts';
 import { formHolder } from './holders.ts';
 import { toText, type Value } from './value.ts';
@@ -94,9 +94,8 @@ export class TclList extends Sequence<Value> {
   private noteGrowth(): void {
     const { items } = this;
     if (isMilestone(items.length)) reserveList(items.length, Math.min(items.length, MILE));
-    if (items.length <= LASTING || items.length % BATCH !== 0) return;
-    // The latest element stands for its batch. A list that is no draft is being filled by a command such as `split`.
-    if (this.stamp !== 0 && mayBeRope(items[items.length - 1])) flattenRopes(items, items.length - BATCH);
+    // A list that is no draft is being filled by a command such as `split`, whose strings are flat.
+    if (this.stamp !== 0 && items.length > LASTING && items.length % BATCH === 0) flattenLatest(items, BATCH);
   }
 
   /** Pushes all but the first `skip` of `added`. */

@@ -14,20 +14,26 @@ const STRIDE = 32;
 const lastRead = { code: 0 };
 
 /** JavaScript cannot tell for sure. */
-export function mayBeRope(value: Value): value is string {
+function mayBeRope(value: Value): value is string {
   return typeof value === 'string' && value.length >= SHORTEST_SLICE && value.length <= LONGEST_FLATTENED;
 }
 
 /** `head + piece`, for a string that may be growing a few characters at a time. */
 export function addShort(head: string, piece: string): string {
   const text = head + piece;
-  if (piece.length <= TINY_PIECE && (head.length ^ text.length) >= STRIDE) lastRead.code = text.charCodeAt(0);
+  if (piece.length <= TINY_PIECE && (head.length ^ text.length) >= STRIDE) flatten(text);
   return text;
 }
 
-export function flattenRopes(values: readonly Value[], from: number): void {
-  for (let at = from; at < values.length; at++) {
+/** Flattens the short strings among the last `count` values. The last of all stands for the others: most lists have none. */
+export function flattenLatest(values: readonly Value[], count: number): void {
+  if (!mayBeRope(values[values.length - 1])) return;
+  for (let at = values.length - count; at < values.length; at++) {
     const value = values[at];
-    if (mayBeRope(value)) lastRead.code = value.charCodeAt(0);
+    if (mayBeRope(value)) flatten(value);
   }
+}
+
+export function flatten(text: string): void {
+  lastRead.code = text.charCodeAt(0);
 }
