@@ -41,7 +41,7 @@ class Meddler implements Supervisor {
 
   private walk(): void {
     footprint(this.interp, undefined, {
-      detaches: true,
+      longestDetached: Infinity,
       merges: true,
       most: { bytes: Infinity, objects: 5000 },
     });

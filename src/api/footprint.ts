@@ -7,13 +7,14 @@
 
 import { Completion } from '../runtime/completion.ts';
 import { Frame } from '../runtime/frame.ts';
+import { holdings } from '../runtime/holdings.ts';
 import { Interpreter } from '../runtime/interpreter.ts';
 import { NamespaceTemplate } from '../runtime/namespace.ts';
 import { Newcomer } from '../runtime/newcomer.ts';
 import { TclBuilder } from '../runtime/values/builder.ts';
 import { TclDouble } from '../runtime/values/double.ts';
 import { flatten } from '../runtime/values/ropes.ts';
-import { SHORTEST_SLICE } from '../runtime/values/text.ts';
+import { SHORTEST_SLICE, unshared } from '../runtime/values/text.ts';
 import { Variable } from '../runtime/variables/variable.ts';
 import { Engine } from '../vm/engine.ts';
 import { Executable } from '../vm/executable.ts';
@@ -44,8 +45,8 @@ interface Footprint {
 }
 
 interface WalkOptions {
-  /** A short piece of a long string keeps the whole of it alive, unless the walk detaches it. */
-  readonly detaches?: boolean;
+  /** A short piece of a long string keeps the whole of it alive, so the walk detaches those up to this length. */
+  readonly longestDetached?: number;
   /** Whether a long string that several frames hold counts once. Finding that out may copy it. */
   readonly merges?: boolean;
   /** The walk gives up soon after it has counted this much. */
@@ -76,12 +77,14 @@ class Walk implements Footprint {
   /** V8 gives a string storage of its own when it becomes the name of a property. */
   private readonly names: Record<string, true> | undefined;
 
+  private readonly longestDetached: number;
   private readonly most: Footprint;
 
-  constructor({ detaches, merges, most = UNBOUNDED }: WalkOptions) {
+  constructor({ longestDetached = 0, merges, most = UNBOUNDED }: WalkOptions) {
     this.longTexts = merges ? new Map() : undefined;
     this.most = most;
-    this.names = detaches ? (Object.create(null) as Record<string, true>) : undefined;
+    this.longestDetached = longestDetached;
+    this.names = longestDetached > 0 ? (Object.create(null) as Record<string, true>) : undefined;
   }
 
   get objects(): number {
@@ -111,6 +114,16 @@ class Walk implements Footprint {
       (item instanceof Frame ? this.frames : this.pending).push(item as Frame);
   }
 
+  private addFrom(holder: object, key: PropertyKey, item: unknown): void {
+    this.add(item);
+    if (this.needsCopy(item)) Reflect.set(holder, key, unshared(item));
+  }
+
+  /** Whether it is to be detached, but is too long to become a name. */
+  private needsCopy(item: unknown): item is string {
+    return typeof item === 'string' && item.length > LONGEST_HASHED && item.length <= this.longestDetached;
+  }
+
   /** Makes a string take no more than it is counted as. */
   private compact(text: string): void {
     if (text.length < SHORTEST_SLICE || text.length > LONGEST_HASHED) return;
@@ -135,7 +148,7 @@ class Walk implements Footprint {
   private visit(item: object): void {
     if (Array.isArray(item)) {
       if (!this.enter(2 * HEADER + WORD * item.length, item.length)) return;
-      for (let at = 0; at < item.length; at++) this.add(item[at]);
+      for (let at = 0; at < item.length; at++) this.addFrom(item, at, item[at]);
     } else if (item instanceof Map || item instanceof Set) this.visitTable(item);
     else if (item instanceof TclBuilder) {
       this.bytes += TABLE + item.length;
@@ -157,7 +170,7 @@ class Walk implements Footprint {
       // An array's elements are many and have one holder each, so they need not be remembered.
       if (!(value instanceof Variable) || value.flags !== 0 || value.details) return this.add(value);
       this.bytes += VARIABLE;
-      this.add(value.value);
+      this.addFrom(value, 'value', value.value);
     });
   }
 
@@ -166,7 +179,8 @@ class Walk implements Footprint {
     if (item instanceof Completion) this.seen.add(Object(item.cause) as object);
     const fields = Object.values(item);
     if (!this.enter(HEADER + WORD * fields.length, fields.length)) return;
-    for (let at = 0; at < fields.length; at++) this.add(fields[at]);
+    const keys = this.names && Object.keys(item);
+    for (let at = 0; at < fields.length; at++) this.addFrom(item, keys?.[at] ?? '', fields[at]);
   }
 
   /** A string that is passed from call to call counts once. */
@@ -182,6 +196,7 @@ class Walk implements Footprint {
       this.bytes += VARIABLE;
       variable.value = this.addOnce(variable.value);
     }
+    this.add(holdings.get(frame));
     this.visitFields(frame);
   }
 
@@ -192,8 +207,9 @@ class Walk implements Footprint {
   private addOnce<Item>(item: Item): Item {
     const known = typeof item === 'string' ? this.longTexts?.get(item.length) : undefined;
     if (known !== undefined && known === item) return known as Item;
-    this.add(item);
-    return item;
+    const kept = this.needsCopy(item) ? (unshared(item) as Item) : item;
+    this.add(kept);
+    return kept;
   }
 }
 

@@ -12,6 +12,8 @@ import { exceeds, footprint } from './footprint.ts';
 
 /** Copying what is kept is worth it if that may free this many times as much. */
 const WORTHWHILE = 4;
+/** A longer string is likely to be whole. */
+const LONGEST_PIECE = 2 ** 18;
 /** A walk may look at one object for so many bytes allocated, which keeps its share of the time small. */
 const BYTES_PER_OBJECT = 2048;
 
@@ -22,5 +24,5 @@ export function loosenPieces(interp: Interpreter): number {
   const most = { bytes: suspect / WORTHWHILE, objects: suspect / BYTES_PER_OBJECT };
   if (exceeds(footprint(interp, undefined, { most }), most)) return suspect / 2;
   heap.announced = 0;
-  return BYTES_PER_OBJECT * footprint(interp, undefined, { detaches: true }).objects;
+  return BYTES_PER_OBJECT * footprint(interp, undefined, { longestDetached: LONGEST_PIECE }).objects;
 }

@@ -82,7 +82,10 @@ export class MemoryGauge {
     this.announcedSinceDetaching += this.announced;
     const detaches = this.announcedSinceDetaching > DETACH_AFTER * this.limit;
     if (detaches) this.announcedSinceDetaching = 0;
-    const { bytes, objects } = footprint(this.interp, result, { detaches, merges: true });
+    const { bytes, objects } = footprint(this.interp, result, {
+      longestDetached: detaches ? Infinity : 0,
+      merges: true,
+    });
     // The rate is doubled, since a script speeds up as it is translated.
     this.growthPerMs = Math.min((2 * (bytes - this.held)) / (this.ranMs + 1), FASTEST_GROWTH_PER_MS);
     this.held = bytes;

@@ -38,8 +38,8 @@ export interface FrameContext {
   readonly holds?: readonly unknown[];
 }
 
-export function contextNamed(description: string): FrameContext {
-  return { describe: () => description };
+export function contextNamed(description: string, holds?: readonly unknown[]): FrameContext {
+  return { describe: () => description, holds };
 }
 
 /**

@@ -93,6 +93,11 @@ describe.each(TIERS)('jit %s', (jit) => {
     'while 1 {lappend l [binary format x10000]}',
     'lmap i [lrepeat 10000 1] {string repeat x 100000}',
     'set c lmap; $c i [lrepeat 10000 1] {string repeat x 100000}',
+    'time {zlib stream deflate} 30; string repeat x 1500000',
+    'proc f {} {set c try; $c {string repeat x 100000} finally yield}; time {coroutine c[incr i] f} 100',
+    'proc f {} {dict filter [list a 1 b [string repeat x 100000]] script {k v} yield}; time {coroutine c[incr i] f} 100',
+    'proc f {} {lsort -command {yieldto list} [list a b [string repeat x 100000]]}; time {coroutine c[incr i] f} 100',
+    'proc h args {list initialize finalize watch write}; time {zlib push gzip [chan create write h]} 30; string repeat x 1500000',
     'proc f {s} {f [string repeat [incr ::i] 100000]}; f x',
     'interp recursionlimit {} 100000000; proc f {} {f; f}; f',
   ])('memory stops %s', (script) => {

@@ -110,6 +110,18 @@ describe('short pieces do not keep the long texts that they were cut from', () =
     expect(heapUsed() - before).toBeLessThan(15e6);
   });
 
+  test('nor does a piece of many thousands of characters', () => {
+    const tcl = new Interp();
+    const before = heapUsed();
+    tcl.eval(`
+      for {set i 0} {$i < ${TEXTS}} {incr i} {
+          lappend kept [lindex [split "[string repeat y 20000]$i [string repeat x 1000000]"] 0]
+      }`);
+    expect(heapUsed() - before).toBeLessThan(150e6);
+    expect(tcl.eval('lindex $kept 7').toString()).toBe(`${'y'.repeat(20_000)}7`);
+    tcl.dispose();
+  });
+
   test('nor those that the host passed in', () => {
     const tcl = new Interp();
     tcl.eval('proc keep {text} {lappend ::kept [lindex [split $text] 0]; return}');

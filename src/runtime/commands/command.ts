@@ -93,6 +93,8 @@ export interface Definition {
   operation?(count: number): Operation | undefined;
   /** For `dict with` and `dict update`: what they do before their script, given the other arguments. */
   open?(interp: Interpreter, args: Value[]): Opened;
+  /** What only `run` refers to, for a memory limit to count. */
+  readonly holds?: unknown;
   /** Finishes a command that has just been made from a namespace's template. */
   setUp?(command: Command): void;
 }

@@ -56,4 +56,6 @@ export interface Transform {
   clear?(): void;
   close?(): void;
   readonly options?: ExtraOptions;
+  /** What only these functions refer to, for a memory limit to count. */
+  readonly holds?: unknown;
 }

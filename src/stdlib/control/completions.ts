@@ -74,18 +74,22 @@ export const catchCommand = command('script ?resultVarName? ?optionVarName?', (a
 
 export const tryCommand = routine('body ?handler ...? ?finally script?', function* (args, interp, name) {
   const clauses = parseTry(name, args);
-  const run = (script: Value, note: string): Result =>
-    interp.evaluate(script, interp.scope, contextNamed(note));
+  const run = (script: Value, note: string, pending?: unknown): Result =>
+    interp.evaluate(script, interp.scope, contextNamed(note, [args, pending]));
   forgetOptions();
   let result = caught(interp, yield run(args[0], '"try" body'));
   const handler = clauses.handlers.find((candidate) => handles(candidate, result));
   if (handler !== undefined) {
     const failure = attempt(() => bind(interp, handler.scriptVariables, result));
-    const handled = failure ?? (yield run(args[handler.script], `"try ... ${handler.keyword}" handler`));
+    const handled =
+      failure ?? (yield run(args[handler.script], `"try ... ${handler.keyword}" handler`, result));
     result = afterHandler(result, caught(interp, handled));
   }
   if (clauses.finally !== undefined) {
-    result = afterFinally(result, caught(interp, yield run(args[clauses.finally], '"try ... finally" body')));
+    result = afterFinally(
+      result,
+      caught(interp, yield run(args[clauses.finally], '"try ... finally" body', result)),
+    );
   }
   return rethrow(result);
 });

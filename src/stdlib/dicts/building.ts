@@ -76,13 +76,12 @@ function filterByPatterns(dictionary: Value, side: number, patterns: readonly st
   return kept;
 }
 
-const FILTER_SCRIPT = contextNamed('"dict filter" script');
-
 function* filterByScript(interp: Interpreter, dictionary: Value, names: Value[], script: Value): Routine {
   if (names.length !== 2)
     return tclError('must have exactly two variable names', 'TCL', 'SYNTAX', 'dict', 'filter');
   const pairs = toDict(dictionary).pairs();
   const kept = dictOf([]);
+  const context = contextNamed('"dict filter" script', pairs);
   for (let at = 0; at < pairs.length; at += 2) {
     for (let side = 0; side < 2; side++) {
       const assigned = attempt(() => interp.setVar(names[side], pairs[at + side]));
@@ -90,7 +89,7 @@ function* filterByScript(interp: Interpreter, dictionary: Value, names: Value[],
         return assigned.addTrace(`("dict filter" filter script ${side === 0 ? 'key' : 'value'} variable)`);
       }
     }
-    const verdict = yield interp.evaluate(script, interp.scope, FILTER_SCRIPT);
+    const verdict = yield interp.evaluate(script, interp.scope, context);
     if (!(verdict instanceof Completion)) {
       if (toBoolean(verdict)) kept.set(pairs[at], pairs[at + 1]);
     } else if (verdict.code === Code.Break) break;

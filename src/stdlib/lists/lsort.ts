@@ -4,6 +4,7 @@ import type { Definition, Positional } from '../../runtime/commands/command.ts';
 import { command, readOptions } from '../../runtime/commands/define.ts';
 import { choose } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
+import { holding } from '../../runtime/holdings.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
 import { reserveList, spendOn } from '../../runtime/meter.ts';
 import { runRoutine, type Routine } from '../../runtime/suspension.ts';
@@ -129,7 +130,8 @@ function* sortWithCommand(interp: Interpreter, sort: Sort, elements: readonly Va
     unique: sort.unique,
   };
   const keys = sort.keysOf(elements, (key) => key);
-  return sort.arrange(elements, yield* sortByCommand(interp, keys, comparer));
+  const order = yield* holding(interp.frame, elements, sortByCommand(interp, keys, comparer));
+  return sort.arrange(elements, order);
 }
 
 function sortByKeys(sort: Sort, list: Value): Value {

@@ -87,7 +87,7 @@ export function pushCodec([word, name, ...options]: Value[], interp: Interpreter
   }
   const codec = settings.newCodec();
   const transform = codec instanceof Decompressor ? decompression(codec, settings) : compression(codec);
-  pushTransform(channel, { ...transform, options: optionsOf(settings, codec) });
+  pushTransform(channel, { ...transform, options: optionsOf(settings, codec), holds: [codec, settings] });
   channel.makeBinary();
   return channel.name;
 }

@@ -170,7 +170,8 @@ export function createStream(args: Value[], interp: Interpreter): Value {
     }
     settings.set(choose(args[at], options), args[at + 1]);
   }
-  const definition = streamCommand(new Stream(settings));
+  const stream = new Stream(settings);
+  const definition = { ...streamCommand(stream), holds: stream };
   return createQualified(
     interp.global,
     `::tcl::zlib::streamcmd_${++interp.state(streamsMade).count}`,
