@@ -49,6 +49,8 @@ interface WalkOptions {
   readonly longestDetached?: number;
   /** Whether a long string that several frames hold counts once. Finding that out may copy it. */
   readonly merges?: boolean;
+  /** Strings may share their text, and so take far less than they count as. None is copied once this much is counted. */
+  readonly copiesUntil?: number;
   /** The walk gives up soon after it has counted this much. */
   readonly most?: Footprint;
 }
@@ -78,11 +80,13 @@ class Walk implements Footprint {
   private readonly names: Record<string, true> | undefined;
 
   private readonly longestDetached: number;
+  private readonly copiesUntil: number;
   private readonly most: Footprint;
 
-  constructor({ longestDetached = 0, merges, most = UNBOUNDED }: WalkOptions) {
+  constructor({ longestDetached = 0, merges, copiesUntil = Infinity, most = UNBOUNDED }: WalkOptions) {
     this.longTexts = merges ? new Map() : undefined;
     this.most = most;
+    this.copiesUntil = copiesUntil;
     this.longestDetached = longestDetached;
     this.names = longestDetached > 0 ? (Object.create(null) as Record<string, true>) : undefined;
   }
@@ -121,12 +125,13 @@ class Walk implements Footprint {
 
   /** Whether it is to be detached, but is too long to become a name. */
   private needsCopy(item: unknown): item is string {
-    return typeof item === 'string' && item.length > LONGEST_HASHED && item.length <= this.longestDetached;
+    if (typeof item !== 'string' || item.length <= LONGEST_HASHED) return false;
+    return item.length <= this.longestDetached && this.bytes <= this.copiesUntil;
   }
 
   /** Makes a string take no more than it is counted as. */
   private compact(text: string): void {
-    if (text.length < SHORTEST_SLICE || text.length > LONGEST_HASHED) return;
+    if (text.length < SHORTEST_SLICE || text.length > LONGEST_HASHED || this.bytes > this.copiesUntil) return;
     if (this.names === undefined) return flatten(text);
     this.names[text] = true;
     this.items += ITEMS_PER_DETACHING;

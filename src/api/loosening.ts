@@ -22,7 +22,8 @@ export function loosenPieces(interp: Interpreter): number {
   const suspect = Math.min(heap.announced, heap.usedBytes());
   if (suspect < TOLERATED_WASTE) return TOLERATED_WASTE / 4;
   const most = { bytes: suspect / WORTHWHILE, objects: suspect / BYTES_PER_OBJECT };
-  if (exceeds(footprint(interp, undefined, { most }), most)) return suspect / 2;
+  const weight = footprint(interp, undefined, { most, copiesUntil: 0 });
+  if (exceeds(weight, most) || !heap.hasRoom(weight.bytes)) return suspect / 2;
   heap.announced = 0;
   return BYTES_PER_OBJECT * footprint(interp, undefined, { longestDetached: LONGEST_PIECE }).objects;
 }

@@ -85,6 +85,7 @@ export class MemoryGauge {
     const { bytes, objects } = footprint(this.interp, result, {
       longestDetached: detaches ? Infinity : 0,
       merges: true,
+      copiesUntil: this.limit,
     });
     // The rate is doubled, since a script speeds up as it is translated.
     this.growthPerMs = Math.min((2 * (bytes - this.held)) / (this.ranMs + 1), FASTEST_GROWTH_PER_MS);

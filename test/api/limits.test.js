@@ -9,6 +9,12 @@ import { rejectionOf, thrownBy, TIERS } from './support.js';
 
 const MB = 2 ** 20;
 
+function heapUsed() {
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc()');
+  return process.memoryUsage().heapUsed;
+}
+
 /** Ways to swallow or outlive an error in `runaway`. None may get as far as `escaped`. */
 const ESCAPES = [
   'catch runaway',
@@ -226,16 +232,14 @@ test.each([
   'for {set turn 0} {$turn < 200} {incr turn} {append text abcde}',
   'set text [string map {x y} [string repeat xa 60]$text]',
 ])('a string takes about what it counts as after %s', (build) => {
-  setFlagsFromString('--expose-gc');
-  const used = () => (runInNewContext('gc()'), process.memoryUsage().heapUsed);
-  const before = used();
+  const before = heapUsed();
   const tcl = new Interp({ limits: { memoryBytes: 8 * MB } });
   const script = `apply {{} {while 1 {set text [incr count]; ${build}; set ::kept($count) $text}}}`;
   expectLimit(
     thrownBy(() => tcl.eval(script)),
     'memoryBytes',
   );
-  expect(used() - before).toBeLessThan(20 * MB);
+  expect(heapUsed() - before).toBeLessThan(20 * MB);
   tcl.dispose();
 });
 
@@ -262,6 +266,17 @@ test('memory that is seen to grow is measured again before it can fill the room 
   expect(gauge.fits(undefined)).toBe(true);
   gauge.elapse(30);
   expect(gauge.isDue()).toBe(false);
+});
+
+test('measuring does not make a copy for each use of one long string', () => {
+  const machine = new Machine(standardLibrary, {}, { jit: 'off' });
+  const gauge = new MemoryGauge(machine, 4 * MB);
+  machine.runNow(() => machine.evaluateTopLevel('set l [lrepeat 2000 [string repeat x 100000]]'));
+  const before = heapUsed();
+  gauge.announce(100 * MB);
+  expect(gauge.fits(undefined)).toBe(false);
+  expect(heapUsed() - before).toBeLessThan(20 * MB);
+  expect(machine.runNow(() => machine.evaluateTopLevel('llength $l'))).toBe(2000);
 });
 
 test('a disposed interpreter lets go of its variables', async () => {

@@ -1,5 +1,6 @@
 /** Until it is first read, a string that was made by adding is a *rope*: a tree of its pieces, many times its own size. */
 
+import { reserve } from '../meter.ts';
 import { SHORTEST_SLICE } from './text.ts';
 import type { Value } from './value.ts';
 
@@ -28,10 +29,14 @@ export function addShort(head: string, piece: string): string {
 /** Flattens the short strings among the last `count` values. The last of all stands for the others: most lists have none. */
 export function flattenLatest(values: readonly Value[], count: number): void {
   if (!mayBeRope(values[values.length - 1])) return;
+  let length = 0;
   for (let at = values.length - count; at < values.length; at++) {
     const value = values[at];
-    if (mayBeRope(value)) flatten(value);
+    if (!mayBeRope(value)) continue;
+    flatten(value);
+    length += value.length;
   }
+  reserve(length);
 }
 
 export function flatten(text: string): void {
