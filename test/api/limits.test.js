@@ -3,6 +3,8 @@ import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { Interp, TclLimitError } from '../../src/api/index.ts';
 import { MemoryGauge } from '../../src/api/memory-gauge.ts';
+import { tclError } from '../../src/runtime/completion.ts';
+import { meter } from '../../src/runtime/meter.ts';
 import { standardLibrary } from '../../src/stdlib/index.ts';
 import { Machine } from '../../src/vm/machine.ts';
 import { rejectionOf, thrownBy, TIERS } from './support.js';
@@ -241,6 +243,26 @@ test.each([
   );
   expect(heapUsed() - before).toBeLessThan(20 * MB);
   tcl.dispose();
+});
+
+test.each([
+  ['lappend items x$i', 'llength'],
+  ['dict set items x$i y', 'dict size'],
+])('a limit inside %s leaves the string and the items in step', (grow, size) => {
+  const machine = new Machine(standardLibrary, {}, { jit: 'off' });
+  const run = (script) => machine.runNow(() => machine.evaluateTopLevel(script));
+  // The next item is one at which growth is announced.
+  run(`for {set i 1} {$i < 1024} {incr i} {${grow}}; string length $items`);
+  const poll = (bytes) => {
+    meter.work = 0;
+    if (bytes >= 8 * 1024) throw tclError('stopped');
+  };
+  meter.supervisors.push({ allowance: () => Infinity, checkpoint: () => undefined, poll });
+  meter.work = meter.allocated = 0;
+  const ending = run(grow);
+  meter.supervisors.pop();
+  expect(ending.value).toBe('stopped');
+  expect(run(`${size} [string trim " $items"]`)).toBe(run(`${size} $items`));
 });
 
 test('compiled code counts toward memory', () => {

@@ -93,13 +93,15 @@ export class TclDict extends Sequence<Value | undefined> {
 
   /** `position` is what `find` gave for the key. */
   setAt(position: number, key: Key, value: Value): this {
+    // This comes first, since a limit may stop the script as the dict grows.
+    this.changed();
     if (position < 0) this.add(key, value);
     // A piece that has been changed in place is there already.
     else if (typeof value !== 'object' || this.items[position + 1] !== value) {
       if (this.history !== undefined) this.preserve(position + 1);
       this.items[position + 1] = value;
     }
-    return this.changed();
+    return this;
   }
 
   private add(key: Key, value: Value): void {

@@ -83,11 +83,12 @@ export class TclList extends Sequence<Value> {
 
   push(element: Value): this {
     const { items } = this;
+    // This comes first, since a limit may stop the script as the list grows.
+    this.text = undefined;
+    if (this.form !== undefined && !(this.form instanceof Searched)) this.form = undefined;
     // V8 would make room for seventeen more, and most lists stay short.
     if (items.length < 3 && this.history === undefined) this.items = longerByOne(items, element);
     else if (isMilestone(items.push(element), BATCH)) this.noteGrowth();
-    this.text = undefined;
-    if (this.form !== undefined && !(this.form instanceof Searched)) this.form = undefined;
     return this;
   }
 
