@@ -82,6 +82,7 @@ const DEFERRED = [
   'stdlib/regex/cache',
   'stdlib/regex/regexp',
   'stdlib/regex/regsub',
+  'stdlib/strings/byte-map',
   'stdlib/strings/float-digits',
   'stdlib/strings/scan',
   'stdlib/traces/command',

@@ -1,5 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { Interp, TclLimitError } from '../../src/api/index.ts';
 import { MemoryGauge } from '../../src/api/memory-gauge.ts';
@@ -7,15 +5,10 @@ import { tclError } from '../../src/runtime/completion.ts';
 import { meter } from '../../src/runtime/meter.ts';
 import { standardLibrary } from '../../src/stdlib/index.ts';
 import { Machine } from '../../src/vm/machine.ts';
+import { collect, heapUsed } from '../support/heap.js';
 import { rejectionOf, thrownBy, TIERS } from './support.js';
 
 const MB = 2 ** 20;
-
-function heapUsed() {
-  setFlagsFromString('--expose-gc');
-  runInNewContext('gc()');
-  return process.memoryUsage().heapUsed;
-}
 
 /** Ways to swallow or outlive an error in `runaway`. None may get as far as `escaped`. */
 const ESCAPES = [
@@ -302,12 +295,11 @@ test('measuring does not make a copy for each use of one long string', () => {
 });
 
 test('a disposed interpreter lets go of its variables', async () => {
-  setFlagsFromString('--expose-gc');
   const tcl = new Interp();
   tcl.eval(
     'for {set i 0} {$i < 3} {incr i} {set bytes [string repeat x 40000000]; set a($i) [binary format a* $bytes]}',
   );
-  const held = () => (runInNewContext('gc()'), process.memoryUsage().arrayBuffers);
+  const held = () => (collect(), process.memoryUsage().arrayBuffers);
   const before = held();
   tcl.dispose();
   await expect.poll(() => before - held(), { timeout: 10_000 }).toBeGreaterThan(100 * MB);

@@ -2,24 +2,13 @@
 
 import { spawnSync } from 'node:child_process';
 import { setImmediate } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { COMMAND } from '../../scripts/project.ts';
 import { Interp } from '../../src/api/index.ts';
 import { unwrap } from '../../src/runtime/completion.ts';
 import { standardLibrary } from '../../src/stdlib/index.ts';
 import { Machine } from '../../src/vm/machine.ts';
-
-function collect() {
-  setFlagsFromString('--expose-gc');
-  runInNewContext('gc()');
-}
-
-function heapUsed() {
-  collect();
-  return process.memoryUsage().heapUsed;
-}
+import { collect, heapUsed } from '../support/heap.js';
 
 function outputInSmallHeap(script) {
   const command = ['--max-old-space-size=250', COMMAND, '-e', script];

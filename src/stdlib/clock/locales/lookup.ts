@@ -20,10 +20,10 @@ export function findLocale(interp: Interpreter, written: string): Locale {
   let name = written.toLowerCase();
   if (name === 'current' || name === 'system') name = currentLocale(interp);
   const catalogue = clockCatalogue(interp);
-  if (catalogue === '') return cached(builtinLocales, name, () => makeLocale(name, ''));
+  if (catalogue === '') return cached(builtinLocales, name, (copy) => makeLocale(copy, ''));
   const custom = interp.state(customLocales);
   if (custom.catalogue !== catalogue) Object.assign(custom, { catalogue, byName: new Map() });
-  return cached(custom.byName, name, () => makeLocale(name, catalogue));
+  return cached(custom.byName, name, (copy) => makeLocale(copy, catalogue));
 }
 
 /** msgcat keeps its messages in one dict: by namespace, then by locale, then by key. */

@@ -40,7 +40,7 @@ function environment(interp: Interpreter, name: string): string {
 }
 
 function lookUp(interp: Interpreter, name: string): Zone | null {
-  return cached(interp.state(knownZones), name, () => load(interp, name) ?? null);
+  return cached(interp.state(knownZones), name, (copy) => load(interp, copy) ?? null);
 }
 
 function load(interp: Interpreter, name: string): Zone | undefined {
@@ -72,7 +72,7 @@ function placeZone(interp: Interpreter, place: string): Zone | undefined {
 }
 
 function engineZone(place: string): Zone | undefined {
-  return cached(engineZones, place, () => intlZone(place || undefined) ?? null) ?? undefined;
+  return cached(engineZones, place, (copy) => intlZone(copy || undefined) ?? null) ?? undefined;
 }
 
 function readZone(files: FileSystem | undefined, path: string): Zone | undefined {
