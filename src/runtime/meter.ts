@@ -6,6 +6,9 @@
  * one of its variants first. Only when a budget runs out are the supervisors consulted, so a script
  * pays the same few subtractions with limits as without.
  *
+ * So any of those calls may throw, and the interpreter must be whole if it does. Call them before a change or after it,
+ * or make the change `inOneGo`.
+ *
  * There is one meter, because only one script runs at a time and a child interpreter must count
  * against its parent's limits.
  */
@@ -27,6 +30,10 @@ const FIRST_STEPS = 20;
 const FIRST_WORK = 4000;
 let stepsPerCheck = FIRST_STEPS;
 let workPerCheck = FIRST_WORK;
+
+/** With a full budget it is still less than one `spend` can take, so a large allocation is always asked about. */
+const LOAN = WORK_PER_CHECK / 2;
+let lent = 0;
 
 /** Something that watches scripts while it is in `meter.supervisors`. */
 export interface Supervisor {
@@ -137,7 +144,24 @@ export function rest(): void {
   poll(true);
 }
 
+/**
+ * Runs a small action that must not be stopped half way, such as moving bytes from one buffer to the next. Its work is
+ * done on credit, and the `spend` after it pays. One that turns out large can be stopped like any other.
+ */
+export function inOneGo<Returned>(action: () => Returned): Returned {
+  if (lent > 0) return action();
+  lent = LOAN - Math.min(meter.work, 0);
+  meter.work += lent;
+  try {
+    return action();
+  } finally {
+    meter.work -= lent;
+    lent = 0;
+  }
+}
+
 function poll(isAtRest: boolean): void {
+  lent = 0;
   const allocated = meter.allocated;
   meter.work = workPerCheck = Math.min(2 * workPerCheck, WORK_PER_CHECK);
   const needed = Math.max(allocated, heap.valueBytes);

@@ -5,7 +5,7 @@ import { Command, type Definition } from './commands/command.ts';
 import { tclError } from './completion.ts';
 import type { Interpreter } from './interpreter.ts';
 import { without, type Listing, type ReadonlyListing } from './listing.ts';
-import { MILE, reserve, reserveList } from './meter.ts';
+import { inOneGo, MILE, reserve, reserveList } from './meter.ts';
 import { Newcomer } from './newcomer.ts';
 import { Roster, type Seat } from './roster.ts';
 import { toText, type Value } from './values/value.ts';
@@ -119,7 +119,7 @@ export class Namespace {
     (this.children ??= new Map()).set(name, child);
     child.reachable = this.reachable;
     this.resolver = this.ownResolver;
-    template?.setUp?.(child);
+    if (template?.setUp) finish(template, child);
     return child;
   }
 
@@ -244,7 +244,7 @@ export class Namespace {
     if (definition === undefined) return undefined;
     const made = new Command(this, name, definition);
     (this.commands ??= new Map()).set(name, made);
-    definition.setUp?.(made);
+    if (definition.setUp) finish(definition, made);
     return made;
   }
 
@@ -326,6 +326,11 @@ export class Namespace {
       return child ?? namespace.addChild(name);
     }, start);
   }
+}
+
+/** What is made on first use is already listed, and gets no second chance. */
+function finish<Made>(maker: { setUp?: ((made: Made) => void) | undefined }, made: Made): void {
+  inOneGo(() => maker.setUp?.(made));
 }
 
 function ownCommand(namespace: Namespace, name: string): Command | undefined {

@@ -7,6 +7,7 @@
  * table reverses the keys that it had by then.
  */
 
+import { attempt, Completion } from '../completion.ts';
 import { reserveList, spend } from '../meter.ts';
 import type { Key } from '../values/value.ts';
 import { roomFor, wordsOf } from '../values/words.ts';
@@ -118,11 +119,20 @@ function dealByBucket<Name extends Key>(keys: readonly Name[], buckets: number):
   return ordered;
 }
 
+/**
+ * `inHashOrder` for keys that are being deleted, which must not end half way. If a limit stops it they stay as they
+ * are: only scripts could see the order, and no more of those will run.
+ */
+export function inDeletionOrder<Name extends Key>(keys: Name[], growths?: number[]): Name[] {
+  const ordered = keys.length < 2 ? keys : attempt(() => inHashOrder(keys, undefined, growths));
+  return ordered instanceof Completion ? keys : ordered;
+}
+
 /** The variables that a table has made so far. Traces would show the order in which they are unset. */
 export function entriesToUnset(table: VariableTable): [Key, Variable][] {
   const { variables } = table;
   if (!table.hasTraces) return [...variables];
-  const names = inHashOrder([...variables.keys()], undefined, growthsOf(table, variables));
+  const names = inDeletionOrder([...variables.keys()], growthsOf(table, variables));
   return names.map((name) => [name, variables.get(name) as Variable]);
 }
 

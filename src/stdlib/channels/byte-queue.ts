@@ -56,6 +56,14 @@ export class ByteQueue {
     return piece;
   }
 
+  /** Removes `count` bytes, which it must have, in pieces of at most `size`. */
+  takePieces(count: number, size: number): Uint8Array[] {
+    const pieces: Uint8Array[] = [];
+    for (const kept = this.length - count; this.length > kept;)
+      pieces.push(this.take(Math.min(size, this.length - kept)));
+    return pieces;
+  }
+
   takeAll(): Uint8Array {
     const bytes = joinBytes(this.pieces.slice(this.first));
     this.clear();

@@ -69,6 +69,11 @@ export class Channel implements EventSource {
     return this.blocking && !this.traits.isScripted;
   }
 
+  /** Whether a script or a transform sees the size of each read and write. */
+  get isWatched(): boolean {
+    return this.traits.isScripted || this.top.below !== undefined;
+  }
+
   has(side: Side): boolean {
     return side === 'read' ? this.readable : this.writable;
   }

@@ -5,7 +5,7 @@
  * Nothing here waits. When the stream has nothing yet a method sets `blocked`, and can be called again.
  */
 
-import { reserveText, spend } from '../../runtime/meter.ts';
+import { inOneGo, reserveText, spend } from '../../runtime/meter.ts';
 import { bytesToText, FEW_BYTES } from '../../runtime/values/bytes.ts';
 import type { Decoder } from '../encodings/encoding.ts';
 import { latin1, utf8 } from '../encodings/unicode.ts';
@@ -107,11 +107,10 @@ export class Input {
   /** Adds to the buffer, or else sets `atEnd` or `blocked`. `wanted` is how much the caller could use. */
   private fill(wanted: number): void {
     const { channel } = this;
-    const isWatched = channel.traits.isScripted || channel.top.below !== undefined;
-    const size = isWatched ? channel.bufferSize : this.sizeWorthReading(wanted);
+    const size = channel.isWatched ? channel.bufferSize : this.sizeWorthReading(wanted);
     let more: Uint8Array | undefined;
     try {
-      more = channel.top.read(size, channel.mayBlock);
+      more = inOneGo(() => channel.top.read(size, channel.mayBlock));
     } catch (thrown) {
       throw posixError(`error reading "${channel.name}"`, errnoOf(thrown));
     }
@@ -120,6 +119,8 @@ export class Input {
     else if (more.length === 0) this.atEnd = true;
     else this.append(more);
     if (channel.handlers.length > 0) channel.notice();
+    // This comes last, since the stream would not give the bytes again.
+    if (more !== undefined) reserveText(this.buffered, more.length);
   }
 
   /** Room for a read is fresh memory, so even a large buffer size is followed only while reading goes on. */
@@ -133,7 +134,6 @@ export class Input {
 
   private append(more: Uint8Array): void {
     const kept = this.buffered;
-    reserveText(kept + more.length, more.length);
     this.sequential += more.length;
     if (kept === 0) {
       this.bytes = this.storage = more;

@@ -41,11 +41,11 @@ export class Layer {
       if (limit === 0) return NO_BYTES;
       const bytes = below.read(limit < 0 ? size : Math.min(size, limit), mayBlock);
       if (bytes === undefined) return undefined;
-      spend(bytes.length);
       if (bytes.length === 0) {
         this.drain();
         this.endIsPending = true;
       } else this.feed(bytes, below);
+      spend(bytes.length);
     }
     return ready.take(size);
   }

@@ -1,16 +1,21 @@
 /**
  * The writing side of a channel. Text is gathered as a string and encoded a buffer at a time, so
  * that most calls of `puts` only join two strings.
+ *
+ * A limit that stops a write may lose part of that write, but nothing that was written before it.
  */
 
 import type { Completion } from '../../runtime/completion.ts';
 import { systemError } from '../../runtime/host.ts';
-import { reserveText, spend } from '../../runtime/meter.ts';
+import { inOneGo, reserveText, spend } from '../../runtime/meter.ts';
 import { toBytes } from '../../runtime/values/bytes.ts';
 import type { Encoder } from '../encodings/encoding.ts';
 import { ByteQueue } from './byte-queue.ts';
 import type { Channel, Translation } from './channel.ts';
 import { errnoOf, posixError } from './posix.ts';
+
+/** A write of this size has no more to gain from being joined to what came before it. */
+const LARGE = 1 << 15;
 
 export class Output {
   translation: Translation = 'lf';
@@ -46,6 +51,7 @@ export class Output {
   /** Adds to the buffer. Returns whether that has put anything in the queue. */
   write(text: string): boolean {
     const { buffering, bufferSize } = this.channel;
+    if (text.length >= LARGE) this.encode();
     this.text += this.translation === 'lf' ? text : this.translate(text);
     if (buffering === 'none' || (buffering === 'line' && text.includes('\n'))) return this.release();
     return this.text.length + this.encoded.length >= bufferSize && this.releaseFullBuffers();
@@ -69,8 +75,8 @@ export class Output {
     const { text, channel } = this;
     if (text === '') return;
     this.text = '';
-    if (channel.isBinary) this.encoded.push(toBytes(text));
-    else this.encoded.push((this.encoder ??= channel.encoding.newEncoder()).encode(text));
+    const encoder = channel.isBinary ? undefined : (this.encoder ??= channel.encoding.newEncoder());
+    this.encoded.push(inOneGo(() => encoder?.encode(text) ?? toBytes(text)));
   }
 
   /** Call before the encoding changes or the channel closes. */
@@ -83,24 +89,28 @@ export class Output {
   /** Moves the whole buffer to the queue. */
   release(): true {
     this.encode();
-    if (this.encoded.length > 0) this.enqueue(this.encoded.takeAll());
-    return true;
+    return this.enqueue(this.encoded.length, Infinity);
   }
 
   private releaseFullBuffers(): true {
-    const { bufferSize, traits, top } = this.channel;
+    const { bufferSize, isWatched } = this.channel;
     this.encode();
-    const bytes = this.encoded.takeAll();
-    const end = bytes.length - (bytes.length % bufferSize);
-    const step = traits.isScripted || top.below ? bufferSize : end;
-    this.encoded.push(bytes.subarray(end));
-    for (let at = 0; at < end; at += step) this.enqueue(bytes.subarray(at, at + step));
-    return true;
+    const { length } = this.encoded;
+    return this.enqueue(length - (length % bufferSize), isWatched ? bufferSize : Infinity);
   }
 
-  private enqueue(bytes: Uint8Array): void {
-    reserveText(this.queue.length + bytes.length, 0);
-    this.queue.push(this.channel.top.write(bytes));
+  /** Moves `count` bytes from the buffer to the queue, at most `step` at a time. */
+  private enqueue(count: number, step: number): true {
+    const { encoded, queue, channel } = this;
+    if (count === 0) return true;
+    inOneGo(() => {
+      if (count < LARGE || channel.isWatched) encoded.push(encoded.takeAll());
+      for (const piece of encoded.takePieces(count, step)) {
+        reserveText(queue.length + piece.length, 0);
+        queue.push(channel.top.write(piece));
+      }
+    });
+    return true;
   }
 
   /**
@@ -108,6 +118,13 @@ export class Output {
    * the event loop sends the rest. A failure empties the queue, and its message begins with `verb`.
    */
   send(verb = 'error writing'): boolean {
+    const before = this.queue.length;
+    const done = this.offerQueue(verb);
+    spend(Math.max(before - this.queue.length, 0));
+    return done;
+  }
+
+  private offerQueue(verb: string): boolean {
     const { queue, channel } = this;
     const { stream } = channel;
     let done = true;
@@ -118,7 +135,6 @@ export class Output {
         const count = stream.write(piece, channel.mayBlock);
         if (count < piece.length) queue.unshift(piece.subarray(count));
         if (count === 0) break;
-        spend(count);
       }
       done = queue.length === 0 && !stream.isSending?.();
       return done;

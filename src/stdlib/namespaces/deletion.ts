@@ -12,9 +12,9 @@ import type { Frame } from '../../runtime/frame.ts';
 import type { Namespace } from '../../runtime/namespace.ts';
 import type { Newcomer } from '../../runtime/newcomer.ts';
 import { destroyTable } from '../../runtime/variables/access.ts';
+import { inDeletionOrder } from '../../runtime/variables/hash-order.ts';
 import { LocalTable, VariableTable } from '../../runtime/variables/table.ts';
 import { addTrace } from '../../runtime/variables/traces.ts';
-import { listed } from './lookup.ts';
 
 const NONE: readonly never[] = [];
 
@@ -132,7 +132,7 @@ function empty(namespace: Namespace): void {
 function deleteCommands(namespace: Namespace): void {
   // A deletion trace may make more commands.
   for (let names = namespace.commandNames(); names.length > 0; names = namespace.commandNames()) {
-    for (const name of listed(names)) {
+    for (const name of inDeletionOrder(names)) {
       const command = namespace.command(name);
       if (command !== undefined) deleteCommand(command);
     }
@@ -140,7 +140,7 @@ function deleteCommands(namespace: Namespace): void {
 }
 
 function deleteChildren(namespace: Namespace): void {
-  for (const name of listed(namespace.childNames())) {
+  for (const name of inDeletionOrder(namespace.childNames())) {
     const child = namespace.child(name);
     if (child !== undefined) deleteNamespace(child);
   }

@@ -143,7 +143,8 @@ export function construct(
   words: Value[],
   skip: number,
 ): Outcome {
-  const chain = constructorChain(object);
+  const chain = attempt(() => constructorChain(object));
+  if (chain instanceof Completion) return keepUnlessFailed(object, chain);
   if (chain.steps.length === 0) return object.value;
   return andThen(
     attempt(() => new Call(object, chain, 0).run(interp, name, words, skip)),
@@ -165,8 +166,10 @@ export function keepUnlessFailed(object: Instance, result: Result): Result {
 function runDestructor(interp: Interpreter, object: Instance): Outcome {
   if (object.destructed) return '';
   object.destructed = true;
-  const chain = destructorChain(object);
-  return chain.steps.length === 0 ? '' : attempt(() => new Call(object, chain, 0).run(interp, '', [], 0));
+  return attempt(() => {
+    const chain = destructorChain(object);
+    return chain.steps.length === 0 ? '' : new Call(object, chain, 0).run(interp, '', [], 0);
+  });
 }
 
 /** Unlike any other way to delete an object, this lets the destructor yield, and gives its result. */
@@ -196,7 +199,8 @@ function dismantle(object: Instance): void {
   if (object.asClass) deleteDependents(object.asClass);
   if (!object.destructed && !interp.deleted) {
     const result = interp.runNow(() => runDestructor(interp, object));
-    if (result instanceof Completion && !result.uncatchable) reportInBackground(interp, result);
+    if (result instanceof Completion && !result.uncatchable)
+      attempt(() => reportInBackground(interp, result));
   }
   object.destructed = true;
   deleteCommand(object.command);
