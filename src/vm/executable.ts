@@ -94,7 +94,7 @@ export class Executable implements Layout {
   constructor(
     readonly engine: Engine,
     readonly bytecode: Bytecode,
-    /** What the text was compiled as, for the cache that holds it. */
+    /** What the text was compiled as: a `Kind`, or the `Procedure` whose body it is. */
     readonly kind: unknown,
     /** The latest set of redefined built-ins that the code is known to be right for. */
     public shadows: Shadows,
@@ -222,7 +222,7 @@ export class Executable implements Layout {
         if ((detours.get(outer.startPc)?.endPc ?? 0) <= outer.endPc) detours.set(outer.startPc, outer);
       }
     }
-    return new Executable(this.engine, this.bytecode, undefined, shadows, detours);
+    return new Executable(this.engine, this.bytecode, this.kind, shadows, detours);
   }
 }
 
