@@ -80,9 +80,12 @@ export function obtainVariable(scope: Frame, name: Name, verb: string, key?: Key
 }
 
 function makeVariable(scope: Frame, name: Name, verb: string, key?: Key): Variable {
-  if (scope.layout === undefined || typeof name !== 'string' || name.includes('::'))
-    return obtainInNamespace(scope.namespace, name, verb, key);
-  return (scope.extraLocals ??= new LocalTable()).obtain(name);
+  const { layout, namespace } = scope;
+  if (layout !== undefined && typeof name === 'string' && !name.includes('::'))
+    return (scope.extraLocals ??= new LocalTable()).obtain(name);
+  // In tclsh these two are always there to be found, even while they are unset.
+  const isGlobal = name === 'errorInfo' || name === 'errorCode';
+  return obtainInNamespace(isGlobal ? namespace.interp.global : namespace, name, verb, key);
 }
 
 export function obtainInNamespace(namespace: Namespace, name: Name, verb: string, key?: Key): Variable {
