@@ -134,7 +134,10 @@ function deleteCommands(namespace: Namespace): void {
   for (let names = namespace.commandNames(); names.length > 0; names = namespace.commandNames()) {
     for (const name of inDeletionOrder(names)) {
       const command = namespace.command(name);
-      if (command !== undefined) deleteCommand(command);
+      if (command === undefined) continue;
+      deleteCommand(command);
+      // While its rename traces run, a command has its old name as well.
+      if (namespace.command(name) === command) namespace.bind(name, undefined);
     }
   }
 }
