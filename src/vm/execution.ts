@@ -96,6 +96,7 @@ function leaveScript(frame: Frame, ending: Completion): Result {
 }
 
 function proceed(interp: Machine, frame: Frame): Outcome {
+  if (frame.namespace.deleted) interp.catchUp(frame.namespace);
   const { shadows } = frame.namespace;
   if (!codeOf(frame).suits(shadows)) frame.code = codeOf(frame).withDetours(shadows);
   return tierFor(codeOf(frame), frame.pc)(interp, frame);

@@ -302,6 +302,11 @@ export class Machine extends Interpreter {
     if (!namespace.deleted) this.shadowWatch?.pathChanged(namespace);
   }
 
+  /** A deleted namespace hears of no redefined built-in while its code is suspended. */
+  catchUp(namespace: Namespace): void {
+    this.shadowWatch?.update(namespace);
+  }
+
   everythingChanged(): void {
     this.resolver.forgetAll();
     this.shadowWatch?.updateAll();

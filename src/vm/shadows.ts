@@ -8,6 +8,7 @@
 import type { Builtin, Builtins } from '../compiler/builtins.ts';
 import type { Command } from '../runtime/commands/command.ts';
 import { Ensemble } from '../runtime/commands/ensemble.ts';
+import type { Frame } from '../runtime/frame.ts';
 import { NO_SHADOWS, type Namespace, type Shadows } from '../runtime/namespace.ts';
 import { toText } from '../runtime/values/value.ts';
 
@@ -64,9 +65,12 @@ export class ShadowWatch {
       this.update(namespace);
       for (const child of namespace.madeChildren()) pending.push(child);
     }
+    // Code may still be running in one that has been deleted.
+    for (let frame: Frame | undefined = this.global.interp.frame; frame !== undefined; frame = frame.parent)
+      if (frame.namespace.deleted) this.update(frame.namespace);
   }
 
-  private update(namespace: Namespace): void {
+  update(namespace: Namespace): void {
     const keys: string[] = [];
     for (const builtin of this.suspects) if (!isIntact(builtin, namespace)) keys.push(builtin.key);
     const signature = keys.join(',');
