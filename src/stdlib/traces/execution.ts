@@ -97,7 +97,10 @@ function fireLeaving(
   return fire(interp, traces.toReversed(), event, [call, codeOf(result), valueOf(result)]) ?? result;
 }
 
-/** For when a trace has deleted the command that was about to run. Aliases look from the global namespace. */
+/**
+ * For when a trace has deleted the command that was about to run; one that was being deleted already still has its name.
+ * Aliases look from the global namespace.
+ */
 function invokeAnew(interp: Interpreter, name: Value, args: Value[]): Outcome {
   return interp.invoke(name, args, name instanceof CalledAs ? interp.global : interp.namespace);
 }
@@ -108,9 +111,10 @@ function runTraced(this: Command, interp: Interpreter, name: Value, args: Value[
 
 function* traceCall(interp: Interpreter, command: Command, name: Value, args: Value[]): Routine {
   const call = listOf([name, ...args]);
+  const wasDying = command.deleted;
   const refusal = fire(interp, executionTraces(command), 'enter', [call]);
   if (refusal !== undefined) return refusal;
-  if (command.deleted) return yield invokeAnew(interp, name, args);
+  if (command.deleted && !wasDying) return yield invokeAnew(interp, name, args);
 
   const { traces } = interp.state(stepping);
   const started = executionTraces(command).filter(
@@ -142,8 +146,9 @@ function* traceStep(interp: Interpreter, command: Command, name: Value, args: Va
   const run = (): Outcome => (replaced ? replaced(command, name, args) : command.run(interp, name, args));
   if (callbacks > 0) return yield run();
   const call = listOf([name, ...args]);
+  const wasDying = command.deleted;
   const refusal = fire(interp, traces, 'enterstep', [call]);
   if (refusal !== undefined) return refusal;
-  const result = yield attempt(command.deleted ? () => invokeAnew(interp, name, args) : run);
+  const result = yield attempt(command.deleted && !wasDying ? () => invokeAnew(interp, name, args) : run);
   return fireLeaving(interp, traces, 'leavestep', call, result);
 }
