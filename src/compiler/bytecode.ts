@@ -136,6 +136,8 @@ export interface Bytecode {
   readonly spans: readonly Span[];
   /** Every built-in that was inlined. */
   readonly inlined: readonly string[];
+  /** Those that were not, because their names meant something else. */
+  readonly shadowed: ReadonlySet<string> | undefined;
   /** Where the source goes on, if this is only a part of a script. See `parts.ts`. */
   readonly restAt: number | undefined;
 }

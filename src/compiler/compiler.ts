@@ -96,6 +96,7 @@ export class Compiler extends Assembler {
   readonly handlers: Handler[] = [];
   readonly spans: Span[] = [];
   readonly inlined: string[] = [];
+  private shadowed: Set<string> | undefined = undefined;
   /** The innermost loop, unless a `catch` lies in between. */
   exits: Exits | undefined = undefined;
   /** Whether a `catch` or `try` is open, which has to see a `return`. */
@@ -124,8 +125,22 @@ export class Compiler extends Assembler {
 
   finish(restAt?: number): Bytecode {
     this.emit(Op.Return);
-    const { source, ops, depths, maxDepth, constants, slots, sites, handlers, spans, inlined } = this;
-    return { source, ops, depths, maxDepth, constants, slots, sites, handlers, spans, inlined, restAt };
+    const { source, ops, depths, maxDepth, constants, slots, sites, handlers, spans, inlined, shadowed } =
+      this;
+    return {
+      source,
+      ops,
+      depths,
+      maxDepth,
+      constants,
+      slots,
+      sites,
+      handlers,
+      spans,
+      inlined,
+      shadowed,
+      restAt,
+    };
   }
 
   slot(name: string): number {
@@ -275,9 +290,10 @@ export class Compiler extends Assembler {
     const builtin = this.environment.builtins.find(name, secondWord);
     if (builtin === undefined) return undefined;
     const { shadows } = this.environment;
-    return shadows.has(builtin.key) || (builtin.whole && shadows.has(builtin.whole.key))
-      ? undefined
-      : builtin;
+    const { key } = builtin.whole && shadows.has(builtin.whole.key) ? builtin.whole : builtin;
+    if (!shadows.has(key)) return builtin;
+    (this.shadowed ??= new Set()).add(key);
+    return undefined;
   }
 
   /** Records that the current command is right only while `builtin` keeps its meaning. */

@@ -103,19 +103,24 @@ export class Engine {
   }
 
   private knownCode(value: Value, kind: number, shadows: Shadows): Executable | undefined {
-    const form = typeof value === 'object' ? value.form : undefined;
-    if (form instanceof Executable && form.kind === kind && form.engine === this && form.suits(shadows))
-      return form;
-    const code = this.cacheFor(value, kind)?.get(toText(value));
-    if (!code?.suits(shadows)) return undefined;
-    if (typeof value === 'object') value.form = code;
+    const own = this.ownCode(value, kind)?.variantFor(shadows);
+    if (own !== undefined) return own;
+    const cached = this.cacheFor(value, kind)?.get(toText(value));
+    const code = cached?.variantFor(shadows);
+    if (code !== undefined && typeof value === 'object') value.form = cached;
     return code;
+  }
+
+  private ownCode(value: Value, kind: number): Executable | undefined {
+    const form = typeof value === 'object' ? value.form : undefined;
+    return form instanceof Executable && form.kind === kind && form.engine === this ? form : undefined;
   }
 
   protected newCode(value: Value, kind: number, shadows: Shadows): Executable {
     const cache = this.cacheFor(value, kind);
     const source = cache?.admits(toText(value)) ? new Source(unshared(toText(value)), undefined) : undefined;
     const code = new Executable(this, this.compile(source ?? sourceOf(value), kind, shadows), kind, shadows);
+    code.replace((source && cache?.get(source.text)) ?? this.ownCode(value, kind));
     if (source !== undefined) cache?.add(source.text, code);
     if (typeof value === 'object') value.form = code;
     return code;
@@ -194,8 +199,10 @@ export class Engine {
   /** The same proc is defined again in each new interpreter, and the same lambda built again on each call. */
   private findProcedure(procedure: Procedure, shadows: Shadows): Executable {
     const text = toText(procedure.body);
-    const known = this.bodies.get(text);
-    if (known?.suits(shadows) && isSameProcedure(known.kind as Procedure, procedure)) return known;
+    const cached = this.bodies.get(text);
+    const known = cached && isSameProcedure(cached.kind as Procedure, procedure) ? cached : undefined;
+    const suited = known?.variantFor(shadows);
+    if (suited !== undefined) return suited;
     this.announce(text.length);
     const code = new Executable(
       this,
@@ -203,7 +210,7 @@ export class Engine {
       procedure,
       shadows,
     );
-    if (this.bodies.admits(text)) this.bodies.add(text, code);
+    if (this.bodies.admits(text)) this.bodies.add(text, code.replace(known));
     return code;
   }
 }

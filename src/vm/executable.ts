@@ -87,6 +87,8 @@ export class Executable implements Layout {
   seen: Uint8Array | undefined = undefined;
   /** Of a script that is compiled in parts, once it has come that far. */
   nextPart: Executable | undefined = undefined;
+  /** The same text, compiled earlier for other redefined built-ins. */
+  private variant: Executable | undefined = undefined;
   private borrowed: readonly boolean[] | undefined = undefined;
   private catchStarts: ReadonlySet<number> | undefined = undefined;
   private slotsByName: Map<string, number> | undefined = undefined;
@@ -198,15 +200,29 @@ export class Executable implements Layout {
     return this.hasSeen(pc, Seen.Surprise);
   }
 
-  /** Whether every built-in that was inlined still has its meaning. */
+  /** Whether every built-in that was inlined still has its meaning, and none that was called instead has it back. */
   suits(shadows: Shadows): boolean {
     return shadows === this.shadows || this.adopt(shadows);
   }
 
   private adopt(shadows: Shadows): boolean {
-    if (this.detours !== undefined || this.bytecode.inlined.some((key) => shadows.has(key))) return false;
+    const { inlined, shadowed } = this.bytecode;
+    if (this.detours !== undefined || inlined.some((key) => shadows.has(key))) return false;
+    if (shadowed !== undefined) for (const key of shadowed) if (!shadows.has(key)) return false;
     this.shadows = shadows;
     return true;
+  }
+
+  /** This code or one that it has replaced, whichever suits. */
+  variantFor(shadows: Shadows): Executable | undefined {
+    return this.suits(shadows) ? this : this.variant?.variantFor(shadows);
+  }
+
+  /** Keeps the two before it, since a text may be used in turn where a built-in is redefined and where it is not. */
+  replace(earlier: Executable | undefined): this {
+    this.variant = earlier;
+    if (earlier?.variant !== undefined) earlier.variant.variant = undefined;
+    return this;
   }
 
   /**
