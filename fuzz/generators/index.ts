@@ -13,6 +13,7 @@ import { loops } from './loops.ts';
 import { programs } from './programs.ts';
 import { backReferences, regexps } from './regexps.ts';
 import { expressions, lists, scripts } from './syntax.ts';
+import { upheavals } from './upheavals.ts';
 
 export const GENERATORS: ReadonlyMap<string, Generator> = new Map(
   Object.entries({
@@ -35,5 +36,6 @@ export const GENERATORS: ReadonlyMap<string, Generator> = new Map(
     binaries,
     clockScans,
     builtins,
+    upheavals,
   }),
 );
