@@ -36,7 +36,7 @@ import { TclText } from '../runtime/values/text.ts';
 import { toText, type Value } from '../runtime/values/value.ts';
 import { Variable } from '../runtime/variables/variable.ts';
 import { Engine, Kind, type JitMode } from './engine.ts';
-import { codeOf, Executable } from './executable.ts';
+import { codeOf, Executable, type Call } from './executable.ts';
 import { deliver, enter, enterForWords } from './execution.ts';
 import { Resolver, standInFor } from './resolver.ts';
 import { ShadowWatch } from './shadows.ts';
@@ -241,8 +241,8 @@ export class Machine extends Interpreter {
   /** If there is generated code, later calls of the command go straight to that. */
   private callAndConnect(command: Command, name: Value, args: Value[]): Outcome {
     const procedure = command.definition as Procedure;
-    const code = procedure.compiled as Executable | undefined;
-    if (code?.call !== undefined && code.engine === this.engine && !command.wrapped) command.run = code.call;
+    const call = this.generatedCall(procedure, command.namespace);
+    if (call !== undefined && !command.wrapped) command.run = call;
     return this.callProcedure(procedure, command.namespace, name, args);
   }
 
@@ -253,10 +253,14 @@ export class Machine extends Interpreter {
     args: Value[],
     context?: FrameContext,
   ): Outcome {
-    const code = procedure.compiled as Executable | undefined;
-    if (code?.call !== undefined && code.engine === this.engine)
-      return code.call(this, name, args, namespace, context);
+    const call = this.generatedCall(procedure, namespace);
+    if (call !== undefined) return call(this, name, args, namespace, context);
     return this.callWithFrame(procedure, namespace, name, args, context);
+  }
+
+  private generatedCall(procedure: Procedure, { shadows }: Namespace): Call | undefined {
+    const code = procedure.compiled as Executable | undefined;
+    return code?.engine === this.engine && code.shadows === shadows ? code.call : undefined;
   }
 
   callWithFrame(

@@ -31,11 +31,11 @@ export function canBeFrameless(region: Region, coverage: Coverage): boolean {
   return hasPlainSlots(region, coverage) && [...coverage.live].every((pc) => region.code.ops[pc] !== Op.Loop);
 }
 
-/** A command's `run` is given no namespace, and may have been kept past a newer translation. */
+/** A command's `run` is given no namespace, and may have been kept past a newer translation or compilation. */
 export const CHOOSE_NAMESPACE = [
   'if (namespace === undefined) {',
-  'if (code.call !== call) return interp.callProcedureCommand(this, name, args);',
   'namespace = this.namespace;',
+  'if (code.call !== call || namespace.shadows !== code.shadows) return interp.callProcedureCommand(this, name, args);',
   '}',
 ];
 

@@ -83,7 +83,8 @@ export class Region {
   requests = 0;
   private readonly isTooLarge: boolean;
   private exits = new Tally();
-  private pureFailures = 0;
+  private readonly pureFailures = new Tally();
+  private hasFailedAsPure = false;
   private revisionsKnown = 0;
   private readonly failures = new Map<number, Tally>();
 
@@ -176,16 +177,13 @@ export class Region {
 
   /** Called before a pure call is made again with a frame. Its callees will be tried as pure, and may lose as much. */
   pureCallFailed(stepsLost: number): void {
-    this.pureFailures += 1 + Math.floor(stepsLost / STEPS_PER_FAILURE);
+    const failures = this.pureFailures.add(1 + Math.floor(stepsLost / STEPS_PER_FAILURE));
+    this.hasFailedAsPure ||= failures > (this.eager ? 1 : PURE_FAILURES_FORGIVEN);
     if (this.hasFailedAsPure) this.discard();
   }
 
   private get strictness(): number {
     return this.isPure && !this.eager ? PURE_STRICTNESS : 1;
-  }
-
-  private get hasFailedAsPure(): boolean {
-    return this.pureFailures > (this.eager ? 1 : PURE_FAILURES_FORGIVEN);
   }
 
   private keepsFailing(pc: number): boolean {

@@ -1,4 +1,4 @@
-// Compiled code is shared between interpreters. What one of them has redefined must not slow the others, or itself later.
+// What has happened earlier, in this interpreter or in another that shares its compiled code, must not leave code slow.
 
 import { describe, expect, test } from 'vitest';
 import { Interp } from '../../src/api/index.ts';
@@ -13,6 +13,13 @@ const UNWRAP = 'rename expr {}; rename real expr';
 /** An `expr` that is called is a step, and one that is inlined is none. The count includes asking for it. */
 const stepsOf = (tcl, script) =>
   tcl.eval(`set before [info cmdcount]; ${script}; expr {[info cmdcount] - $before - 1}`).toNumber();
+
+function withOwnEngine() {
+  const engine = new Engine(standardLibrary, 'hot');
+  const machine = new Machine(standardLibrary, {}, { engine });
+  const run = (script) => `${machine.runNow(() => machine.evaluate(script))}`;
+  return { engine, run, command: (name) => machine.global.command(name) };
+}
 
 describe.each(TIERS)('jit %s', (jit) => {
   test('a built-in that gets its meaning back is inlined again', () => {
@@ -35,9 +42,7 @@ describe.each(TIERS)('jit %s', (jit) => {
 });
 
 test('code that is used in turn with and without a redefinition is not compiled each time', () => {
-  const engine = new Engine(standardLibrary, 'hot');
-  const machine = new Machine(standardLibrary, {}, { engine });
-  const run = (script) => `${machine.runNow(() => machine.evaluate(script))}`;
+  const { engine, run } = withOwnEngine();
   run(`
     namespace eval own {proc list args {return own}}
     proc turn {} {lmap space {::own ::} {concat [namespace eval $space {if 1 {list a}}] [namespace eval $space {apply $::lambda}]}}
@@ -51,4 +56,28 @@ test('code that is used in turn with and without a redefinition is not compiled 
   engine.onCompile = (length) => compiled.push(length);
   expect(run('rounds')).toBe('{own b} {a b}');
   expect(compiled).toEqual([]);
+});
+
+test('a command goes straight to its new code once a built-in has its meaning back', () => {
+  const { run, command } = withOwnEngine();
+  run(
+    'proc next {n} {incr ::calls; expr {$n + 1}}; proc warm {} {for {set i 0} {$i < 50000} {incr i} {next $i}}',
+  );
+  run(`${WRAP}; warm`);
+  const wrapped = command('next').run;
+  run(`${UNWRAP}; warm`);
+  expect(command('next').run).not.toBe(wrapped);
+  expect(command('next').run).toBe(command('next').definition.compiled.call);
+});
+
+test.each([
+  ['stays pure if it fails now and then', 700, true],
+  ['stops being pure if it keeps failing', 2, false],
+])('a pure proc %s', (_, period, isPure) => {
+  const { run, command } = withOwnEngine();
+  run(`
+    proc ratio {a b} {expr {$a / $b}}
+    proc repeat {period} {for {set i 1} {$i < 100000 + 5000 * $period} {incr i} {catch {ratio $i [expr {$i % $period}]}}}
+    repeat ${period}`);
+  expect(command('ratio').definition.compiled.regions[0].isPure).toBe(isPure);
 });
