@@ -9,6 +9,7 @@ import type { Command, Definition } from '../runtime/commands/command.ts';
 import { Ensemble } from '../runtime/commands/ensemble.ts';
 import { Procedure } from '../runtime/commands/procedure.ts';
 import type { Host } from '../runtime/host.ts';
+import type { Interpreter } from '../runtime/interpreter.ts';
 import { Namespace, NamespaceTemplate } from '../runtime/namespace.ts';
 import { cannotSnapshot, type CopyableDefinition, type CopyableWatcher } from '../runtime/snapshot.ts';
 import { Coroutine } from '../stdlib/procedures/coroutines.ts';
@@ -28,6 +29,8 @@ export class Image {
   private readonly commands: Restorer[] = [];
   private readonly watchers: Restorer[] = [];
   private readonly restorers: readonly Restorer[];
+  /** By the full name of a namespace: how to make each of its ensembles. */
+  private readonly ensembles = new Map<string, ((copy: Interpreter) => unknown)[]>();
 
   constructor(machine: Machine) {
     this.engine = machine.engine;
@@ -54,7 +57,10 @@ export class Image {
 
   private freeze(namespace: Namespace, library: NamespaceTemplate | undefined): NamespaceTemplate {
     const template = new NamespaceTemplate();
+    const { fullName } = namespace;
     template.exports = namespace.exports;
+    // An ensemble ends with its namespace, which it can arrange only once it has been made.
+    template.setUp = ({ interp }) => this.ensembles.get(fullName)?.forEach((make) => make(interp));
     this.freezeResolution(namespace);
     this.freezeCommands(namespace, template, library);
     freezeVariables(namespace, template, library, this.namespaces);
@@ -124,7 +130,11 @@ export class Image {
   private freezeCommand(command: Command): Definition {
     const { definition, name } = command;
     const findHome = locator(command.namespace);
-    const find = (copy: Machine): Command => findHome(copy).command(name) as Command;
+    const find = (copy: Interpreter): Command => findHome(copy).command(name) as Command;
+    if (definition instanceof Ensemble) {
+      const { namespace } = definition.options;
+      this.ensembles.set(namespace, [...(this.ensembles.get(namespace) ?? []), find]);
+    }
     for (const watcher of command.watchers?.toReversed() ?? []) {
       const restore = (watcher as Partial<CopyableWatcher>).snapshot?.(command);
       if (restore) this.watchers.push((copy) => restore(find(copy)));

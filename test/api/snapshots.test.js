@@ -126,6 +126,15 @@ describe.each(TIERS)('jit %s', (jit) => {
   });
 });
 
+test('an ensemble that a copy has not used still ends with its namespace', () => {
+  const tcl = new Interp();
+  tcl.eval('namespace eval lib {namespace ensemble create; namespace ensemble create -command ::far::away}');
+  const template = tcl.snapshot();
+  const script = 'namespace delete lib; list [info commands lib] [info commands far::*]';
+  expect(`${template.spawn().eval(script)}`).toBe('{} {}');
+  expect(`${template.spawn().snapshot().spawn().eval(script)}`).toBe('{} {}');
+});
+
 test('host commands and watchers get the copy that called them', () => {
   const tcl = new Interp();
   const seen = [];
