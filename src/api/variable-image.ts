@@ -46,7 +46,7 @@ export function freezeVariables(
       continue;
     }
     template.variables.set(name, freezeVariable(variable));
-    // Deleting a namespace fires the unset traces of only those variables that have been made.
+    // Whether deleting a namespace could fire a trace is judged by the variables that have been made.
     const isTraced = variable.flags & Flag.Traced || variable.elements?.traced;
     if (isTraced && !library?.variables.has(name))
       restorers.push((copy) => void findHome(copy).variables.get(name));

@@ -135,6 +135,14 @@ test('an ensemble that a copy has not used still ends with its namespace', () =>
   expect(`${template.spawn().snapshot().spawn().eval(script)}`).toBe('{} {}');
 });
 
+test('a variable that a copy has not used is gone when the destructors of its namespace run', () => {
+  const tcl = new Interp();
+  tcl.eval(
+    'namespace eval lib {variable x 1; oo::class create C {destructor {set ::saw [info exists ::lib::x]}}; C create o}',
+  );
+  expect(`${tcl.snapshot().spawn().eval('namespace delete lib; set saw')}`).toBe('0');
+});
+
 test('host commands and watchers get the copy that called them', () => {
   const tcl = new Interp();
   const seen = [];
@@ -170,6 +178,11 @@ test.each([
   ['interp create kid', 'kid'],
   ['after 1000 x', 'after'],
   ['zlib stream deflate', 'zlib'],
+  ['oo::class create C {destructor {oo::copy [self] ::o[incr ::n]}}; C new; C destroy', 'outlived a class'],
+  [
+    'oo::class create C {destructor {oo::copy [self]}}; oo::objdefine [C new] mixin [oo::class create M]; M destroy',
+    'outlived a class',
+  ],
 ])('%s is refused by name', (script, name) => {
   const tcl = new Interp({ files: { a: '' } });
   tcl.eval(script);

@@ -151,6 +151,8 @@ function deleteChildren(namespace: Namespace): void {
 
 function emptyVariables(namespace: Namespace): void {
   const { interp, variables } = namespace;
-  if (variables.size > 0) destroyTable(interp, variables, namespace);
+  // One that its template has yet to make would outlive the others. The global table is replaced instead.
+  const { size } = namespace.parent === undefined ? variables : variables.all();
+  if (size > 0) destroyTable(interp, variables, namespace);
   variables.deleted = true;
 }

@@ -5,7 +5,7 @@ import type { Command, Definition } from '../../runtime/commands/command.ts';
 import { wrongArgs } from '../../runtime/commands/usage.ts';
 import { tclError, type Outcome } from '../../runtime/completion.ts';
 import type { Interpreter } from '../../runtime/interpreter.ts';
-import type { CopyableDefinition } from '../../runtime/snapshot.ts';
+import { cannotSnapshot, type CopyableDefinition } from '../../runtime/snapshot.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { joinWords, wordsAfter } from '../../runtime/values/words.ts';
 import { Call } from './call.ts';
@@ -74,6 +74,8 @@ export class ObjectCommand implements CopyableDefinition {
   snapshot(): (copy: Command) => Definition {
     const { access } = this;
     const { fullName } = this.object.namespace;
+    if (this.object.isOrphan)
+      throw cannotSnapshot(`object "${this.object.name}", which has outlived a class`);
     return (copy) => {
       const object = copy.namespace.interp.global.findNamespace(fullName)?.owner as Instance;
       if (access === Access.Private) object.my = copy;

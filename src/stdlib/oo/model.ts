@@ -124,6 +124,13 @@ export class Instance {
     return this.command.newcomer?.fullName ?? this.name;
   }
 
+  /** Whether it depends on a class that is gone, as does a copy that a destructor made while the class was deleted. */
+  get isOrphan(): boolean {
+    const { selfClass, own, asClass } = this;
+    const needed = [selfClass, own?.mixins, asClass?.mixins, asClass?.superclasses].flat();
+    return needed.some((each) => each?.object.dead);
+  }
+
   obtainOwn(): Definitions {
     return (this.own ??= new Definitions(this));
   }
