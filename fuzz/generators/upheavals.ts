@@ -78,7 +78,7 @@ export const upheavals: Generator = {
 set fuel 60
 proc hook {script args} {if {[incr ::fuel -1] > 0} {uplevel 1 $script}}
 proc bgerror {message} {}
-proc step {script} {append ::report [catch {uplevel 1 $script} result] " $result\n"}
+proc step {script} {append ::report [catch {uplevel 1 $script} result] " $result\n"; return}
 proc driver {method handle args} {
     if {$method eq "initialize"} {return {initialize finalize watch read write seek blocking}}
     if {[info exists ::handlers($method)]} {hook $::handlers($method)}
