@@ -160,3 +160,13 @@ test('dispose closes files, with their output written', () => {
   tcl.dispose();
   expect(readFileSync(join(folder, 'a'), 'utf8')).toBe('kept\n');
 });
+
+test('several binary writes to a large buffer leave it in one piece', () => {
+  const sizes = [];
+  const write = (bytes) => (sizes.push(bytes.length), bytes.length);
+  const tcl = new Interp({ host: { stdout: { write } } });
+  tcl.eval(`
+    fconfigure stdout -translation binary -buffering full -buffersize 100000
+    for {set i 0} {$i < 12} {incr i} {puts -nonewline [binary format Ix9996 $i]}`);
+  expect(sizes).toEqual([100_000, 20_000]);
+});

@@ -50,7 +50,7 @@ export class ByteQueue {
       return piece.subarray(0, size);
     }
     if (2 * ++this.first >= this.pieces.length) {
-      this.pieces = this.pieces.slice(this.first);
+      this.pieces = this.first === this.pieces.length ? [] : this.pieces.slice(this.first);
       this.first = 0;
     }
     return piece;
@@ -64,10 +64,13 @@ export class ByteQueue {
     return pieces;
   }
 
-  takeAll(): Uint8Array {
-    const bytes = joinBytes(this.pieces.slice(this.first));
-    this.clear();
-    return bytes;
+  /** Makes one piece of them all, except for the last if it has `apart` bytes or more. */
+  join(apart: number): void {
+    if (this.pieces.length - this.first < 2) return;
+    const pieces = this.pieces.slice(this.first);
+    const kept = pieces[pieces.length - 1].length >= apart ? pieces.splice(-1) : [];
+    this.pieces = [joinBytes(pieces), ...kept];
+    this.first = 0;
   }
 
   clear(): void {

@@ -14,7 +14,7 @@ import { ByteQueue } from './byte-queue.ts';
 import type { Channel, Translation } from './channel.ts';
 import { errnoOf, posixError } from './posix.ts';
 
-/** A write of this size has no more to gain from being joined to what came before it. */
+/** A write of this size is not joined to what came before it: that gains little, and a limit could refuse the copy. */
 const LARGE = 1 << 15;
 
 export class Output {
@@ -104,7 +104,7 @@ export class Output {
     const { encoded, queue, channel } = this;
     if (count === 0) return true;
     inOneGo(() => {
-      if (count < LARGE || channel.isWatched) encoded.push(encoded.takeAll());
+      encoded.join(channel.isWatched ? Infinity : LARGE);
       for (const piece of encoded.takePieces(count, step)) {
         reserveText(queue.length + piece.length, 0);
         queue.push(channel.top.write(piece));
