@@ -102,12 +102,13 @@ export class Engine {
     return value instanceof TclText && value.origin ? undefined : (this.caches[kind] ??= new TextCache());
   }
 
+  /** Every `eval` passes here, so variants are looked at last. */
   private knownCode(value: Value, kind: number, shadows: Shadows): Executable | undefined {
-    const own = this.ownCode(value, kind)?.variantFor(shadows);
-    if (own !== undefined) return own;
-    const cached = this.cacheFor(value, kind)?.get(toText(value));
-    const code = cached?.variantFor(shadows);
-    if (code !== undefined && typeof value === 'object') value.form = cached;
+    const own = this.ownCode(value, kind);
+    if (own?.suits(shadows)) return own;
+    const code = this.cacheFor(value, kind)?.get(toText(value));
+    if (!code?.suits(shadows)) return (code ?? own)?.variantFor(shadows);
+    if (typeof value === 'object') value.form = code;
     return code;
   }
 
