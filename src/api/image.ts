@@ -9,7 +9,6 @@ import type { Command, Definition } from '../runtime/commands/command.ts';
 import { Ensemble } from '../runtime/commands/ensemble.ts';
 import { Procedure } from '../runtime/commands/procedure.ts';
 import type { Host } from '../runtime/host.ts';
-import type { Interpreter } from '../runtime/interpreter.ts';
 import { Namespace, NamespaceTemplate } from '../runtime/namespace.ts';
 import { cannotSnapshot, type CopyableDefinition, type CopyableWatcher } from '../runtime/snapshot.ts';
 import { Coroutine } from '../stdlib/procedures/coroutines.ts';
@@ -29,13 +28,18 @@ export class Image {
   private readonly commands: Restorer[] = [];
   private readonly watchers: Restorer[] = [];
   private readonly restorers: readonly Restorer[];
-  /** By the full name of a namespace: how to make each of its ensembles. */
-  private readonly ensembles = new Map<string, ((copy: Interpreter) => unknown)[]>();
+  /** By their full names. */
+  private readonly frozen = new Map<string, NamespaceTemplate>();
+  private readonly ensembles = new Map<string, Ensemble>();
 
   constructor(machine: Machine) {
     this.engine = machine.engine;
     this.recursionLimit = machine.recursionLimit;
     this.template = this.freeze(machine.global, this.engine.library);
+    for (const [fullName, ensemble] of this.ensembles) {
+      const home = this.frozen.get(ensemble.options.namespace);
+      if (home) (home.ensembles ??= new Map()).set(fullName, ensemble);
+    }
     const states: Restorer[] = [];
     for (const [key, state] of machine.states) {
       const restore = key.snapshot?.(state, machine);
@@ -57,10 +61,9 @@ export class Image {
 
   private freeze(namespace: Namespace, library: NamespaceTemplate | undefined): NamespaceTemplate {
     const template = new NamespaceTemplate();
-    const { fullName } = namespace;
+    this.frozen.set(namespace.fullName, template);
     template.exports = namespace.exports;
-    // An ensemble ends with its namespace, which it can arrange only once it has been made.
-    template.setUp = ({ interp }) => this.ensembles.get(fullName)?.forEach((make) => make(interp));
+    if (namespace.template?.ensembles) template.ensembles = new Map(namespace.template.ensembles);
     this.freezeResolution(namespace);
     this.freezeCommands(namespace, template, library);
     freezeVariables(namespace, template, library, this.namespaces);
@@ -130,11 +133,8 @@ export class Image {
   private freezeCommand(command: Command): Definition {
     const { definition, name } = command;
     const findHome = locator(command.namespace);
-    const find = (copy: Interpreter): Command => findHome(copy).command(name) as Command;
-    if (definition instanceof Ensemble) {
-      const { namespace } = definition.options;
-      this.ensembles.set(namespace, [...(this.ensembles.get(namespace) ?? []), find]);
-    }
+    const find = (copy: Machine): Command => findHome(copy).command(name) as Command;
+    if (definition instanceof Ensemble) this.ensembles.set(command.fullName, definition);
     for (const watcher of command.watchers?.toReversed() ?? []) {
       const restore = (watcher as Partial<CopyableWatcher>).snapshot?.(command);
       if (restore) this.watchers.push((copy) => restore(find(copy)));

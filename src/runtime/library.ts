@@ -29,7 +29,11 @@ export function buildLibrary(families: readonly Family[], root = new NamespaceTe
     for (const namespace in family) {
       const { commands, variables, exports, ensemble, subcommands, setUp, deferred } = family[namespace];
       const template = templateAt(root, namespace.split('::'));
-      for (const name in commands) template.commands.set(name, commands[name]);
+      for (const name in commands) {
+        const definition = commands[name];
+        template.commands.set(name, definition);
+        if (definition instanceof Ensemble) tie(root, `${namespace}::${name}`, definition);
+      }
       for (const name in variables) template.variables.set(name, variables[name]);
       if (exports) template.exports = [...template.exports, ...exports];
       if (setUp) template.setUp = setUp;
@@ -46,12 +50,15 @@ export function buildLibrary(families: readonly Family[], root = new NamespaceTe
     for (const name of templateAt(root, namespace.split('::')).commands.keys())
       map.set(name, [`${namespace}::${name}`]);
     const names = fullName.split('::');
-    templateAt(root, names.slice(0, -1)).commands.set(
-      names[names.length - 1],
-      new Ensemble({ namespace, map }),
-    );
+    const ensemble = new Ensemble({ namespace, map });
+    templateAt(root, names.slice(0, -1)).commands.set(names[names.length - 1], ensemble);
+    tie(root, fullName, ensemble);
   }
   return root;
+}
+
+function tie(root: NamespaceTemplate, fullName: string, ensemble: Ensemble): void {
+  (templateAt(root, ensemble.options.namespace.split('::')).ensembles ??= new Map()).set(fullName, ensemble);
 }
 
 function templateAt(root: NamespaceTemplate, names: readonly string[]): NamespaceTemplate {

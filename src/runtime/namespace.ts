@@ -23,6 +23,8 @@ export class NamespaceTemplate {
   readonly variables = new Map<string, VariableTemplate>();
   readonly children = new Map<string, NamespaceTemplate>();
   exports: readonly string[] = [];
+  /** The ensembles that end with the namespace, by the full names of their commands, which may not have been made. */
+  ensembles: Map<string, Definition> | undefined = undefined;
   /** Finishes a namespace that has just been made from this template. */
   setUp: ((namespace: Namespace) => void) | undefined = undefined;
   /** Set on a template that stays empty until the first namespace is made from it. */

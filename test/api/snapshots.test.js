@@ -143,6 +143,17 @@ test('a variable that a copy has not used is gone when the destructors of its na
   expect(`${tcl.snapshot().spawn().eval('namespace delete lib; set saw')}`).toBe('0');
 });
 
+test.each([
+  ['from outside', 'namespace delete outer'],
+  ['by its own proc', 'outer::leave'],
+])('so does one whose namespace is inside another that is deleted %s', (_, deletion) => {
+  const tcl = new Interp();
+  tcl.eval(`
+    namespace eval outer::inner {namespace ensemble create -command ::lib}
+    proc outer::leave {} {namespace delete ::outer}`);
+  expect(`${tcl.snapshot().spawn().eval(`${deletion}; info commands lib`)}`).toBe('');
+});
+
 test('host commands and watchers get the copy that called them', () => {
   const tcl = new Interp();
   const seen = [];

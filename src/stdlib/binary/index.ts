@@ -11,9 +11,9 @@ import { binaryScan } from './scan.ts';
 const FORMATS = ['hex', 'uuencode', 'base64'];
 
 /** The names of the formats cannot be abbreviated. */
-function formatsIn(namespace: string): Ensemble {
-  const map = new Map(FORMATS.map((name) => [name, [`${namespace}::${name}`]]));
-  return new Ensemble({ namespace, map, prefixes: false });
+function formatsIn(home: string): Ensemble {
+  const map = new Map(FORMATS.map((name) => [name, [`${home}::${name}`]]));
+  return new Ensemble({ namespace: '::tcl::binary', map, prefixes: false });
 }
 
 export const binaryFamily: Family = {

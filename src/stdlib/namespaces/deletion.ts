@@ -9,7 +9,7 @@ import type { Command } from '../../runtime/commands/command.ts';
 import { Imported } from '../../runtime/commands/imported.ts';
 import { deleteCommand } from '../../runtime/commands/table.ts';
 import type { Frame } from '../../runtime/frame.ts';
-import type { Namespace } from '../../runtime/namespace.ts';
+import type { Namespace, NamespaceTemplate } from '../../runtime/namespace.ts';
 import type { Newcomer } from '../../runtime/newcomer.ts';
 import { destroyTable } from '../../runtime/variables/access.ts';
 import { inDeletionOrder } from '../../runtime/variables/hash-order.ts';
@@ -26,6 +26,7 @@ export function deleteNamespace(namespace: Namespace): void {
   const callbacks = namespace.onDelete;
   namespace.onDelete = undefined;
   callbacks?.forEach((callback) => callback());
+  deleteUnusedEnsembles(namespace);
   if (namespace.deleted) return;
   namespace.deleted = true;
   namespace.unknownHandler = undefined;
@@ -39,6 +40,14 @@ export function deleteNamespace(namespace: Namespace): void {
   unlink(namespace);
   forgetCommands(namespace);
   if (user.scope === user && isWatched(namespace)) whenReturned(user, () => finishDeletion(namespace));
+}
+
+/** One that has been used is in `onDelete`. */
+function deleteUnusedEnsembles({ template, interp }: Namespace): void {
+  template?.ensembles?.forEach((definition, fullName) => {
+    const command = interp.global.findCommand(fullName);
+    if (command?.definition === definition) deleteCommand(command);
+  });
 }
 
 /** Call when code has stopped running in a deleted namespace. */
@@ -77,9 +86,15 @@ function isWatched(namespace: Namespace): boolean {
   return (
     namespace.variables.traced ||
     namespace.onDelete !== undefined ||
+    hasEnsembles(namespace.template) ||
     namespace.madeCommands().some(isKnownElsewhere) ||
     namespace.madeChildren().some(isWatched)
   );
+}
+
+function hasEnsembles(template: NamespaceTemplate | undefined): boolean {
+  if (template === undefined) return false;
+  return template.ensembles !== undefined || [...template.children.values()].some(hasEnsembles);
 }
 
 function isKnownElsewhere({ watchers, importers, definition }: Command): boolean {
