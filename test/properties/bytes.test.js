@@ -44,6 +44,36 @@ describe.each([
     fc.assert(property, { seed: 86, numRuns: 150 });
   });
 
+  test('digits come in either order, and may end inside a byte', () => {
+    const tcl = new Interp();
+    const property = fc.property(data, fc.constantFrom(...'bBhH'), fc.nat(7), (bytes, type, dropped) => {
+      const [radix, width] = 'bB'.includes(type) ? [2, 8] : [16, 2];
+      const ordered = (digits) => (type < 'a' ? digits : [...digits].reverse().join(''));
+      const all = Array.from(bytes, (byte) => ordered(byte.toString(radix).padStart(width, '0'))).join('');
+      const digits = all.slice(0, Math.max(all.length - (dropped % width), 0));
+      const last = parseInt(ordered(digits.slice(all.length - width).padEnd(width, '0')), radix);
+      const text = Buffer.from(bytes).toString('latin1');
+      for (const given of [Uint8Array.of(0, ...bytes), `\0${text}`]) {
+        tcl.call('binary', 'scan', given, `x${type}${digits.length}`, 'digits');
+        expect(tcl.getVar('digits').toString()).toBe(digits);
+      }
+      expect(tcl.call('binary', 'format', `x${type}*`, digits).toString()).toBe(
+        `\0${text && text.slice(0, -1) + String.fromCharCode(last)}`,
+      );
+    });
+    fc.assert(property, { seed: 87, numRuns: 300 });
+  });
+
+  test.each(['2', '\xb0', '\u0131'])('a long run of binary digits may not hold %j', (stray) => {
+    const tcl = new Interp();
+    const ones = '1'.repeat(400);
+    for (const at of [0, 3, 4, 399])
+      expect(() =>
+        tcl.call('binary', 'format', 'B*', ones.slice(0, at) + stray + ones.slice(at + 1)),
+      ).toThrow('expected binary string');
+    expect(tcl.call('binary', 'format', 'b400', ones + stray).toString()).toBe('\xff'.repeat(50));
+  });
+
   test('a long run of hexadecimal digits may be followed by anything', () => {
     const tcl = new Interp();
     const [digits, text] = ['6a'.repeat(50), 'j'.repeat(50)];

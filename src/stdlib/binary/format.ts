@@ -9,7 +9,7 @@ import { digitValue } from '../strings/characters.ts';
 import { stringLength } from '../strings/slices.ts';
 import { ALL, type Field, fieldsOf, NO_COUNT, notEnoughArguments } from './fields.ts';
 import { byteAt, dataOf, writeNumber } from './numbers.ts';
-import { fillBytes, fillFromHex, finishBytes, LOOPED, startBytes } from './output.ts';
+import { fillBytes, fillFromBits, fillFromHex, finishBytes, LOOPED, startBytes } from './output.ts';
 
 /** How many bytes a field that takes `value` fills. */
 function sizeOf(field: Field, value: Value): number {
@@ -55,9 +55,13 @@ function writeDigits(field: Field, text: string, bytes: Uint8Array, offset: numb
   const size = Math.ceil(count / perByte);
   bytes.fill(0, offset, offset + size);
   const given = Math.min(count, text.length);
-  const filled = field.type === 'H' ? fillFromHex(bytes, offset, text.slice(0, given)) : 0;
+  const digits = text.slice(0, given);
+  const filled =
+    bits === 1
+      ? fillFromBits(bytes, offset, digits, highFirst)
+      : fillFromHex(bytes, offset, digits, highFirst);
   offset += filled;
-  for (let at = 2 * filled; at < given; offset++) {
+  for (let at = perByte * filled; at < given; offset++) {
     let byte = 0;
     for (let shift = 0; shift < 8 && at < given; shift += bits) {
       const digit = digitValue(text.charCodeAt(at++));

@@ -44,23 +44,40 @@ export function readDigits(type: string, data: Data, offset: number, count: numb
     return hex(bytesOf(data, offset, offset + count / 2));
   }
   const perByte = unitsPerByte(type);
-  const bits = (8 / perByte) | 0;
-  const highFirst = type === 'B' || type === 'H';
-  const digits = startBytes(count);
-  let at = 0;
-  // Most digits that scripts ask for are those of a digest.
-  for (const paired = type === 'H' ? count - 1 : 0; at < paired; at += 2) {
-    const byte = byteAt(data, offset++);
-    digits[at] = HEX_DIGITS[byte >> 4];
-    digits[at + 1] = HEX_DIGITS[byte & 15];
-  }
-  for (; at < count; offset++) {
-    const byte = byteAt(data, offset);
-    for (let shift = 0; shift < 8 && at < count; shift += bits) {
-      digits[at++] = HEX_DIGITS[(byte >> (highFirst ? 8 - bits - shift : shift)) & ((1 << bits) - 1)];
-    }
-  }
+  const size = Math.ceil(count / perByte);
+  const digits = startBytes(size * perByte);
+  const spell = perByte === 2 ? spellNibbles : spellBits;
+  const isHighFirst = type === 'B' || type === 'H';
+  if (size > FEW_BYTES) spell(digits, bytesOf(data, offset, offset + size), 0, size, isHighFirst);
+  else spell(digits, data, offset, size, isHighFirst);
   return finishBytes(digits, count);
+}
+
+/** This and `spellBits` reverse a byte's digits by flipping the low bits of their places. */
+function spellNibbles(
+  digits: Uint8Array,
+  data: Data,
+  offset: number,
+  size: number,
+  isHighFirst: boolean,
+): void {
+  const flip = isHighFirst ? 1 : 0;
+  for (let at = 0; at < size; at++) {
+    const byte = byteAt(data, offset + at);
+    digits[(at << 1) ^ flip] = HEX_DIGITS[byte & 15];
+    digits[((at << 1) | 1) ^ flip] = HEX_DIGITS[byte >> 4];
+  }
+}
+
+function spellBits(digits: Uint8Array, data: Data, offset: number, size: number, isHighFirst: boolean): void {
+  const flip = isHighFirst ? 7 : 0;
+  for (let at = 0; at < 8 * size; at += 4) {
+    const nibble = byteAt(data, offset + (at >> 3)) >> (at & 4);
+    digits[at ^ flip] = 48 | (nibble & 1);
+    digits[(at | 1) ^ flip] = 48 | ((nibble >> 1) & 1);
+    digits[(at | 2) ^ flip] = 48 | ((nibble >> 2) & 1);
+    digits[(at | 3) ^ flip] = 48 | ((nibble >> 3) & 1);
+  }
 }
 
 function readNumbers(type: NumberType, unsigned: boolean, data: Data, offset: number, count: number): Value {
