@@ -27,9 +27,14 @@ export const exportCommand = command('?-clear? ?pattern ...?', (args, { namespac
   return '';
 });
 
-function importsOf(namespace: Namespace): Command[] {
-  const commands = commandsMatching(namespace, '*').map((name) => namespace.command(name) as Command);
-  return commands.filter(({ definition }) => definition instanceof Imported);
+/** Putting them in tclsh's order takes a pass over all of the namespace's names. */
+function importsOf(namespace: Namespace, isWanted = (_: Command): boolean => true): Command[] {
+  const found = namespace
+    .madeCommands()
+    .filter((each) => each.definition instanceof Imported && isWanted(each));
+  if (found.length < 2) return found;
+  const byName = new Map(found.map((each) => [each.name, each]));
+  return commandsMatching(namespace, '*').flatMap((name) => byName.get(name) ?? []);
 }
 
 export const importCommand = routine('?-force? ?pattern ...?', function* (args, interp) {
@@ -86,11 +91,12 @@ export const forget = command('?pattern ...?', (args, interp) => {
       const message = `unknown namespace in namespace forget pattern "${text}"`;
       return tclError(message, 'TCL', 'LOOKUP', 'NAMESPACE', text);
     }
-    for (const imported of importsOf(interp.namespace)) {
+    const isNamed = (imported: Command): boolean => {
       const sources = [originOf(imported), (imported.definition as Imported).target];
       const named = qualified ? sources.find((source) => source.namespace === namespace) : imported;
-      if (named !== undefined && matchGlob(pattern, named.name)) deleteCommand(imported);
-    }
+      return named !== undefined && matchGlob(pattern, named.name);
+    };
+    for (const imported of importsOf(interp.namespace, isNamed)) deleteCommand(imported);
   }
   return '';
 });
