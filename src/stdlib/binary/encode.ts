@@ -8,26 +8,39 @@ import { bytesToText, hasWideCharacter, toBytes } from '../../runtime/values/byt
 import { toInt } from '../../runtime/values/number.ts';
 import { TextOutput } from '../../runtime/values/text-output.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { byteAt, dataOf, type Data } from './numbers.ts';
+import { dataOf } from './numbers.ts';
 import { finishBytes, startBytes } from './output.ts';
 import { readDigits } from './scan.ts';
 
-const UU_DIGITS = '`!"#$%&\'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_';
 const USAGE = '?-maxlen len? ?-wrapchar char? data';
 
-/** The bytes from `from` up to `to`, six bits to a digit, with no padding. */
-function uuDigits(data: Data, from: number, to: number): string {
-  const length = Math.ceil(((to - from) * 4) / 3);
-  const output = startBytes(length);
-  let count = 0;
-  let held = 0;
-  let bits = 0;
-  for (let at = from; at < to; at++) {
-    held = (held << 8) | byteAt(data, at);
-    for (bits += 8; bits >= 6; bits -= 6) output[count++] = UU_DIGITS.charCodeAt((held >> (bits - 6)) & 63);
+/** The low six bits as a digit. Zero is a backquote, and not a space. */
+function uuDigit(bits: number): number {
+  return ((bits - 1) & 63) + 33;
+}
+
+/** Each line gives its number of bytes, and then those bytes, six bits to a digit, with no padding. */
+function uuLines(data: Uint8Array, bytesPerLine: number, lineEnd: string): Value {
+  const lines = Math.ceil(data.length / bytesPerLine);
+  const length = Math.ceil((data.length * 4) / 3) + lines * (1 + lineEnd.length);
+  // The last group of digits is written whole.
+  const output = startBytes(length + 2);
+  for (let at = 0, count = 0; at < data.length;) {
+    const size = Math.min(bytesPerLine, data.length - at);
+    output[count++] = uuDigit(size);
+    const digitsEnd = count + Math.ceil((size * 4) / 3);
+    for (const end = at + size; at < end; at += 3) {
+      const group =
+        (data[at] << 16) | (at + 1 < end ? data[at + 1] << 8 : 0) | (at + 2 < end ? data[at + 2] : 0);
+      output[count++] = uuDigit(group >> 18);
+      output[count++] = uuDigit(group >> 12);
+      output[count++] = uuDigit(group >> 6);
+      output[count++] = uuDigit(group);
+    }
+    count = digitsEnd;
+    for (let place = 0; place < lineEnd.length; place++) output[count++] = lineEnd.charCodeAt(place);
   }
-  if (bits > 0) output[count] = UU_DIGITS.charCodeAt((held << (6 - bits)) & 63);
-  return toText(finishBytes(output, length));
+  return finishBytes(output, length);
 }
 
 function base64Digits(data: Value): string {
@@ -88,14 +101,7 @@ const uuencode = command(
   USAGE,
   (args, _, name) => {
     const { lineLength, lineEnd } = readLayout(name, args, 61, checkUuLayout);
-    const bytesPerLine = 3 * ((lineLength - 1) >> 2);
-    const data = dataOf(args[args.length - 1]);
-    const output = new TextOutput();
-    for (let at = 0; at < data.length; at += bytesPerLine) {
-      const count = Math.min(bytesPerLine, data.length - at);
-      output.add(UU_DIGITS[count] + uuDigits(data, at, at + count) + lineEnd);
-    }
-    return output.finish();
+    return uuLines(toBytes(args[args.length - 1]), 3 * ((lineLength - 1) >> 2), lineEnd);
   },
   { max: Infinity },
 );
