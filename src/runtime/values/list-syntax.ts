@@ -3,6 +3,7 @@
 import { tclError, type Completion } from '../completion.ts';
 import { MILE, reserve, spend } from '../meter.ts';
 import { collapseBackslashes, readBackslash } from './backslash.ts';
+import { roomForUnits, unitsToText } from './code-units.ts';
 import { plainDecimal } from './short-numbers.ts';
 import { TextOutput } from './text-output.ts';
 import { TclText } from './text.ts';
@@ -130,12 +131,15 @@ function malformed(noun: Noun, message: string, fault: string): Completion {
 }
 
 const SPECIAL = /[ \t-\r"$;[\\\]{}]/;
-const ESCAPED_WITH_BRACES = ' \t\n\v\f\r"$;[\\]{}';
-const ESCAPED_WITHOUT_BRACES = '"]';
+const BRACE_OR_BACKSLASH = /[\\{}]/;
+const BRACED_FOR = /[ \t-\r$;[]/;
+const ESCAPED_AT_ONCE = 2048;
 const CONTROL_NAMES = 'tnvfr';
 
 /** A loop gets through this many characters before a regular expression has started. */
 const SHORT_WORD = 12;
+/** And this many before two more have. */
+const LONG_WORD = 32;
 
 function mayHaveSpecial(text: string): boolean {
   if (text.length > SHORT_WORD) return SPECIAL.test(text);
@@ -153,6 +157,11 @@ function isUsual(code: number): boolean {
   return code > 93 ? code < OPEN_BRACE : code > 36 && code < 91 && code !== 59;
 }
 
+function isSpecial(code: number): boolean {
+  if (code > 93) return code === OPEN_BRACE || code === CLOSE_BRACE;
+  return code >= 91 || code === 59 || code === 36 || code === QUOTE || isListSpace(code);
+}
+
 /** Spells one element. A leading `#` is quoted only in the `first`, where it would start a comment. */
 export function quoteElement(text: string, first: boolean): string {
   if (text === '') return '{}';
@@ -160,30 +169,36 @@ export function quoteElement(text: string, first: boolean): string {
   if (!mayHaveSpecial(text)) return comment ? `{${text}}` : text;
 
   let wantsBraces = comment || text.charCodeAt(0) === OPEN_BRACE || text.charCodeAt(0) === QUOTE;
+  if (text.length > LONG_WORD && !BRACE_OR_BACKSLASH.test(text))
+    return wantsBraces || BRACED_FOR.test(text) ? `{${text}}` : escape(text, false);
   let bracesWork = true;
   let depth = 0;
-  for (let at = 0; at < text.length; at++) {
+  for (let at = 0; at < text.length && bracesWork; at++) {
     const code = text.charCodeAt(at);
     if (code === OPEN_BRACE) depth++;
-    else if (code === CLOSE_BRACE) bracesWork &&= --depth >= 0;
+    else if (code === CLOSE_BRACE) bracesWork = --depth >= 0;
     else if (code === BACKSLASH) {
       wantsBraces = true;
-      bracesWork &&= ++at < text.length && text.charCodeAt(at) !== 10;
+      bracesWork = ++at < text.length && text.charCodeAt(at) !== 10;
     } else wantsBraces ||= isListSpace(code) || code === 36 || code === 59 || code === 91;
   }
-  if (!bracesWork || depth !== 0) return (comment ? '\\' : '') + escape(text, ESCAPED_WITH_BRACES);
-  return wantsBraces ? `{${text}}` : escape(text, ESCAPED_WITHOUT_BRACES);
+  if (!bracesWork || depth !== 0) return (comment ? '\\' : '') + escape(text, true);
+  return wantsBraces ? `{${text}}` : escape(text, false);
 }
 
-function escape(text: string, characters: string): string {
+/** Unless `all`, only the characters that braces are not used for. */
+function escape(text: string, all: boolean): string {
   const output = new TextOutput();
-  let copied = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (isUsual(code) || !characters.includes(text[at])) continue;
-    output.add(`${text.slice(copied, at)}\\${code < 32 ? CONTROL_NAMES[code - 9] : text[at]}`);
-    copied = at + 1;
+  const units = roomForUnits(2 * ESCAPED_AT_ONCE);
+  for (let at = 0; at < text.length;) {
+    let count = 0;
+    for (const end = Math.min(at + ESCAPED_AT_ONCE, text.length); at < end; at++) {
+      const code = text.charCodeAt(at);
+      const isEscaped = all ? isSpecial(code) : code === QUOTE || code === 93;
+      if (isEscaped) units[count++] = BACKSLASH;
+      units[count++] = isEscaped && code < 32 ? CONTROL_NAMES.charCodeAt(code - 9) : code;
+    }
+    output.add(unitsToText(units, count));
   }
-  output.add(text.slice(copied));
   return output.finish();
 }
