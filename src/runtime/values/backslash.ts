@@ -1,6 +1,7 @@
 /** Backslash sequences, which scripts and lists share. */
 
 import { reserve } from '../meter.ts';
+import { digitValue } from './short-numbers.ts';
 
 /** Each sequence adds two links to a chain of strings. */
 const SEQUENCE_BYTES = 64;
@@ -37,9 +38,9 @@ function readCode(source: string, start: number, limit: number, radix: number, l
   let code = 0;
   let end = start;
   for (; end < limit; end++) {
-    const longer = code * radix + parseInt(source[end], radix);
-    if (!(longer <= largest)) break;
-    code = longer;
+    const digit = digitValue(source.charCodeAt(end));
+    if (digit >= radix || code * radix + digit > largest) break;
+    code = code * radix + digit;
   }
   // Tcl 8.6 cannot write a character beyond 16 bits as one escape.
   return { text: String.fromCharCode(code > 0xffff ? 0xfffd : code), end };

@@ -2,16 +2,20 @@
 
 import { TclDouble } from './double.ts';
 
+/** The value of a digit up to `f`, or 16 for any other character. */
+export function digitValue(code: number): number {
+  if (code >= 48 && code <= 57) return code - 48;
+  return (code | 32) >= 97 && (code | 32) <= 102 ? (code | 32) - 87 : 16;
+}
+
 /** Tables of constants are usually written like this. */
 export function shortHexadecimal(text: string): number | undefined {
   if (text.length < 3 || text.length > 15 || (text.charCodeAt(1) | 32) !== 120) return undefined;
   let integer = 0;
   for (let at = 2; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    const letter = (code | 32) - 87;
-    if (code >= 48 && code <= 57) integer = integer * 16 + (code - 48);
-    else if (letter >= 10 && letter <= 15) integer = integer * 16 + letter;
-    else return undefined;
+    const digit = digitValue(text.charCodeAt(at));
+    if (digit > 15) return undefined;
+    integer = integer * 16 + digit;
   }
   return integer;
 }

@@ -6,8 +6,8 @@ import { choose } from '../../runtime/commands/usage.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import { reserveText } from '../../runtime/meter.ts';
 import { isListSpace } from '../../runtime/values/list-syntax.ts';
+import { digitValue } from '../../runtime/values/short-numbers.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { digitValue } from '../strings/characters.ts';
 import { fillFromHex, finishBytes, startBytes } from './output.ts';
 
 function invalid(what: string, text: string, at: number): Completion {

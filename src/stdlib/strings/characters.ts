@@ -93,9 +93,3 @@ export function titleCode(code: number): number {
   if (code >= 0x1f1 && code <= 0x1f3) return 0x1f2;
   return code >= 0x10d0 && code <= 0x10ff ? code : upperCode(code);
 }
-
-/** The value of a digit up to `f`, or 16 for any other character. */
-export function digitValue(code: number): number {
-  if (code >= 48 && code <= 57) return code - 48;
-  return (code | 32) >= 97 && (code | 32) <= 102 ? (code | 32) - 87 : 16;
-}

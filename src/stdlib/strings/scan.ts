@@ -7,10 +7,11 @@ import { reserveInteger, spend } from '../../runtime/meter.ts';
 import { TclDouble } from '../../runtime/values/double.ts';
 import { listOf } from '../../runtime/values/list.ts';
 import { fromBigInt, type Integer } from '../../runtime/values/number.ts';
+import { digitValue } from '../../runtime/values/short-numbers.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
 import { wordsOf } from '../../runtime/values/words.ts';
 import { internalLength } from '../encodings/unicode.ts';
-import { digitValue, isSpace } from './characters.ts';
+import { isSpace } from './characters.ts';
 import { LITERAL, parseScan, SKIP_SPACE, type ScanTemplate, type Step } from './scan-fields.ts';
 import { TemplateCache } from './templates.ts';
 
