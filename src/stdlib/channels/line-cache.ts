@@ -50,7 +50,8 @@ export class LineCache {
     const window = bytes.subarray(start, start + this.runSize);
     const length = window.lastIndexOf(LINE_FEED) + 1;
     this.runSize = Math.min(2 * this.runSize, LARGEST_RUN);
-    if (length === 0) return;
+    // Where carriage returns end the lines, a longer run would only be searched in vain for each of them.
+    if (length === 0) return translation === 'auto' && window.includes(RETURN) ? this.clear() : undefined;
     const text = encoding.decode(window.subarray(0, length));
     this.stripsReturn = translation !== 'lf' && text.includes('\r');
     const isIrregular =
