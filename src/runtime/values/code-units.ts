@@ -6,6 +6,11 @@ type Codes = Uint8Array | Uint16Array;
 
 export const SURROGATE = /[\ud800-\udfff]/;
 
+/** A Latin-1 code as a JavaScript regular expression spells it. */
+export function hexEscape(code: number): string {
+  return `\\x${code.toString(16).padStart(2, '0')}`;
+}
+
 const FEW_UNITS = 24;
 const ARGUMENTS_PER_CALL = 8192;
 

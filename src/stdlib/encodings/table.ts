@@ -1,7 +1,7 @@
 /** Encodings that look up each character, of one or two bytes, in a table. */
 
 import { reserveText } from '../../runtime/meter.ts';
-import { roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
+import { hexEscape, latin1Converter, roomForUnits, unitsToText } from '../../runtime/values/code-units.ts';
 import { passingBytes } from '../../runtime/values/passing-bytes.ts';
 import { statelessEncoding, type Encoding, type Progress } from './encoding.ts';
 
@@ -53,14 +53,35 @@ export class CodeTable {
   }
 }
 
+/** Beyond this many bytes a search is quicker than a loop. */
+const SHORT = 64;
+
+/** Finds a byte that does not stand for the character with its own code. */
+function patternOfOthers({ leads, characters }: CodeTable): RegExp {
+  let others = '';
+  for (let byte = 0; byte < 256; byte++)
+    if (leads[byte] === 1 || (characters[byte] || byte) !== byte) others += hexEscape(byte);
+  return new RegExp(`[${others}]`);
+}
+
 export function tableEncoding(name: string, table: CodeTable): Encoding {
+  let others: RegExp | undefined;
   return statelessEncoding(
     name,
     (bytes, maxChars, final, progress) => {
-      reserveText(Math.min(bytes.length, maxChars));
-      const units = roomForUnits(Math.min(bytes.length, maxChars));
+      const most = (progress.consumed = Math.min(bytes.length, maxChars) | 0);
+      reserveText(most);
+      if (most > SHORT) {
+        const text = latin1Converter.read(bytes, 0, most);
+        if (!(others ??= patternOfOthers(table)).test(text)) return text;
+      }
+      const units = roomForUnits(most);
+      const { leads, characters } = table;
       let count = 0;
-      for (progress.consumed = 0; progress.consumed < bytes.length && count < maxChars;) {
+      // Most tables have no code of two bytes.
+      for (; count < most && leads[bytes[count]] === 0; count++)
+        units[count] = characters[bytes[count]] || bytes[count];
+      for (progress.consumed = count; progress.consumed < bytes.length && count < most;) {
         const character = table.read(bytes, progress);
         if (character >= 0) units[count++] = character;
         else if (final) progress.consumed++;

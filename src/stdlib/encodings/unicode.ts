@@ -2,7 +2,7 @@
 
 import { reserve, reserveText } from '../../runtime/meter.ts';
 import { bytesToText, copyLowBytes, hasWideCharacter } from '../../runtime/values/bytes.ts';
-import { roomForUnits, SURROGATE, unitsToText } from '../../runtime/values/code-units.ts';
+import { latin1Converter, roomForUnits, SURROGATE, unitsToText } from '../../runtime/values/code-units.ts';
 import { passingBytes } from '../../runtime/values/passing-bytes.ts';
 import { statelessEncoding, type Encoding, type Progress } from './encoding.ts';
 
@@ -14,6 +14,7 @@ const LONG = 512;
 /** V8 is many times slower to find one of these than any `SURROGATE`. */
 const LONE_SURROGATE = /[\ud800-\udbff](?![\udc00-\udfff])|(?<![\ud800-\udbff])[\udc00-\udfff]/;
 const NOT_ONE_BYTE = /[\0\x80-\uffff]/;
+const SEQUENCE_START = /[\xc0-\xf4][\x80-\xbf]/;
 
 let nativeDecoder: InstanceType<typeof TextDecoder> | undefined;
 let nativeEncoder: InstanceType<typeof TextEncoder> | undefined;
@@ -51,6 +52,9 @@ function decodeUtf8(bytes: Uint8Array, maxChars: number, final: boolean, progres
     const text = nativeDecoder.decode(bytes.subarray(0, end));
     progress.consumed = end;
     if (!text.includes('\ufffd')) return text;
+    // Most input that is not UTF-8 is Latin-1 throughout.
+    const plain = latin1Converter.read(bytes, 0, end);
+    if (!SEQUENCE_START.test(plain)) return plain;
   }
   const units = roomForUnits(Math.min(end, maxChars + 1));
   let count = 0;

@@ -6,6 +6,7 @@ import { choose, wrongArgs } from '../../runtime/commands/usage.ts';
 import { attempt, unlessFailing } from '../../runtime/completion.ts';
 import { spendOn } from '../../runtime/meter.ts';
 import { FIRST_WINDOW, isBeingBuilt } from '../../runtime/values/builder.ts';
+import { hexEscape } from '../../runtime/values/code-units.ts';
 import { parseList } from '../../runtime/values/list-syntax.ts';
 import { toList } from '../../runtime/values/list.ts';
 import { integerOf, numericOf, parseBooleanWord } from '../../runtime/values/number.ts';
@@ -25,7 +26,7 @@ const SHORT_TEXT = 32;
 /** Finds the first character that is not ASCII with one of these traits. */
 function patternOfOthers(traits: number): RegExp {
   const codes = Array.from({ length: 128 }, (_, code) => code).filter((code) => traitsOf(code) & traits);
-  return new RegExp(`[^${codes.map((code) => `\\x${code.toString(16).padStart(2, '0')}`).join('')}]`);
+  return new RegExp(`[^${codes.map(hexEscape).join('')}]`);
 }
 
 function everyCharacter(traits: number): Test {

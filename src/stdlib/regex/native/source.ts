@@ -1,6 +1,7 @@
 /** A tree in JavaScript's syntax. */
 
 import { isNameCharacter } from '../../../compiler/parser.ts';
+import { hexEscape } from '../../../runtime/values/code-units.ts';
 import { wordCharacters, type CharSet } from '../syntax/char-set.ts';
 import { prefersShortest, Trait, type Constraint, type Node } from '../syntax/tree.ts';
 
@@ -47,7 +48,7 @@ function openerOf(node: Node): string | undefined {
 /** ASCII punctuation might be syntax. The rest stand for themselves, which V8 reads far sooner. */
 function escape(code: number): string {
   const isPlain = code > 0x7f || isNameCharacter(code);
-  return isPlain ? String.fromCharCode(code) : `\\x${code.toString(16).padStart(2, '0')}`;
+  return isPlain ? String.fromCharCode(code) : hexEscape(code);
 }
 
 /** The large sets are shared by many patterns. */
