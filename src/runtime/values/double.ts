@@ -1,5 +1,6 @@
 /** Floating-point values, and how Tcl spells them. */
 
+import { general } from './float-digits.ts';
 import { TclObject } from './value.ts';
 
 /** Doubles are boxed so that a bare `number` always means an integer: 2.0 and 2 are different strings. */
@@ -36,14 +37,15 @@ export function formatDouble(value: number, precision = doubleFormat.precision):
   return withPoint(value);
 }
 
+/** Like `%g`, except that it always looks like a double, and has no exponent below 1e17. */
 function formatRounded(magnitude: number, precision: number): string {
-  const [mantissa, power] = magnitude.toExponential(precision - 1).split('e');
-  const exponent = Number(power);
-  const digits = mantissa.replace('.', '').replace(/0+$/, '');
-  if (exponent < -4 || exponent > 16)
-    return `${digits.replace(/^.(?=.)/, '$&.')}e${power[0]}${power.slice(1).padStart(2, '0')}`;
-  if (exponent < 0) return `0.${'0'.repeat(-exponent - 1)}${digits}`;
-  return `${digits.slice(0, exponent + 1).padEnd(exponent + 1, '0')}.${digits.slice(exponent + 1) || '0'}`;
+  const text = general(magnitude, precision, false);
+  const mark = text.indexOf('e');
+  if (mark < 0) return text.includes('.') ? text : `${text}.0`;
+  const exponent = Number(text.slice(mark + 1));
+  if (exponent < 0 || exponent > 16) return text;
+  const digits = text.slice(0, mark).replace('.', '');
+  return `${digits.padEnd(exponent + 1, '0')}.0`;
 }
 
 function withPoint(value: number): string {

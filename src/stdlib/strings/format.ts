@@ -3,9 +3,9 @@
 import { pureVariadic } from '../../runtime/commands/define.ts';
 import { tclError, type Completion } from '../../runtime/completion.ts';
 import { reserveText } from '../../runtime/meter.ts';
+import { exponential, fixed, general } from '../../runtime/values/float-digits.ts';
 import { requireInteger, toDouble, toInt, type Integer } from '../../runtime/values/number.ts';
 import { toText, type Value } from '../../runtime/values/value.ts';
-import { exponential, fixed, general } from './float-digits.ts';
 import { ABSENT, FROM_ARGUMENT, parseFormat, positionOutOfRange, type Field } from './format-fields.ts';
 import { TemplateCache } from './templates.ts';
 

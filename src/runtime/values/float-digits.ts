@@ -5,7 +5,7 @@
  * to even, and they stop at 100 digits. Those cases are worked out in integers.
  */
 
-import { reserveText } from '../../runtime/meter.ts';
+import { reserveText } from '../meter.ts';
 
 const NATIVE_DIGITS = 100;
 /** No double has a nonzero digit further than this from the point, or from its first digit. */
