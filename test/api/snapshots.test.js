@@ -135,14 +135,6 @@ test('an ensemble that a copy has not used still ends with its namespace', () =>
   expect(`${template.spawn().snapshot().spawn().eval(script)}`).toBe('{} {}');
 });
 
-test('a variable that a copy has not used is gone when the destructors of its namespace run', () => {
-  const tcl = new Interp();
-  tcl.eval(
-    'namespace eval lib {variable x 1; oo::class create C {destructor {set ::saw [info exists ::lib::x]}}; C create o}',
-  );
-  expect(`${tcl.snapshot().spawn().eval('namespace delete lib; set saw')}`).toBe('0');
-});
-
 test.each([
   ['from outside', 'namespace delete outer'],
   ['by its own proc', 'outer::leave'],
@@ -152,6 +144,14 @@ test.each([
     namespace eval outer::inner {namespace ensemble create -command ::lib}
     proc outer::leave {} {namespace delete ::outer}`);
   expect(`${tcl.snapshot().spawn().eval(`${deletion}; info commands lib`)}`).toBe('');
+});
+
+test('a variable that a copy has not used is gone when the destructors of its namespace run', () => {
+  const tcl = new Interp();
+  tcl.eval(
+    'namespace eval lib {variable x 1; oo::class create C {destructor {set ::saw [info exists ::lib::x]}}; C create o}',
+  );
+  expect(`${tcl.snapshot().spawn().eval('namespace delete lib; set saw')}`).toBe('0');
 });
 
 test('host commands and watchers get the copy that called them', () => {

@@ -1,17 +1,19 @@
 // Stops a script wherever a command accounts for its work, and checks that nothing is left half done.
 
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { afterAll, describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { Interp } from '../../src/api/index.ts';
 import { nodeHost } from '../../src/node/index.ts';
 import { meter } from '../../src/runtime/meter.ts';
 import { TIERS } from '../api/support.js';
+import { scratchFolder } from '../support/tclvm.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'tclvm-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+let folder;
+beforeEach(() => {
+  folder = scratchFolder();
+});
 
 /** Runs `script` with each `spend` a poll, and aborts it at one of those. Returns whether it got that far. */
 async function stopAtPoll(tcl, script, polls) {
