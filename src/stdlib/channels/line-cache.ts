@@ -51,7 +51,8 @@ export class LineCache {
     const length = window.lastIndexOf(LINE_FEED) + 1;
     this.runSize = Math.min(2 * this.runSize, LARGEST_RUN);
     // Where carriage returns end the lines, a longer run would only be searched in vain for each of them.
-    if (length === 0) return translation === 'auto' && window.includes(RETURN) ? this.clear() : undefined;
+    if (length === 0 && translation === 'auto' && window.includes(RETURN)) this.clear();
+    if (length === 0) return;
     const text = encoding.decode(window.subarray(0, length));
     this.stripsReturn = translation !== 'lf' && text.includes('\r');
     const isIrregular =

@@ -69,10 +69,11 @@ export function tableEncoding(name: string, table: CodeTable): Encoding {
   return statelessEncoding(
     name,
     (bytes, maxChars, final, progress) => {
-      const most = (progress.consumed = Math.min(bytes.length, maxChars) | 0);
+      const most = Math.min(bytes.length, maxChars) | 0;
       reserveText(most);
       if (most > SHORT) {
         const text = latin1Converter.read(bytes, 0, most);
+        progress.consumed = most;
         if (!(others ??= patternOfOthers(table)).test(text)) return text;
       }
       const units = roomForUnits(most);
